@@ -1,0 +1,1 @@
+"""Rome: parser, type checker, evaluator and editor queries."""

@@ -1,0 +1,1 @@
+"""From surface declarations to kernel terms: kinds, unification, entailment and generalisation."""

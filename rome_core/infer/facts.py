@@ -1,0 +1,63 @@
+"""What inference learnt about the parts of one declaration, for the editor's questions.
+
+Types here may mention the declaration's own variables and, where it has errors, `Meta`s.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from rome_core.syntax import tree
+from rome_core.syntax.places import Site
+from rome_core.types.syntax import Predicate, Type, Var
+
+
+class Derivation(NamedTuple):
+    """`rule` is the paper's name, such as `n-trans`; an assumption is `n-ax`."""
+
+    rule: str
+    conclusion: Predicate
+    premises: tuple[Derivation, ...]
+
+
+class Obligation(NamedTuple):
+    """A predicate as a use instantiated it, and why it holds, if it does."""
+
+    predicate: Predicate
+    derivation: Derivation | None
+
+
+class Surroundings(NamedTuple):
+    """What is in force at a point, outermost first. Shadowed bindings are left out."""
+
+    type_variables: tuple[Var, ...]
+    assumptions: tuple[Predicate, ...]
+    bindings: tuple[tuple[str, Type], ...]
+
+
+class TermFact(NamedTuple):
+    """`type` is the term's type there: what was expected of it or, for a head, its instance."""
+
+    type: Type
+    surroundings: Surroundings
+    # For a name or a constant: its own type, and how this use instantiated it.
+    scheme: Type | None = None
+    type_arguments: tuple[tuple[str, Type], ...] = ()
+    obligations: tuple[Obligation, ...] = ()
+
+
+@dataclass(slots=True)
+class Facts:
+    # Every term, but for parts that an error kept from being checked.
+    terms: dict[tree.Term, TermFact] = field(default_factory=dict)
+    # The use of `++`, `|` or `^` at each operator, by the start of its span.
+    operators: dict[int, TermFact] = field(default_factory=dict)
+    # The types of parameters, lambda binders and `let`s.
+    binders: dict[tree.Name, Type] = field(default_factory=dict)
+    # Every written type and type binder, as elaborated; its kind is the type's `kind`.
+    types: dict[tree.Type | tree.Name, Type] = field(default_factory=dict)
+    # The written row entries that a label was checked against, by the start of its span.
+    label_entries: dict[int, tuple[Site, ...]] = field(default_factory=dict)
+    # For a quote with no text yet, by its start: the labels that the types allow, if they tell.
+    label_choices: dict[int, dict[str, Type]] = field(default_factory=dict)

@@ -1,0 +1,48 @@
+"""What checking a declaration gives: always a result, and the problems beside it."""
+
+from typing import NamedTuple
+
+from rome_core.infer.facts import Derivation, Facts
+from rome_core.kernel.terms import Term
+from rome_core.syntax.problems import Problem
+from rome_core.syntax.tree import Signature
+from rome_core.types.syntax import Synonym, Type
+
+
+class CheckedSynonym(NamedTuple):
+    synonym: Synonym
+    problems: tuple[Problem, ...]
+    facts: Facts | None
+
+
+class CheckedType(NamedTuple):
+    """A closed type, with `Unknown` for what errors have spoilt."""
+
+    type: Type
+    problems: tuple[Problem, ...]
+    facts: Facts | None
+
+
+class DeclaredType(NamedTuple):
+    """A definition's signature, and the type that `check_signature` gave it."""
+
+    signature: Signature
+    type: Type
+
+
+class CheckedDefinition(NamedTuple):
+    # The signature's type, else the inferred one, else `Unknown`.
+    type: Type
+    problems: tuple[Problem, ...]
+    # Warnings whose spans are in the signature: assumptions that nothing needs.
+    signature_problems: tuple[Problem, ...]
+    # Only when asked for, and only if neither it nor what it uses is spoilt by an error.
+    term: Term | None
+    facts: Facts | None
+
+
+class Entailed(NamedTuple):
+    """The derivation, or else the problems that say why there is none."""
+
+    derivation: Derivation | None
+    problems: tuple[Problem, ...]

@@ -1,0 +1,20 @@
+"""What inference asks of the module around a declaration."""
+
+from typing import Protocol
+
+from rome_core.kernel.terms import Global
+from rome_core.types.syntax import Synonym
+
+
+class Scope(Protocol):
+    """A result depends on its declaration's text and on the answers given here, and nothing else.
+
+    What is declared but has no usable type is answered with `syntax.Unknown` for its body or type.
+    """
+
+    @property
+    def module(self) -> str: ...
+
+    def type_named(self, name: str) -> Synonym | None: ...
+
+    def term_named(self, name: str) -> Global | None: ...

@@ -1,0 +1,1 @@
+"""The explicit calculus of the paper and its checker, which infers nothing."""

@@ -1,0 +1,1 @@
+"""Text to surface trees: layout, parsing, recovery and formatting."""

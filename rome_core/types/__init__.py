@@ -1,0 +1,1 @@
+"""Kinds and types: evaluation, normal forms, conversion and printing."""

@@ -1,0 +1,53 @@
+"""A bound on the work spent on one definition or one printed type, and a way to interrupt it."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+_STEPS_BETWEEN_POLLS = 1_000
+
+
+class BudgetExceeded(Exception):
+    pass
+
+
+class _Meter(threading.local):
+    until_poll = _STEPS_BETWEEN_POLLS
+    left = float("inf")
+    poll: Callable[[], None] | None = None
+
+
+_meter = _Meter()
+
+
+def spend(steps: int = 1) -> None:
+    meter = _meter
+    meter.until_poll -= steps
+    if meter.until_poll < 0:
+        meter.left -= _STEPS_BETWEEN_POLLS - meter.until_poll
+        meter.until_poll = _STEPS_BETWEEN_POLLS
+        if meter.left < 0:
+            raise BudgetExceeded
+        if meter.poll is not None:
+            meter.poll()
+
+
+@contextmanager
+def limited_to(steps: float) -> Iterator[None]:
+    """Gives the enclosed work a budget of its own; past it, `BudgetExceeded` is raised."""
+    outer = _meter.left, _meter.until_poll
+    _meter.left, _meter.until_poll = steps, _STEPS_BETWEEN_POLLS
+    try:
+        yield
+    finally:
+        _meter.left, _meter.until_poll = outer
+
+
+@contextmanager
+def polling(poll: Callable[[], None] | None) -> Iterator[None]:
+    """Calls `poll` every few milliseconds of the enclosed work. It cancels the work by raising."""
+    outer, _meter.poll = _meter.poll, poll
+    try:
+        yield
+    finally:
+        _meter.poll = outer

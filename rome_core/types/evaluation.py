@@ -1,0 +1,219 @@
+"""Evaluation of types: the paper's equivalence rules, read from left to right.
+
+`evaluate` and `apply` never look at a metavariable's solution, and what `force` and `head_normal`
+remember is keyed by the solutions that they saw. So inference may take a solution back.
+"""
+
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.budget import spend
+from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kind
+from rome_core.types.values import Environment, Value, neutral
+
+_EMPTY: Environment = {}
+
+
+def evaluate(type_: t.Type, environment: Environment = _EMPTY) -> Value:
+    """A variable that the environment lacks stands for itself."""
+    if type(type_) is t.Var:
+        return environment.get(type_) or neutral(type_)
+    if type_.value is not None:
+        return type_.value
+    if type_.free:
+        return _evaluate(type_, environment)
+    value = type_.value = _evaluate(type_, _EMPTY)
+    if value.source is None:
+        value.source = type_
+    return value
+
+
+def _evaluate(type_: t.Type, env: Environment) -> Value:
+    if type(type_) is t.Arrow:
+        return v.Arrow(evaluate(type_.parameter, env), evaluate(type_.result, env))
+    if type(type_) is t.Apply:
+        return apply(evaluate(type_.function, env), evaluate(type_.argument, env))
+    if type(type_) is t.Forall:
+        return v.Forall(type_, env)
+    if type(type_) is t.Xi:
+        return v.Xi(type_.former, evaluate(type_.row, env))
+    if type(type_) is t.Singleton:
+        return v.Singleton(evaluate(type_.operand, env))
+    if type(type_) is t.Row:
+        return _evaluate_row(type_, env)
+    if type(type_) is t.Qualified:
+        return v.Qualified(evaluate_predicate(type_.predicate, env), evaluate(type_.body, env))
+    if type(type_) is t.Label:
+        return v.Label(type_.name, type_.origin)
+    if type(type_) is t.Lambda:
+        return v.Lambda(type_, env)
+    if type(type_) is t.Mu:
+        return v.Mu(evaluate(type_.functor, env))
+    if type(type_) is t.Map:
+        return v.Map(evaluate(type_.operator, env), evaluate(type_.row, env))
+    if type(type_) is t.Complement:
+        return v.Complement(evaluate(type_.whole, env), evaluate(type_.removed, env))
+    if type(type_) is t.Synonym:
+        return v.Folded(type_, (), type_.kind)
+    if type(type_) is t.Meta:
+        return neutral(type_)
+    return v.STRING if type(type_) is t.String else v.Unknown(type_.kind)
+
+
+def _evaluate_row(row: t.Row, env: Environment) -> Value:
+    entries, origins = {}, {}
+    for label, entry in row.entries:
+        if type(label) is not t.Label:
+            return v.Labelled(evaluate(label, env), evaluate(entry, env), row.kind)
+        entries[label.name] = evaluate(entry, env)
+        if label.origin is not None:
+            origins[label.name] = label.origin
+    return v.Literal(entries, origins, row.kind)
+
+
+def evaluate_predicate(predicate: t.Predicate, environment: Environment = _EMPTY) -> v.Predicate:
+    rows = tuple([evaluate(row, environment) for row in predicate.rows])
+    return v.Predicate(predicate.relation, rows)
+
+
+def instantiate(closure: v.Closure, argument: Value) -> Value:
+    """The body of a `∀` or a `λ`, with `argument` for its variable."""
+    spend()
+    binder = closure.binder
+    return evaluate(binder.body, {**closure.environment, binder.var: argument})
+
+
+def apply(function: Value, argument: Value) -> Value:
+    if type(function) is v.Folded:
+        arguments = (*function.arguments, argument)
+        return v.Folded(function.synonym, arguments, result_kind(function.kind))
+    if type(function) is v.Lambda:
+        return instantiate(function, argument)  # e-β
+    if type(function) is v.Neutral:
+        return v.Neutral(function.head, (*function.arguments, argument), result_kind(function.kind))
+    if type(function) is v.Xi:
+        lifted = v.Map(v.Applying(argument, function.kind), function.row)
+        return v.Xi(function.former, lifted)  # e-lift
+    if type(function) is v.Applying:
+        return apply(argument, function.argument)
+    if type(function) is v.Composed:
+        return apply(function.outer, apply(function.inner, argument))
+    if type(function) is v.Forming:
+        return v.Xi(function.former, argument)
+    return v.Unknown(result_kind(function.kind))
+
+
+def apply_all(function: Value, arguments: tuple[Value, ...]) -> Value:
+    for argument in arguments:
+        function = apply(function, argument)
+    return function
+
+
+def fresh(name: str, kind: Kind) -> tuple[t.Var, Value]:
+    """A new variable with which to look under a binder, and its value."""
+    var = t.Var(name, kind)
+    return var, neutral(var)
+
+
+def force(value: Value) -> Value:
+    """Replaces a solved metavariable at the head. Synonyms stay folded."""
+    while type(value) is v.Neutral:
+        head = value.head
+        if type(head) is not t.Meta or head.solution is None:
+            break
+        if not value.arguments:
+            value = head.solution
+            continue
+        if value.reduced is None or value.reduced[0] is not head.solution:
+            value.reduced = head.solution, apply_all(head.solution, value.arguments)
+        value = value.reduced[1]
+    return value
+
+
+def unfold(folded: v.Folded) -> Value:
+    if folded.unfolded is None:
+        folded.unfolded = apply_all(evaluate(folded.synonym.body), folded.arguments)
+    return folded.unfolded
+
+
+def head_normal(value: Value) -> Value:
+    """The value with its outermost constructor exposed.
+
+    A row comes out as a `Literal`, a `Labelled` with a neutral label, a `Neutral`, a `Map` over a
+    `Neutral`, an inert `Complement` of two such rows, or `Unknown`.
+    """
+    while True:
+        if type(value) is v.Neutral:
+            head = value.head
+            if type(head) is not t.Meta or head.solution is None:
+                return value
+            value = force(value) if value.arguments else head.solution
+        elif type(value) is v.Folded:
+            value = value.unfolded or unfold(value)
+        elif type(value) is v.Map:
+            return _reduce_map(value)
+        elif type(value) is v.Labelled:
+            return _reduce_labelled(value)
+        elif type(value) is v.Complement:
+            return _reduce_complement(value)
+        elif type(value) is v.Xi and type(kind := resolve(value.kind)) is RowKind:
+            value = v.Map(v.Forming(value.former, kind.entry), value.row)  # e-Ξ
+        else:
+            return value
+
+
+def _reduce_map(mapped: v.Map) -> Value:
+    row = head_normal(mapped.row)
+    if type(row) is v.Neutral and row is mapped.row:
+        return mapped
+    if mapped.reduced is None or mapped.reduced[0] is not row:
+        mapped.reduced = row, _push_map(mapped.operator, row, mapped.kind)
+    return head_normal(mapped.reduced[1])
+
+
+def _push_map(operator: Value, row: Value, kind: Kind) -> Value:
+    if type(row) is v.Literal:  # e-map
+        spend(len(row.entries))
+        entries = {label: apply(operator, entry) for label, entry in row.entries.items()}
+        return v.Literal(entries, row.origins, kind)
+    if type(row) is v.Labelled:  # e-map
+        return v.Labelled(row.label, apply(operator, row.entry), kind)
+    if type(row) is v.Map:  # e-map-∘
+        return v.Map(v.Composed(operator, row.operator), row.row)
+    if type(row) is v.Complement:  # e-map-∖
+        return v.Complement(v.Map(operator, row.whole), v.Map(operator, row.removed))
+    return v.Map(operator, row) if type(row) is v.Neutral else v.Unknown(kind)
+
+
+def _reduce_labelled(row: v.Labelled) -> Value:
+    label = head_normal(row.label)
+    if type(label) is v.Label:
+        origins = {} if label.origin is None else {label.name: label.origin}
+        return v.Literal({label.name: row.entry}, origins, row.kind)
+    return v.Unknown(row.kind) if type(label) is v.Unknown else row
+
+
+def _reduce_complement(row: v.Complement) -> Value:
+    whole, removed = head_normal(row.whole), head_normal(row.removed)
+    if type(whole) is v.Unknown or type(removed) is v.Unknown:
+        return v.Unknown(row.kind)
+    if type(whole) is not v.Literal or type(removed) is not v.Literal:
+        return row
+    if row.reduced is None or row.reduced[0] is not whole or row.reduced[1] is not removed:
+        row.reduced = whole, removed, subtract(whole, removed)  # e-∖
+    return row.reduced[2]
+
+
+def subtract(whole: v.Literal, removed: v.Literal) -> v.Literal:
+    """By label alone, as the authors' mechanisation does."""
+    kept = {label: entry for label, entry in whole.entries.items() if label not in removed.entries}
+    return v.Literal(kept, whole.origins, whole.kind)
+
+
+def split_map(row: Value) -> tuple[Value | None, Value]:
+    """A head normal row as `φ* ρ`; the operator is None where it is the identity (e-map-id)."""
+    return (row.operator, row.row) if type(row) is v.Map else (None, row)
+
+
+def entry_variable(row: Value) -> tuple[t.Var, Value]:
+    """A new variable that stands for any one entry of the row."""
+    return fresh("t", entry_kind(row.kind))

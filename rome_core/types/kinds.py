@@ -1,0 +1,104 @@
+"""Kinds: κ ::= ★ | L | R[κ] | κ → κ."""
+
+from __future__ import annotations
+
+
+class Kind:
+    __slots__ = ()
+
+
+class BaseKind(Kind):
+    __slots__ = ("name",)
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+class RowKind(Kind):
+    __slots__ = __match_args__ = ("entry",)
+
+    def __init__(self, entry: Kind) -> None:
+        self.entry = entry
+
+
+class ArrowKind(Kind):
+    __slots__ = __match_args__ = ("parameter", "result")
+
+    def __init__(self, parameter: Kind, result: Kind) -> None:
+        self.parameter = parameter
+        self.result = result
+
+
+class KindMeta(Kind):
+    """A kind that inference has yet to find. One that it never finds is ★."""
+
+    __slots__ = ("solution",)
+
+    def __init__(self) -> None:
+        self.solution: Kind | None = None
+
+
+STAR = BaseKind("*")
+LABEL = BaseKind("L")
+ROW_OF_TYPES = RowKind(STAR)
+FUNCTOR = ArrowKind(STAR, STAR)
+
+
+def resolve(kind: Kind) -> Kind:
+    while type(kind) is KindMeta and kind.solution is not None:
+        kind = kind.solution
+    return kind
+
+
+def settled(kind: Kind) -> Kind:
+    """The kind with no metavariable in it."""
+    kind = resolve(kind)
+    if isinstance(kind, RowKind):
+        return RowKind(settled(kind.entry))
+    if isinstance(kind, ArrowKind):
+        return ArrowKind(settled(kind.parameter), settled(kind.result))
+    return kind if isinstance(kind, BaseKind) else STAR
+
+
+def same_kind(left: Kind, right: Kind) -> bool:
+    return left is right or show_kind(left) == show_kind(right)
+
+
+# These three are total, so that an ill-kinded type can be built and then rejected.
+
+
+def parameter_kind(kind: Kind) -> Kind:
+    kind = resolve(kind)
+    return kind.parameter if type(kind) is ArrowKind else STAR
+
+
+def result_kind(kind: Kind) -> Kind:
+    kind = resolve(kind)
+    return kind.result if type(kind) is ArrowKind else STAR
+
+
+def entry_kind(kind: Kind) -> Kind:
+    kind = resolve(kind)
+    return kind.entry if type(kind) is RowKind else STAR
+
+
+def ends_in_label(kind: Kind) -> bool:
+    """Whether Π and Σ are missing at this kind."""
+    kind = resolve(kind)
+    if isinstance(kind, RowKind):
+        return ends_in_label(kind.entry)
+    if isinstance(kind, ArrowKind):
+        return ends_in_label(kind.result)
+    return kind is LABEL
+
+
+def show_kind(kind: Kind) -> str:
+    kind = resolve(kind)
+    if isinstance(kind, RowKind):
+        return f"R[{show_kind(kind.entry)}]"
+    if isinstance(kind, ArrowKind):
+        parameter = show_kind(kind.parameter)
+        if isinstance(resolve(kind.parameter), ArrowKind):
+            parameter = f"({parameter})"
+        return f"{parameter} -> {show_kind(kind.result)}"
+    return kind.name if isinstance(kind, BaseKind) else "*"

@@ -1,0 +1,247 @@
+"""Types and predicates as the paper writes them: every map is explicit, every binder has its kind.
+
+A variable is its own identity, and its name only a hint for the printer. Nodes are shared freely,
+so a type is a graph whose tree may be exponentially larger: walk it with a memo or a budget.
+A node's `kind` is what it has if it is well kinded; only the kernel checks that it is.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from rome_core.syntax.places import Site
+from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind, entry_kind, result_kind
+
+if TYPE_CHECKING:
+    from rome_core.types.values import Value
+
+Former = Literal["Pi", "Sigma"]
+Relation = Literal["<", "+", "Fold"]
+
+_CLOSED: frozenset[Var | Meta] = frozenset()
+
+
+class Type:
+    __slots__ = ("free", "kind", "value")
+
+    kind: Kind
+    free: frozenset[Var | Meta]
+    # Kept by evaluation where it does not depend on an environment.
+    value: Value | None
+
+    def _made_of(self, kind: Kind, *parts: Type) -> None:
+        free = _CLOSED
+        for part in parts:
+            if part.free:
+                free = free | part.free if free else part.free
+        self.kind, self.free, self.value = kind, free, None
+
+
+class Var(Type):
+    """α. Inference gives a free one the `level` of the scope that introduced it."""
+
+    __slots__ = ("level", "name")
+    __match_args__ = ("name",)
+
+    def __init__(self, name: str, kind: Kind, level: float = float("inf")) -> None:
+        self.name, self.level = name, level
+        self.kind, self.free, self.value = kind, frozenset((self,)), None
+
+
+class Meta(Type):
+    """A type that inference has yet to find, over the variables of its `level` and below."""
+
+    __slots__ = ("level", "name", "solution", "waiting")
+
+    def __init__(self, name: str, kind: Kind, level: float) -> None:
+        self.name, self.level = name, level
+        self.solution: Value | None = None
+        self.waiting: list[Any] | None = None
+        self.kind, self.free, self.value = kind, frozenset((self,)), None
+
+
+class Synonym(Type):
+    """A declared name for a closed type. `height` exceeds that of every synonym in its body."""
+
+    __slots__ = ("body", "height", "module", "name", "roles")
+    __match_args__ = ("name", "body")
+
+    def __init__(self, name: str, module: str, body: Type, height: int = 0) -> None:
+        self.name, self.module, self.body, self.height = name, module, body, height
+        # Kept by `roles.roles_of`.
+        self.roles: tuple[int, ...] | None = None
+        self._made_of(body.kind)
+
+
+class Unknown(Type):
+    """Stands for a type that an error has spoilt. Inference finds it equal to every type."""
+
+    __slots__ = ()
+
+    def __init__(self, kind: Kind) -> None:
+        self._made_of(kind)
+
+
+class String(Type):
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        self._made_of(STAR)
+
+
+class Origin(NamedTuple):
+    """Where a label was written: as an entry of a row, or else as a use. Equality ignores it."""
+
+    site: Site
+    is_entry: bool
+
+
+class Label(Type):
+    """ℓ, without its quote."""
+
+    __slots__ = ("name", "origin")
+    __match_args__ = ("name",)
+
+    def __init__(self, name: str, origin: Origin | None = None) -> None:
+        self.name, self.origin = name, origin
+        self._made_of(LABEL)
+
+
+class Singleton(Type):
+    """#τ"""
+
+    __slots__ = __match_args__ = ("operand",)
+
+    def __init__(self, operand: Type) -> None:
+        self.operand = operand
+        self._made_of(STAR, operand)
+
+
+class Arrow(Type):
+    """τ → υ"""
+
+    __slots__ = __match_args__ = ("parameter", "result")
+
+    def __init__(self, parameter: Type, result: Type) -> None:
+        self.parameter, self.result = parameter, result
+        self._made_of(STAR, parameter, result)
+
+
+class Forall(Type):
+    """∀α:κ. τ"""
+
+    __slots__ = ("body", "var")
+    __match_args__ = ("var", "body")
+
+    def __init__(self, var: Var, body: Type) -> None:
+        self.var, self.body = var, body
+        self.kind, self.free, self.value = STAR, body.free - var.free, None
+
+
+class Predicate(NamedTuple):
+    """π: `ρ1 ≲ ρ2`, `ρ1 ⊙ ρ2 ∼ ρ3` or `Fold ρ`."""
+
+    relation: Relation
+    rows: tuple[Type, ...]
+
+
+class Qualified(Type):
+    """π ⇒ τ"""
+
+    __slots__ = ("body", "predicate")
+    __match_args__ = ("predicate", "body")
+
+    def __init__(self, predicate: Predicate, body: Type) -> None:
+        self.predicate, self.body = predicate, body
+        self._made_of(STAR, body, *predicate.rows)
+
+
+class Lambda(Type):
+    """λα:κ. τ"""
+
+    __slots__ = ("body", "var")
+    __match_args__ = ("var", "body")
+
+    def __init__(self, var: Var, body: Type) -> None:
+        self.var, self.body = var, body
+        self.kind, self.value = ArrowKind(var.kind, body.kind), None
+        self.free = body.free - var.free
+
+
+class Apply(Type):
+    """φ τ"""
+
+    __slots__ = ("argument", "function")
+    __match_args__ = ("function", "argument")
+
+    def __init__(self, function: Type, argument: Type) -> None:
+        self.function, self.argument = function, argument
+        self._made_of(result_kind(function.kind), function, argument)
+
+
+class Row(Type):
+    """{ξ ▹ τ, ...}: one entry with any label, or entries whose `Label`s ascend."""
+
+    __slots__ = __match_args__ = ("entries",)
+
+    def __init__(self, entries: tuple[tuple[Type, Type], ...], entry_kind: Kind) -> None:
+        self.entries = entries
+        self._made_of(RowKind(entry_kind), *(part for entry in entries for part in entry))
+
+
+class Map(Type):
+    """φ* ρ"""
+
+    __slots__ = __match_args__ = ("operator", "row")
+
+    def __init__(self, operator: Type, row: Type) -> None:
+        self.operator, self.row = operator, row
+        self._made_of(RowKind(result_kind(operator.kind)), operator, row)
+
+
+class Complement(Type):
+    """ρ2 ∖ ρ1"""
+
+    __slots__ = ("removed", "whole")
+    __match_args__ = ("whole", "removed")
+
+    def __init__(self, whole: Type, removed: Type) -> None:
+        self.whole, self.removed = whole, removed
+        self._made_of(whole.kind, whole, removed)
+
+
+class Xi(Type):
+    """Ξ^κ ρ, where Ξ is Π or Σ and ρ has kind R[κ]."""
+
+    __slots__ = __match_args__ = ("former", "row")
+
+    def __init__(self, former: Former, row: Type) -> None:
+        self.former, self.row = former, row
+        self._made_of(entry_kind(row.kind), row)
+
+
+class Mu(Type):
+    """μ φ"""
+
+    __slots__ = __match_args__ = ("functor",)
+
+    def __init__(self, functor: Type) -> None:
+        self.functor = functor
+        self._made_of(STAR, functor)
+
+
+STRING = String()
+
+
+def parts(type_: Type) -> tuple[Type, ...]:
+    """The types directly inside this one. A synonym has none."""
+    match type_:
+        case Apply(left, right) | Arrow(left, right) | Map(left, right) | Complement(left, right):
+            return left, right
+        case Singleton(part) | Mu(part) | Xi(_, part) | Forall(_, part) | Lambda(_, part):
+            return (part,)
+        case Qualified(predicate, body):
+            return *predicate.rows, body
+        case Row(entries):
+            return tuple(part for entry in entries for part in entry)
+    return ()

@@ -1,0 +1,1 @@
+"""The Rome language server."""
