@@ -347,3 +347,11 @@ class Definition(Declaration):
     name: Name
     parameters: tuple[Name, ...]
     body: Term
+
+
+@_node
+class Entailment(Node):
+    """`P, Q => R`, a question put to the REPL."""
+
+    assumptions: tuple[Predicate, ...]
+    goal: Predicate

@@ -1,0 +1,125 @@
+"""Text to trees. Every function answers with a tree and its problems, whatever the text."""
+
+import re
+from itertools import islice
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from rome_core.syntax import automaton, tree
+from rome_core.syntax.building import Builder
+from rome_core.syntax.places import Sort, Span
+from rome_core.syntax.problems import Problem
+from rome_core.syntax.tokens import RESERVED, Token, scan
+from rome_core.syntax.walk import children
+
+# Counted in nodes: an argument in parentheses takes two, and three if it is a lambda.
+MAX_DEPTH = 10_000
+MAX_TOKENS = 1_000_000
+
+_T = TypeVar("_T")
+
+
+class Parsed(NamedTuple):
+    # None when the text does not even say what it declares.
+    declaration: tree.Declaration | None
+    problems: tuple[Problem, ...]
+
+
+class Phrase(NamedTuple, Generic[_T]):
+    tree: _T
+    problems: tuple[Problem, ...]
+
+
+def parse_declaration(text: str) -> Parsed:
+    declaration, problems = _parse("declaration", text)
+    if problems and not isinstance(declaration, tree.Import) and not declaration.name.text:
+        declaration = None
+    return Parsed(declaration, problems)
+
+
+class Heading(NamedTuple):
+    sort: Sort
+    # Empty for an import.
+    name: str
+
+
+_SORTS: dict[type, Sort] = {
+    tree.KindSignature: "kind",
+    tree.TypeDefinition: "type",
+    tree.Signature: "signature",
+    tree.Definition: "definition",
+}
+# Recovery never touches a heading of this form. (It reads `x : t = e` as a definition.)
+_PLAIN_HEADING = re.compile(
+    r"""(type\s+)?+ ([a-zA-Z][\w']*+)
+    (?: \s*+ (:) \s (?:[^=]++ | => | (?<=[\s\w]:)=)*+ \Z
+      | ((?:\s+[a-zA-Z][\w']*+)*+) \s*+ = \s )""",
+    re.ASCII | re.VERBOSE,
+)
+
+
+def heading(text: str) -> Heading | None:
+    """What `parse_declaration` would say that the text declares, mostly without parsing it."""
+    if plain := _PLAIN_HEADING.match(text):
+        keyword, name, colon, parameters = plain.groups("")
+        if RESERVED.isdisjoint([name, *parameters.split()]):
+            if keyword:
+                return Heading("kind" if colon else "type", name)
+            return Heading("signature" if colon else "definition", name)
+    declaration: Any = parse_declaration(text).declaration
+    if isinstance(declaration, tree.Import):
+        return Heading("import", "")
+    return Heading(_SORTS[type(declaration)], declaration.name.text) if declaration else None
+
+
+def parse_term(text: str) -> Phrase[tree.Term]:
+    return _parse("term", text)
+
+
+def parse_type(text: str) -> Phrase[tree.Type]:
+    return _parse("type", text)
+
+
+def parse_entailment(text: str) -> Phrase[tree.Entailment]:
+    return _parse("entailment", text)
+
+
+def _parse(start: automaton.Start, text: str) -> Phrase[Any]:
+    tokens = list(islice((token for token in scan(text) if token[0] != "COMMENT"), MAX_TOKENS + 1))
+    if len(tokens) > MAX_TOKENS:
+        title = f"This is too long to read: the limit is {MAX_TOKENS:,} tokens a declaration"
+        return _give_up(start, tokens, "too-large", title, Span(tokens[0].start, tokens[0].end))
+    end = tokens[-1].end if tokens else 0
+    tokens.append(Token("END", "", end, end))
+
+    builder = Builder()
+    node = automaton.build(start, tokens, builder)
+    problems = builder.problems[:1]
+    if node is None:
+        from rome_core.syntax.recovery import recover  # Correct programs never load it.
+
+        repaired, problems = recover(start, text, tokens)
+        node = automaton.build(start, repaired, Builder())
+
+    if len(tokens) > MAX_DEPTH // 4 and (deep := _too_deep(node)):
+        title = f"This is nested too deeply: the limit is {MAX_DEPTH:,} levels"
+        return _give_up(start, tokens, "too-deep", title, Span(deep.start, deep.start + 1))
+    return Phrase(node, tuple(problems))
+
+
+def _too_deep(root: tree.Node) -> tree.Node | None:
+    level = [root]
+    for _ in range(MAX_DEPTH):
+        level = [child for node in level for child in children(node)]
+        if not level:
+            return None
+    return level[0]
+
+
+def _give_up(
+    start: automaton.Start, tokens: list[Token], code: str, title: str, span: Span
+) -> Phrase[Any]:
+    """Keeps a declaration's sort and name, so that its users have no errors of their own."""
+    from rome_core.syntax.recovery import stub
+
+    problem = Problem(code, title, span, ("Give some of its parts names of their own.",))
+    return Phrase(automaton.build(start, stub(start, tokens), Builder()), (problem,))

@@ -1,0 +1,49 @@
+"""Ways through a surface tree. None of them recurses."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+from functools import cache
+from typing import Any
+
+from rome_core.syntax.tree import Node
+
+
+@cache
+def _parts(sort: Any) -> tuple[str, ...]:
+    """The fields that may hold nodes. Every node declares them in source order."""
+    return tuple(field.name for field in fields(sort) if field.name not in ("start", "end"))
+
+
+def children(node: Node) -> list[Node]:
+    """In source order."""
+    found: list[Node] = []
+    sort: Any = node.__class__
+    for name in _parts(sort):
+        part = getattr(node, name)
+        if isinstance(part, Node):
+            found.append(part)
+        elif part.__class__ is tuple and part and isinstance(part[0], Node):
+            found.extend(part)
+    return found
+
+
+def descendants(root: Node) -> Iterator[Node]:
+    """The root and all below it, each node before its children, in source order."""
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(children(node)))
+
+
+def path_at(root: Node, offset: int) -> list[Node]:
+    """The nodes at a cursor, outermost first.
+
+    A cursor just after a node is on it too, unless another node starts there.
+    """
+    path: list[Node] = []
+    level = [root]
+    while touching := [node for node in level if node.start <= offset <= node.end]:
+        path.append(touching[-1])
+        level = children(touching[-1])
+    return path
