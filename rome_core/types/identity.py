@@ -1,0 +1,49 @@
+"""Whether two types are the same in all that a user could see of them."""
+
+from collections.abc import Hashable
+
+from rome_core.types import syntax as t
+from rome_core.types.kinds import show_kind
+
+# For each bound variable of one side, the variable that the other side bound with it.
+_Partners = dict[t.Type, t.Type]
+
+
+def same_type(a: t.Type, b: t.Type) -> bool:
+    """α-equivalence with equal binder names and entry origins, and synonyms by identity."""
+    return a is b or _same(a, b, {}, {}, set())
+
+
+def _same(a: t.Type, b: t.Type, left: _Partners, right: _Partners, seen: set[Hashable]) -> bool:
+    if isinstance(a, t.Var):
+        return left.get(a, a) is b and right.get(b, b) is a
+    if type(a) is not type(b) or _own_data(a) != _own_data(b):
+        return False
+    # Any difference ends the whole comparison, so a pair that is met again was the same.
+    key = a, b, *[left.get(var) for var in a.free], *[right.get(var) for var in b.free]
+    if key in seen:
+        return True
+    seen.add(key)
+    if isinstance(a, t.Forall | t.Lambda) and isinstance(b, t.Forall | t.Lambda):
+        left, right = {**left, a.var: b.var}, {**right, b.var: a.var}
+    pairs = zip(t.parts(a), t.parts(b), strict=True)
+    return all(_same(x, y, left, right, seen) for x, y in pairs)
+
+
+def _own_data(type_: t.Type) -> object:
+    match type_:
+        case t.Synonym() | t.Meta():
+            return type_
+        case t.Forall(var) | t.Lambda(var):
+            return var.name, show_kind(var.kind)
+        case t.Label(name):
+            return name, type_.origin if type_.origin and type_.origin.is_entry else None
+        case t.Row(entries):
+            return len(entries) or show_kind(type_.kind)
+        case t.Xi(former):
+            return former
+        case t.Qualified(predicate):
+            return predicate.relation
+        case t.Unknown():
+            return show_kind(type_.kind)
+    return None

@@ -1,0 +1,46 @@
+"""Names for variables, which have only hints of their own."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from itertools import count
+from typing import Protocol
+
+from rome_core.syntax.tokens import is_name
+
+
+class Hinted(Hashable, Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+class Names:
+    """Gives each variable a name of its own, and the same one every time."""
+
+    def __init__(self, default: str = "t") -> None:
+        self._default = default
+        self._names: dict[Hinted, str] = {}
+        self._taken: set[str] = set()
+
+    def of(self, var: Hinted) -> str:
+        if var not in self._names:
+            name = self._names[var] = self._unused(var.name)
+            self._taken.add(name)
+        return self._names[var]
+
+    def avoid(self, names: Iterable[str]) -> None:
+        """Keeps variables that are yet to be named from taking these."""
+        self._taken.update(names)
+
+    def inner(self) -> Names:
+        """For the scope of a binder: names given there are free again outside it."""
+        names = Names(self._default)
+        names._names, names._taken = dict(self._names), set(self._taken)
+        return names
+
+    def _unused(self, hint: str) -> str:
+        name = hint if is_name(hint) else self._default
+        stem, numbers = name.rstrip("0123456789"), count(1)
+        while name in self._taken:
+            name = f"{stem}{next(numbers)}"
+        return name
