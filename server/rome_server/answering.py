@@ -1,0 +1,51 @@
+"""A request's time on the analysis thread."""
+
+from concurrent.futures import CancelledError
+from typing import Any
+
+from pygls.exceptions import JsonRpcContentModified
+
+from rome_core import UnreadableFile
+from rome_server.protocol import Reply
+from rome_server.registry import Feature, Later
+from rome_server.session import Session
+
+# In seconds. An edit lets an earlier request work for this long, as the answer is usually still
+# wanted: a client filters completions by what was typed after it asked.
+_PATIENCE = 0.05
+
+
+def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> None:
+    uri = params.text_document.uri if hasattr(params, "text_document") else None
+    text_asked_about: str | None = None
+
+    def attempt() -> None:
+        nonlocal text_asked_about
+        try:
+            request = session.request(uri)
+            if uri is not None:
+                if text_asked_about not in (None, request.text.content):
+                    raise JsonRpcContentModified
+                text_asked_about = request.text.content
+            result = feature.handler(request, params)
+            if isinstance(result, Later):
+                reply.on_cancel(result.work.cancel)
+                result.work.add_done_callback(lambda _: _settle(reply, result))
+            else:
+                reply.succeed(result)
+        except UnreadableFile as error:
+            # An editor asks by itself, also about a file that has just gone.
+            reply.succeed(None) if reply.method.startswith("textDocument/") else reply.fail(error)
+        except Exception as error:
+            reply.fail(error)
+
+    reply.on_cancel(session.job(attempt, patience=_PATIENCE).cancel)
+
+
+def _settle(reply: Reply, later: Later) -> None:
+    try:
+        reply.succeed(later.result())
+    except CancelledError:
+        reply.cancel()
+    except Exception as error:
+        reply.fail(error)

@@ -1,0 +1,59 @@
+"""The server as a process: how it starts and how it ends."""
+
+import gc
+import logging
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import NoReturn
+
+from rome_server import framing
+
+_SECONDS_BETWEEN_CHECKS_ON_CLIENT = 1.0
+
+
+def serve() -> NoReturn:
+    writer = framing.Writer(framing.claim_standard_output())
+    logging.basicConfig(level=logging.WARNING, format="rome-lsp: %(message)s")
+    # The reading thread should not wait the usual 5 ms for the analysis thread at each message.
+    sys.setswitchinterval(0.001)
+
+    def end(status: int) -> NoReturn:
+        writer.close()
+        sys.stderr.flush()
+        # An orderly exit would free every type one by one, which takes seconds.
+        os._exit(status)
+
+    try:
+        gc.disable()
+        from rome_server.server import RomeServer
+
+        server = RomeServer(writer, lambda client: _watch(client, lambda: end(1)))
+        gc.freeze()
+        gc.enable()
+        end(server.serve(framing.bodies(sys.stdin.buffer)))
+    except KeyboardInterrupt:
+        end(130)
+
+
+def _watch(process_id: int, on_death: Callable[[], None]) -> None:
+    """A dead client's pipe stays open if another process has inherited it."""
+
+    def wait() -> None:
+        while _is_alive(process_id):
+            time.sleep(_SECONDS_BETWEEN_CHECKS_ON_CLIENT)
+        on_death()
+
+    # On Windows `os.kill` has no signal that only asks.
+    if os.name == "posix" and process_id > 0:
+        threading.Thread(target=wait, name="client watch", daemon=True).start()
+
+
+def _is_alive(process_id: int) -> bool:
+    try:
+        os.kill(process_id, 0)
+    except OSError as error:
+        return not isinstance(error, ProcessLookupError)
+    return True

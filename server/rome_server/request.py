@@ -1,0 +1,75 @@
+"""What a handler is given beside its params."""
+
+from collections.abc import Iterable, Mapping
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
+
+from rome_core import Location
+from rome_server.client import Client
+from rome_server.documents import Documents
+from rome_server.settings import Settings
+from rome_server.text import Text
+
+
+class Request:
+    """A view of the workspace, good until the next change. Offsets count code points."""
+
+    def __init__(
+        self, documents: Documents, client: Client, settings: Settings, uri: str | None = None
+    ) -> None:
+        self.workspace = documents.workspace
+        self.documents = documents
+        self.client = client
+        self.settings = settings
+        self._file = None if uri is None else documents.file(uri)
+        self._texts: dict[str, Text] = {}
+
+    @property
+    def file(self) -> str:
+        """The file of `params.text_document`."""
+        if self._file is None:
+            raise JsonRpcInvalidParams("The request names no document.")
+        return self._file
+
+    @property
+    def text(self) -> Text:
+        return self.text_of(self.file)
+
+    def offset(self, position: types.Position) -> int:
+        return self.text.offset(position)
+
+    def text_of(self, file: str) -> Text:
+        if file not in self._texts:
+            self._texts[file] = self.documents.text(file)
+        return self._texts[file]
+
+    def range(self, location: Location) -> types.Range:
+        return self.text_of(location.file).range((location.start.offset, location.end.offset))
+
+    def location(self, location: Location) -> types.Location:
+        return types.Location(self.documents.uri(location.file), self.range(location))
+
+    def workspace_edit(
+        self, edits: Mapping[str, Iterable[tuple[tuple[int, int], str]]]
+    ) -> types.WorkspaceEdit:
+        """From spans and their new texts, by file. It names versions if the client checks them."""
+        by_file = {
+            file: [self.text_of(file).edit(span, new) for span, new in replacements]
+            for file, replacements in edits.items()
+        }
+        if not self.client.supports("workspace.workspace_edit.document_changes"):
+            changes = {self.documents.uri(file): edits for file, edits in by_file.items()}
+            return types.WorkspaceEdit(changes=changes)
+        return types.WorkspaceEdit(
+            document_changes=[
+                types.TextDocumentEdit(self._versioned(file), edits)
+                for file, edits in by_file.items()
+            ]
+        )
+
+    def _versioned(self, file: str) -> types.OptionalVersionedTextDocumentIdentifier:
+        document = self.documents.of(file)
+        return types.OptionalVersionedTextDocumentIdentifier(
+            uri=self.documents.uri(file), version=document.version if document else None
+        )

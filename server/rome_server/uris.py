@@ -1,0 +1,55 @@
+"""Between the client's URIs and the engine's files."""
+
+import os
+import re
+from pathlib import PurePath
+from urllib.parse import quote, unquote
+
+_PATHLESS = "untitled:"
+
+# A file has no query or fragment, so a `?` or `#` that the client left bare is part of its name.
+_FILE_URI = re.compile(r"file:(?://(?P<host>[^/]*))?(?P<path>/.*)", re.IGNORECASE | re.DOTALL)
+_DRIVE = re.compile(r"/[A-Za-z]:(?=/|$)")
+
+
+def path_of(uri: str) -> str | None:
+    """The same path for every spelling of a `file:` URI."""
+    parts = _FILE_URI.fullmatch(uri)
+    if parts is None:
+        return None
+    path = unquote(parts["path"], errors="surrogateescape")
+    if not _is_possible(path):
+        return None
+    if drive := _DRIVE.match(path):
+        path = (drive[0][1:] if os.name == "nt" else drive[0]).lower() + (path[3:] or "/")
+    elif parts["host"] not in (None, "", "localhost"):
+        path = f"//{parts['host']}{path}"
+    return os.path.normpath(path)
+
+
+def _is_possible(path: str) -> bool:
+    try:
+        return b"\0" not in os.fsencode(path)
+    except UnicodeError:
+        return False
+
+
+def file_of(uri: str) -> str:
+    """A path, or for any other kind of document a name that the engine takes to have none."""
+    return path_of(uri) or (uri if uri.startswith(_PATHLESS) else _PATHLESS + uri)
+
+
+def uri_of(file: str, folders: dict[str, str]) -> str:
+    """Spelled as the client spelled the innermost of `folders` (path to URI) around it."""
+    if file.startswith(_PATHLESS):
+        return file
+    path = PurePath(file)
+    for folder in path.parents:
+        if spelling := folders.get(str(folder)):
+            rest = quote(os.fsencode(path.relative_to(folder).as_posix()))
+            return f"{spelling.removesuffix('/')}/{rest}"
+    return path.as_uri()
+
+
+def is_within(file: str, path: str) -> bool:
+    return PurePath(file).is_relative_to(path)

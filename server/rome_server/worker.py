@@ -1,0 +1,142 @@
+"""The one thread that touches the engine, and the order in which it works.
+
+A *change* alters the workspace, and is never interrupted. A *job* only reads, so it can be
+interrupted at any checkpoint and started again; the engine keeps what was finished. The job that
+has had the least time goes first, so a quick question never waits for a long check.
+"""
+
+import logging
+import math
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from rome_core import deep_thread
+
+logger = logging.getLogger(__name__)
+
+# A job gives way once it has had twice a rival's time and this much more. So each attempt is longer
+# than the last, and even a single long declaration is finished in the end.
+_SLICE = 0.015
+
+BACKGROUND = math.inf
+
+
+class Interrupted(BaseException):
+    """Unwinds a job. No `except Exception` on the way mistakes it for a fault."""
+
+
+@dataclass(eq=False)
+class Job:
+    work: Callable[[], None]
+    # Seconds of work so far. To start above zero is to have a lower priority.
+    served: float = 0.0
+    # Changes that come later wait until the job has been served for this long.
+    patience: float = 0.0
+    # It starts no earlier, by `time.monotonic`.
+    due: float = 0.0
+    cancelled: bool = False
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+
+Change = Callable[[], None]
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._condition = threading.Condition()
+        # In order of arrival: a job is admitted only after the changes that came before it.
+        self._arrivals: deque[Job | Change] = deque()
+        self._admitted: list[Job] = []
+        self._running: Job | Change | None = None
+        self._started = 0.0
+        self._stopped = False
+
+    def start(self) -> None:
+        deep_thread(self._work, name="analysis").start()
+
+    def submit(self, item: Job | Change) -> None:
+        with self._condition:
+            self._arrivals.append(item)
+            self._condition.notify_all()
+
+    def checkpoint(self) -> None:
+        """Called often by the running job. Raises `Interrupted` when it should give way."""
+        job = self._running
+        if isinstance(job, Job) and (job.cancelled or self._stopped or self._must_give_way(job)):
+            raise Interrupted
+
+    def finish(self, timeout: float) -> None:
+        """Waits until only background work is left, and stops."""
+        with self._condition:
+            self._condition.wait_for(self._is_drained, timeout)
+            self._stopped = True
+
+    def _is_drained(self) -> bool:
+        return all(
+            item is None
+            or (isinstance(item, Job) and (item.cancelled or item.served == BACKGROUND))
+            for item in (self._running, *self._admitted, *self._arrivals)
+        )
+
+    def _must_give_way(self, job: Job) -> bool:
+        if not self._arrivals and not self._admitted:
+            return False
+        served = job.served + time.thread_time() - self._started
+        with self._condition:
+            self._admit()
+            if self._arrivals:
+                return served >= job.patience
+            rival = self._most_deserving(self._admitted)
+            return rival is not None and served > 2 * rival.served + _SLICE
+
+    def _admit(self) -> None:
+        while self._arrivals and isinstance(job := self._arrivals[0], Job):
+            self._admitted.append(job)
+            self._arrivals.popleft()
+
+    @staticmethod
+    def _most_deserving(jobs: list[Job]) -> Job | None:
+        now = time.monotonic()
+        ready = (job for job in jobs if job.due <= now and not job.cancelled)
+        return min(ready, key=lambda job: job.served, default=None)
+
+    def _take(self) -> Job | Change:
+        while True:
+            self._admit()
+            jobs = self._admitted = [job for job in self._admitted if not job.cancelled]
+            if self._arrivals:
+                jobs = [job for job in jobs if job.served < job.patience]
+            if job := self._most_deserving(jobs):
+                self._admitted.remove(job)
+                return job
+            if self._arrivals:
+                return self._arrivals.popleft()
+            self._condition.wait(min(job.due for job in jobs) - time.monotonic() if jobs else None)
+
+    def _work(self) -> None:
+        while True:
+            with self._condition:
+                self._running = None
+                if self._is_drained():
+                    self._condition.notify_all()
+                item = self._running = self._take()
+            if self._stopped:
+                return
+            self._attempt(item)
+
+    def _attempt(self, item: Job | Change) -> None:
+        self._started = time.thread_time()
+        try:
+            item.work() if isinstance(item, Job) else item()
+        except Interrupted:
+            assert isinstance(item, Job)
+            item.served += time.thread_time() - self._started
+            with self._condition:
+                self._admitted.append(item)
+        except Exception:
+            logger.exception("Analysis failed")

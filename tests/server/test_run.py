@@ -1,0 +1,87 @@
+import pytest
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcRequestCancelled
+
+from tests.server.editor import TIMEOUT, eventually
+
+ENDLESS = "spin : Unit\n$0spin = fix (\\loop x. loop x) tt\n"
+
+
+def run_lens(buffer):
+    return types.ExecuteCommandParams("rome.lens.run", [buffer.params("rome/run")])
+
+
+def test_a_run_sees_buffers_and_include_paths_and_ignores_other_errors(editor):
+    editor.configure({"includePaths": ["lib"]})
+    editor.write("lib/One.rome", "one = 1\n")
+    editor.write("Two.rome", "two = 0\n")
+    editor.write("json.py", "raise SystemExit(9)")
+    editor.open("Two.rome", "two = 2\n")
+    main = editor.open(
+        "Main.rome", "import One, Two\nbad = nowhere\nsum : $0Nat\nsum = add one two"
+    )
+    assert main.ask("rome/run") == {"name": "sum", "text": "3"}
+
+
+def test_the_explicit_term_and_the_steps(editor):
+    main = editor.open("", "a = id $0tt\n", uri="untitled:Untitled-1")
+    answers = [editor.send(m, main.params(m)) for m in ("rome/explicitTerm", "rome/steps")]
+    explicit, steps = (answer.result(TIMEOUT) for answer in answers)
+    assert explicit["name"] == steps["name"] == "a"
+    assert "id [" in explicit["text"]
+    assert steps["text"].rstrip().endswith("#'Unit")
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("type $0T = Nat\n", "no definition"),
+        ("a = $0nowhere\n", "nowhere"),
+        ("a : Nat\na = $0?later\n", "later"),
+    ],
+)
+def test_a_failure_says_why(vscode, text, reason):
+    with pytest.raises(JsonRpcException, match=reason) as failure:
+        vscode.open("Main.rome", text).ask("rome/run")
+    assert failure.value.code == types.LSPErrorCodes.RequestFailed
+
+
+def test_a_run_delays_no_diagnostics_and_can_be_cancelled(editor):
+    main = editor.open("Main.rome", ENDLESS)
+    assert main.diagnostics() == []
+    answer = editor.send("rome/run", main.params("rome/run"), id="endless")
+    main.replace("tt", "nowhere")
+    assert main.diagnostics()
+    assert not answer.done()
+    editor.notify(types.CANCEL_REQUEST, types.CancelParams("endless"))
+    with pytest.raises(JsonRpcRequestCancelled):
+        answer.result(TIMEOUT)
+
+
+def test_the_lens_shows_the_value_as_text(editor):
+    main = editor.open("Main.rome", '$0link = "[a](command:b)"\n')
+    editor.request(types.WORKSPACE_EXECUTE_COMMAND, run_lens(main))
+    [shown] = editor.client.messages
+    assert shown.message == 'link = "[a]\N{ZERO WIDTH SPACE}(command:b)"'
+
+
+def test_the_lens_shows_a_failure(vscode):
+    vscode.request(types.WORKSPACE_EXECUTE_COMMAND, run_lens(vscode.open("M.rome", "a = nowhere")))
+    assert [shown.type for shown in vscode.client.messages] == [types.MessageType.Error]
+
+
+def test_the_lens_is_stopped_from_its_progress_item(editor):
+    earlier = set(editor.client.progress_reports)
+
+    def begun():
+        for token, reports in list(editor.client.progress_reports.items()):
+            if token not in earlier and reports and reports[0].title == "Running spin":
+                return token
+
+    main = editor.open("Main.rome", ENDLESS)
+    answer = editor.send(types.WORKSPACE_EXECUTE_COMMAND, run_lens(main))
+    token = eventually(begun)
+    editor.notify(types.WINDOW_WORK_DONE_PROGRESS_CANCEL, types.WorkDoneProgressCancelParams(token))
+    assert answer.result(TIMEOUT) is None
+    assert editor.client.progress_reports[token][-1].kind == "end"
+    assert editor.client.messages == []

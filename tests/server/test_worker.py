@@ -1,0 +1,83 @@
+import threading
+
+import pytest
+from rome_server.worker import BACKGROUND, Job, Worker
+
+from tests.server.editor import TIMEOUT, eventually
+
+
+@pytest.fixture
+def worker():
+    worker = Worker()
+    worker.start()
+    yield worker
+    worker.finish(0)
+
+
+def spin(worker, until, log, **scheduling):
+    """Starts a job that works until an event is set."""
+    started = threading.Event()
+
+    def work():
+        started.set()
+        while not until.is_set():
+            worker.checkpoint()
+        log.append("long")
+
+    job = Job(work, **scheduling)
+    worker.submit(job)
+    started.wait(TIMEOUT)
+    return job
+
+
+@pytest.mark.parametrize("served", [0.0, BACKGROUND])
+def test_a_quick_job_overtakes_a_long_one_which_is_then_finished(worker, served):
+    log, done = [], threading.Event()
+    spin(worker, done, log, served=served)
+    worker.submit(Job(lambda: (log.append("quick"), done.set())))
+    eventually(lambda: log == ["quick", "long"])
+
+
+def test_a_change_interrupts_a_job_that_has_used_up_its_patience(worker):
+    log, done = [], threading.Event()
+    spin(worker, done, log, patience=0.01)
+    worker.submit(lambda: (log.append("change"), done.set()))
+    eventually(lambda: log == ["change", "long"])
+
+
+def test_a_request_sees_the_changes_before_it_and_none_after_it():
+    worker, log = Worker(), []
+    worker.submit(lambda: log.append("first change"))
+    worker.submit(Job(lambda: log.append("check")))
+    worker.submit(Job(lambda: log.append("request"), patience=1))
+    worker.submit(lambda: log.append("second change"))
+    worker.start()
+    worker.finish(TIMEOUT)
+    assert log == ["first change", "request", "second change", "check"]
+
+
+def test_a_cancelled_job_is_not_started_again(worker):
+    log = []
+    spin(worker, threading.Event(), log).cancel()
+    worker.submit(Job(lambda: log.append("idle"), served=BACKGROUND))
+    eventually(lambda: log == ["idle"])
+
+
+def test_two_jobs_that_keep_no_progress_both_finish(worker):
+    log = []
+
+    def work():
+        for _ in range(20_000):
+            worker.checkpoint()
+        log.append("done")
+
+    worker.submit(Job(work))
+    worker.submit(Job(work))
+    eventually(lambda: log == ["done", "done"])
+
+
+def test_a_crash_does_not_end_the_thread(worker):
+    log = []
+    worker.submit(Job(lambda: 1 / 0))
+    worker.submit(Job(lambda: log.append("next")))
+    eventually(lambda: log == ["next"])

@@ -1,0 +1,119 @@
+from lsprotocol import types
+
+from tests.server.editor import eventually
+
+IMPORTER = "import Lib\na = not flag\n"
+LIBRARY = "flag = True\n"
+
+
+def lacks_module(buffer):
+    return "module-not-found" in buffer.codes()
+
+
+def test_files_created_changed_and_deleted_on_disk(editor):
+    main = editor.open("Main.rome", IMPORTER)
+    assert lacks_module(main)
+    editor.write("Lib.rome", LIBRARY)
+    eventually(lambda: main.codes() == [])
+    editor.write("Lib.rome", 'flag = "text"\n')
+    eventually(lambda: main.codes())
+    editor.delete("Lib.rome")
+    eventually(lambda: lacks_module(main))
+
+
+def test_a_renamed_folder(vscode):
+    vscode.write("A/Lib.rome", LIBRARY)
+    main = vscode.open("Main.rome", IMPORTER.replace("Lib", "B.Lib"))
+    assert lacks_module(main)
+    (vscode.root / "A").rename(vscode.root / "B")
+    vscode.report("A", types.FileChangeType.Deleted)
+    vscode.report("B", types.FileChangeType.Created)
+    eventually(lambda: main.codes() == [])
+
+
+def test_watchers_are_registered(vscode):
+    [registration] = eventually(lambda: vscode.registrations)
+    globs = {watcher["globPattern"] for watcher in registration.register_options["watchers"]}
+    assert {"**/*.rome", "**/rome.toml"} <= globs
+
+
+def test_the_disk_is_followed_for_a_client_that_cannot_watch_it(new_editor):
+    editor = new_editor(types.ClientCapabilities())
+    main = editor.open("Main.rome", IMPORTER)
+    assert lacks_module(main)
+    (editor.root / "Lib.rome").write_text(LIBRARY)
+    eventually(lambda: main.codes() == [])
+    assert editor.registrations == []
+
+
+def test_a_changed_rome_toml(editor):
+    editor.write("lib/Lib.rome", LIBRARY)
+    toml = editor.write("rome.toml", "include = [\n")
+    main = editor.open("Main.rome", IMPORTER)
+    assert lacks_module(main)
+    assert [d.code for d in eventually(lambda: editor.latest(toml)).diagnostics] == [
+        "bad-configuration"
+    ]
+    editor.write("rome.toml", 'include = ["lib"]\n')
+    eventually(lambda: main.codes() == [] and not editor.latest(toml).diagnostics)
+
+
+def test_folders_added_and_removed(editor, tmp_path_factory):
+    second = tmp_path_factory.mktemp("second root #1")
+    (second / "Lib.rome").write_text(LIBRARY)
+    main = editor.open("", IMPORTER, uri=(second / "inner" / "Main.rome").as_uri())
+    assert lacks_module(main)
+    editor.change_folders(added=[second])
+    eventually(lambda: main.codes() == [])
+    editor.change_folders(removed=[second])
+    eventually(lambda: lacks_module(main))
+
+
+def test_include_paths_changed_while_running(editor):
+    editor.write("lib/Lib.rome", LIBRARY)
+    main = editor.open("Main.rome", IMPORTER)
+    assert lacks_module(main)
+    editor.configure({"includePaths": ["lib"]})
+    eventually(lambda: main.codes() == [])
+    editor.configure({})
+    eventually(lambda: lacks_module(main))
+
+
+def test_settings_are_pulled_when_the_notification_has_none(vscode):
+    vscode.write("lib/Lib.rome", LIBRARY)
+    main = vscode.open("Main.rome", IMPORTER)
+    assert lacks_module(main)
+    vscode.client.set_configuration({"includePaths": ["lib"]}, section="rome")
+    vscode.notify(
+        types.WORKSPACE_DID_CHANGE_CONFIGURATION, types.DidChangeConfigurationParams(None)
+    )
+    eventually(lambda: main.codes() == [])
+
+
+def test_a_bad_setting_gets_a_warning_and_spoils_no_other(vscode):
+    vscode.write("lib/Lib.rome", LIBRARY)
+    vscode.configure({"includePaths": ["lib"], "inlayHints": {"kinds": "yes"}})
+    assert vscode.open("Main.rome", IMPORTER).codes() == []
+    [warning] = vscode.client.messages
+    assert "rome.inlayHints.kinds" in warning.message
+
+
+def test_hints_and_lenses_are_refreshed_after_a_change_of_settings(vscode):
+    vscode.open("Main.rome", LIBRARY)
+    vscode.configure({"codeLens": {"run": False}})
+    eventually(lambda: types.WORKSPACE_CODE_LENS_REFRESH in vscode.refreshes)
+
+
+def test_the_first_read_shows_progress_and_heeds_the_options_and_root_uri(new_editor, tmp_path):
+    (tmp_path / "lib").mkdir()
+    for name in ("Lib", "B", "C"):
+        (tmp_path / "lib" / f"{name}.rome").write_text(LIBRARY)
+    editor = new_editor(
+        workspace_folders=None,
+        root_uri=tmp_path.as_uri(),
+        initialization_options={"includePaths": ["lib"]},
+    )
+    assert editor.open("Main.rome", IMPORTER).codes() == []
+    [reports] = eventually(lambda: editor.client.progress_reports).values()
+    eventually(lambda: reports and reports[-1].kind == "end")
+    assert reports[0].title == "Reading Rome files"
