@@ -6,7 +6,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.budget import spend
 from rome_core.types.evaluation import apply, force, fresh, instantiate
-from rome_core.types.kinds import entry_kind, parameter_kind
+from rome_core.types.kinds import Kind, entry_kind, parameter_kind
 from rome_core.types.values import Value
 
 
@@ -58,7 +58,7 @@ class Readback:
         if isinstance(value, v.Label):
             return t.Label(value.name, value.origin)
         if isinstance(value, v.Closure):
-            var, argument = fresh(value.binder.var.name, value.binder.var.kind)
+            var, argument = self._bind(value.binder.var.name, value.binder.var.kind)
             body = read(instantiate(value, argument))
             return t.Forall(var, body) if isinstance(value, v.Forall) else t.Lambda(var, body)
         if isinstance(value, v.Qualified):
@@ -70,9 +70,12 @@ class Readback:
         if isinstance(value, v.Mu):
             return t.Mu(read(value.functor))
         if isinstance(value, v.Applying | v.Composed | v.Forming):
-            var, argument = fresh("t", parameter_kind(value.kind))
+            var, argument = self._bind("t", parameter_kind(value.kind))
             return t.Lambda(var, read(apply(value, argument)))
         return t.STRING if isinstance(value, v.String) else t.Unknown(value.kind)
+
+    def _bind(self, name: str, kind: Kind) -> tuple[t.Var, Value]:
+        return fresh(name, kind)
 
     def _applied(self, head: t.Type, arguments: tuple[Value, ...]) -> t.Type:
         for argument in arguments:

@@ -28,11 +28,15 @@ def roles_of(synonym: t.Synonym) -> tuple[int, ...]:
 
 def is_injective(operator: Value) -> bool:
     var, argument = fresh("t", parameter_kind(operator.kind))
-    return _Dependence(var).role(apply(operator, argument)) == RIGID
+    return occurs_rigidly(var, apply(operator, argument))
+
+
+def occurs_rigidly(var: t.Var | t.Meta, value: Value) -> bool:
+    return _Dependence(var).role(value) == RIGID
 
 
 class _Dependence:
-    def __init__(self, var: t.Var) -> None:
+    def __init__(self, var: t.Var | t.Meta) -> None:
         self._var = var
         self._bound: set[Value] = set()
         self._memo: dict[Value, int] = {}

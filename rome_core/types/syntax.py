@@ -63,13 +63,14 @@ class Meta(Type):
 class Synonym(Type):
     """A declared name for a closed type. `height` exceeds that of every synonym in its body."""
 
-    __slots__ = ("body", "height", "module", "name", "roles")
+    __slots__ = ("body", "height", "module", "name", "roles", "spoilt")
     __match_args__ = ("name", "body")
 
     def __init__(self, name: str, module: str, body: Type, height: int = 0) -> None:
         self.name, self.module, self.body, self.height = name, module, body, height
         # Kept by `roles.roles_of`.
         self.roles: tuple[int, ...] | None = None
+        self.spoilt: bool = is_spoilt(body)
         self._made_of(body.kind)
 
 
@@ -245,3 +246,16 @@ def parts(type_: Type) -> tuple[Type, ...]:
         case Row(entries):
             return tuple(part for entry in entries for part in entry)
     return ()
+
+
+def is_spoilt(type_: Type) -> bool:
+    """Whether `Unknown` is in the type, or in a synonym that it uses."""
+    pending, seen = [type_], {type_}
+    while pending:
+        part = pending.pop()
+        if type(part) is Unknown or (type(part) is Synonym and part.spoilt):
+            return True
+        unseen = set(parts(part)) - seen
+        seen |= unseen
+        pending.extend(unseen)
+    return False
