@@ -3,7 +3,8 @@
 from rome_core.types import syntax as t
 from rome_core.types.budget import spend
 from rome_core.types.kinds import entry_kind
-from rome_core.types.phrasing import Elided, Mapping, phrase_parts
+from rome_core.types.phrasing import Elided, phrase_parts
+from rome_core.types.substitution import with_parts
 
 # A row shows fewer entries rather than entries with less room than this.
 _ROOM_FOR_AN_ENTRY = 40
@@ -47,7 +48,9 @@ def _fit(phrase: t.Type, room: int, lengths: _Lengths) -> t.Type:
             return _fit_row(phrase, room, lengths)
     shares = _share(room - _own_length(phrase), [lengths.of(part) for part in parts])
     fitted = [_fit(part, share, lengths) for part, share in zip(parts, shares, strict=True)]
-    return _with_parts(phrase, fitted)
+    copy = with_parts(phrase, fitted)
+    copy.kind = phrase.kind
+    return copy
 
 
 def _fit_row(row: t.Row, room: int, lengths: _Lengths) -> t.Type:
@@ -76,20 +79,3 @@ def _share(room: int, wanted: list[int]) -> list[int]:
         shares[index] = min(wanted[index], room // (len(wanted) - served))
         room -= shares[index]
     return shares
-
-
-def _with_parts(phrase: t.Type, parts: list[t.Type]) -> t.Type:
-    copy: t.Type
-    match phrase:
-        case t.Apply() | t.Arrow() | t.Complement() | t.Singleton() | t.Mu() | Mapping():
-            copy = type(phrase)(*parts)
-        case t.Forall(var) | t.Lambda(var):
-            copy = type(phrase)(var, *parts)
-        case t.Xi(former):
-            copy = t.Xi(former, *parts)
-        case t.Qualified(predicate):
-            copy = t.Qualified(t.Predicate(predicate.relation, tuple(parts[:-1])), parts[-1])
-        case _:
-            copy = t.Row(tuple(zip(parts[::2], parts[1::2], strict=True)), entry_kind(phrase.kind))
-    copy.kind = phrase.kind
-    return copy

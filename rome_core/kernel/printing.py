@@ -1,0 +1,220 @@
+"""Explicit terms and evidence as text, in Rome's notation where it has one.
+
+`M [τ]` and `/\\a.` apply and bind a type; `M {Q}` and `/\\{v : π}.` apply and bind evidence.
+`⟨M, ...⟩` and `⟨i M⟩` are the records and variants of reduction, and `[0, 2]` is an index map.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+
+from rome_core.kernel import evidence as q
+from rome_core.kernel import terms as m
+from rome_core.kernel.constants import KIND_INDEXED
+from rome_core.kernel.substitution import Node, fields_of
+from rome_core.syntax.document import LINE, SOFT, Doc, align, group, join, nest
+from rome_core.syntax.tokens import digits, quote
+from rome_core.types import syntax as t
+from rome_core.types.budget import spend
+from rome_core.types.kinds import show_kind
+from rome_core.types.naming import Names
+from rome_core.types.printing import lay_out, predicate_document, type_document
+
+_OPERATORS = ("++", "|", "^")
+_FORMERS = {"Pi": "Π", "Sigma": "Σ"}
+_EVIDENCE_NAMES: dict[type[q.Evidence], str] = {
+    q.Incl: "incl",
+    q.Comb: "comb",
+    q.Refl: "refl",
+    q.LeqMap: "map",
+    q.PlusL: "plusL",
+    q.PlusR: "plusR",
+    q.EmptyL: "emptyL",
+    q.EmptyR: "emptyR",
+    q.PlusMap: "map",
+    q.ComplL: "complL",
+    q.ComplR: "complR",
+    q.Commute: "comm",
+    q.Join: "join",
+    q.FoldLiteral: "size",
+    q.FoldMap: "map",
+}
+
+
+def show_term(
+    term: m.Term,
+    *,
+    types: bool = True,
+    evidence: bool = True,
+    width: int | None = None,
+    limit: int | None = None,
+) -> str:
+    """`types` and `evidence` show or hide those, with their binders. `limit` abridges each type."""
+    writer = _Writer(types, evidence, limit, Names("x"), Names(), Names("v"))
+    writer.term_names.avoid(_global_names(term))
+    return lay_out(writer.term(term), width)
+
+
+def show_evidence(evidence: q.Evidence) -> str:
+    """As the paper writes it: the types that a form carries for the kernel are left out."""
+    return lay_out(_evidence(evidence, Names("v")), None)
+
+
+def _global_names(term: m.Term) -> set[str]:
+    seen: set[Node] = set()
+    pending: list[object] = [term]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, tuple):
+            pending += part
+        elif isinstance(part, m.Term) and part not in seen:
+            seen.add(part)
+            pending += fields_of(part).values()
+    return {node.name for node in seen if isinstance(node, m.Global)}
+
+
+def _evidence(evidence: q.Evidence, names: Names, *, as_argument: bool = False) -> Doc:
+    spend()
+    if isinstance(evidence, q.Assumption):
+        return names.of(evidence)
+    words: list[Doc]
+    match evidence:
+        case q.Trans(first, second):
+            is_nested = isinstance(first, q.Trans)
+            words = [
+                (_evidence(first, names, as_argument=is_nested), ";"),
+                _evidence(second, names),
+            ]
+        case _:
+            words = [_EVIDENCE_NAMES[type(evidence)], *_evidence_arguments(evidence, names)]
+    document = group(nest(2, join(LINE, words)))
+    return ("(", document, ")") if as_argument and len(words) > 1 else document
+
+
+def _evidence_arguments(evidence: q.Evidence, names: Names) -> list[Doc]:
+    match evidence:
+        case q.Incl(p):
+            return [str(list(p))]
+        case q.Comb(left, right):
+            return [str(list(left)), str(list(right))]
+        case q.FoldLiteral(size):
+            return [str(size)]
+    parts = evidence.premises if isinstance(evidence, q.Join) else fields_of(evidence).values()
+    return [_evidence(p, names, as_argument=True) for p in parts if isinstance(p, q.Evidence)]
+
+
+class _Level(IntEnum):
+    TERM = 0
+    APPLICATION = 1
+    ATOM = 2
+
+
+@dataclass(frozen=True)
+class _Writer:
+    types: bool
+    evidence: bool
+    limit: int | None
+    term_names: Names
+    type_names: Names
+    evidence_names: Names
+
+    def term(self, term: m.Term, at: _Level = _Level.TERM) -> Doc:
+        spend()
+        level, document = self._form(self._shown(term))
+        return document if level >= at else ("(", align(nest(1, document)), ")")
+
+    def _shown(self, term: m.Term) -> m.Term:
+        """The term, less the hidden abstractions and applications at its outside."""
+        while True:
+            if isinstance(term, m.TypeLambda | m.TypeApply) and not self.types:
+                term = term.body if isinstance(term, m.TypeLambda) else term.function
+            elif isinstance(term, m.EvidenceLambda | m.EvidenceApply) and not self.evidence:
+                term = term.body if isinstance(term, m.EvidenceLambda) else term.function
+            else:
+                return term
+
+    def _form(self, term: m.Term) -> tuple[_Level, Doc]:
+        match term:
+            case m.Lambda() | m.TypeLambda() | m.EvidenceLambda():
+                return _Level.TERM, self._abstraction(term)
+            case m.Apply() | m.TypeApply() | m.EvidenceApply():
+                return _Level.APPLICATION, self._application(term)
+            case m.Labelled(former, label, value):
+                return _Level.TERM, self._infix(label, ":=", former, value)
+            case m.Unlabelled(former, value, label):
+                return _Level.TERM, self._infix(value, "/", former, label)
+        return _Level.ATOM, self._atom(term)
+
+    def _atom(self, term: m.Term) -> Doc:
+        match term:
+            case m.Var():
+                return self.term_names.of(term)
+            case m.Global(_, name):
+                return name
+            case m.Constant(name, kind):
+                if name in KIND_INDEXED and self.types:
+                    return f"{name}^({show_kind(kind)})"
+                return f"({name})" if name in _OPERATORS else name
+            case m.Singleton(type_):
+                return "#", self._type(type_, as_atom=True)
+            case m.Record(fields, row):
+                return self._literal(join((SOFT, ", "), [self.term(f) for f in fields]), row)
+            case m.Variant(index, value, row):
+                return self._literal((f"{index} ", self.term(value, _Level.ATOM)), row)
+            case m.Text(text):
+                return quote(text)
+            case m.Numeral(count):
+                return digits(count)
+        assert isinstance(term, m.Hole)
+        return f"?{term.name}"
+
+    def _type(self, type_: t.Type, *, as_atom: bool = False) -> Doc:
+        return type_document(type_, limit=self.limit, names=self.type_names, as_atom=as_atom)
+
+    def _literal(self, contents: Doc, row: t.Type) -> Doc:
+        annotation = ("@", self._type(row, as_atom=True)) if self.types else ""
+        return group(align("⟨", contents, "⟩")), annotation
+
+    def _infix(self, left: m.Term, symbol: str, former: t.Former, right: m.Term) -> Doc:
+        operator = symbol + _FORMERS[former]
+        operands = [self.term(operand, _Level.APPLICATION) for operand in (left, right)]
+        return group(operands[0], " ", operator, nest(2, LINE, operands[1]))
+
+    def _abstraction(self, term: m.Term) -> Doc:
+        inner = replace(
+            self,
+            term_names=self.term_names.inner(),
+            type_names=self.type_names.inner(),
+            evidence_names=self.evidence_names.inner(),
+        )
+        binders = []
+        while isinstance(term, m.Lambda | m.TypeLambda | m.EvidenceLambda):
+            binders.append(inner._binder(term))
+            term = self._shown(term.body)
+        filled = [binders[0], *(group(LINE, binder) for binder in binders[1:])]
+        return group(filled, LINE, inner.term(term))
+
+    def _binder(self, term: m.Lambda | m.TypeLambda | m.EvidenceLambda) -> Doc:
+        if isinstance(term, m.Lambda):
+            annotation = (" : ", align(nest(2, self._type(term.type)))) if self.types else ""
+            return "\\", self.term_names.of(term.var), annotation, "."
+        if isinstance(term, m.TypeLambda):
+            return f"/\\{self.type_names.of(term.var)} : {show_kind(term.var.kind)}."
+        predicate = predicate_document(term.predicate, limit=self.limit, names=self.type_names)
+        annotation = (" : ", align(predicate)) if self.types else ""
+        return "/\\{", self.evidence_names.of(term.var), annotation, "}."
+
+    def _application(self, term: m.Term) -> Doc:
+        """Types and evidence fill the lines after the head. Terms that do not fit get one each."""
+        arguments: list[Doc] = []
+        while isinstance(term, m.Apply | m.TypeApply | m.EvidenceApply):
+            if isinstance(term, m.Apply):
+                arguments.append((LINE, self.term(term.argument, _Level.ATOM)))
+            elif isinstance(term, m.TypeApply):
+                arguments.append(group(LINE, "[", align(nest(1, self._type(term.argument))), "]"))
+            else:
+                evidence = _evidence(term.argument, self.evidence_names)
+                arguments.append(group(LINE, "{", align(evidence), "}"))
+            term = self._shown(term.function)
+        return group(align(self.term(term, _Level.ATOM), nest(2, arguments[::-1])))

@@ -1,0 +1,5 @@
+"""The paper's small-step semantics, on closed kernel terms."""
+
+from rome_core.runtime.steps.reduction import HoleReached, Step, reductions
+
+__all__ = ["HoleReached", "Step", "reductions"]

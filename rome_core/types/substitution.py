@@ -1,0 +1,35 @@
+"""τ[υ/α] on syntax, which leaves synonyms, redexes and sharing as they were written."""
+
+from rome_core.types import syntax as t
+from rome_core.types.budget import spend
+from rome_core.types.kinds import entry_kind
+
+
+class Substitution:
+    """The replacement is closed, so no binder can capture it."""
+
+    def __init__(self, var: t.Var, replacement: t.Type) -> None:
+        self._var = var
+        self._done: dict[t.Type, t.Type] = {var: replacement}
+
+    def type(self, type_: t.Type) -> t.Type:
+        if self._var not in type_.free:
+            return type_
+        if type_ not in self._done:
+            spend()
+            self._done[type_] = with_parts(type_, [self.type(part) for part in t.parts(type_)])
+        return self._done[type_]
+
+
+def with_parts(type_: t.Type, parts: list[t.Type]) -> t.Type:
+    """A node like `type_`, with these in the place of its own `parts`."""
+    match type_:
+        case t.Forall(var) | t.Lambda(var):
+            return type(type_)(var, *parts)
+        case t.Xi(former):
+            return t.Xi(former, *parts)
+        case t.Qualified(predicate):
+            return t.Qualified(t.Predicate(predicate.relation, tuple(parts[:-1])), parts[-1])
+        case t.Row():
+            return t.Row(tuple(zip(parts[::2], parts[1::2], strict=True)), entry_kind(type_.kind))
+    return type(type_)(*parts)
