@@ -1,0 +1,35 @@
+--- The folder that the server takes for the workspace, or nil for a file on its own.
+local function root_of(buffer)
+  local marked = vim.fs.root(buffer, 'rome.toml') or vim.fs.root(buffer, '.git')
+  if marked then
+    return marked
+  end
+  -- As on the command line, the current folder; but the server should not search a whole home.
+  local folder = vim.fn.getcwd()
+  local holds_file = vim.fs.relpath(folder, vim.api.nvim_buf_get_name(buffer))
+  return holds_file and not vim.fs.relpath(folder, vim.uv.os_homedir()) and folder or nil
+end
+
+---@type vim.lsp.Config
+return {
+  cmd = { 'rome-lsp' },
+  filetypes = { 'rome' },
+  root_dir = function(buffer, on_dir)
+    if vim.api.nvim_buf_get_name(buffer) ~= '' then
+      on_dir(root_of(buffer))
+    end
+  end,
+  -- A file in no workspace, such as the prelude, is served by whichever server is running.
+  reuse_client = function(client, config)
+    return client.name == config.name
+      and not client:is_stopped()
+      and (config.root_dir == nil or config.root_dir == client.root_dir)
+  end,
+  capabilities = { workspace = { codeLens = { refreshSupport = true } } },
+  handlers = {
+    ['workspace/codeLens/refresh'] = function(_, _, context)
+      require('rome.lenses').refresh_all(vim.lsp.get_client_by_id(context.client_id))
+      return vim.NIL
+    end,
+  },
+}

@@ -1,0 +1,81 @@
+-- The subcommands of :Rome.
+local scratch = require('rome.scratch')
+local server = require('rome.server')
+
+local M = {}
+
+local ERROR = vim.log.levels.ERROR
+
+local function ask(method, on_listing)
+  local sent = server.ask_at_cursor(method, function(failure, listing)
+    if not failure then
+      on_listing(listing)
+    elseif failure.code ~= vim.lsp.protocol.ErrorCodes.RequestCancelled then
+      server.notify(failure.message, ERROR)
+    end
+  end)
+  if not sent then
+    server.notify('No Rome server is attached to this buffer. See :checkhealth rome.', ERROR)
+  end
+end
+
+local function open(kind, listing, modifiers)
+  local lines = vim.split(listing.text, '\n', { trimempty = true })
+  scratch.open(('rome://%s/%s'):format(kind, listing.name), lines, modifiers)
+end
+
+local function listing_of(kind, method)
+  return function(modifiers)
+    ask(method, function(listing)
+      open(kind, listing, modifiers)
+    end)
+  end
+end
+
+local function run(modifiers)
+  ask('rome/run', function(listing)
+    local text = vim.trim(listing.text)
+    if text:find('\n') or vim.fn.strdisplaywidth(text) > vim.v.echospace then
+      open('value', listing, modifiers)
+    else
+      server.notify(text)
+    end
+  end)
+end
+
+local subcommands = {
+  cancel = server.cancel,
+  context = function(modifiers)
+    require('rome.context').toggle(modifiers)
+  end,
+  core = listing_of('core', 'rome/explicitTerm'),
+  lens = function()
+    vim.lsp.codelens.run()
+  end,
+  log = function(modifiers)
+    vim.cmd.sview({ vim.lsp.log.get_filename(), mods = modifiers, magic = { file = false } })
+  end,
+  normal = listing_of('normal', 'rome/normalForm'),
+  restart = server.restart,
+  run = run,
+  steps = listing_of('steps', 'rome/steps'),
+}
+
+function M.complete(prefix)
+  local names = vim.tbl_filter(function(name)
+    return vim.startswith(name, prefix)
+  end, vim.tbl_keys(subcommands))
+  table.sort(names)
+  return names
+end
+
+function M.execute(name, modifiers)
+  local subcommand = subcommands[vim.trim(name)]
+  if subcommand then
+    subcommand(modifiers)
+  else
+    server.notify(':Rome takes one of: ' .. table.concat(M.complete(''), ', '), ERROR)
+  end
+end
+
+return M
