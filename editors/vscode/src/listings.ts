@@ -1,0 +1,89 @@
+// The commands that ask about the cursor, and the read-only documents that hold their answers.
+import * as vscode from "vscode";
+import type { Listing, ListingMethod } from "./protocol.ts";
+import { isServed, type Server } from "./server.ts";
+import { messageOf, withoutLinks } from "./text.ts";
+
+const SCHEME = "rome-listing";
+const LONGEST_NOTIFICATION = 200;
+
+const COMMANDS: Record<string, { method: ListingMethod; title: string }> = {
+  "rome.run": { method: "rome/run", title: "value" },
+  "rome.openNormalForm": { method: "rome/normalForm", title: "normal form" },
+  "rome.openExplicitTerm": { method: "rome/explicitTerm", title: "explicit term" },
+  "rome.openSteps": { method: "rome/steps", title: "steps" },
+};
+
+export function registerListings(server: Server): vscode.Disposable {
+  const texts = new Map<string, string>();
+  const changed = new vscode.EventEmitter<vscode.Uri>();
+
+  async function open({ name, text }: Listing, title: string): Promise<void> {
+    const path = `/${name.replaceAll("/", "∕")} (${title})`;
+    const uri = vscode.Uri.from({ scheme: SCHEME, path });
+    texts.set(uri.toString(), text);
+    changed.fire(uri);
+    const document = await vscode.workspace.openTextDocument(uri);
+    await vscode.window.showTextDocument(
+      await vscode.languages.setTextDocumentLanguage(document, "rome"),
+      {
+        viewColumn: vscode.ViewColumn.Beside,
+        preserveFocus: true,
+      },
+    );
+  }
+
+  async function carryOut(method: ListingMethod, title: string): Promise<void> {
+    const editor = vscode.window.activeTextEditor;
+    if (!editor || !isServed(editor.document)) {
+      throw new Error("Put the cursor in a Rome file first.");
+    }
+    const progress = {
+      location: vscode.ProgressLocation.Notification,
+      title: `Rome: computing the ${title}`,
+      cancellable: true,
+    };
+    const listing = await vscode.window.withProgress(progress, (_, token) =>
+      server.askAtCursor(method, editor, token).catch((error) => {
+        if (!token.isCancellationRequested) {
+          throw error;
+        }
+      }),
+    );
+    if (!listing) {
+      return;
+    }
+    if (method === "rome/run" && fitsNotification(listing.text.trim())) {
+      vscode.window.showInformationMessage(withoutLinks(listing.text.trim()));
+    } else {
+      await open(listing, title);
+    }
+  }
+
+  return vscode.Disposable.from(
+    changed,
+    vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+      onDidChange: changed.event,
+      provideTextDocumentContent: (uri) =>
+        texts.get(uri.toString()) ?? "-- This listing is gone. Run its command again.",
+    }),
+    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+      for (const { input } of closed) {
+        if (input instanceof vscode.TabInputText) {
+          texts.delete(input.uri.toString());
+        }
+      }
+    }),
+    ...Object.entries(COMMANDS).map(([command, { method, title }]) =>
+      vscode.commands.registerCommand(command, () =>
+        carryOut(method, title).catch((error) => {
+          vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
+        }),
+      ),
+    ),
+  );
+}
+
+function fitsNotification(text: string): boolean {
+  return text.length <= LONGEST_NOTIFICATION && !text.includes("\n");
+}

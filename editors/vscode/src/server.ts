@@ -1,0 +1,143 @@
+// The server's life: starting, restarting and stopping it, and asking it about the cursor.
+import * as vscode from "vscode";
+import {
+  LanguageClient,
+  MessageType,
+  RevealOutputChannelOn,
+  ShowMessageNotification,
+  type ShowMessageParams,
+  State,
+} from "vscode-languageclient/node";
+import { type Command, serverCommand } from "./launch.ts";
+import type { Answers } from "./protocol.ts";
+import { messageOf, withoutLinks } from "./text.ts";
+
+export type Status = "starting" | "running" | "stopped";
+
+const SERVED = ["file", "untitled"].map((scheme) => ({ language: "rome", scheme }));
+
+export function isServed(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(SERVED, document) > 0;
+}
+
+export class Server {
+  status: Status = "stopped";
+  readonly #statusChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeStatus = this.#statusChanged.event;
+  readonly #extensionFolder: string;
+  readonly #output: vscode.LogOutputChannel;
+  #client: LanguageClient | undefined;
+  /** Starts and stops happen one at a time, so that there are never two servers. */
+  #settled: Promise<void> = Promise.resolve();
+
+  constructor(extensionFolder: string, output: vscode.LogOutputChannel) {
+    this.#extensionFolder = extensionFolder;
+    this.#output = output;
+  }
+
+  get version(): string | undefined {
+    return this.#client?.initializeResult?.serverInfo?.version;
+  }
+
+  restart(): Promise<void> {
+    this.#settled = this.stop()
+      .then(() => this.#start())
+      .catch((error) => this.#reportFailure(messageOf(error)));
+    return this.#settled;
+  }
+
+  stop(): Promise<void> {
+    this.#settled = this.#settled.then(async () => {
+      const client = this.#client;
+      this.#client = undefined;
+      // This fails if the server has crashed or hangs; the client then kills the process.
+      await client?.dispose().catch((error) => this.#output.warn(messageOf(error)));
+    });
+    return this.#settled;
+  }
+
+  async askAtCursor<Method extends keyof Answers>(
+    method: Method,
+    editor: vscode.TextEditor,
+    token: vscode.CancellationToken,
+  ): Promise<Answers[Method]> {
+    await this.#settled;
+    const client = this.#client;
+    if (!client?.isRunning()) {
+      throw new Error('The Rome server is not running. Try "Rome: Restart Server".');
+    }
+    const { document, selection } = editor;
+    const at = client.code2ProtocolConverter.asTextDocumentPositionParams(
+      document,
+      selection.active,
+    );
+    return client.sendRequest(method, at, token);
+  }
+
+  async #start(): Promise<void> {
+    this.#setStatus("starting");
+    const settings = vscode.workspace.getConfiguration("rome.server");
+    const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
+    const command = await serverCommand({
+      serverPath: settings.get("path") || "",
+      python: settings.get("python") || "",
+      extensionFolder: this.#extensionFolder,
+      trustedFolder: vscode.workspace.isTrusted ? folder : undefined,
+    });
+    this.#output.info(`Starting ${JSON.stringify([command.command, ...command.args])}`);
+    this.#client = this.#newClient(command);
+    await this.#client.start();
+  }
+
+  #newClient(command: Command): LanguageClient {
+    const client = new LanguageClient(
+      "rome",
+      "Rome",
+      { ...command, options: { cwd: this.#extensionFolder } },
+      {
+        documentSelector: SERVED,
+        outputChannel: this.#output,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        initializationOptions: () => vscode.workspace.getConfiguration().get("rome"),
+        synchronize: { configurationSection: "rome" },
+      },
+    );
+    client.onNotification(ShowMessageNotification.type, showMessage);
+    client.onDidChangeState(({ newState }) => {
+      const otherwise = newState === State.Starting ? "starting" : "stopped";
+      this.#setStatus(newState === State.Running ? "running" : otherwise);
+    });
+    return client;
+  }
+
+  #setStatus(status: Status): void {
+    this.status = status;
+    this.#statusChanged.fire();
+  }
+
+  #reportFailure(message: string): void {
+    this.#setStatus("stopped");
+    this.#output.error(message);
+    const remedies: Record<string, [string, ...string[]]> = {
+      "Open Settings": ["workbench.action.openSettings", "rome.server"],
+      "Try Again": ["rome.restartServer"],
+    };
+    vscode.window
+      .showErrorMessage(withoutLinks(message), ...Object.keys(remedies))
+      .then((choice) => {
+        const remedy = choice && remedies[choice];
+        return remedy && vscode.commands.executeCommand(...remedy);
+      });
+  }
+}
+
+function showMessage({ type, message }: ShowMessageParams): void {
+  const text = withoutLinks(message);
+  if (type === MessageType.Error) {
+    vscode.window.showErrorMessage(text);
+  } else if (type === MessageType.Warning) {
+    vscode.window.showWarningMessage(text);
+  } else {
+    vscode.window.showInformationMessage(text);
+  }
+}

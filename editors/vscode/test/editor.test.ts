@@ -1,0 +1,192 @@
+// The built .vsix, in the real VS Code, with no rome-lsp on PATH.
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import * as path from "node:path";
+import { test } from "node:test";
+import { withVsCode } from "./support/codeServer.ts";
+import { eventually, shows, type Workbench } from "./support/workbench.ts";
+
+const errorsAre = (code: Workbench, count: number) =>
+  eventually(async () => assert.equal(await code.errors.count(), count));
+
+async function hoverAt(code: Workbench, marked: string): Promise<void> {
+  await code.moveTo(marked);
+  await code.command("Show or Focus Hover");
+}
+
+async function jumpsToShapes(code: Workbench, marked: string, cursor: RegExp): Promise<void> {
+  await code.moveTo(marked);
+  await code.press("F12");
+  await shows(code.activeTab, /Shapes\.rome/);
+  await shows(code.cursor, cursor);
+}
+
+async function listing(code: Workbench, marked: string, command: string, expected: RegExp) {
+  await code.moveTo(marked);
+  await code.command(command);
+  await shows(code.lines(1), expected);
+}
+
+// Each starts in Main.rome as it is on disk. The last ones change the files.
+const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
+  async "an error appears, and goes when fixed by typing"(code) {
+    await code.moveTo("#'Square 3‸)");
+    await code.press("Backspace");
+    await code.type("tt ");
+    await errorsAre(code, 1);
+    await code.press("Backspace", "Backspace", "Backspace");
+    await code.type("4");
+    await errorsAre(code, 0);
+  },
+
+  async "hover shows a normal form, in colour"(code) {
+    await hoverAt(code, "corner : P‸oint");
+    await shows(
+      code.hover,
+      /Pi\s*\{\s*'across :=[^$]*A place on the page|A place on the page[^$]*'across :=/,
+    );
+    const colourOf = (text: string) =>
+      code.hover
+        .locator(".monaco-tokenized-source span", { hasText: text })
+        .first()
+        .getAttribute("class");
+    assert.notEqual(await colourOf("'across"), await colourOf("Pi"));
+  },
+
+  async "hover shows an inferred context"(code) {
+    await hoverAt(code, "d‸istance r");
+    await shows(code.hover, /\{'across := Nat, 'down := Nat\} < \w+/);
+  },
+
+  "definition jumps from a label to its row in another file": (code) =>
+    jumpsToShapes(code, "case #'Ci‸rcle", /Ln 4, Col 15/),
+
+  "definition jumps from a type into another file": (code) =>
+    jumpsToShapes(code, "corner : P‸oint", /Ln 9, Col 6/),
+
+  async "completion offers a record's labels, and a quote is not closed"(code) {
+    await code.press("Control+End");
+    await code.type("low = sel corner #'");
+    const offers = code.page.locator(".suggest-widget .monaco-list-row .label-name");
+    await shows(offers, /^'?across\n'?down$/);
+    await code.type("d");
+    await shows(offers, /^'?down$/);
+    await code.press("Enter");
+    await shows(code.lines(), /#'down\s*$/);
+  },
+
+  async "a quick fix applies"(code) {
+    await code.moveTo("(sel record #'across‸)");
+    await code.press("Backspace", "Escape");
+    await errorsAre(code, 1);
+    await code.press("Control+.");
+    await shows(code.page.locator(".action-widget .monaco-list-row.focused"), /'across/);
+    await code.press("Enter");
+    await errorsAre(code, 0);
+    await shows(code.lines(), /record #'across\)/);
+  },
+
+  async "a definition runs"(code) {
+    await code.moveTo("a‸nswer =");
+    await code.command("Rome: Run Definition");
+    await shows(code.notifications, /answer = 9/);
+  },
+
+  async "a lens runs a definition, and its value is not made a link"(code) {
+    await code.page.locator(".codelens-decoration a", { hasText: "Run" }).nth(2).waitFor();
+    const lenses = await code.page.locator(".codelens-decoration a", { hasText: "Run" }).all();
+    const tops = await Promise.all(lenses.map(async (lens) => (await lens.boundingBox())?.y ?? 0));
+    await lenses[tops.indexOf(Math.max(...tops))]?.click();
+    await shows(code.notifications, /greeting = "😀 \[a link\].?\(command:/);
+    assert.equal(await code.notifications.locator("a").count(), 0);
+  },
+
+  async "a command that has nothing to show says why"(code) {
+    await code.moveTo("‸import");
+    await code.command("Rome: Run Definition");
+    await shows(code.notifications, /definition/);
+  },
+
+  "the normal form opens": (code) =>
+    listing(code, "corner : P‸oint", "Rome: Open Normal Form", /'Succ/),
+
+  "the reduction steps open": (code) =>
+    listing(code, "c‸orner =", "Rome: Open Reduction Steps", /'across/),
+
+  async "the explicit term opens, read-only"(code) {
+    await listing(code, "w‸idth record", "Rome: Open Explicit Term", /sel\s+\[/);
+    await code.lines(1).click();
+    await code.type("x");
+    await shows(code.page.locator(".monaco-editor-overlaymessage"), /read-only/);
+  },
+
+  async "comments toggle, and a line after = is indented"(code) {
+    await code.press("Control+End");
+    await code.type("one =\n1");
+    await shows(code.cursor, /Col 4/);
+    await code.press("Escape", "Control+/");
+    await shows(code.lines(), /^ {2}-- 1$/m);
+  },
+
+  async "a setting takes effect at once"(code) {
+    const lens = code.page.locator(".codelens-decoration", { hasText: "forall" });
+    await lens.waitFor();
+    code.configure({ "rome.codeLens.signatures": false });
+    await lens.waitFor({ state: "detached" });
+  },
+
+  async "the server restarts"(code) {
+    await code.command("Rome: Restart Server");
+    await code.command("Rome: Show Output");
+    await shows(code.page.locator(".output-view .view-lines"), /Starting[\s\S]*Starting/);
+    await code.command("View: Toggle Panel Visibility");
+    await code.serverIs("running");
+    await hoverAt(code, "Circle d‸ouble");
+    await shows(code.hover, /double : Nat -> Nat/);
+  },
+
+  async "the context follows the cursor"(code) {
+    await code.command("Rome: Show Context");
+    await code.moveTo("sel re‸cord");
+    await shows(code.context, /Pi z[\s\S]*\{'across := Nat\} < z[\s\S]*record : Pi z/);
+    await code.moveTo("mul s‸ide");
+    await shows(code.context, /side : Nat/);
+    await code.command("View: Show Explorer");
+  },
+
+  async "a rename applies across files"(code) {
+    await code.moveTo("Circle d‸ouble");
+    await code.press("F2");
+    await code.page.locator(".rename-box input").fill("twice");
+    await code.press("Enter");
+    await shows(code.lines(), /Circle twice/);
+    await code.command("File: Save All");
+    await eventually(async () => assert.match(code.onDisk("Shapes.rome"), /twice : .*\ntwice n/));
+    assert.doesNotMatch(code.onDisk("Main.rome"), /double/);
+  },
+
+  async "an imported file that changes on disk is read again"(code) {
+    const shapes = code.onDisk("Shapes.rome").replace("'down := Nat", "'down := Bool");
+    writeFileSync(path.join(code.folder, "Shapes.rome"), shapes);
+    await errorsAre(code, 1);
+  },
+};
+
+async function reset(code: Workbench): Promise<void> {
+  await code.press("Escape");
+  await code.command("Notifications: Clear All Notifications");
+  await code.open("Main.rome");
+  await code.command("File: Revert File");
+  await code.command("View: Close Editors in Other Groups");
+}
+
+test("editing a workspace", (t) =>
+  withVsCode({}, async (code) => {
+    await code.serverIs("running");
+    for (const [name, scene] of Object.entries(SCENES)) {
+      await t.test(name, async () => {
+        await reset(code);
+        await scene(code);
+      });
+    }
+  }));

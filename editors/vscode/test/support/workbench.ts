@@ -1,0 +1,117 @@
+// What a person can do and see in VS Code: keys go in, and the screen is read.
+import assert from "node:assert/strict";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import * as path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Locator, Page } from "playwright-core";
+
+const PATIENCE_MS = 60_000;
+
+/** Tries `check` until it stops throwing. */
+export async function eventually(check: () => Promise<unknown>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await sleep(200);
+    }
+  }
+}
+
+/** Waits until the text on screen in `place` matches. */
+export function shows(place: Locator, expected: RegExp): Promise<void> {
+  return eventually(async () => {
+    const texts = await place.filter({ visible: true }).allInnerTexts();
+    assert.match(texts.join("\n").replaceAll("\u00a0", " "), expected);
+  });
+}
+
+export class Workbench {
+  readonly page: Page;
+  readonly folder: string;
+
+  constructor(page: Page, folder: string) {
+    this.page = page;
+    this.folder = folder;
+  }
+
+  get errors(): Locator {
+    return this.page.locator(".editor-group-container.active .squiggly-error");
+  }
+  get hover(): Locator {
+    return this.page.locator(".monaco-editor .monaco-hover");
+  }
+  get notifications(): Locator {
+    return this.page.locator(".notification-list-item-message");
+  }
+  get context(): Locator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("body");
+  }
+  get activeTab(): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active");
+  }
+  get cursor(): Locator {
+    return this.page.locator('[id="status.editor.selection"]');
+  }
+
+  /** The lines on screen in the editor group with this number, counted from the left. */
+  lines(group = 0): Locator {
+    return this.page.locator(".editor-group-container").nth(group).locator(".view-lines");
+  }
+
+  onDisk(file: string): string {
+    return readFileSync(path.join(this.folder, file), "utf8");
+  }
+
+  /** Replaces the workspace's settings. */
+  configure(settings: Record<string, unknown>): void {
+    mkdirSync(path.join(this.folder, ".vscode"), { recursive: true });
+    writeFileSync(path.join(this.folder, ".vscode/settings.json"), JSON.stringify(settings));
+  }
+
+  async serverIs(status: string): Promise<void> {
+    await this.page.locator(`.statusbar-item[aria-label^="Rome server ${status}"]`).waitFor();
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text);
+  }
+
+  async command(title: string): Promise<void> {
+    await this.#quickOpen(`>${title}`, title);
+  }
+
+  async open(file: string): Promise<void> {
+    await this.page.getByRole("treeitem", { name: file }).first().dblclick();
+    await shows(this.activeTab, new RegExp(file));
+  }
+
+  /** Puts the cursor at the `‸` in `marked`, which is part of the saved text of the open file. */
+  async moveTo(marked: string): Promise<void> {
+    const text = this.onDisk((await this.activeTab.locator(".label-name").innerText()).trim());
+    const start = text.indexOf(marked.replace("‸", ""));
+    assert.notEqual(start, -1, `the file has no ${marked}`);
+    const before = text.slice(0, start + marked.indexOf("‸")).split("\n");
+    const [line, column] = [before.length, (before.at(-1)?.length ?? 0) + 1];
+    await this.#quickOpen(`:${line}:${column}`, `line ${line}`);
+    await shows(this.cursor, new RegExp(`Ln ${line},`));
+  }
+
+  async #quickOpen(input: string, entry: string): Promise<void> {
+    const widget = this.page.locator(".quick-input-widget");
+    await this.press("F1");
+    await widget.locator("input[type=text]").fill(input);
+    await widget.locator(".monaco-list-row", { hasText: entry }).first().click();
+  }
+}
