@@ -13,7 +13,7 @@ _T = TypeVar("_T")
 # Converting digits takes more than linear time.
 MAX_DIGITS = 100_000
 
-_KINDS = "A kind is `*`, `L`, `R[k]` or `k1 -> k2`."
+KINDS = "A kind is `*`, `L`, `R[k]` or `k1 -> k2`."
 _KIND_SLIPS = {"Type": "*", "Set": "*", "Star": "*", "Label": "L", "R": "R[*]", "Row": "R[*]"}
 
 
@@ -129,7 +129,7 @@ class Builder:
         span = Span(name.start, name.end)
         repairs = (Replacement(f"Write `{meant}`", ((span, meant),)),) if meant else ()
         title = f"Expected a kind, but found the name `{name.text}`"
-        self.problems.append(Problem("syntax", title, span, (_KINDS,), replacements=repairs))
+        self.problems.append(Problem("syntax", title, span, (KINDS,), replacements=repairs))
         return _KindPhrase(name.start, end, None)
 
     # Types

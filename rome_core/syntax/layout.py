@@ -50,18 +50,27 @@ _CODE = re.compile(
     ))*+""",
     re.VERBOSE,
 )
-_WORD = r"[^\W\d_][^\s:=(){}\[\]\\#\"|,;.]*+"
-_HEAD = (
-    rf"(?:type|import)(?![\w'])|(?!let\s){_WORD}(?:\s*+:(?!=)|(?:\s++(?:{_WORD}|_))*+\s*+=(?!>))"
+_WORD = r"[^\W\d_][^\s!-&(-/:-@\[-^`{-~]*+"
+_BLANK = r"[^\S\r\n]"
+_DEFINITION = (
+    rf"(?:type|import)(?!\S)|(?!let\s){_WORD}(?:{_BLANK}++(?:{_WORD}|_))*+{_BLANK}*+=(?!>)"
 )
-_DECLARATION = re.compile(_HEAD)
+_DECLARATION = re.compile(rf"{_DEFINITION}|{_WORD}{_BLANK}*+:(?!=)")
+_NEXT_DECLARATION = re.compile(rf"[\r\n](?:{_DECLARATION.pattern})")
+# `x : t` could be an annotation, unless the definition of `x` is on the next line.
+_SURE_DECLARATION = re.compile(
+    rf"{_DEFINITION}|({_WORD}){_BLANK}*+:[^\r\n=]*+(?:=>[^\r\n=]*+|(?<=:)=[^\r\n=]*+)*+"
+    rf"(?>\r\n|\r|\n){_BLANK}*+(?=\1{_BLANK})(?:{_DEFINITION})"
+)
+# Telling a misplaced declaration from a continuation means reading the one before it.
+_LONGEST_LOOK_BACK = 5_000
 _BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
 _INFIX = frozenset({"|", "++", "^", "/", "->", "=>", "=", ":", ":=", "+", "-", "<", "~", ",", ";"})
 _RULE = "A declaration starts in the column of the file's first one; its other lines are indented."
 
 
 def split(text: str) -> list[Chunk]:
-    return list(_chunks(text, 0, _margin(text)))
+    return list(_chunks(text, 0, margin_of(text)))
 
 
 def resplit(old_text: str, old: list[Chunk], text: str) -> list[Chunk]:
@@ -158,7 +167,7 @@ def _line_start(text: str, low: int, offset: int) -> int:
 
 def _open_comment_end(text: str, start: int) -> int:
     """An unclosed comment ends before the next declaration, so that the rest is still checked."""
-    following = re.compile(rf"[\r\n](?:{_HEAD})").search(text, start)
+    following = _NEXT_DECLARATION.search(text, start)
     return start + len(text[start : following.start() if following else None].rstrip())
 
 
@@ -167,7 +176,7 @@ def _plain_margin(text: str) -> int | None:
     return 0 if all(line.column == 0 for line in islice(_lines(text, 0), 1)) else None
 
 
-def _margin(text: str) -> int:
+def margin_of(text: str) -> int:
     """The first declaration's column, unless the rest show that it is the one out of place."""
     if _plain_margin(text) is not None:
         return 0
@@ -182,7 +191,7 @@ def _chunks(text: str, position: int, margin: int) -> Iterator[Chunk]:
     start = end = -1
     misplaced: list[_Line] = []
     for line in _lines(text, position):
-        if start >= 0 and line.column > margin:
+        if start >= 0 and line.column > margin and not _starts_anew(text, start, end, line):
             end = line.end
         elif start >= 0 and _continues(
             text, misplaced[-1].start if misplaced else start, end, line
@@ -201,13 +210,29 @@ def _chunks(text: str, position: int, margin: int) -> Iterator[Chunk]:
 
 def _continues(text: str, start: int, end: int, line: _Line) -> bool:
     """Whether a line at the margin is plainly the rest of `text[start:end]`, lacking its indent."""
-    if _DECLARATION.match(text, line.start, line.end) or _BLANK_LINE.search(text, end, line.start):
+    if _DECLARATION.match(text, line.start) or _BLANK_LINE.search(text, end, line.start):
         return False
     first = next(scan(text[line.start : line.end])).kind
     if first in _INFIX:
         return True
-    kinds = [token.kind for token in scan(text[start:end]) if token.kind != "COMMENT"]
-    unclosed = any(kinds.count(left) > kinds.count(right) for left, right in BRACKETS.items())
+    return _is_unfinished(_kinds(text[start:end]))
+
+
+def _starts_anew(text: str, start: int, end: int, line: _Line) -> bool:
+    """Whether an indented line can only be a declaration, after the whole `text[start:end]`."""
+    if not _SURE_DECLARATION.match(text, line.start) or end - start > _LONGEST_LOOK_BACK:
+        return False
+    kinds = _kinds(text[start:end])
+    return not _is_unfinished(kinds) and not {"=", ":", "import"}.isdisjoint(kinds)
+
+
+def _kinds(text: str) -> list[str]:
+    return [token.kind for token in scan(text) if token.kind != "COMMENT"]
+
+
+def _is_unfinished(kinds: list[str]) -> bool:
+    pairs = (*BRACKETS.items(), ("let", ";"))
+    unclosed = any(kinds.count(left) > kinds.count(right) for left, right in pairs)
     return unclosed or kinds[-1] in _INFIX or kinds[-1] == "."
 
 

@@ -1,0 +1,57 @@
+"""Brackets that do not pair up."""
+
+from collections.abc import Iterator
+
+from rome_core.syntax.lines import LineIndex
+from rome_core.syntax.problems import Problem
+from rome_core.syntax.recovery.impasse import Impasse, Repair, after, fault, put
+from rome_core.syntax.tokens import BRACKETS, Token
+
+_OPENERS = {closer: opener for opener, closer in BRACKETS.items()}
+
+
+def repairs(at: Impasse) -> Iterator[Repair]:
+    token, opener = at[0], at.opener()
+    if opener is None:
+        if token.kind in _OPENERS and at.accepts("END"):
+            problem = fault(f"This `{token.text}` has no `{_OPENERS[token.kind]}` to close", token)
+            yield Repair(problem, (put(token, ""),), "Remove it" if at[1].kind == "END" else "")
+        return
+    closer = BRACKETS[opener.kind]
+    if not at.accepts(closer):
+        return
+    if token.kind in _OPENERS:
+        title = f"Expected `{closer}` to close the `{opener.text}`, but found `{token.text}`"
+        yield Repair(fault(title, token), (put(token, closer),), f"Write `{closer}`")
+    if token.kind == "END":
+        yield from _closed_by_layout(at)
+        rest = list(at.finishers())
+        sure = all(kind in _OPENERS for kind in rest)
+        edit = after(at[-1], ("" if sure else " ").join(rest))
+        yield Repair(_unclosed(opener), (edit,), "Close it at the end" if sure else "")
+    else:
+        yield Repair(_unclosed(opener), (after(at[-1], closer),))
+
+
+def _unclosed(opener: Token) -> Problem:
+    title = f"This `{opener.text}` is never closed: expected `{BRACKETS[opener.kind]}`"
+    return fault(title, opener, code="unclosed")
+
+
+def _closed_by_layout(at: Impasse) -> Iterator[Repair]:
+    """A leading `|` or comma under an outer bracket shows that the inner one should be closed."""
+    lines = LineIndex(at.text)
+    opened: list[tuple[Token, int]] = []
+    line = -1
+    for previous, token in zip([at[-1], *at.tokens], at.tokens[: at.index], strict=False):
+        previous_line, (line, column) = line, lines.position(token.start)
+        is_leading = line > previous_line and token.kind in ("|", ",", "++", *_OPENERS)
+        if is_leading and len(opened) > 1 and opened[-2][1] == column != opened[-1][1]:
+            inner = opened[-1][0]
+            edit = after(previous, BRACKETS[inner.kind])
+            yield Repair(_unclosed(inner), (edit,), "Close it at the end of its line")
+            return
+        if token.kind in BRACKETS:
+            opened.append((token, column))
+        elif token.kind in _OPENERS:
+            opened.pop()
