@@ -8,12 +8,16 @@ from rome_core.types.substitution import with_parts
 
 # A row shows fewer entries rather than entries with less room than this.
 _ROOM_FOR_AN_ENTRY = 40
+_CHARACTERS_PER_STEP = 2
 
 
 def as_tree(phrase: t.Type, room: int | None) -> t.Type:
     """Each binder and row of the result stands in one place. What does not fit is `Elided`."""
     lengths = _Lengths()
-    return _fit(phrase, lengths.of(phrase) if room is None else room, lengths)
+    room = lengths.of(phrase) if room is None else min(room, lengths.of(phrase))
+    # Paid in advance, so that a text too long for the budget is refused at once.
+    spend(room // _CHARACTERS_PER_STEP)
+    return _fit(phrase, room, lengths)
 
 
 class _Lengths:

@@ -22,14 +22,19 @@ from rome_core.syntax.document import (
 from rome_core.types import syntax as t
 from rome_core.types.abridging import as_tree
 from rome_core.types.annotating import needing_annotation
+from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import evaluate
 from rome_core.types.kinds import show_kind
 from rome_core.types.naming import Names
+from rome_core.types.normal import normal_form
 from rome_core.types.phrasing import Elided, Mapping, Phrasing, Visible, phrase_parts
 
-__all__ = ["Names", "is_abridged", "show_predicate", "show_type"]
+__all__ = ["Names", "is_abridged", "show_normal_form", "show_predicate", "show_type"]
 
 ELLIPSIS = "…"
+
+# Enough to normalise a row of a few thousand entries, in about a tenth of a second.
+_WORK_ON_A_NORMAL_FORM = 20_000
 
 
 def show_type(
@@ -46,6 +51,20 @@ def show_type(
     `visible` are unfolded. Types shown with the same `names` agree on their free variables.
     """
     return lay_out(type_document(type, limit=limit, visible=visible, names=names), width)
+
+
+def show_normal_form(
+    type: t.Type, *, width: int | None = None, limit: int | None = None, names: Names | None = None
+) -> str:
+    """As `show_type` shows ⇓τ. With a `limit` the work is bounded too, however large ⇓τ is."""
+    if limit is None:
+        return show_type(normal_form(type), width=width, names=names)
+    try:
+        with limited_to(_WORK_ON_A_NORMAL_FORM + limit):
+            normal = normal_form(type)
+    except (BudgetExceeded, RecursionError):
+        return show_type(type, width=width, limit=limit, visible=lambda _: False, names=names)
+    return show_type(normal, width=width, limit=limit, names=names)
 
 
 def show_predicate(
