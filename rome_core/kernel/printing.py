@@ -12,14 +12,14 @@ from enum import IntEnum
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import KIND_INDEXED
-from rome_core.kernel.substitution import Node, fields_of
+from rome_core.kernel.substitution import fields_of
 from rome_core.syntax.document import LINE, SOFT, Doc, align, group, join, nest
 from rome_core.syntax.tokens import digits, quote
 from rome_core.types import syntax as t
 from rome_core.types.budget import spend
 from rome_core.types.kinds import show_kind
 from rome_core.types.naming import Names
-from rome_core.types.printing import lay_out, predicate_document, type_document
+from rome_core.types.printing import filled, lay_out, predicate_document, type_document
 
 _OPERATORS = ("++", "|", "^")
 _FORMERS = {"Pi": "Π", "Sigma": "Σ"}
@@ -52,7 +52,9 @@ def show_term(
 ) -> str:
     """`types` and `evidence` show or hide those, with their binders. `limit` abridges each type."""
     writer = _Writer(types, evidence, limit, Names("x"), Names(), Names("v"))
-    writer.term_names.avoid(_global_names(term))
+    nodes = _nodes(term)
+    writer.term_names.avoid(node.name for node in nodes if isinstance(node, m.Global))
+    writer.type_names.avoid(node.name for node in nodes if isinstance(node, t.Synonym))
     return lay_out(writer.term(term), width)
 
 
@@ -61,17 +63,21 @@ def show_evidence(evidence: q.Evidence) -> str:
     return lay_out(_evidence(evidence, Names("v")), None)
 
 
-def _global_names(term: m.Term) -> set[str]:
-    seen: set[Node] = set()
+def _nodes(term: m.Term) -> set[m.Term | t.Type]:
+    """Those that are written: a definition's type and a synonym's body are not."""
+    seen: set[m.Term | t.Type] = set()
     pending: list[object] = [term]
     while pending:
         part = pending.pop()
         if isinstance(part, tuple):
             pending += part
-        elif isinstance(part, m.Term) and part not in seen:
+        elif isinstance(part, m.Term | t.Type) and part not in seen:
             seen.add(part)
-            pending += fields_of(part).values()
-    return {node.name for node in seen if isinstance(node, m.Global)}
+            if isinstance(part, t.Type):
+                pending += t.parts(part)
+            elif not isinstance(part, m.Global):
+                pending += fields_of(part).values()
+    return seen
 
 
 def _evidence(evidence: q.Evidence, names: Names, *, as_argument: bool = False) -> Doc:
@@ -192,8 +198,7 @@ class _Writer:
         while isinstance(term, m.Lambda | m.TypeLambda | m.EvidenceLambda):
             binders.append(inner._binder(term))
             term = self._shown(term.body)
-        filled = [binders[0], *(group(LINE, binder) for binder in binders[1:])]
-        return group(filled, LINE, inner.term(term))
+        return group(filled(binders), LINE, inner.term(term))
 
     def _binder(self, term: m.Lambda | m.TypeLambda | m.EvidenceLambda) -> Doc:
         if isinstance(term, m.Lambda):

@@ -8,27 +8,67 @@ from rome_core.types.substitution import with_parts
 
 # A row shows fewer entries rather than entries with less room than this.
 _ROOM_FOR_AN_ENTRY = 40
+# Inside so many brackets, a part is shown whole or not at all: deeper fragments tell nothing.
+_DEEPEST_FRAGMENT = 4
 _CHARACTERS_PER_STEP = 2
 
 
 def as_tree(phrase: t.Type, room: int | None) -> t.Type:
     """Each binder and row of the result stands in one place. What does not fit is `Elided`."""
-    lengths = _Lengths()
-    room = lengths.of(phrase) if room is None else min(room, lengths.of(phrase))
-    # Paid in advance, so that a text too long for the budget is refused at once.
-    spend(room // _CHARACTERS_PER_STEP)
-    return _fit(phrase, room, lengths)
+    fitting = _Fitting()
+    if room is None:
+        room = fitting.length(phrase)
+        # Paid in advance, so that a text too long for the budget is refused at once.
+        spend(room // _CHARACTERS_PER_STEP)
+    return fitting.fit(phrase, room, 0)
 
 
-class _Lengths:
+class _Fitting:
     def __init__(self) -> None:
-        self._memo: dict[t.Type, int] = {}
+        self._lengths: dict[t.Type, int] = {}
 
-    def of(self, phrase: t.Type) -> int:
-        if phrase not in self._memo:
-            inside = sum([self.of(part) for part in phrase_parts(phrase)])
-            self._memo[phrase] = _own_length(phrase) + inside
-        return self._memo[phrase]
+    def length(self, phrase: t.Type) -> int:
+        if phrase not in self._lengths:
+            inside = sum([self.length(part) for part in phrase_parts(phrase)])
+            self._lengths[phrase] = _own_length(phrase) + inside
+        return self._lengths[phrase]
+
+    def fit(self, phrase: t.Type, room: int, brackets: int) -> t.Type:
+        spend()
+        parts = phrase_parts(phrase)
+        if not parts and not isinstance(phrase, t.Row):
+            return phrase
+        if self.length(phrase) > room:
+            if room <= 0 or brackets >= _DEEPEST_FRAGMENT:
+                return Elided(phrase.kind)
+            if isinstance(phrase, t.Row) and phrase.entries:
+                return self._fit_row(phrase, room, brackets + 1)
+        shares = _share(room - _own_length(phrase), [self.length(part) for part in parts])
+        fitted = [
+            self.fit(part, shares[place], brackets + _is_bracketed(phrase, place))
+            for place, part in enumerate(parts)
+        ]
+        copy = with_parts(phrase, fitted)
+        copy.kind = phrase.kind
+        return copy
+
+    def _fit_row(self, row: t.Row, room: int, brackets: int) -> t.Type:
+        shown, spare = [], room
+        for label, entry in row.entries:
+            if spare <= 0:
+                break
+            shown.append((label, entry))
+            room -= self.length(label) + 5
+            spare -= self.length(label) + 5 + min(self.length(entry), _ROOM_FOR_AN_ENTRY)
+        shares = _share(room, [self.length(entry) for _, entry in shown])
+        entries = [
+            (self.fit(label, _ROOM_FOR_AN_ENTRY, brackets), self.fit(entry, share, brackets))
+            for (label, entry), share in zip(shown, shares, strict=True)
+        ]
+        if len(entries) < len(row.entries):
+            rest = Elided(row.kind)
+            entries.append((rest, rest))
+        return t.Row(tuple(entries), entry_kind(row.kind))
 
 
 def _own_length(phrase: t.Type) -> int:
@@ -40,40 +80,11 @@ def _own_length(phrase: t.Type) -> int:
     return 1 if isinstance(phrase, t.Apply | t.Singleton | t.Meta) else 4
 
 
-def _fit(phrase: t.Type, room: int, lengths: _Lengths) -> t.Type:
-    spend()
-    parts = phrase_parts(phrase)
-    if not parts and not isinstance(phrase, t.Row):
-        return phrase
-    if lengths.of(phrase) > room:
-        if room <= 0:
-            return Elided(phrase.kind)
-        if isinstance(phrase, t.Row) and phrase.entries:
-            return _fit_row(phrase, room, lengths)
-    shares = _share(room - _own_length(phrase), [lengths.of(part) for part in parts])
-    fitted = [_fit(part, share, lengths) for part, share in zip(parts, shares, strict=True)]
-    copy = with_parts(phrase, fitted)
-    copy.kind = phrase.kind
-    return copy
-
-
-def _fit_row(row: t.Row, room: int, lengths: _Lengths) -> t.Type:
-    shown, spare = [], room
-    for label, entry in row.entries:
-        if spare <= 0:
-            break
-        shown.append((label, entry))
-        room -= lengths.of(label) + 5
-        spare -= lengths.of(label) + 5 + min(lengths.of(entry), _ROOM_FOR_AN_ENTRY)
-    shares = _share(room, [lengths.of(entry) for _, entry in shown])
-    entries = [
-        (_fit(label, _ROOM_FOR_AN_ENTRY, lengths), _fit(entry, share, lengths))
-        for (label, entry), share in zip(shown, shares, strict=True)
-    ]
-    if len(entries) < len(row.entries):
-        rest = Elided(row.kind)
-        entries.append((rest, rest))
-    return t.Row(tuple(entries), entry_kind(row.kind))
+def _is_bracketed(phrase: t.Type, place: int) -> bool:
+    """Whether the part in that place is a parameter or an argument."""
+    if isinstance(phrase, t.Arrow):
+        return place == 0
+    return place == 1 if isinstance(phrase, t.Apply) else isinstance(phrase, t.Mu)
 
 
 def _share(room: int, wanted: list[int]) -> list[int]:

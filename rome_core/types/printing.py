@@ -4,6 +4,7 @@ A type is rephrased (`phrasing`), cut to length (`abridging`), given the kinds t
 could not infer (`annotating`), and then laid out here.
 """
 
+from collections.abc import Sequence
 from enum import IntEnum
 from itertools import groupby
 
@@ -15,6 +16,8 @@ from rome_core.syntax.document import (
     choice,
     flat_width,
     group,
+    hang,
+    if_room,
     join,
     nest,
     render,
@@ -35,6 +38,8 @@ ELLIPSIS = "…"
 
 # Enough to normalise a row of a few thousand entries, in about a tenth of a second.
 _WORK_ON_A_NORMAL_FORM = 20_000
+_WORK_ON_AN_ABRIDGED_TYPE = 100_000
+_ROOM_BESIDE_A_LABEL = 36
 
 
 def show_type(
@@ -87,6 +92,11 @@ def lay_out(document: Doc, width: int | None) -> str:
     return render(nest(2, document), flat_width(document) if width is None else width)
 
 
+def filled(words: Sequence[Doc]) -> Doc:
+    """As many to a line as fit."""
+    return words[0], [group(LINE, word) for word in words[1:]]
+
+
 def type_document(
     type_: t.Type,
     *,
@@ -113,14 +123,23 @@ def predicate_document(
 def _prepare(
     type_: t.Type, limit: int | None, visible: Visible | None, names: Names
 ) -> tuple[t.Type, "_Writer"]:
-    phrasing = Phrasing(type_.free, visible, float("inf") if limit is None else limit)
-    tree = as_tree(phrasing.type(evaluate(type_)), limit)
+    tree = as_tree(_phrase(type_, limit, visible), limit)
     leaves = _leaves(tree)
     names.avoid(leaf.name for leaf in leaves if isinstance(leaf, t.Synonym))
     for leaf in leaves:
         if isinstance(leaf, t.Var) and leaf in tree.free:
             names.of(leaf)
     return tree, _Writer(names, needing_annotation(tree))
+
+
+def _phrase(type_: t.Type, limit: int | None, visible: Visible | None) -> t.Type:
+    if limit is None:
+        return Phrasing(type_.free, visible, float("inf")).type(evaluate(type_))
+    try:
+        with limited_to(_WORK_ON_AN_ABRIDGED_TYPE + limit):
+            return Phrasing(type_.free, visible, limit).type(evaluate(type_))
+    except (BudgetExceeded, RecursionError):
+        return Elided(type_.kind)
 
 
 def _leaves(tree: t.Type) -> list[t.Type]:
@@ -208,11 +227,12 @@ class _Writer:
             binders.append(("_" if is_blank else inner._names.of(body.var), kind))
             body = body.body
         groups = [
-            " ".join(name for name, _ in alike) + kind
+            (align(filled([name for name, _ in alike])), kind)
             for kind, alike in groupby(binders, key=lambda binder: binder[1])
         ]
         opening = "forall " if isinstance(first, t.Forall) else "\\"
-        return opening, group(join((SOFT, ", "), groups)), ".", LINE, inner.outermost(body)
+        listed = align(filled([*((each, ",") for each in groups[:-1]), groups[-1]]))
+        return opening, listed, ".", LINE, inner.outermost(body)
 
     def _tight(self, tree: t.Type) -> Doc:
         match tree:
@@ -257,9 +277,13 @@ class _Writer:
         if not row.entries:
             return "{}"
         entries = [
-            ELLIPSIS
-            if isinstance(label, Elided) and label is entry
-            else (self.at(_Level.ARGUMENT, label), " := ", nest(4, self.outermost(entry)))
+            ELLIPSIS if isinstance(label, Elided) and label is entry else self._entry(label, entry)
             for label, entry in row.entries
         ]
         return group(align(choice("{", "{ "), join((SOFT, ", "), entries), SOFT, "}"))
+
+    def _entry(self, label: t.Type, entry: t.Type) -> Doc:
+        """Nested rows drift to the right, so near the margin an entry starts a line of its own."""
+        type_ = group(self.outermost(entry))
+        placed = if_room(_ROOM_BESIDE_A_LABEL, nest(4, " ", type_), nest(2, hang(type_)))
+        return self.at(_Level.ARGUMENT, label), " :=", placed
