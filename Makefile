@@ -1,0 +1,33 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: test lint install bench fuzz
+
+test: lint
+	$(BIN)/python -m pytest -q -n auto
+
+lint: install
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+install: $(VENV)/.installed
+
+$(VENV)/.installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Rome needs Python 3.11 or later: try `make PYTHON=python3.11`")'
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@
+
+# `make bench ONLY=check` runs one part: check, wire or scaling.
+bench: install
+	$(BIN)/python -m bench $(ONLY)
+
+FUZZ_ROUNDS ?= 20000
+
+fuzz: install
+	ROME_FUZZ_ROUNDS=$(FUZZ_ROUNDS) $(BIN)/python -m pytest -q -n auto tests/fuzz
+
+include editors/editors.mk

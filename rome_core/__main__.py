@@ -1,0 +1,5 @@
+import sys
+
+from rome_core.cli import main
+
+sys.exit(main())

@@ -1,0 +1,83 @@
+"""The `rome` command. Each subcommand is a module with `configure` and `run`, loaded on use."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from rome_core import RomeError, __version__
+from rome_core.cli.terminal import complain, printable
+
+_COMMANDS = {
+    "check": "check files or folders and report their errors",
+    "types": "print the type of each definition in a file",
+    "fmt": "format files or folders",
+}
+
+# As a shell reports death by SIGINT and by SIGPIPE.
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _dispatch(sys.argv[1:] if argv is None else argv)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        _discard_output()
+        return _PIPE_CLOSED
+    except RomeError as error:
+        complain(str(error))
+        return 2
+    except OSError as error:
+        complain(str(error.strerror or error))
+        _discard_output()
+        return 2
+    except Exception as fault:
+        if os.environ.get("ROME_TRACEBACK"):
+            raise
+        complain(f"internal error: {fault!r}")
+        return 2
+    return status
+
+
+def _dispatch(argv: Sequence[str]) -> int:
+    parser = _Parser(
+        prog="rome",
+        description="Check, run and format programs in Rome, a row-typed language.",
+        epilog="Exit status: 0 for no errors, 1 for errors, 2 for bad usage or unreadable input.",
+    )
+    parser.add_argument("--version", action="version", version=f"rome {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in _COMMANDS.items():
+        description = f"{summary[0].upper()}{summary[1:]}."
+        subparser = subparsers.add_parser(name, help=summary, description=description)
+        if argv and argv[0] == name:
+            command = import_module(f"{__name__}.{name}")
+            command.configure(subparser)
+            subparser.set_defaults(run=command.run)
+    if not argv:
+        parser.print_help(sys.stderr)
+        return 2
+    arguments = parser.parse_args(argv)
+    if "run" not in arguments:
+        parser.error("the command comes first")
+    return int(arguments.run(arguments))
+
+
+def _discard_output() -> None:
+    """Python flushes standard output as it exits, which would fail once more."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""Files, modules and the incremental engine. No other package reads a file."""

@@ -1,0 +1,128 @@
+"""Advice that needs the whole scope. It is added to a problem each time that it is shown."""
+
+from dataclasses import replace
+from heapq import nsmallest
+from itertools import chain, islice
+
+from rome_core.infer import declarations as infer
+from rome_core.infer.findings import HoleFound, Unbound
+from rome_core.project.engine import Engine
+from rome_core.project.modules import Declaration, Module, Namespace, Symbol
+from rome_core.project.spelling import closest, listed, suggestion
+from rome_core.syntax.problems import Problem
+from rome_core.syntax.tokens import CONSTANTS, canonical
+from rome_core.types import syntax as t
+
+# In a large scope only the nearest names are tried in a hole, and all of the prelude's.
+_MOST_NAMES_TRIED = 60
+_MOST_FITS_SHOWN = 8
+_LONGEST_VARIABLE = 3
+
+_BUILT_IN = {"term": CONSTANTS, "type": ("Pi", "Sigma", "Mu", "String")}
+
+
+def advised(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
+    finding = problem.finding
+    if isinstance(finding, Unbound):
+        return _on_unbound(engine, declaration, problem, finding)
+    if isinstance(finding, HoleFound) and (
+        names := names_that_fit(engine, declaration, finding.expected)
+    ):
+        shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])
+        more = f", and {len(names) - _MOST_FITS_SHOWN} more" * (len(names) > _MOST_FITS_SHOWN)
+        return replace(problem, notes=(*problem.notes, f"Names that fit: {shown}{more}."))
+    return problem
+
+
+def _on_unbound(
+    engine: Engine, declaration: Declaration, problem: Problem, unbound: Unbound
+) -> Problem:
+    module, (namespace, name, _) = declaration.module, unbound
+    notes: list[str] = []
+    if offering := modules_offering(engine, module, namespace, name):
+        notes.append(
+            f"It is in the library: add {listed([f'import {each}' for each in offering])}."
+        )
+    # The `succ` and `zero` of a numeral are not written anywhere.
+    is_written = canonical(declaration.text[slice(*problem.span)]) == name
+    close = close_names(engine, module, unbound) if is_written and not offering else []
+    if namespace == "term" and declaration.sort == "definition":
+        close = [each for each in close if each != declaration.name or each in unbound.locals]
+    suggestions, replacements = suggestion(problem.span, close)
+    notes += suggestions
+    if not offering:
+        notes += _other_meanings(engine, declaration, unbound, is_misspelt=bool(close))
+    return replace(
+        problem,
+        notes=(*problem.notes, *notes),
+        replacements=problem.replacements + replacements,
+    )
+
+
+def _other_meanings(
+    engine: Engine, declaration: Declaration, unbound: Unbound, *, is_misspelt: bool
+) -> list[str]:
+    name = unbound.name
+    if unbound.namespace == "term":
+        if engine.resolve(declaration.module, "type", name) is None:
+            return []
+        return [f"`{name}` is a type. A term takes a type argument in brackets: `f [{name}]`."]
+    if len(name) <= _LONGEST_VARIABLE or (name[0].islower() and not is_misspelt):
+        if is_misspelt and len(name) > 1 and not name[0].islower():
+            return []
+        if declaration.sort == "type":
+            how = f"make it a parameter: `type {declaration.name} {name} = ...`"
+        elif declaration.sort == "definition":
+            how = f"bind it with `forall {name}.` in the signature, or with `/\\ {name}.`"
+        else:
+            how = f"bind it: `forall {name}. ...`"
+        return [f"If `{name}` is a type variable, {how}."]
+    if engine.resolve(declaration.module, "term", name) is not None:
+        return [f"`{name}` is a term, and a type is needed here."]
+    return []
+
+
+def modules_offering(engine: Engine, module: Module, namespace: Namespace, name: str) -> list[str]:
+    """The library's modules whose import would bring the name into scope."""
+    return [
+        library_name
+        for library_name, library in engine.library().items()
+        if library.declares(namespace, name)
+        and library is not module
+        and engine.linker.target(module, library_name) is library
+    ]
+
+
+def close_names(engine: Engine, module: Module, unbound: Unbound) -> list[str]:
+    namespace = unbound.namespace
+    declared = chain.from_iterable(each.names(namespace) for each in engine.visible_modules(module))
+    return closest(unbound.name, chain(reversed(unbound.locals), declared, _BUILT_IN[namespace]))
+
+
+def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -> list[str]:
+    """Nearest first. Where nothing is known of the type, everything would, so none is given."""
+    if isinstance(expected, t.Meta | t.Unknown):
+        return []
+    names = []
+    for symbol in _candidates(engine, declaration):
+        engine.checkpoint()
+        scheme = engine.term(symbol).type
+        if not t.is_spoilt(scheme) and infer.fits(scheme, expected):
+            names.append(symbol.name)
+    return names
+
+
+def _candidates(engine: Engine, declaration: Declaration) -> list[Symbol]:
+    module, prelude = declaration.module, engine.prelude
+    own = nsmallest(
+        _MOST_NAMES_TRIED,
+        (each for each in module.declarations if each.sort == "definition"),
+        key=lambda each: abs(each.chunk.start - declaration.start),
+    )
+    # One that uses this definition would make a cycle.
+    names = [each.name for each in own if declaration.name not in (each.name, *each.uses.terms)]
+    imported = (each for each in engine.visible_modules(module)[1:] if each is not prelude)
+    names += islice(chain.from_iterable(each.names("term") for each in imported), _MOST_NAMES_TRIED)
+    names += [name for name in prelude.names("term") if not module.declares("term", name)]
+    found = (engine.resolve(module, "term", name) for name in dict.fromkeys(names))
+    return [symbol for symbol in found if symbol and symbol.name != declaration.name]

@@ -1,0 +1,218 @@
+"""A file as a list of declarations, each parsed only when needed and only once."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from rome_core.project.diagnostics import Location, locate
+from rome_core.project.faults import problem_for
+from rome_core.project.files import Source, is_within
+from rome_core.project.search import LIBRARY
+from rome_core.syntax import tree as surface
+from rome_core.syntax.layout import Chunk, resplit, split
+from rome_core.syntax.lines import LineIndex
+from rome_core.syntax.names import free_names
+from rome_core.syntax.parser import Parsed, heading, parse_declaration
+from rome_core.syntax.places import Sort, Span
+from rome_core.syntax.problems import Problem
+
+Namespace = Literal["term", "type"]
+Name = tuple[Namespace, str]
+Title = tuple[Sort, str]
+
+HEADER: dict[Namespace, Sort] = {"term": "signature", "type": "kind"}
+BODY: dict[Namespace, Sort] = {"term": "definition", "type": "type"}
+NAMESPACE: dict[Sort | None, Namespace] = {
+    sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
+}
+
+
+class Uses(NamedTuple):
+    terms: tuple[str, ...]
+    types: tuple[str, ...]
+
+    def of(self, namespace: Namespace) -> tuple[str, ...]:
+        return self.terms if namespace == "term" else self.types
+
+
+class Declaration:
+    """It stays the same object while its text does, wherever in the file that moves."""
+
+    def __init__(self, module: Module, chunk: Chunk) -> None:
+        self.module, self.chunk, self.text = module, chunk, chunk.text
+        try:
+            found = heading(self.text) if self.text else None
+        except Exception:
+            # Parsing meets the same fault again, and reports it.
+            found = None
+        self.title: Title | None = (found.sort, found.name) if found else None
+        self.sort = found.sort if found else None
+        self.name = found.name if found else ""
+
+    @property
+    def start(self) -> int:
+        return self.chunk.start
+
+    @property
+    def end(self) -> int:
+        return self.chunk.end
+
+    @property
+    def doc(self) -> str:
+        return self.chunk.doc
+
+    @cached_property
+    def parsed(self) -> Parsed:
+        try:
+            return parse_declaration(self.text)
+        except Exception as fault:
+            return Parsed(None, (problem_for(fault, Span(0, 1)),))
+
+    @property
+    def tree(self) -> surface.Declaration | None:
+        return self.parsed.declaration
+
+    @property
+    def syntax_problems(self) -> tuple[Problem, ...]:
+        return self.chunk.problems + self.parsed.problems
+
+    @property
+    def is_guessed(self) -> bool:
+        """Whether recovery made its tree without being sure what was meant."""
+        problems = self.parsed.problems
+        return bool(problems) and not all(problem.replacements for problem in problems)
+
+    @cached_property
+    def uses(self) -> Uses:
+        if self.tree is None:
+            return Uses((), ())
+        free = free_names(self.tree)
+        return Uses(tuple(free.terms), tuple(free.types))
+
+    @property
+    def symbol(self) -> Symbol | None:
+        namespace = NAMESPACE.get(self.sort)
+        return Symbol(self.module, namespace, self.name) if namespace else None
+
+    @property
+    def is_duplicate(self) -> bool:
+        return self.sort in NAMESPACE and self.module.first.get(self.title) is not self
+
+    @property
+    def name_span(self) -> Span:
+        name: surface.Name | None = getattr(self.tree, "name", None)
+        return name.span if name else Span(0, len(self.text))
+
+    def location(self, span: Span | None = None) -> Location:
+        start, end = span or self.name_span
+        return self.module.location(self.start + start, self.start + end)
+
+
+class Symbol(NamedTuple):
+    """A top-level name of a module."""
+
+    module: Module
+    namespace: Namespace
+    name: str
+
+    @property
+    def header(self) -> Declaration | None:
+        return self.module.declared(HEADER[self.namespace], self.name)
+
+    @property
+    def body(self) -> Declaration | None:
+        return self.module.declared(BODY[self.namespace], self.name)
+
+    @property
+    def declaration(self) -> Declaration:
+        found = self.body or self.header
+        assert found is not None
+        return found
+
+    @property
+    def doc(self) -> str:
+        return next((each.doc for each in (self.header, self.body) if each and each.doc), "")
+
+
+class Module:
+    def __init__(self, file: str) -> None:
+        self.file = file
+        self.is_library = is_within(file, LIBRARY)
+        self.text = ""
+        # What kept the file from being read whole. Its span is absolute.
+        self.fault: Problem | None = None
+        self.declarations: list[Declaration] = []
+        # Later declarations with the same title are duplicates.
+        self.first: dict[Title | None, Declaration] = {}
+        self._chunks: list[Chunk] = []
+        self._lines: LineIndex | None = None
+
+    def __repr__(self) -> str:
+        return f"Module({self.file!r})"
+
+    def update(self, source: Source) -> set[Title]:
+        """Takes a new text, and returns the titles whose declarations came, went or changed."""
+        self.fault = source.fault
+        if source.text == self.text:
+            return set()
+        text, old = source.text, self.declarations
+        chunks = resplit(self.text, self._chunks, text) if self.text else split(text)
+        head = _common_length(old, chunks)
+        tail = _common_length(old[head:][::-1], chunks[head:][::-1])
+        removed = old[head : len(old) - tail]
+        reusable = {declaration.text: declaration for declaration in reversed(removed)}
+        added = [
+            reusable.pop(chunk.text) if chunk.text in reusable else Declaration(self, chunk)
+            for chunk in chunks[head : len(chunks) - tail]
+        ]
+        declarations = old[:head] + added + old[len(old) - tail :]
+        for declaration, chunk in zip(declarations, chunks, strict=True):
+            declaration.chunk = chunk
+        before, after = self.first, {each.title: each for each in reversed(declarations)}
+        self.text, self._chunks, self._lines = text, chunks, None
+        self.declarations, self.first = declarations, after
+        touched = {each.title for each in removed + added if each.title}
+        return {
+            title
+            for title in touched
+            if title[0] == "import" or before.get(title) is not after.get(title)
+        }
+
+    @property
+    def lines(self) -> LineIndex:
+        if self._lines is None:
+            self._lines = LineIndex(self.text)
+        return self._lines
+
+    def location(self, start: int, end: int) -> Location:
+        return locate(self.file, self.lines, start, end)
+
+    def declared(self, sort: Sort, name: str) -> Declaration | None:
+        return self.first.get((sort, name))
+
+    def declares(self, namespace: Namespace, name: str) -> bool:
+        return (BODY[namespace], name) in self.first or (HEADER[namespace], name) in self.first
+
+    def names(self, namespace: Namespace) -> Iterable[str]:
+        sorts = HEADER[namespace], BODY[namespace]
+        return dict.fromkeys([each.name for each in self.declarations if each.sort in sorts])
+
+    def declaration_before(self, offset: int) -> Declaration | None:
+        index = bisect_right(self._chunks, offset, key=lambda chunk: chunk.start)
+        return self.declarations[index - 1] if index else None
+
+    def declaration_at(self, offset: int) -> Declaration | None:
+        found = self.declaration_before(offset)
+        return found if found and offset <= found.end else None
+
+
+def _common_length(declarations: list[Declaration], chunks: list[Chunk]) -> int:
+    length = 0
+    for declaration, chunk in zip(declarations, chunks, strict=False):
+        if declaration.text != chunk.text:
+            break
+        length += 1
+    return length

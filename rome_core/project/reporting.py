@@ -1,0 +1,103 @@
+"""A module's problems of every origin, in order, as diagnostics."""
+
+from collections.abc import Iterable, Iterator
+
+from rome_core.infer.findings import HoleFound, Unbound
+from rome_core.project.checks import Check
+from rome_core.project.diagnostics import Diagnostic, RelatedLocation
+from rome_core.project.engine import Engine
+from rome_core.project.faults import problem_for
+from rome_core.project.imports import import_errors, lacks_an_import, unused_imports
+from rome_core.project.modules import Declaration, Module, Symbol
+from rome_core.project.structure import Report, missing_definition, recursion, structural_reports
+from rome_core.syntax.layout import Chunk
+from rome_core.syntax.problems import Problem
+
+__all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", "reports"]
+
+# Advice reads the whole scope for each problem, so past this many the rest go without.
+_MOST_ADVISED = 50
+
+
+def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
+    return [diagnostic(engine, report) for report in reports(engine, module)]
+
+
+def reports(engine: Engine, module: Module) -> list[Report]:
+    checked = [report for check in engine.checks.troubled(module) for report in _of_check(check)]
+    found = [*_of_whole_file(engine, module), *structural_reports(engine, module)]
+    if lacks_an_import(engine, module):
+        checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
+    return _presented(engine, [*found, *checked, *unused_imports(engine, module)])
+
+
+def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
+    """Those of one name's own declarations, and those that concern its whole file."""
+    module, header, body = symbol.module, symbol.header, symbol.body
+    found = list(_of_whole_file(engine, module))
+    for declaration in filter(None, (header, body)):
+        found += [Report(declaration, problem) for problem in declaration.syntax_problems]
+        if declaration.sort != "kind":
+            found += _of_check(engine.checks.of(declaration))
+    if body is None:
+        found.append(Report(symbol.declaration, missing_definition(symbol.declaration)))
+    elif engine.is_recursive(symbol):
+        found.append(recursion(engine, body))
+    errors = [report for report in found if report.problem.severity == "error"]
+    return [diagnostic(engine, report) for report in _presented(engine, errors)]
+
+
+def diagnostic(engine: Engine, report: Report) -> Diagnostic:
+    declaration, problem = report
+    places = [(engine.locate(site), message) for site, message in problem.related]
+    return Diagnostic(
+        declaration.location(problem.span),
+        problem.severity,
+        problem.code,
+        problem.title,
+        problem.notes,
+        tuple(RelatedLocation(place, message) for place, message in places if place),
+    )
+
+
+def diagnostic_in(engine: Engine, module: Module, problem: Problem, start: int = 0) -> Diagnostic:
+    """For a phrase that is no declaration, and runs from `start` to the end of the module."""
+    phrase = _phrase(module, start)
+    return diagnostic(engine, _presented(engine, [Report(phrase, problem)])[0])
+
+
+def _phrase(module: Module, start: int) -> Declaration:
+    phrase = Declaration(module, Chunk(start, ""))
+    phrase.text = module.text[start:]
+    return phrase
+
+
+def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
+    if module.fault is not None:
+        yield Report(_phrase(module, 0), module.fault)
+    yield from import_errors(engine, module)
+
+
+def _of_check(check: Check) -> Iterator[Report]:
+    yield from (Report(check.declaration, problem) for problem in check.problems)
+    if (header := check.header) is not None and not header.parsed.problems:
+        yield from (Report(header, problem) for problem in check.signature_problems)
+
+
+def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:
+    ordered = sorted(found, key=lambda each: each.declaration.start + each.problem.span.start)
+    wanting = [
+        index
+        for index, report in enumerate(ordered)
+        if isinstance(report.problem.finding, Unbound | HoleFound)
+    ]
+    for index in wanting[:_MOST_ADVISED]:
+        from rome_core.project.advice import advised
+
+        engine.checkpoint()
+        declaration, problem = ordered[index]
+        try:
+            ordered[index] = Report(declaration, advised(engine, declaration, problem))
+        except Exception as fault:
+            ordered.append(Report(declaration, problem_for(fault, problem.span)))
+    return ordered

@@ -1,0 +1,150 @@
+"""The modules read so far, kept in step with the editor's buffers and the disk.
+
+Being told of a change costs nothing. The work is done by `catch_up`, before the next query.
+"""
+
+import os
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rome_core.project import files
+from rome_core.project.errors import UnreadableFile, reason_for
+from rome_core.project.files import Source, has_path, is_within
+from rome_core.project.modules import NAMESPACE, Module, Name, Title
+from rome_core.project.search import Search
+
+
+class Changes(NamedTuple):
+    edited: dict[Module, set[Title]]
+    dropped: list[Module]
+    # Whether an unchanged `import` may now find another file.
+    moved: bool
+
+
+class Sources:
+    def __init__(self, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
+        self.search = Search(roots, include)
+        self.buffers: dict[str, str] = {}
+        # The files that a buffer imports ahead of its own imports.
+        self.preludes: dict[str, tuple[str, ...]] = {}
+        self.modules: dict[str, Module] = {}
+        self.declarers: dict[Name, list[Module]] = {}
+        self._stamps: dict[str, object] = {}
+        # The folders from which a link leads to a file.
+        self._linked_from: dict[str, set[str]] = {}
+        self._listings: dict[str, list[str]] = {}
+        self._outdated: set[str] = set()
+        self._moved = self._search_is_stale = False
+
+    def canonical(self, file: str) -> str:
+        if file in self.modules or file in self.buffers or not has_path(file):
+            return file
+        try:
+            real, spelt = os.path.realpath(file), os.path.dirname(os.path.abspath(file))
+        except (OSError, ValueError) as error:
+            raise UnreadableFile(file, reason_for(error)) from None
+        if spelt != os.path.dirname(real) and spelt not in self._linked_from.get(real, ()):
+            self._linked_from.setdefault(real, set()).add(spelt)
+            self._moved |= real in self.modules
+        return real
+
+    def folders_searched_from(self, file: str) -> list[str]:
+        if not has_path(file):
+            return self.search.folders(self.search.roots)
+        links = sorted(self._linked_from.get(file, ()))
+        return self.search.folders([*links, os.path.dirname(file)])
+
+    def module(self, file: str) -> Module:
+        """`file` is canonical."""
+        module = self.modules.get(file)
+        if module is None:
+            module = Module(file)
+            self._update(module, self._read(file))
+            self.modules[file] = module
+            if has_path(file):
+                self.search.manifest_over(os.path.dirname(file))
+        return module
+
+    def exists(self, path: str) -> bool:
+        return os.path.isfile(path) or (
+            bool(self.buffers) and os.path.realpath(path) in self.buffers
+        )
+
+    def listing(self, folder: str) -> list[str]:
+        """The source files under a folder, as spelt from it, with those not yet saved."""
+        if folder not in self._listings:
+            self._listings[folder] = list(files.files_under(folder))
+        unsaved = sorted(file for file in self.buffers if is_within(file, folder))
+        return list(dict.fromkeys(self._listings[folder] + unsaved))
+
+    def open(self, file: str, text: str, after: tuple[str, ...] = ()) -> None:
+        self._moved |= file not in self.buffers or after != self.preludes[file]
+        self.buffers[file], self.preludes[file] = text, after
+        self._outdated.add(file)
+
+    def close(self, file: str) -> None:
+        if file in self.buffers:
+            del self.buffers[file], self.preludes[file]
+            self._outdated.add(file)
+            self._moved = True
+
+    def configure(self, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
+        self.search = Search(roots, include)
+        for file in self.modules:
+            if has_path(file):
+                self.search.manifest_over(os.path.dirname(file))
+        self._listings.clear()
+        self._moved = True
+
+    def changed_on_disk(self, paths: Iterable[str]) -> None:
+        for path in paths:
+            self._outdated.update(file for file in self.modules if is_within(file, path))
+        self._search_is_stale = True
+
+    def stale_on_disk(self) -> list[str]:
+        return [
+            file
+            for file, stamp in self._stamps.items()
+            if file not in self.buffers and files.stamp(file) != stamp
+        ]
+
+    def catch_up(self) -> Changes | None:
+        if self._search_is_stale:
+            self.configure(self.search.roots, self.search.include)
+            self._search_is_stale = False
+        if not self._outdated and not self._moved:
+            return None
+        edited, dropped = {}, []
+        for file in self._outdated:
+            if module := self.modules.get(file):
+                try:
+                    edited[module] = self._update(module, self._read(file))
+                except UnreadableFile:
+                    edited[module] = self._update(module, Source(""))
+                    dropped.append(self.modules.pop(file))
+                    self._stamps.pop(file, None)
+        changes = Changes(edited, dropped, self._moved or bool(dropped))
+        self._outdated, self._moved = set(), False
+        return changes
+
+    def _read(self, file: str) -> Source:
+        if file in self.buffers:
+            return files.source_of_text(self.buffers[file])
+        if not has_path(file):
+            raise UnreadableFile(file, "it is not open")
+        stamp = files.stamp(file)
+        source = files.source_of_bytes(files.read_bytes(file))
+        self._stamps[file] = stamp
+        return source
+
+    def _update(self, module: Module, source: Source) -> set[Title]:
+        titles = module.update(source)
+        for name in {(NAMESPACE[sort], text) for sort, text in titles if sort != "import"}:
+            declarers = self.declarers.setdefault(name, [])
+            if not module.declares(*name):
+                declarers.remove(module)
+                if not declarers:
+                    del self.declarers[name]
+            elif module not in declarers:
+                declarers.append(module)
+        return titles
