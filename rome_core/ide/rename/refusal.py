@@ -1,0 +1,22 @@
+"""Saying why a rename is refused."""
+
+import os
+
+from rome_core.project.diagnostics import Location
+from rome_core.project.errors import RomeError
+
+_LONGEST_QUOTED = 60
+
+
+class RenameRefused(RomeError):
+    """Its text is the reason."""
+
+
+def where(location: Location) -> str:
+    return f"{os.path.basename(location.file)}:{location.start.line + 1}"
+
+
+def shown(written: str) -> str:
+    """Any text that a user gave for a name, fit for a message of one line."""
+    text = "".join(each if each.isprintable() else " " for each in written[:_LONGEST_QUOTED])
+    return f"`{text}`" if text.strip() else "The empty text"

@@ -1,0 +1,98 @@
+"""Go to type definition: from a term to the synonyms and type variables of its type."""
+
+from collections.abc import Iterator
+
+from rome_core.ide.definition import Link, entries_for, link_to
+from rome_core.ide.targets import (
+    Local,
+    Occurrence,
+    occurrence_at,
+    scoped_variables,
+    signature_of,
+    target_of,
+)
+from rome_core.project.diagnostics import Location
+from rome_core.project.engine import Engine
+from rome_core.project.modules import Declaration, Module, Symbol
+from rome_core.project.workspace import query
+from rome_core.syntax import tree
+from rome_core.syntax.names import locals_at
+from rome_core.syntax.walk import path_at
+from rome_core.types import syntax as t
+
+
+@query
+def type_definition(engine: Engine, module: Module, offset: int) -> list[Link]:
+    """The result's head comes first. A label leads to the types whose rows have its entry."""
+    declaration = module.declaration_at(offset)
+    if declaration is None or declaration.tree is None:
+        return []
+    occurrence = occurrence_at(engine, module, offset)
+    if occurrence and occurrence.mention.space != "term":
+        return _from_type_or_label(engine, occurrence)
+    path = path_at(declaration.tree, offset - declaration.start)
+    node = occurrence.mention.node if occurrence else next(reversed(path), None)
+    if node is None:
+        return []
+    for type_ in _types_of(engine, declaration, node, occurrence):
+        if links := _links(engine, declaration, node, type_):
+            return links
+    return []
+
+
+def _from_type_or_label(engine: Engine, occurrence: Occurrence) -> list[Link]:
+    origin = occurrence.location
+    if occurrence.mention.space == "label":
+        symbols = dict.fromkeys(each.declaration.symbol for each in entries_for(engine, occurrence))
+        return [link_to(each, origin) for each in symbols if each and each.namespace == "type"]
+    target = target_of(engine, occurrence)
+    if isinstance(target, Local):
+        return [Link(origin, target.location, target.location)]
+    return [link_to(target, origin)] if isinstance(target, Symbol) else []
+
+
+def _types_of(
+    engine: Engine, declaration: Declaration, node: tree.Node, occurrence: Occurrence | None
+) -> Iterator[t.Type]:
+    """A name's own type comes first, as what its context expects may have lost the synonym."""
+    target = target_of(engine, occurrence) if occurrence else None
+    if isinstance(target, Symbol):
+        yield engine.term(target).type
+    facts = engine.examine(declaration).facts
+    if isinstance(target, Local) and target.binder.name in facts.binders:
+        yield facts.binders[target.binder.name]
+    if isinstance(node, tree.Term) and node in facts.terms:
+        yield facts.terms[node].type
+
+
+def _links(engine: Engine, declaration: Declaration, node: tree.Node, type_: t.Type) -> list[Link]:
+    origin, links = declaration.location(node.span), []
+    for part in _parts_by_interest(type_):
+        if isinstance(part, t.Synonym) and (symbol := engine.symbol_of(part)):
+            links.append(link_to(symbol, origin))
+        elif isinstance(part, t.Var) and part in type_.free:
+            place = _binder_named(declaration, node, part.name)
+            links += [Link(origin, place, place)] if place else []
+    return list(dict.fromkeys(links))
+
+
+def _parts_by_interest(type_: t.Type) -> Iterator[t.Type]:
+    pending, seen = [type_], set()
+    while pending:
+        part = pending.pop()
+        if part not in seen:
+            seen.add(part)
+            yield part
+            inner = t.parts(part)
+            # The last part of these two is what they give, and it is taken off the stack first.
+            pending += inner if isinstance(part, t.Arrow | t.Qualified) else reversed(inner)
+
+
+def _binder_named(declaration: Declaration, node: tree.Node, name: str) -> Location | None:
+    if declaration.tree and (inner := locals_at(declaration.tree, node.end).types.get(name)):
+        return declaration.location(inner.span)
+    if signature := signature_of(declaration):
+        for binder in reversed(scoped_variables(signature)):
+            if binder.name.text == name:
+                return signature.location(binder.name.span)
+    return None
