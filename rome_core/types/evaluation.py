@@ -11,47 +11,57 @@ from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kin
 from rome_core.types.values import Environment, Value, neutral
 
 _EMPTY: Environment = {}
+_Memo = dict[t.Type, Value]
 
 
 def evaluate(type_: t.Type, environment: Environment = _EMPTY) -> Value:
     """A variable that the environment lacks stands for itself."""
+    return _shared(type_, environment, {})
+
+
+def _shared(type_: t.Type, env: Environment, memo: _Memo) -> Value:
+    """Evaluates each node once, so that values share what their types share."""
     if type(type_) is t.Var:
-        return environment.get(type_) or neutral(type_)
-    if type_.value is not None:
-        return type_.value
-    if type_.free:
-        return _evaluate(type_, environment)
-    value = type_.value = _evaluate(type_, _EMPTY)
-    if value.source is None:
-        value.source = type_
+        return env.get(type_) or neutral(type_)
+    value = type_.value or memo.get(type_)
+    if value is None:
+        if type_.free:
+            value = memo[type_] = _evaluate(type_, env, memo)
+        else:
+            value = type_.value = _evaluate(type_, _EMPTY, {})
+            if value.source is None:
+                value.source = type_
     return value
 
 
-def _evaluate(type_: t.Type, env: Environment) -> Value:
+def _evaluate(type_: t.Type, env: Environment, memo: _Memo) -> Value:
     if type(type_) is t.Arrow:
-        return v.Arrow(evaluate(type_.parameter, env), evaluate(type_.result, env))
+        return v.Arrow(_shared(type_.parameter, env, memo), _shared(type_.result, env, memo))
     if type(type_) is t.Apply:
-        return apply(evaluate(type_.function, env), evaluate(type_.argument, env))
+        return apply(_shared(type_.function, env, memo), _shared(type_.argument, env, memo))
     if type(type_) is t.Forall:
         return v.Forall(type_, env)
     if type(type_) is t.Xi:
-        return v.Xi(type_.former, evaluate(type_.row, env))
+        return v.Xi(type_.former, _shared(type_.row, env, memo))
     if type(type_) is t.Singleton:
-        return v.Singleton(evaluate(type_.operand, env))
+        return v.Singleton(_shared(type_.operand, env, memo))
     if type(type_) is t.Row:
-        return _evaluate_row(type_, env)
+        return _evaluate_row(type_, env, memo)
     if type(type_) is t.Qualified:
-        return v.Qualified(evaluate_predicate(type_.predicate, env), evaluate(type_.body, env))
+        rows = tuple([_shared(row, env, memo) for row in type_.predicate.rows])
+        return v.Qualified(
+            v.Predicate(type_.predicate.relation, rows), _shared(type_.body, env, memo)
+        )
     if type(type_) is t.Label:
         return v.Label(type_.name, type_.origin)
     if type(type_) is t.Lambda:
         return v.Lambda(type_, env)
     if type(type_) is t.Mu:
-        return v.Mu(evaluate(type_.functor, env))
+        return v.Mu(_shared(type_.functor, env, memo))
     if type(type_) is t.Map:
-        return v.Map(evaluate(type_.operator, env), evaluate(type_.row, env))
+        return v.Map(_shared(type_.operator, env, memo), _shared(type_.row, env, memo))
     if type(type_) is t.Complement:
-        return v.Complement(evaluate(type_.whole, env), evaluate(type_.removed, env))
+        return v.Complement(_shared(type_.whole, env, memo), _shared(type_.removed, env, memo))
     if type(type_) is t.Synonym:
         return v.Folded(type_, (), type_.kind)
     if type(type_) is t.Meta:
@@ -59,12 +69,12 @@ def _evaluate(type_: t.Type, env: Environment) -> Value:
     return v.STRING if type(type_) is t.String else v.Unknown(type_.kind)
 
 
-def _evaluate_row(row: t.Row, env: Environment) -> Value:
+def _evaluate_row(row: t.Row, env: Environment, memo: _Memo) -> Value:
     entries, origins = {}, {}
     for label, entry in row.entries:
         if type(label) is not t.Label:
-            return v.Labelled(evaluate(label, env), evaluate(entry, env), row.kind)
-        entries[label.name] = evaluate(entry, env)
+            return v.Labelled(_shared(label, env, memo), _shared(entry, env, memo), row.kind)
+        entries[label.name] = _shared(entry, env, memo)
         if label.origin is not None:
             origins[label.name] = label.origin
     return v.Literal(entries, origins, row.kind)

@@ -99,8 +99,7 @@ class Closure(Value):
     def parts(self) -> tuple[Value, ...]:
         captured = self.environment
         return tuple(
-            captured[free] if free in captured else neutral(free)
-            for free in self.binder.free
+            captured[free] if free in captured else neutral(free) for free in self.binder.free
         )
 
 

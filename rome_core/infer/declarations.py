@@ -1,0 +1,214 @@
+"""The ways into inference: one function for each sort of declaration.
+
+Each has a work budget and reports passing it as a problem. With `facts`, it also gathers what the
+editor asks about; that costs time and memory, so the engine asks one declaration at a time.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import terms  # noqa: F401  It must load before its cases.
+from rome_core.infer.elaborate.building import Writer
+from rome_core.infer.elaborate.generalisation import generalise
+from rome_core.infer.entail.goals import Goal, Use
+from rome_core.infer.entail.proofs import Given
+from rome_core.infer.entail.residue import settle
+from rome_core.infer.equations import Equation
+from rome_core.infer.facts import Facts
+from rome_core.infer.kinding.kinder import ANY_KIND, Kinder, written_kind
+from rome_core.infer.recorder import Recorder, derivation
+from rome_core.infer.report import Report
+from rome_core.infer.results import (
+    CheckedDefinition,
+    CheckedSynonym,
+    CheckedType,
+    DeclaredType,
+    Entailed,
+)
+from rome_core.infer.scope import Scope
+from rome_core.infer.signatures import check_declared, needless_assumptions
+from rome_core.infer.solver import Agenda, Solver
+from rome_core.infer.unify.store import Store
+from rome_core.infer.unify.unifier import Unifier
+from rome_core.syntax import tree
+from rome_core.syntax.names import free_names
+from rome_core.syntax.places import Owner, Span
+from rome_core.syntax.problems import Problem
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.budget import BudgetExceeded, limited_to
+from rome_core.types.evaluation import evaluate, evaluate_predicate, head_normal, instantiate
+from rome_core.types.kinds import STAR, Kind
+from rome_core.types.readback import Readback, read_back
+
+# A step is one comparison of two types or one β-reduction: a few microseconds.
+STEPS_PER_DECLARATION = 500_000
+STEPS_PER_CHARACTER = 10
+
+
+@contextmanager
+def _budget(report: Report, node: tree.Node, blamed: Span) -> Iterator[None]:
+    try:
+        with limited_to(STEPS_PER_DECLARATION + STEPS_PER_CHARACTER * (node.end - node.start)):
+            yield
+    except (BudgetExceeded, RecursionError):
+        title = "This takes more work to check than one declaration is allowed"
+        notes = ("Give its parts names and signatures of their own.",)
+        report.add(Problem("too-complex", title, blamed, notes), "budget")
+
+
+def check_synonym(
+    definition: tree.TypeDefinition, kind: tree.Kind | None, scope: Scope, *, facts: bool = False
+) -> CheckedSynonym:
+    name, node = definition.name, definition.body
+    report, store = Report(Owner(scope.module, "type", name.text)), Store()
+    found = Facts() if facts else None
+    if definition.parameters:
+        start = definition.parameters[0].start
+        binders = tree.TypeBinders(
+            start, definition.parameters[-1].end, definition.parameters, None
+        )
+        node = tree.TypeLambda(start, node.end, (binders,), node)
+    own = written_kind(kind) if kind else store.fresh_kind()
+    kinder = Kinder(scope, store, report, found, takes_sums=False)
+    body: t.Type = t.Unknown(own)
+    with _budget(report, definition, name.span):
+        body = kinder.elaborate(node, {}, own)
+    if kind is None and report.is_spoilt and (report.has_errors or not _is_known(own)):
+        body = t.Unknown(ANY_KIND) if _is_in_doubt(report, own) else body
+    store.default_kinds()
+    synonym = t.Synonym(name.text, scope.module, body, kinder.height)
+    return CheckedSynonym(synonym, report.problems(), found)
+
+
+def _is_known(kind: Kind) -> bool:
+    from rome_core.infer.messages.kinds import show
+
+    return "_" not in show(kind)
+
+
+def _is_in_doubt(report: Report, kind: Kind) -> bool:
+    return not _is_known(kind) or any(p.code != "unbound-type" for p in report.problems())
+
+
+def check_signature(signature: tree.Signature, scope: Scope, *, facts: bool = False) -> CheckedType:
+    report = Report(Owner(scope.module, "signature", signature.name.text))
+    return _check_closed(signature.type, STAR, scope, report, Facts() if facts else None)
+
+
+def check_type(type_: tree.Type, scope: Scope) -> CheckedType:
+    """A closed type of any kind."""
+    return _check_closed(type_, None, scope, Report(Owner(scope.module, "signature", "")), None)
+
+
+def _check_closed(
+    node: tree.Type, kind: Kind | None, scope: Scope, report: Report, facts: Facts | None
+) -> CheckedType:
+    store = Store()
+    type_: t.Type = t.Unknown(STAR)
+    with _budget(report, node, node.span):
+        type_ = Kinder(scope, store, report, facts).elaborate(node, {}, kind or store.fresh_kind())
+    store.default_kinds()
+    return CheckedType(type_, report.problems(), facts)
+
+
+def _start(scope: Scope, report: Report, recorder: Recorder | None) -> Context:
+    return Context(Solver(scope, report, recorder, Equation), Agenda(None, 0), 0, {}, (), {})
+
+
+def check_definition(
+    definition: tree.Definition,
+    declared: DeclaredType | None,
+    scope: Scope,
+    *,
+    term: bool = False,
+    facts: bool = False,
+) -> CheckedDefinition:
+    report = Report(Owner(scope.module, "definition", definition.name.text))
+    recorder = Recorder(report.owner) if facts else None
+    context, body = _start(scope, report, recorder), _as_lambda(definition)
+    solver = context.solver
+    type_ = declared.type if declared else t.Unknown(STAR)
+    warnings: tuple[Problem, ...] = ()
+    explicit = found = None
+    with _budget(report, definition, definition.name.span):
+        if declared is None:
+            inferred, build = generalise(context, body, is_top=True)
+        else:
+            build, givens = check_declared(context, body, declared)
+        solver.unifier.default_kinds()
+        report.is_spoilt |= solver.unifier.has_met_error
+        for action in solver.afterwards:
+            action()
+        if declared is None and not report.is_spoilt:
+            type_ = read_back(inferred)
+        elif declared is not None and givens and not t.is_spoilt(type_):
+            is_finished = not report.is_spoilt and all(p.code != "hole" for p in report.problems())
+            used = report.used_givens if is_finished else None
+            warnings = needless_assumptions(declared.signature, givens, used)
+        found = recorder and recorder.finish()
+        types = (type_, *(used.type for used in solver.globals.values() if used))
+        if term and not report.is_spoilt and not any(map(t.is_spoilt, types)):
+            explicit = build(Writer())
+    return CheckedDefinition(type_, report.problems(), warnings, explicit, found)
+
+
+def _as_lambda(definition: tree.Definition) -> tree.Term:
+    names, body = definition.parameters, definition.body
+    if not names:
+        return body
+    binders = tree.Binders(names[0].start, names[-1].end, names, None)
+    return tree.Lambda(names[0].start, body.end, (binders,), body)
+
+
+def check_entailment(
+    assumptions: tuple[tree.Predicate, ...], goal: tree.Predicate, scope: Scope
+) -> Entailed:
+    """Whether `assumptions => goal`, for all values of the names that the scope lacks."""
+    report = Report(Owner(scope.module, "definition", ""))
+    context, nodes, found = _start(scope, report, None), (*assumptions, goal), None
+    store = context.solver.unifier
+    names = [name for node in nodes for name in free_names(node).types]
+    variables = {n: t.Var(n, store.fresh_kind(), 0) for n in names if not scope.type_named(n)}
+    with _budget(report, goal, goal.span):
+        kinder = Kinder(scope, store, report, None)
+        builders = [kinder.predicate(node, variables) for node in nodes]
+        kinder.decide()
+        store.default_kinds()
+        *assumed, wanted = [evaluate_predicate(build()) for build in builders]
+        context.solver.commit(None, None)
+        if not report.is_spoilt:
+            use = Use("", goal.span, goal.span, v.STRING)
+            task = Goal(context.assuming(*map(Given, assumed)), wanted, use)
+            context.solver.add(task)
+            settle(context, None, lambda _: False)
+            found = task.proof and derivation(task.proof, Readback())
+    return Entailed(found, report.problems())
+
+
+def fits(scheme: t.Type, expected: t.Type, *, arguments: int = 0) -> bool:
+    """Whether a name of type `scheme`, given that many arguments, could have type `expected`."""
+    unifier = Unifier()
+    try:
+        with limited_to(2_000):
+            wanted, type_ = evaluate(expected), evaluate(scheme)
+            while isinstance(shape := head_normal(wanted), v.Forall | v.Qualified):
+                wanted = _opened(shape, lambda var: t.Var(var.name, var.kind, 0))
+            for remaining in range(arguments, -1, -1):
+                while isinstance(shape := head_normal(type_), v.Forall | v.Qualified):
+                    type_ = _opened(shape, lambda var: t.Meta(var.name, var.kind, float("inf")))
+                if type(shape) is v.Unknown or (remaining and type(shape) is not v.Arrow):
+                    return False
+                type_ = shape.result if remaining and type(shape) is v.Arrow else type_
+            return unifier.attempt(type_, wanted)
+    except BudgetExceeded:
+        return False
+    finally:
+        unifier.undo(0)
+
+
+def _opened(shape: v.Forall | v.Qualified, make: Callable[[t.Var], t.Var | t.Meta]) -> v.Value:
+    if isinstance(shape, v.Qualified):
+        return shape.body
+    return instantiate(shape, v.neutral(make(shape.binder.var)))

@@ -1,0 +1,39 @@
+"""Types written inside terms."""
+
+from functools import partial
+
+from rome_core.infer.context import Context
+from rome_core.infer.entail.goals import Goal, Use
+from rome_core.infer.entail.proofs import combines
+from rome_core.infer.kinding.kinder import Kinder
+from rome_core.syntax import tree
+from rome_core.syntax.places import Span
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate
+from rome_core.types.kinds import STAR, Kind
+
+
+def annotation(context: Context, node: tree.Type, kind: Kind = STAR) -> v.Value:
+    solver = context.solver
+    facts = solver.recorder and solver.recorder.facts
+    sum_ = partial(_outer_sum, context)
+    kinder = Kinder(solver.scope, solver.unifier, solver.report, facts, outer_sum=sum_)
+    type_ = kinder.elaborate(node, context.type_variables, kind)
+    solver.commit(None, None)
+    return evaluate(type_)
+
+
+def singleton_operand(context: Context, node: tree.Type) -> v.Value:
+    solver = context.solver
+    if type(node) is tree.TypeLabel and node.text and solver.recorder is None:
+        return v.Label(node.text, t.Origin(solver.report.site(node.span), False))
+    return annotation(context, node, solver.unifier.fresh_kind())
+
+
+def _outer_sum(context: Context, left: t.Type, right: t.Type, span: Span) -> t.Type:
+    """Here the new row is to be found, and its predicate to be proved."""
+    whole = t.Meta("z", left.kind, context.level)
+    predicate = combines(evaluate(left), evaluate(right), v.neutral(whole))
+    context.solver.add(Goal(context, predicate, Use("+", span, span, v.STRING)))
+    return whole

@@ -1,0 +1,123 @@
+"""Runs of `++`, `|` and `^`: applications of those constants, checked without recursion."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import terms
+from rome_core.infer.elaborate.building import Build, Writer, applied
+from rome_core.infer.entail.goals import Goal, Use
+from rome_core.infer.entail.proofs import combines
+from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.recorder import Instance
+from rome_core.kernel import terms as m
+from rome_core.kernel.constants import type_of_constant
+from rome_core.syntax import tree
+from rome_core.syntax.places import Span
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate, head_normal
+from rome_core.types.kinds import ROW_OF_TYPES, STAR
+from rome_core.types.values import Value
+
+# Combining n literals from the left takes n² entries in all, so a longer run is split in halves.
+_LONGEST_UNBALANCED = 8
+
+
+class _Part(NamedTuple):
+    row: Value
+    build: Build
+
+
+def check_chain(
+    context: Context, node: tree.Chain | tree.Record, expected: Value, demand: Demand | None
+) -> Build:
+    if isinstance(node, tree.Record):
+        gaps = [field.label.span for field in node.fields[1:]]
+        return _Combination(context, node, "++", gaps).check(node.fields, expected, demand)
+    if node.operator == "^":
+        return _check_strings(context, node, expected, demand)
+    combination = _Combination(context, node, node.operator, node.operator_spans)
+    return combination.check(node.operands, expected, demand)
+
+
+def _check_strings(
+    context: Context, node: tree.Chain, expected: Value, demand: Demand | None
+) -> Build:
+    context.solver.equate(context, v.STRING, expected, Checked(node, v.STRING, expected, demand))
+    operand = Demand("operand", node)
+    first, *rest = (terms.check(context, text, v.STRING, operand) for text in node.operands)
+    if (recorder := context.solver.recorder) is not None:
+        type_ = evaluate(type_of_constant("^"))
+        for span in node.operator_spans:
+            recorder.term(span.start, context, type_, Instance(type_, [], []))
+
+    def build(writer: Writer) -> m.Term:
+        term = first(writer)
+        for text in rest:
+            term = m.Apply(m.Apply(m.Constant("^"), term), text(writer))
+        return term
+
+    return build
+
+
+class _Combination:
+    def __init__(
+        self, context: Context, node: tree.Term, operator: str, gaps: Sequence[Span]
+    ) -> None:
+        self._context, self._node, self._operator, self._gaps = context, node, operator, gaps
+        self._results = [context.fresh()] if operator == "|" else []
+        self._whole = context.fresh("z", ROW_OF_TYPES)
+
+    def _type_at(self, row: Value) -> Value:
+        if self._operator == "++":
+            return v.Xi("Pi", row)
+        return v.Arrow(v.Xi("Sigma", row), *self._results)
+
+    def check(self, operands: Sequence[tree.Term], expected: Value, demand: Demand | None) -> Build:
+        context, own = self._context, self._type_at(self._whole)
+        if not context.solver.equate(
+            context, own, expected, Checked(self._node, own, expected, demand)
+        ):
+            self._whole, self._results = v.Unknown(ROW_OF_TYPES), [v.Unknown(STAR)]
+        parts, why = [], Demand("operand", self._node)
+        for operand in operands:
+            row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
+            parts.append(_Part(row, terms.check(context, operand, self._type_at(row), why)))
+        literals = 1
+        if len(parts) > _LONGEST_UNBALANCED:
+            context.solver.run()
+            known = [type(head_normal(part.row)) is v.Literal for part in parts]
+            literals = max([*known, False].index(False), 1)
+        total = self._balanced(parts, 0, literals)
+        for index in range(literals, len(parts)):
+            total = self._combine(total, parts[index], index, index == len(parts) - 1)
+        return total.build
+
+    def _balanced(self, parts: list[_Part], start: int, end: int) -> _Part:
+        if end - start == 1:
+            return parts[start]
+        middle = (start + end + 1) // 2
+        left, right = self._balanced(parts, start, middle), self._balanced(parts, middle, end)
+        return self._combine(left, right, middle, end - start == len(parts))
+
+    def _combine(self, left: _Part, right: _Part, index: int, is_last: bool) -> _Part:
+        """`index` is that of the first operand in `right`."""
+        context, operator, span = self._context, self._operator, self._gaps[index - 1]
+        whole = self._whole if is_last else context.fresh("z", ROW_OF_TYPES)
+        rows = left.row, right.row, whole
+        first, second, result = map(self._type_at, rows)
+        type_ = v.Arrow(first, v.Arrow(second, result))
+        goal = Goal(context, combines(*rows), Use(operator, span, self._node.span, type_))
+        context.solver.add(goal)
+        if context.solver.recorder is not None and isinstance(self._node, tree.Chain):
+            arguments = list(zip("xyzt", (*rows, *self._results), strict=False))
+            instance = Instance(evaluate(type_of_constant(operator)), arguments, [goal])
+            context.solver.recorder.term(span.start, context, type_, instance)
+        operands: list[Value | Goal | Build] = [
+            *rows,
+            *self._results,
+            goal,
+            left.build,
+            right.build,
+        ]
+        return _Part(whole, applied(lambda _: m.Constant(operator), operands))

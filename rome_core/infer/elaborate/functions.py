@@ -1,0 +1,86 @@
+"""λ (t-→I)."""
+
+from functools import partial
+from typing import NamedTuple
+
+from rome_core.infer.context import Binding, Context
+from rome_core.infer.elaborate import quantifiers, terms
+from rome_core.infer.elaborate.annotations import annotation
+from rome_core.infer.elaborate.building import Binder, Build, abstracted
+from rome_core.infer.elaborate.waiting import later, once_known
+from rome_core.infer.messages import applications
+from rome_core.infer.messages.mismatches import Annotated, Checked, Demand
+from rome_core.infer.unify.store import flexible_head
+from rome_core.kernel import terms as m
+from rome_core.syntax import tree
+from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal
+from rome_core.types.kinds import STAR
+from rome_core.types.values import Value
+
+
+class _Parameter(NamedTuple):
+    name: tree.Name
+    annotation: tuple[tree.Type, Value] | None
+
+
+def check_lambda(
+    context: Context,
+    node: tree.Lambda,
+    expected: Value,
+    demand: Demand | None,
+    *,
+    at_once: bool = False,
+) -> Build:
+    parameters = []
+    for group in node.binders:
+        written = group.type and (group.type, annotation(context, group.type))
+        parameters += [_Parameter(name, written) for name in group.names]
+    bind = partial(_bind, context, node, parameters, expected, demand)
+    return bind() if at_once else once_known(context, node.start, expected, bind)
+
+
+def _bind(
+    context: Context,
+    node: tree.Lambda,
+    parameters: list[_Parameter],
+    expected: Value,
+    demand: Demand | None,
+) -> Build:
+    """Binds the parameters now, and leaves the body until their types have been looked for."""
+    binders: list[Binder] = []
+    solver, is_guessing = context.solver, False
+    for index, (name, written) in enumerate(parameters):
+        context, expected = quantifiers.open_all(context, expected, binders)
+        arrow = head_normal(expected)
+        if flexible_head(arrow) and index and not is_guessing:
+            rest = partial(_bind, context, node, parameters[index:], expected, demand)
+            return abstracted(binders, once_known(context, name.start, expected, rest))
+        if type(arrow) is not v.Arrow:
+            is_guessing = True
+            arrow = _as_function(context, node, name, expected, demand)
+        type_ = arrow.parameter
+        if written is not None:
+            solver.equate(context, written[1], type_, Annotated(*written, type_, demand))
+            type_ = written[1]
+        if solver.recorder is not None:
+            solver.recorder.binders[name] = type_
+        binding = Binding(m.Var(name.text), type_)
+        binders.append((binding.var, type_))
+        context, expected = context.binding(binding), arrow.result
+    body = partial(terms.check, context, node.body, expected, demand)
+    return abstracted(binders, later(context, node.body.start, body))
+
+
+def _as_function(
+    context: Context, node: tree.Lambda, name: tree.Name, expected: Value, demand: Demand | None
+) -> v.Arrow:
+    shape = head_normal(expected)
+    if flexible_head(shape):
+        arrow = v.Arrow(context.fresh(), context.fresh())
+        context.solver.equate(context, arrow, expected, Checked(node, arrow, expected, demand))
+        return arrow
+    if type(shape) is not v.Unknown:
+        applications.too_many_parameters(context, node, name, expected, demand)
+    context.solver.spoil(expected)
+    return v.Arrow(v.Unknown(STAR), v.Unknown(STAR))

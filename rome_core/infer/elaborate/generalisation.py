@@ -1,0 +1,121 @@
+"""The most general type of a term that has no signature."""
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import quantifiers, spines, terms
+from rome_core.infer.elaborate.building import Binder, Build, abstracted
+from rome_core.infer.entail.goals import Goal
+from rome_core.infer.entail.proofs import Given
+from rome_core.infer.entail.residue import float_out, settle
+from rome_core.infer.entail.simplification import simplified, without_lone_summands
+from rome_core.infer.kinding.kinder import written_kind
+from rome_core.infer.solver import Agenda
+from rome_core.infer.unify.store import mentions, unsolved
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate
+from rome_core.types.kinds import LABEL, ArrowKind, RowKind, resolve
+from rome_core.types.readback import Readback
+from rome_core.types.values import Predicate, Value
+
+
+def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tuple[Value, Build]:
+    solver, level = outer.solver, outer.level + 1
+    agenda = Agenda(None if is_top else outer.agenda.current(), level)
+    context, body, leading = _bind_leading(outer.deeper(agenda), node)
+    type_ = context.fresh()
+    build = _infer(context, body, type_)
+
+    def is_generalisable(goal: Goal) -> bool:
+        heads = mentions(*goal.predicate.rows)
+        if any(type(head) is t.Var and head.level > level for head in heads):
+            return False
+        return any(head.level >= level for head in heads)
+
+    goals = float_out(context, settle(context, type_, is_generalisable), is_generalisable)
+    agenda.is_closed = True
+    predicates = without_lone_summands(context, goals, type_)
+    variables = [*leading, *_quantify(context, predicates, type_, leading)]
+    if not variables:
+        return type_, build
+    givens = [Given(predicate) for predicate in simplified(context, predicates)]
+    for goal in goals:
+        goal.prove_assuming(givens)
+    solver.run()
+    binders: list[Binder] = [*variables, *givens]
+    scheme = _scheme(variables, givens, type_)
+    if solver.recorder is not None:
+        solver.recorder.generalised(outer, node, scheme, givens)
+    return scheme, abstracted(binders, build)
+
+
+def _bind_leading(context: Context, node: tree.Term) -> tuple[Context, tree.Term, list[t.Var]]:
+    leading = []
+    while type(inner := terms.without_parens(node)) is tree.TypeAbstraction:
+        for group in inner.binders:
+            for name in group.names:
+                fresh_kind = context.solver.unifier.fresh_kind
+                kind = written_kind(group.kind) if group.kind else fresh_kind()
+                leading.append(t.Var(name.text, kind, context.level))
+                context = quantifiers.name_variable(context, name, leading[-1])
+        node = inner.body
+    return context, node, leading
+
+
+def _infer(context: Context, node: tree.Term, type_: Value) -> Build:
+    """A use keeps the polymorphic type that it has, and with it the author's synonyms."""
+    use = terms.without_parens(node)
+    if not isinstance(use, tree.Call | tree.Variable | tree.Ascription):
+        return terms.check(context, node, type_)
+    if context.solver.recorder is not None:
+        while isinstance(node, tree.Parens):
+            context.solver.recorder.term(node, context, type_)
+            node = node.inner
+        context.solver.recorder.term(use, context, type_)
+    keep = spines.ANY_SYNONYM if isinstance(use, tree.Call) else spines.EVERYTHING
+    return spines.check_use(context, use, type_, None, keep)
+
+
+def _quantify(
+    context: Context, predicates: list[Predicate], type_: Value, leading: list[t.Var]
+) -> list[t.Var]:
+    """Makes a variable of each metavariable of this level, in the order of their first mention."""
+    variables: list[t.Var] = []
+    rows = [row for predicate in predicates for row in predicate.rows]
+    if all(meta.level < context.level for meta in unsolved(*rows, type_)):
+        return variables
+    taken = {*context.type_variables, *(var.name for var in leading)}
+
+    def bind(meta: t.Meta) -> None:
+        if meta.level >= context.level:
+            variables.append(t.Var(_name_for(meta, taken), meta.kind, context.level))
+            taken.add(variables[-1].name)
+            context.solver.unifier.assign(meta, v.neutral(variables[-1]))
+
+    reader = Readback(bind)
+    for value in (*rows, type_):
+        reader.type(value)
+    context.solver.commit(None, None)
+    return variables
+
+
+def _name_for(meta: t.Meta, taken: set[str]) -> str:
+    kind = resolve(meta.kind)
+    pool = (
+        "lmn" if kind is LABEL else {RowKind: "zyxw", ArrowKind: "fgh"}.get(type(kind), "tuvabcde")
+    )
+    usual = (name for name in (meta.name, *pool) if len(name) == 1 and name in pool + "ab")
+    numbered = (f"{pool[0]}{number}" for number in range(1, len(taken) + 2))
+    return next((name for name in usual if name not in taken), None) or next(
+        name for name in numbered if name not in taken
+    )
+
+
+def _scheme(variables: list[t.Var], givens: list[Given], body: Value) -> Value:
+    reader = Readback()
+    type_ = reader.type(body)
+    for given in reversed(givens):
+        type_ = t.Qualified(reader.predicate(given.predicate), type_)
+    for var in reversed(variables):
+        type_ = t.Forall(var, type_)
+    return evaluate(type_)

@@ -1,0 +1,84 @@
+"""`l := e` and `e / l` (t-ΞI, t-ΞE), at Π or Σ as the context needs."""
+
+from collections.abc import Callable
+from functools import partial
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import terms
+from rome_core.infer.elaborate.building import Build
+from rome_core.infer.elaborate.waiting import once_known
+from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.solver import Guess, Task
+from rome_core.infer.unify.store import flexible_head
+from rome_core.kernel import terms as m
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal
+from rome_core.types.kinds import LABEL, ROW_OF_TYPES
+from rome_core.types.values import Value
+
+
+class _Formation(Task):
+    """`subject` is Ξ `row`. The former is Π if nothing says that it is Σ."""
+
+    def __init__(
+        self,
+        context: Context,
+        position: int,
+        subject: Value,
+        row: Value,
+        sides: Callable[[Value], Checked],
+    ) -> None:
+        super().__init__(context, position)
+        self._subject, self._row, self._sides = subject, row, sides
+        self.former: t.Former = "Pi"
+
+    def attempt(self) -> None:
+        if meta := flexible_head(head_normal(self._subject)):
+            self.context.solver.suspend(self, (meta,), Guess.RECORD)
+        else:
+            self.force()
+
+    def force(self) -> None:
+        shape = head_normal(self._subject)
+        # Under `Mu` it is a mistake either way, but most likely a variant without its `in`.
+        self.former = (
+            shape.former if type(shape) is v.Xi else "Sigma" if type(shape) is v.Mu else "Pi"
+        )
+        sides = self._sides(v.Xi(self.former, self._row))
+        self.context.solver.equate(self.context, sides.actual, sides.expected, sides)
+
+    def belongs_outside(self, level: int) -> tuple[Value, ...]:
+        meta = flexible_head(head_normal(self._subject))
+        return (self._row,) if meta is not None and meta.level < level else ()
+
+
+def _one_entry(context: Context, label: tree.Term) -> tuple[v.Labelled, Build]:
+    row = v.Labelled(context.fresh("l", LABEL), context.fresh(), ROW_OF_TYPES)
+    return row, terms.check(context, label, v.Singleton(row.label))
+
+
+def check_labelled(
+    context: Context, node: tree.Labelled, expected: Value, demand: Demand | None
+) -> Build:
+    row, label = _one_entry(context, node.label)
+    formation = _Formation(
+        context, node.start, expected, row, lambda own: Checked(node, own, expected, demand)
+    )
+    formation.attempt()
+    check = partial(terms.check, context, node.value, row.entry, Demand("entry", row))
+    value = once_known(context, node.value.start, row.entry, check, reveals=True)
+    return lambda writer: m.Labelled(formation.former, label(writer), value(writer))
+
+
+def infer_unlabelled(context: Context, node: tree.Unlabelled) -> tuple[Value, Build]:
+    subject = context.fresh()
+    value = terms.check(context, node.value, subject)
+    row, label = _one_entry(context, node.label)
+    demand = Demand("opening", node)
+    formation = _Formation(
+        context, node.start, subject, row, lambda own: Checked(node.value, subject, own, demand)
+    )
+    formation.attempt()
+    return row.entry, lambda writer: m.Unlabelled(formation.former, value(writer), label(writer))

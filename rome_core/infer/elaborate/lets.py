@@ -1,0 +1,51 @@
+"""`let x = M; N`, which is `(λx. N) M` at the most general type of M."""
+
+from functools import partial
+
+from rome_core.infer.context import Binding, Context
+from rome_core.infer.elaborate import generalisation, terms
+from rome_core.infer.elaborate.annotations import annotation
+from rome_core.infer.elaborate.building import Build, abstracted, applied
+from rome_core.infer.elaborate.waiting import later
+from rome_core.infer.messages import names
+from rome_core.infer.messages.mismatches import Demand
+from rome_core.kernel import terms as m
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types.values import Value
+
+
+def check_let(
+    context: Context,
+    node: tree.Let,
+    expected: Value,
+    demand: Demand | None,
+    opened: tuple[t.Var, ...],
+) -> Build:
+    return later(context, node.start, partial(_check, context, node, expected, demand, opened))
+
+
+def _check(
+    context: Context,
+    node: tree.Let,
+    expected: Value,
+    demand: Demand | None,
+    opened: tuple[t.Var, ...],
+) -> Build:
+    solver = context.solver
+    if node.annotation is None:
+        type_, value = generalisation.generalise(context, node.value)
+    else:
+        type_ = annotation(context, node.annotation)
+        value = terms.check(context, node.value, type_, Demand("annotation", node.annotation))
+    binding = Binding(m.Var(node.name.text), type_)
+    if solver.recorder is not None:
+        solver.recorder.binders[node.name] = type_
+
+    def warn_if_unused() -> None:
+        if not binding.used and node.name.text != "_" and not solver.report.is_spoilt:
+            names.unused_binding(solver.report, node.name)
+
+    solver.afterwards.append(warn_if_unused)
+    body = terms.check(context.binding(binding), node.body, expected, demand, opened)
+    return applied(abstracted([(binding.var, type_)], body), [value])

@@ -1,0 +1,126 @@
+"""Introducing `forall` and `=>` (t-∀I, t-⇒I), by `/\\` or implicitly."""
+
+from functools import partial
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import generalisation, spines, terms
+from rome_core.infer.elaborate.building import Binder, Build, abstracted
+from rome_core.infer.elaborate.waiting import once_known
+from rome_core.infer.entail.proofs import Given
+from rome_core.infer.kinding.kinder import written_kind
+from rome_core.infer.messages import applications, kinds
+from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.unify.store import flexible_head
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import force, head_normal, instantiate, unfold
+from rome_core.types.kinds import STAR
+from rome_core.types.values import Value
+
+
+def open_written(
+    context: Context, expected: Value, binders: list[Binder], *, only_one: bool = False
+) -> tuple[Context, Value]:
+    """Introduces the leading quantifiers and predicates, as far as the first synonym."""
+    inner, expected = context.deeper(), force(expected)
+    while True:
+        if type(expected) is v.Qualified:
+            given = Given(expected.predicate)
+            binders.append(given)
+            inner, expected = inner.assuming(given), force(expected.body)
+        elif type(expected) is v.Forall:
+            var = t.Var(expected.binder.var.name, expected.binder.var.kind, inner.level)
+            binders.append(var)
+            expected = force(instantiate(expected, v.neutral(var)))
+            if only_one:
+                return inner, expected
+        else:
+            return inner, expected
+
+
+def open_all(context: Context, expected: Value, binders: list[Binder]) -> tuple[Context, Value]:
+    while isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
+        context, expected = open_written(context, shape, binders)
+    return context, expected
+
+
+def variables(binders: list[Binder]) -> tuple[t.Var, ...]:
+    return tuple(binder for binder in binders if isinstance(binder, t.Var))
+
+
+def check_polymorphic(
+    context: Context,
+    node: tree.Term,
+    expected: Value,
+    demand: Demand | None,
+    opened: tuple[t.Var, ...],
+) -> Build:
+    """A use that has the very type needs no instantiation, which might lose what it determines."""
+    whole = spines.check_whole(context, node, expected, demand)
+    if whole is not None:
+        return whole
+    binders: list[Binder] = []
+    expected = force(expected)
+    if type(expected) is v.Folded:
+        expected = unfold(expected)
+    else:
+        context, expected = open_written(context, expected, binders)
+    body = terms.check(context, node, expected, demand, opened + variables(binders))
+    return abstracted(binders, body)
+
+
+def check_abstraction(
+    context: Context,
+    node: tree.TypeAbstraction,
+    expected: Value,
+    demand: Demand | None,
+    opened: tuple[t.Var, ...],
+    *,
+    at_once: bool = False,
+) -> Build:
+    bind = partial(_bind, context, node, expected, demand, opened)
+    if opened or at_once:
+        return bind()
+    return once_known(context, node.start, expected, bind, reveals=True)
+
+
+def _bind(
+    context: Context,
+    node: tree.TypeAbstraction,
+    expected: Value,
+    demand: Demand | None,
+    opened: tuple[t.Var, ...],
+) -> Build:
+    solver = context.solver
+    if not opened and flexible_head(head_normal(expected)):
+        type_, build = generalisation.generalise(context, node)
+        solver.equate(context, type_, expected, Checked(node, type_, expected, demand))
+        return build
+    binders: list[Binder] = []
+    for group in node.binders:
+        for name in group.names:
+            kind = written_kind(group.kind) if group.kind else solver.unifier.fresh_kind()
+            while not opened and isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
+                start = len(binders)
+                context, expected = open_written(context, shape, binders, only_one=True)
+                opened = variables(binders[start:])
+            if not opened:
+                if type(head_normal(expected)) is not v.Unknown:
+                    applications.no_quantifier_to_bind(context, name, expected, demand)
+                solver.spoil(expected)
+                expected, opened = v.Unknown(STAR), (t.Var(name.text, kind, 0),)
+            var, opened = opened[0], opened[1:]
+            if not solver.unifier.unify_kinds(kind, var.kind):
+                kinds.wrong_binder_kind(solver.report, name, kind, var.kind)
+            solver.commit(None, None)
+            context = name_variable(context, name, var)
+    return abstracted(binders, terms.check(context, node.body, expected, demand, opened))
+
+
+def name_variable(context: Context, name: tree.Name, var: t.Var) -> Context:
+    if name.text != "_" and var not in context.type_variables.values():
+        var.name = name.text
+    if context.solver.recorder is not None:
+        context.solver.recorder.facts.types[name] = var
+    return context.naming(name.text, var)

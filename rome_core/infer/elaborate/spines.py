@@ -1,0 +1,370 @@
+"""Applications (t-→E, t-∀E, t-⇒E), a head and all its arguments at a time.
+
+Information should reach each argument before it is checked. So the result meets the expected type
+as early as that commits to nothing, and the arguments that tell most go first.
+"""
+
+from functools import partial
+from typing import NamedTuple
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import heads, slips, terms
+from rome_core.infer.elaborate.annotations import annotation
+from rome_core.infer.elaborate.building import Build, Slot, applied
+from rome_core.infer.elaborate.waiting import once_known
+from rome_core.infer.entail.goals import Goal, Use
+from rome_core.infer.messages import applications
+from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.recorder import Instance
+from rome_core.infer.solver import Guess, Task
+from rome_core.infer.unify.store import Postponed, flexible_head
+from rome_core.syntax import tree
+from rome_core.syntax.places import Span
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import force, head_normal, instantiate, unfold
+from rome_core.types.kinds import STAR
+from rome_core.types.values import Value
+
+Argument = tree.Term | tree.TypeArgument
+
+# How far the result is instantiated: wholly, as far as this synonym or any, or not at all.
+Keep = t.Synonym | str | None
+ANY_SYNONYM, EVERYTHING = "any synonym", "everything"
+
+# Arguments go in this order; any other term is a 1.
+_RANKS = {tree.Singleton: 0, tree.Variable: 0, tree.Lambda: 2, tree.TypeAbstraction: 2}
+
+
+class Pending(NamedTuple):
+    node: tree.Term
+    parameter: Value
+    slot: Slot
+    number: int
+
+
+def unwind(node: tree.Term) -> tuple[tree.Term, list[Argument]]:
+    arguments: list[Argument] = []
+    while type(node := terms.without_parens(node)) is tree.Call:
+        arguments[:0] = node.arguments
+        node = node.head
+    return node, arguments
+
+
+def check_use(
+    context: Context, node: tree.Term, expected: Value, demand: Demand | None, keep: Keep = None
+) -> Build:
+    head_node, arguments = unwind(node)
+    head = heads.infer(context, head_node, None if arguments else expected)
+    spine = _Spine(context, node, head_node, head, arguments, expected, demand, keep)
+    if arguments or keep or not _is_polymorphic(head.type):
+        return spine.start()
+
+    def start() -> Build:
+        if _is_polymorphic(expected):
+            return terms.check(context, node, expected, demand)
+        return spine.start()
+
+    return once_known(context, node.start, expected, start)
+
+
+def check_whole(
+    context: Context, node: tree.Term, expected: Value, demand: Demand | None
+) -> Build | None:
+    """Checks a use at a polymorphic type without opening that type, where it has it already."""
+    head_node, arguments = unwind(node)
+    head = heads.named(context, head_node)
+    if head is None or any(type(argument) is tree.TypeArgument for argument in arguments):
+        return None
+    result = head.type
+    for _ in arguments:
+        result = head_normal(_stripped(context, result, None))
+        if type(result) is not v.Arrow:
+            return None
+        result = result.result
+    keep: Keep = EVERYTHING
+    if flexible_head(head_normal(result)):
+        if not arguments or not _binds_types(arguments[-1]):
+            return None
+    elif not _is_polymorphic(result):
+        return None
+    elif not _unifies_outright(context, result, expected):
+        wanted = force(expected)
+        keep = wanted.synonym if type(wanted) is v.Folded else None
+        if not keep or not _unifies_outright(context, _stripped(context, result, keep), expected):
+            return None
+    return _Spine(context, node, head_node, head, arguments, expected, demand, keep).start()
+
+
+def _binds_types(argument: Argument) -> bool:
+    """Whether it is `\\self. /\\a. ...`, as polymorphic recursion gives to `fix`."""
+    if isinstance(argument, tree.TypeArgument):
+        return False
+    function = terms.without_parens(argument)
+    if not isinstance(function, tree.Lambda):
+        return False
+    written = function.binders[0].type
+    while isinstance(written, tree.TypeParens):
+        written = written.inner
+    body = terms.without_parens(function.body)
+    return isinstance(body, tree.TypeAbstraction) or isinstance(written, tree.TypeForall)
+
+
+def _unifies_outright(context: Context, actual: Value, expected: Value) -> bool:
+    unifier = context.solver.unifier
+    unifies = _is_polymorphic(actual) and unifier.attempt(actual, expected)
+    is_certain = unifies and not any(type(change) is Postponed for change in unifier.trail)
+    unifier.undo(0)
+    return is_certain
+
+
+def _is_polymorphic(type_: Value) -> bool:
+    return isinstance(head_normal(type_), v.Forall | v.Qualified)
+
+
+def _next_quantifier(type_: Value, keep: Keep) -> v.Forall | v.Qualified | None:
+    shape = head_normal(type_)
+    if not isinstance(shape, v.Forall | v.Qualified) or keep is EVERYTHING:
+        return None
+    while keep is not None and type(type_ := force(type_)) is v.Folded:
+        if keep is ANY_SYNONYM or keep is type_.synonym:
+            return None
+        type_ = unfold(type_)
+    return shape
+
+
+def _stripped(context: Context, type_: Value, keep: Keep) -> Value:
+    """An instance of the type, for a trial: its predicates are not asked for."""
+    while (shape := _next_quantifier(type_, keep)) is not None:
+        if isinstance(shape, v.Qualified):
+            type_ = shape.body
+        else:
+            type_ = instantiate(shape, context.fresh("t", shape.binder.var.kind))
+    return type_
+
+
+class _Spine(Task):
+    checks_terms = True
+
+    def __init__(
+        self,
+        context: Context,
+        node: tree.Term,
+        head_node: tree.Term,
+        head: heads.Head,
+        arguments: list[Argument],
+        expected: Value,
+        demand: Demand | None,
+        keep: Keep,
+    ) -> None:
+        super().__init__(context, node.start)
+        self._node, self._head_node, self._head = node, head_node, head
+        self._arguments, self._taken = arguments, 0
+        self._expected, self._demand, self._keep = expected, demand, keep
+        # The type of the head, applied to the operands so far.
+        self._type = head.type
+        self._operands: list[Value | Goal | Build] = []
+        self._instance = Instance(head.type, [], []) if context.solver.recorder else None
+        self._is_recorded = False
+
+    def start(self) -> Build:
+        self.attempt()
+        return applied(self._head.build, self._operands)
+
+    def attempt(self) -> None:
+        solver = self.context.solver
+        while True:
+            pending = self._peel()
+            if self._taken == len(self._arguments):
+                self._finish(pending)
+                return
+            # Only the arguments so far can tell what the head gives back.
+            self._check(pending)
+            solver.run()
+            if flexible_head(head_normal(self._type)):
+                if self._waits(for_operator=True):
+                    return
+                self._take_as_function()
+
+    def force(self) -> None:
+        if self._taken < len(self._arguments):
+            self._take_as_function()
+            self.attempt()
+        else:
+            self._equate_result()
+
+    def _waits(self, *, for_operator: bool = False) -> bool:
+        """Sleeps if the type so far is unknown, and something pending may show it polymorphic."""
+        shape = head_normal(self._type)
+        if not isinstance(shape, v.Neutral) or not isinstance(meta := shape.head, t.Meta):
+            return False
+        may_be_revealed = any(task.reveals and task.asleep for task in meta.waiting or ())
+        if may_be_revealed or (for_operator and shape.arguments):
+            self.context.solver.suspend(self, (meta,), Guess.MONOMORPHIC_USE)
+            return True
+        return False
+
+    def _take_as_function(self) -> None:
+        context, argument = self.context, self._arguments[self._taken]
+        if isinstance(argument, tree.TypeArgument):
+            self._give_up(argument)
+            return
+        arrow = v.Arrow(context.fresh(), context.fresh())
+        context.solver.equate(
+            context, self._type, arrow, Checked(self._node, self._type, arrow, None)
+        )
+        self._type = arrow
+
+    def _peel(self) -> list[Pending]:
+        """Takes arguments for as long as the type says what they are."""
+        pending = []
+        while self._taken < len(self._arguments):
+            argument = self._arguments[self._taken]
+            if isinstance(argument, tree.TypeArgument):
+                while type(shape := head_normal(self._type)) is v.Qualified:
+                    self._require(shape)
+                if type(shape) is v.Forall:
+                    kind = shape.binder.var.kind
+                    self._give_type(shape, annotation(self.context, argument.type, kind))
+                elif flexible_head(shape):
+                    break
+                else:
+                    self._give_up(argument)
+                    annotation(
+                        self.context, argument.type, self.context.solver.unifier.fresh_kind()
+                    )
+            else:
+                shape = head_normal(self._instantiate(None))
+                if flexible_head(shape):
+                    break
+                if type(shape) is not v.Arrow:
+                    self._give_up(argument)
+                    shape = v.Arrow(self._type, self._type)
+                pending.append(Pending(argument, shape.parameter, Slot(), self._taken + 1))
+                self._operands.append(pending[-1].slot)
+                self._type = shape.result
+            self._taken += 1
+        return pending
+
+    def _give_up(self, argument: Argument) -> None:
+        if type(head_normal(self._type)) is not v.Unknown:
+            before = self._arguments[: self._taken]
+            applications.too_many_arguments(
+                self.context, self._head_node, self._head.type, before, argument, self._type
+            )
+        self.context.solver.spoil(self._type)
+        self._type = v.Unknown(STAR)
+
+    def _instantiate(self, keep: Keep) -> Value:
+        while (shape := _next_quantifier(self._type, keep)) is not None:
+            if isinstance(shape, v.Qualified):
+                self._require(shape)
+            else:
+                var = shape.binder.var
+                self._give_type(shape, self.context.fresh(var.name, var.kind))
+        if self._instance is not None and not self._is_recorded:
+            self._record()
+        return self._type
+
+    def _give_type(self, forall: v.Forall, argument: Value) -> None:
+        self._operands.append(argument)
+        self._type = instantiate(forall, argument)
+        if self._instance is not None:
+            self._instance.type_arguments.append((forall.binder.var.name, argument))
+
+    def _require(self, qualified: v.Qualified) -> None:
+        head, self._type = self._head_node, qualified.body
+        name = head.text if isinstance(head, tree.Variable | tree.Constant) else ""
+        extent = Span(head.start, self._node.end)
+        goal = Goal(self.context, qualified.predicate, Use(name, head.span, extent, self._type))
+        self._operands.append(goal)
+        self.context.solver.add(goal)
+        if self._instance is not None:
+            self._instance.goals.append(goal)
+
+    def _record(self) -> None:
+        recorder, head = self.context.solver.recorder, self._head_node
+        assert recorder is not None
+        self._is_recorded = True
+        is_name = isinstance(head, tree.Variable | tree.Constant)
+        is_unbound = type(self._type) is v.Unknown and not self._arguments
+        type_ = self._expected if is_unbound else self._type
+        recorder.term(head, self.context, type_, self._instance if is_name else None)
+        outer = self._node
+        while isinstance(outer, tree.Call | tree.Parens):
+            outer = outer.head if isinstance(outer, tree.Call) else outer.inner
+            if outer is not head:
+                type_of = partial(self._type_after, len(unwind(outer)[1]))
+                recorder.partial_application(outer, self.context, type_of)
+
+    def _type_after(self, count: int) -> Value | None:
+        """The type of the head and its first arguments, going by the operands that it was given."""
+        type_, operands = self._head.type, iter(self._operands)
+        for _ in range(sum(type(a) is not tree.TypeArgument for a in self._arguments[:count])):
+            while isinstance(shape := head_normal(type_), v.Forall | v.Qualified):
+                operand = next(operands, None)
+                if isinstance(shape, v.Qualified):
+                    type_ = shape.body
+                elif isinstance(operand, Value):
+                    type_ = instantiate(shape, operand)
+                else:
+                    return None
+            if type(shape) is not v.Arrow or next(operands, None) is None:
+                return None
+            type_ = shape.result
+        return type_
+
+    def _finish(self, pending: list[Pending]) -> None:
+        context, solver = self.context, self.context.solver
+        if len(pending) > 1:
+            pending = slips.unswapped(context, self._head_node, pending)
+        result = head_normal(self._instantiate(self._keep))
+        if flexible_head(result):
+            # The result may yet turn out polymorphic, and then it must be instantiated.
+            first = [a for a in pending if self._keep is not EVERYTHING and _tells_of(a, result)]
+            pending = [argument for argument in pending if argument not in first]
+            self._check(first)
+            solver.run()
+            if not self._waits() and not self._equate_result():
+                pending = [argument._replace(parameter=v.Unknown(STAR)) for argument in pending]
+            self._check(pending)
+        elif not pending:
+            self._equate_result()
+        elif solver.unifier.attempt(self._type, self._expected):
+            solver.commit(context, self._blame())
+            self._check(pending)
+        else:
+            # The arguments fill in the type that the message will show.
+            self._check(pending)
+            solver.run()
+            self._equate_result()
+
+    def _equate_result(self) -> bool:
+        context = self.context
+        self._instantiate(self._keep)
+        if self._arguments and slips.is_quote(self._arguments[-1]):
+            self._type = slips.completed(context, self._type, self._expected)
+        is_equal = context.solver.equate(context, self._type, self._expected, self._blame())
+        if not is_equal and self._head.binding is not None:
+            self._head.binding.type = v.Unknown(STAR)
+        return is_equal
+
+    def _blame(self) -> Checked:
+        return Checked(self._node, self._type, self._expected, self._demand)
+
+    def _check(self, pending: list[Pending]) -> None:
+        if len(pending) > 1:
+            pending.sort(key=_rank)
+        for node, parameter, slot, number in pending:
+            demand = Demand("argument", self._head_node, number)
+            slot.build = terms.check(self.context, node, parameter, demand)
+
+
+def _rank(argument: Pending) -> int:
+    return _RANKS.get(type(terms.without_parens(argument.node)), 1)
+
+
+def _tells_of(argument: Pending, result: Value) -> bool:
+    """Whether the argument is one to learn the result from, not one that learns from it."""
+    parameter = head_normal(argument.parameter)
+    return _rank(argument) < 2 and parameter is not result and type(parameter) is not v.Arrow

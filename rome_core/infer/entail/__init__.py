@@ -1,0 +1,1 @@
+"""Entailment: proofs of predicates, and what open predicates say about unknown rows."""

@@ -1,0 +1,128 @@
+"""What open goals say together about the labels of rows that are not yet known."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from rome_core.infer.unify.rows import open_base
+from rome_core.types import values as v
+from rome_core.types.budget import spend
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import head_normal, split_map
+from rome_core.types.kinds import same_kind
+from rome_core.types.syntax import Origin
+from rome_core.types.values import Value
+
+if TYPE_CHECKING:
+    from rome_core.infer.entail.goals import Goal
+
+
+class Field(NamedTuple):
+    """An entry that a row must have, and the goal that put it there."""
+
+    type: Value
+    origin: Origin | None
+    goal: Goal
+
+
+class Node:
+    """A row of some goal. Rows that are equal, and not literals, share a node."""
+
+    def __init__(self, row: Value) -> None:
+        self.row = row
+        # Keyed by the label's name, or by its variable.
+        self.fields: dict[Hashable, Field] = {}
+        self.inside: list[tuple[Node, Goal]] = []
+        self.parts: list[Node] = []
+        # For a whole: a part, and the literal that is the rest.
+        self.splits: list[tuple[Node, v.Literal]] = []
+
+    @property
+    def is_written_out(self) -> bool:
+        return isinstance(self.row, v.Literal | v.Labelled)
+
+    @property
+    def base(self) -> v.Neutral | None:
+        """The unknown row on which this one's labels depend."""
+        row = self.row
+        while type(row) is v.Complement:
+            row = head_normal(row.whole)
+        return open_base(row)
+
+
+class Clash(NamedTuple):
+    """Two types for one label of one row."""
+
+    label: Hashable
+    one: Field
+    other: Field
+
+
+class Bounds:
+    def __init__(self, goals: list[Goal]) -> None:
+        self.nodes: list[Node] = []
+        self.rows: dict[Goal, list[Node]] = {}
+        self.clashes: list[Clash] = []
+        # Goals whose literal whole lacks a label that their part must have.
+        self.overflows: list[tuple[Goal, Hashable, Field]] = []
+        self._by_head: dict[object, list[Node]] = {}
+        for goal in goals:
+            self._add(goal)
+        for node in [node for node in self.nodes if node.is_written_out]:
+            for label, field in list(node.fields.items()):
+                self._spread(node, label, field)
+
+    def _add(self, goal: Goal) -> None:
+        nodes = self.rows[goal] = [self._node(row, goal) for row in goal.predicate.rows]
+        *parts, whole = nodes
+        for part, other in zip(parts, reversed(parts), strict=True):
+            part.inside.append((whole, goal))
+            whole.parts.append(part)
+            if other is not part and type(other.row) is v.Literal and not part.is_written_out:
+                whole.splits.append((part, other.row))
+
+    def _node(self, row: Value, goal: Goal) -> Node:
+        row = head_normal(row)
+        base = split_map(row)[1]
+        alike = self._by_head.setdefault(base.head if type(base) is v.Neutral else None, [])
+        for node in () if isinstance(row, v.Literal | v.Labelled) else alike:
+            if same_kind(node.row.kind, row.kind) and convertible(node.row, row):
+                return node
+        node = Node(row)
+        self.nodes.append(node)
+        if node.is_written_out:
+            node.fields = dict(_fields(row, goal))
+        else:
+            alike.append(node)
+        return node
+
+    def _spread(self, source: Node, label: Hashable, field: Field) -> None:
+        pending = [source]
+        while pending:
+            spend()
+            node = pending.pop()
+            reached: list[tuple[Node, Goal]] = list(node.inside)
+            if isinstance(label, str):
+                reached += ((p, field.goal) for p, rest in node.splits if label not in rest.entries)
+            for target, goal in reached:
+                known = target.fields.get(label)
+                if known is not None:
+                    if known is not field:
+                        self.clashes.append(Clash(label, known, field))
+                elif type(target.row) is v.Literal:
+                    if isinstance(label, str):
+                        self.overflows.append((goal, label, field))
+                elif not target.is_written_out:
+                    target.fields[label] = field
+                    pending.append(target)
+
+
+def _fields(row: Value, goal: Goal) -> Iterator[tuple[Hashable, Field]]:
+    if type(row) is v.Literal:
+        for label, entry in row.entries.items():
+            yield label, Field(entry, row.origins.get(label), goal)
+    elif type(row) is v.Labelled:
+        variable = head_normal(row.label)
+        is_bare = type(variable) is v.Neutral and not variable.arguments
+        yield (variable if is_bare else row), Field(row.entry, None, goal)

@@ -1,0 +1,154 @@
+"""What open goals imply between them: equations that lose no solution, and contradictions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from rome_core.infer.context import Context
+from rome_core.infer.entail.bounds import Bounds, Node
+from rome_core.infer.entail.matching import same_shape
+from rome_core.infer.messages import predicates as messages
+from rome_core.infer.solver import Agenda, Guess, Task
+from rome_core.infer.unify.store import Mismatch, flexible_head, unsolved
+from rome_core.types import values as v
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import head_normal, split_map
+from rome_core.types.roles import occurs_rigidly
+from rome_core.types.syntax import Meta
+from rome_core.types.values import Value
+
+if TYPE_CHECKING:
+    from rome_core.infer.entail.goals import Goal
+
+
+def schedule_improvement(context: Context) -> None:
+    agenda = context.agenda.current()
+    if agenda.improvement is None:
+        agenda.improvement = _Improvement(context, 0)
+        context.solver.suspend(agenda.improvement, (), Guess.IMPROVEMENT)
+
+
+def open_goals(agenda: Agenda) -> list[Goal]:
+    agenda.goals = [goal for goal in agenda.goals if goal.is_open]
+    return agenda.goals
+
+
+class _Improvement(Task):
+    def force(self) -> None:
+        agenda = self.context.agenda.current()
+        agenda.improvement = None
+        goals = open_goals(agenda)
+        if not goals:
+            return
+        bounds = Bounds(goals)
+        if not _refute(bounds):
+            _equate_entries(bounds)
+            _equate_combinations(bounds)
+        if agenda.parent is not None:
+            solver, level = self.context.solver, agenda.level
+            for meta in determined(open_goals(agenda), lambda meta: meta.level < level):
+                solver.unifier.lower(meta, level - 1)
+            solver.commit(None, None)
+
+
+def _refute(bounds: Bounds) -> bool:
+    """Reports one goal that no instance can satisfy beside the others, if there is one."""
+    for goal, label, field in bounds.overflows:
+        messages.label_outside(goal, str(label), field)
+        goal.abandon()
+        return True
+    for goal, nodes in bounds.rows.items():
+        if goal.predicate.relation == "+":
+            left, right, _ = nodes
+            if shared := [label for label in left.fields if label in right.fields]:
+                messages.on_both_sides(goal, shared, left.fields, right.fields)
+                goal.abandon()
+                return True
+    for node in bounds.nodes:
+        if meta := flexible_head(node.row):
+            for label, field in node.fields.items():
+                if field.type.source is None and occurs_rigidly(meta, field.type):
+                    messages.contains_itself(field.goal, label, field.origin)
+                    field.goal.abandon()
+                    return True
+    return False
+
+
+def _equate_entries(bounds: Bounds) -> None:
+    """A label and a row determine the entry's type."""
+    for label, one, other in bounds.clashes:
+        later = max(one.goal, other.goal, key=lambda goal: goal.position)
+        solver = later.context.solver
+        if not later.is_open:
+            continue
+        solver.unifier.meet(one.origin, other.origin)
+        try:
+            solver.unifier.unify(one.type, other.type)
+        except Mismatch:
+            solver.unifier.undo(0)
+            messages.two_types(later, label, one, other)
+            later.abandon()
+        solver.commit(later.context, later)
+
+
+def _equate_combinations(bounds: Bounds) -> None:
+    """Two combinations that agree in two rows agree in the third."""
+    sharing: dict[Node, list[Goal]] = {}
+    for goal, nodes in bounds.rows.items():
+        if goal.predicate.relation != "+" or not goal.is_open:
+            continue
+        left, right, whole = goal.predicate.rows
+        for other in dict.fromkeys(found for node in nodes for found in sharing.get(node, ())):
+            theirs = other.predicate.rows
+            for own in ((left, right, whole), (right, left, whole)):
+                if _agree(own, theirs):
+                    for pair in zip(own, theirs, strict=True):
+                        goal.context.solver.equate(goal.context, *pair, goal)
+                    break
+        for node in nodes:
+            sharing.setdefault(node, []).append(goal)
+
+
+def _agree(own: tuple[Value, ...], theirs: tuple[Value, ...]) -> bool:
+    if convertible(own[2], theirs[2]):
+        return any(_same_part(own[side], theirs[side]) for side in (0, 1))
+    return convertible(own[0], theirs[0]) and convertible(own[1], theirs[1])
+
+
+def _same_part(one: Value, other: Value) -> bool:
+    """Within one whole, the labels of a literal determine it."""
+    is_written_out = isinstance(head_normal(one), v.Literal | v.Labelled)
+    return same_shape(one, other) if is_written_out else convertible(one, other)
+
+
+def determined(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]:
+    """The other metavariables that the goals determine, once the fixed ones are known."""
+    found: set[Meta] = set()
+
+    def known(*values: Value) -> bool:
+        return all(meta in found or is_fixed(meta) for meta in unsolved(*values))
+
+    pending, size = list(goals), -1
+    while size != len(found):
+        size, waiting, pending = len(found), pending, []
+        for goal in waiting:
+            *parts, whole = rows = goal.predicate.rows
+            labels_known = [known(*_labels(part)) for part in parts]
+            if parts and (
+                (known(whole) and any(labels_known)) or (len(parts) == 2 and known(*parts))
+            ):
+                found.update(meta for meta in unsolved(*rows) if not is_fixed(meta))
+            else:
+                pending.append(goal)
+    return found
+
+
+def _labels(row: Value) -> tuple[Value, ...]:
+    """The parts of a row on which its labels depend."""
+    row = head_normal(row)
+    if type(row) is v.Literal:
+        return ()
+    if type(row) is v.Complement:
+        return *_labels(row.whole), *_labels(row.removed)
+    return (row.label,) if type(row) is v.Labelled else (split_map(row)[1],)

@@ -1,0 +1,136 @@
+"""Entailment, directed by the goal. Any two rows of a combination determine the third."""
+
+from collections.abc import Iterator
+
+from rome_core.infer.entail.containment import Containment, Refuted
+from rome_core.infer.entail.matching import match, same_shape
+from rome_core.infer.entail.proofs import Proof, combines, commuted, under_map
+from rome_core.infer.unify.rows import is_open, mapped, may_reduce, union
+from rome_core.types import values as v
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import head_normal, subtract
+from rome_core.types.values import Predicate, Value
+
+
+class Prover(Containment):
+    def prove(self, goal: Predicate) -> Proof | None:
+        if goal.relation == "<":
+            return self.contained(*goal.rows)
+        return self.combined(*goal.rows) if goal.relation == "+" else self.foldable(*goal.rows)
+
+    def surely_proves(self, goal: Predicate) -> bool:
+        """Whether the goal has a proof as it stands. Nothing is changed."""
+        mark = len(self.unifier.trail)
+        try:
+            return self.prove(goal) is not None
+        except Refuted:
+            return False
+        finally:
+            self.unifier.undo(mark)
+
+    def foldable(self, row: Value) -> Proof | None:
+        if isinstance(head_normal(row), v.Literal | v.Labelled):
+            return Proof("n-fold", Predicate("Fold", (row,)))
+        for given in self.givens:
+            relation, (assumed, *_) = given.predicate
+            if relation == "Fold" and same_shape(assumed, row):
+                found = match(self.unifier, [(assumed, row)])
+                if found:
+                    return under_map(found[0], given.proof)
+        return None
+
+    def combined(self, left: Value, right: Value, whole: Value) -> Proof | None:
+        goal = combines(left, right, whole)
+        return (
+            self._of_literals(goal)
+            or self._with_empty(goal)
+            or self.by_assumption(goal, rows_needed=2)
+            or self._with_complement(goal, left, right, "n-⊙∖R")
+            or self._with_complement(goal, right, left, "n-⊙∖L")
+        )
+
+    def _of_literals(self, goal: Predicate) -> Proof | None:
+        """n-⊙, where two of the rows are literals and the third can be."""
+        left, right, whole = goal.rows
+        x, y, z = head_normal(left), head_normal(right), head_normal(whole)
+        if type(x) is v.Literal and type(y) is v.Literal:
+            if not x.entries.keys().isdisjoint(y.entries):
+                raise Refuted
+            if not may_reduce(z):
+                return None
+            if not self.unifier.attempt(union(x, y), whole):
+                raise Refuted
+            return Proof("n-⊙", goal)
+        known, rest = (x, right) if type(x) is v.Literal else (y, left)
+        if type(z) is not v.Literal or type(known) is not v.Literal:
+            return None
+        if not self._includes(known, z):
+            raise Refuted
+        if not may_reduce(rest):
+            return None
+        if not self.unifier.attempt(rest, subtract(z, known)):
+            raise Refuted
+        return Proof("n-⊙", goal)
+
+    def _with_empty(self, goal: Predicate) -> Proof | None:
+        left, right, whole = goal.rows
+        empty = v.Literal({}, {}, whole.kind)
+        for unit, other, rule in ((left, right, "n-ε⊙L"), (right, left, "n-ε⊙R")):
+            is_forced = _is_empty(unit) or _is_empty(whole)
+            if is_forced or (is_open(head_normal(unit)) and self._is_all_of(other, whole)):
+                mark = len(self.unifier.trail)
+                if self.unifier.attempt(unit, empty) and self.unifier.attempt(other, whole):
+                    return Proof(rule, goal)
+                self.unifier.undo(mark)
+        return None
+
+    def _is_all_of(self, part: Value, whole: Value) -> bool:
+        return same_shape(part, whole) and (
+            type(head_normal(part)) is v.Labelled or convertible(part, whole)
+        )
+
+    def by_assumption(self, goal: Predicate, rows_needed: int) -> Proof | None:
+        """n-ax, perhaps commuted and mapped, where at least so many of the goal's rows are known."""
+        for assumed in self._combinations():
+            pairs = list(zip(assumed.conclusion.rows, goal.rows, strict=True))
+            known = [pair for pair in pairs if same_shape(*pair)]
+            unknown = [pair for pair in pairs if pair not in known]
+            if len(known) < rows_needed or not all(is_open(head_normal(r)) for _, r in unknown):
+                continue
+            mark = len(self.unifier.trail)
+            found = match(self.unifier, known)
+            if found and all(self.unifier.attempt(mapped(found[0], a), r) for a, r in unknown):
+                return under_map(found[0], assumed)
+            self.unifier.undo(mark)
+        return None
+
+    def _combinations(self) -> Iterator[Proof]:
+        assumed = [given.proof for given in self.givens if given.predicate.relation == "+"]
+        yield from assumed
+        yield from map(commuted, assumed)
+
+    def _with_complement(
+        self, goal: Predicate, part: Value, rest: Value, rule: str
+    ) -> Proof | None:
+        whole, other = goal.rows[2], head_normal(rest)
+        mark = len(self.unifier.trail)
+        if type(other) is v.Complement and same_shape(other.removed, part):
+            if not self.unifier.attempt(other.removed, part) or not (
+                self.unifier.attempt(other.whole, whole)
+            ):
+                self.unifier.undo(mark)
+                return None
+            premise = self.surely_contained(part, whole)
+        elif is_open(other):
+            premise = self.surely_contained(part, whole)
+            if premise is not None and not self.unifier.attempt(rest, v.Complement(whole, part)):
+                self.unifier.undo(mark)
+                return None
+        else:
+            return None
+        return premise and Proof(rule, goal, (premise,))
+
+
+def _is_empty(row: Value) -> bool:
+    row = head_normal(row)
+    return type(row) is v.Literal and not row.entries

@@ -1,0 +1,84 @@
+"""The shortest context that is as general as the open goals."""
+
+from collections import Counter
+
+from rome_core.infer.context import Context
+from rome_core.infer.entail.goals import Goal
+from rome_core.infer.entail.proofs import Given, contains
+from rome_core.infer.entail.prover import Prover
+from rome_core.infer.unify.rows import restricted, union
+from rome_core.infer.unify.store import unsolved
+from rome_core.types import values as v
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import head_normal
+from rome_core.types.kinds import same_kind
+from rome_core.types.syntax import Meta
+from rome_core.types.values import Predicate, Value
+
+
+def without_lone_summands(context: Context, goals: list[Goal], type_: Value) -> list[Predicate]:
+    """`x ⊙ y ∼ z`, with `y` nowhere else, says only that `x ≲ z`: take `z ∖ x` for `y`."""
+    predicates = [goal.predicate for goal in sorted(goals, key=lambda goal: goal.position)]
+    if not any(predicate.relation == "+" for predicate in predicates):
+        return predicates
+    places = [type_, *(row for predicate in predicates for row in predicate.rows)]
+    uses = Counter(meta for place in places for meta in unsolved(place))
+    for index, (relation, rows) in enumerate(predicates):
+        for part, rest in (rows[:2], rows[1::-1]) if relation == "+" else ():
+            lone = head_normal(rest)
+            if not isinstance(lone, v.Neutral) or lone.arguments or not isinstance(lone.head, Meta):
+                continue
+            if uses[lone.head] == 1 and lone.head.level >= context.level:
+                context.solver.unifier.assign(lone.head, v.Complement(rows[2], part))
+                predicates[index] = contains(part, rows[2])
+                break
+    context.solver.commit(None, None)
+    return predicates
+
+
+def simplified(context: Context, predicates: list[Predicate]) -> list[Predicate]:
+    """Joins the literal parts of each row, and drops whatever the rest entail."""
+    kept: list[Predicate | None] = list(_joined(predicates))
+    for index in reversed(range(len(kept))) if len(kept) > 1 else ():
+        predicate, kept[index] = kept[index], None
+        assert predicate is not None
+        givens = (*context.givens, *(Given(other) for other in kept if other))
+        kept[index] = _beyond(Prover(context.solver.unifier, givens), predicate)
+    return [predicate for predicate in kept if predicate]
+
+
+def _literal_part(predicate: Predicate) -> v.Literal | None:
+    part = head_normal(predicate.rows[0])
+    return part if predicate.relation == "<" and type(part) is v.Literal else None
+
+
+def _joined(predicates: list[Predicate]) -> list[Predicate]:
+    joined: list[Predicate] = []
+    for predicate in predicates:
+        part, whole = _literal_part(predicate), predicate.rows[-1]
+        for index, earlier in enumerate(joined) if part else ():
+            other, row = _literal_part(earlier), earlier.rows[-1]
+            if part and other and same_kind(row.kind, whole.kind) and convertible(row, whole):
+                if not part.entries.keys() <= other.entries.keys():
+                    joined[index] = contains(union(part, other), row)
+                break
+        else:
+            joined.append(predicate)
+    return joined
+
+
+def _beyond(prover: Prover, predicate: Predicate) -> Predicate | None:
+    """What the predicate says beyond the prover's assumptions."""
+    if prover.surely_proves(predicate):
+        return None
+    part, whole = _literal_part(predicate), predicate.rows[-1]
+    if part is None:
+        return predicate
+    known = prover.known_entries(whole).entries
+    new = [
+        label
+        for label in part.entries
+        if label not in known
+        or not prover.surely_proves(contains(restricted(part, [label]), whole))
+    ]
+    return predicate if len(new) == len(part.entries) else contains(restricted(part, new), whole)

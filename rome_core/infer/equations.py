@@ -1,0 +1,108 @@
+"""An equation that unification has postponed, as a task."""
+
+from collections.abc import Iterable
+
+from rome_core.infer.context import Context
+from rome_core.infer.solver import Blame, Guess, Task
+from rome_core.infer.unify import guesses
+from rome_core.infer.unify.abstraction import Undecided
+from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, unsolved
+from rome_core.types import values as v
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import head_normal
+from rome_core.types.syntax import Meta
+from rome_core.types.values import Value
+
+
+class Equation(Task):
+    def __init__(self, context: Context, postponed: Postponed, blame: Blame) -> None:
+        super().__init__(context, blame.position)
+        self.actual, self.expected = postponed
+        self.blame = blame
+        self._sleep(Guess.SAME_ROW if guesses.is_between_maps(*postponed) else Guess.OPERATOR)
+
+    def _sleep(self, forced_at: Guess) -> None:
+        self.context.solver.suspend(self, unsolved(self.actual, self.expected), forced_at)
+
+    def attempt(self) -> None:
+        self.context.solver.equate(self.context, self.actual, self.expected, self.blame)
+
+    def belongs_outside(self, level: int) -> tuple[Value, ...]:
+        sides = self.actual, self.expected
+        return sides if all(meta.level < level for meta in self._deciders()) else ()
+
+    def force(self) -> None:
+        unifier = self.context.solver.unifier
+        if self.forced_at is Guess.SAME_ROW:
+            if not self._choose(guesses.same_row_guesses(unifier, self.actual, self.expected)):
+                self._sleep(Guess.OPERATOR)
+        elif not self._merge_with_twin() and not self._choose(
+            guesses.last_guesses(unifier, self.actual, self.expected)
+        ):
+            self.blame.mismatched(self.context, Mismatch(self.actual, self.expected))
+            self.context.solver.spoil(self.actual, self.expected)
+
+    def _deciders(self) -> list[Meta]:
+        """The metavariables that a guess would solve."""
+        rows = [head_normal(self.actual), head_normal(self.expected)]
+        heads = []
+        while rows:
+            row = rows.pop()
+            if meta := flexible_head(row):
+                heads.append(meta)
+            elif isinstance(row, v.Map):
+                rows.append(row.row)
+            elif isinstance(row, v.Complement):
+                rows += map(head_normal, row.parts())
+            elif isinstance(row, v.Labelled):
+                rows.append(head_normal(row.label))
+        return heads
+
+    def _rivals(self) -> list["Equation"]:
+        """The other equations that a guess would bear on."""
+        waiting = (task for meta in self._deciders() for task in meta.waiting or ())
+        found = (task for task in waiting if type(task) is Equation and task.asleep)
+        return list(dict.fromkeys(found))
+
+    def _merge_with_twin(self) -> bool:
+        """From `?f t = A` and `?f t = B` it follows that `A = B`, whatever `?f` is."""
+        for own, value in ((self.actual, self.expected), (self.expected, self.actual)):
+            if not flexible_head(head_normal(own)):
+                continue
+            for rival in self._rivals():
+                for side, other in ((rival.actual, rival.expected), (rival.expected, rival.actual)):
+                    if convertible(own, side) and not flexible_head(head_normal(other)):
+                        pair = (other, value) if own is self.actual else (value, other)
+                        self.context.solver.equate(self.context, *pair, self.blame)
+                        return True
+        return False
+
+    def _choose(self, candidates: Iterable[guesses.Guess]) -> bool:
+        """Makes the first guess that suits the rivals too, else the first that suits this one."""
+        unifier, rivals = self.context.solver.unifier, self._rivals()
+        suited = []
+        for guess in candidates:
+            if self._make(guess):
+                mark = len(unifier.trail)
+                if all(unifier.attempt(rival.actual, rival.expected) for rival in rivals):
+                    unifier.undo(mark)
+                    break
+                suited.append(guess)
+            unifier.undo(0)
+        else:
+            if not suited or not self._make(suited[0]):
+                return False
+        self.context.solver.commit(self.context, self.blame)
+        return True
+
+    def _make(self, guess: guesses.Guess) -> bool:
+        unifier = self.context.solver.unifier
+        before = self._deciders()
+        try:
+            guess()
+            unifier.unify(self.actual, self.expected)
+        except (Mismatch, Undecided):
+            return False
+        return any(meta.solution is not None for meta in before) or not any(
+            type(change) is Postponed for change in unifier.trail
+        )

@@ -1,0 +1,141 @@
+"""Finding how deep inside its operands' rows an application, an arrow or a `Mu` acts (k-map)."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice, product
+
+from rome_core.infer.unify.store import Store
+from rome_core.types import syntax as t
+from rome_core.types.budget import spend
+from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve
+
+Depths = tuple[int, ...]
+
+# Plain application is given up for a map at most this often in one type.
+_RETRIES = 200
+
+
+class Lift:
+    """An operator from `parameters` to `result`, used on `operands` where `expected` is wanted."""
+
+    def __init__(
+        self,
+        operands: tuple[Kind, ...],
+        expected: Kind,
+        parameters: tuple[Kind, ...],
+        result: Kind,
+        fail: Callable[["Lift"], None],
+        *,
+        last_first: bool = False,
+    ) -> None:
+        self.operands, self.expected = operands, expected
+        self.parameters, self.result = parameters, result
+        self.fail = fail
+        self._last_first = last_first
+        # None until it is decided, and if it has failed.
+        self.depths: Depths | None = None
+
+    def take(self, store: Store, depths: Depths) -> bool:
+        """If it fails, the caller must undo its work."""
+        wanted = map(_rows_of, self.parameters, depths)
+        return all(map(store.unify_kinds, self.operands, wanted)) and store.unify_kinds(
+            self.expected, _rows_of(self.result, sum(depths))
+        )
+
+    def options(self, store: Store) -> Iterator[Depths]:
+        """The depths that the kinds allow so far, shallowest first."""
+        deepest = max(sum(map(_depth, self.operands)), _depth(self.expected)) + 1
+        depths = product(range(deepest + 1), repeat=len(self.operands))
+        for option in sorted(depths if self._last_first else reversed(list(depths)), key=sum):
+            if sum(option) > deepest:
+                return
+            spend()
+            mark = len(store.trail)
+            is_possible = self.take(store, option)
+            store.undo(mark)
+            if is_possible:
+                yield option
+
+    def build(self, operands: list[t.Type], plain: Callable[..., t.Type]) -> t.Type:
+        if self.depths is None:
+            return t.Unknown(self.expected)
+        return _lifted(plain, operands, list(self.depths))
+
+
+def _lifted(plain: Callable[..., t.Type], operands: list[t.Type], depths: list[int]) -> t.Type:
+    for index, row in enumerate(operands):
+        if depths[index]:
+            entry = t.Var("t", entry_kind(row.kind))
+            depths[index] -= 1
+            body = _lifted(plain, [*operands[:index], entry, *operands[index + 1 :]], depths)
+            if type(body) is t.Apply and body.argument is entry:
+                return t.Map(body.function, row)
+            return t.Map(t.Lambda(entry, body), row)
+    return plain(*operands)
+
+
+def _rows_of(kind: Kind, depth: int) -> Kind:
+    for _ in range(depth):
+        kind = RowKind(kind)
+    return kind
+
+
+def _depth(kind: Kind) -> int:
+    depth = 0
+    while type(kind := resolve(kind)) is RowKind:
+        kind, depth = kind.entry, depth + 1
+    return depth
+
+
+class Lifts:
+    """The lifts of one written type."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._undecided: list[Lift] = []
+        self._retries_left = _RETRIES
+
+    def add(self, lift: Lift) -> None:
+        if not self._decide_if_forced(lift, self._undecided):
+            lift.fail(lift)
+
+    def decide(self) -> None:
+        """Takes plain application wherever the whole type is then well kinded."""
+        pending, self._undecided, mark = self._undecided, [], len(self._store.trail)
+        if self._search(pending):
+            return
+        self._store.undo(mark)
+        for lift in pending:
+            lift.depths = next(lift.options(self._store), None)
+            if lift.depths is None:
+                lift.fail(lift)
+            else:
+                lift.take(self._store, lift.depths)
+
+    def _decide_if_forced(self, lift: Lift, undecided: list[Lift]) -> bool:
+        options = list(islice(lift.options(self._store), 2))
+        if len(options) == 1:
+            lift.depths = options[0]
+            lift.take(self._store, lift.depths)
+        elif options:
+            undecided.append(lift)
+        return bool(options)
+
+    def _search(self, pending: list[Lift]) -> bool:
+        size = -1
+        while size != len(pending):
+            size, waiting, pending = len(pending), pending, []
+            if not all(self._decide_if_forced(lift, pending) for lift in waiting):
+                return False
+        if not pending:
+            return True
+        mark = len(self._store.trail)
+        first, *rest = pending
+        for depths in list(first.options(self._store)):
+            first.depths = depths
+            if first.take(self._store, depths) and self._search(rest):
+                return True
+            self._store.undo(mark)
+            self._retries_left -= 1
+            if self._retries_left < 0:
+                break
+        return False

@@ -1,0 +1,33 @@
+"""Row literals, put in label order (k-row)."""
+
+from rome_core.infer.messages import kinds as messages
+from rome_core.infer.report import Report
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate, head_normal
+from rome_core.types.kinds import Kind, RowKind
+
+
+def literal(
+    report: Report, row: tree.TypeRow, entries: list[tuple[t.Type, t.Type]], kind: Kind
+) -> t.Type:
+    by_name: dict[str, tuple[t.Type, t.Type]] = {}
+    written: dict[str, tree.Type] = {}
+    for node, (label, entry) in zip(row.entries, entries, strict=True):
+        constant = label if type(label) is t.Label else head_normal(evaluate(label))
+        if isinstance(constant, v.Unknown):
+            return t.Unknown(RowKind(kind))
+        if not isinstance(constant, t.Label | v.Label):
+            if len(entries) == 1:
+                return t.Row(((label, entry),), kind)
+            messages.variable_label_beside_others(report, node.label)
+            return t.Unknown(RowKind(kind))
+        if constant.name in by_name:
+            messages.duplicate_label(report, constant.name, node.label, written[constant.name])
+            return t.Unknown(RowKind(kind))
+        is_here = isinstance(node.label, tree.TypeLabel)
+        origin = t.Origin(report.site(node.label.span), True) if is_here else constant.origin
+        by_name[constant.name] = t.Label(constant.name, origin), entry
+        written[constant.name] = node.label
+    return t.Row(tuple(by_name[name] for name in sorted(by_name)), kind)

@@ -1,0 +1,1 @@
+"""What inference says when it fails, in the words of the program."""

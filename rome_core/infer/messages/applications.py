@@ -1,0 +1,87 @@
+"""Messages about the number and the order of arguments and of binders."""
+
+from collections.abc import Sequence
+
+from rome_core.infer.context import Context
+from rome_core.infer.messages.mismatches import Demand, related_to
+from rome_core.infer.messages.words import Shown, counted
+from rome_core.infer.unify.store import flexible_head
+from rome_core.syntax import tree
+from rome_core.syntax.places import Span
+from rome_core.syntax.problems import Problem, Replacement
+from rome_core.types.evaluation import head_normal
+from rome_core.types.values import Value
+
+
+def _name(head: tree.Term) -> str | None:
+    return head.text if isinstance(head, tree.Variable | tree.Constant) else None
+
+
+def too_many_arguments(
+    context: Context,
+    head: tree.Term,
+    scheme: Value,
+    before: Sequence[tree.Node],
+    argument: tree.Node,
+    result: Value,
+) -> None:
+    shown, name = Shown(), _name(head)
+    subject = f"`{name}`" if name else "This"
+    notes = [f"`{name}` has type `{shown.type(scheme)}`."] if name else []
+    code, span = "too-many-arguments", argument.span
+    if isinstance(argument, tree.TypeArgument):
+        code = "type-argument"
+        title = f"{subject} takes no {'further ' if before else ''}type argument"
+        if flexible_head(head_normal(result)):
+            notes = [
+                "A lambda's binder is polymorphic only if its annotation or its context says so."
+            ]
+    elif taken := sum(not isinstance(given, tree.TypeArgument) for given in before):
+        subject = subject if name else "The function"
+        title = f"{subject} takes {counted(taken, 'argument')}, but is given more"
+        notes.append("An argument that is itself an application needs brackets.")
+    else:
+        code, span, notes = "not-a-function", head.span, []
+        title = f"{subject} is given an argument, but has type `{shown.type(result)}`"
+    context.solver.report.add(Problem(code, title, span, tuple(notes)), name and (code, name))
+
+
+def too_many_parameters(
+    context: Context, function: tree.Lambda, name: tree.Name, expected: Value, demand: Demand | None
+) -> None:
+    wanted = Shown().type(expected)
+    taken = [bound for group in function.binders for bound in group.names].index(name)
+    title, span = f"Expected `{wanted}`, but this is a function", function.span
+    notes: tuple[str, ...] = ()
+    if taken:
+        title, span = f"`{name.text}` is one parameter too many", name.span
+        notes = (
+            f"After {counted(taken, 'parameter')}, `{wanted}` is expected, which is no function.",
+        )
+    related = related_to(context, demand)
+    context.solver.report.add(Problem("too-many-parameters", title, span, notes, related))
+
+
+def no_quantifier_to_bind(
+    context: Context, name: tree.Name, expected: Value, demand: Demand | None
+) -> None:
+    title = f"There is no `forall` left for `{name.text}` to bind"
+    notes = (f"The type expected here is `{Shown().type(expected)}`.",)
+    related = related_to(context, demand)
+    context.solver.report.add(Problem("type-binder", title, name.span, notes, related))
+
+
+def swapped(context: Context, head: tree.Term, label: tree.Term, other: tree.Term) -> None:
+    is_early = label.start < other.start
+    title = f"The arguments of {f'`{name}`' if (name := _name(head)) else 'this'} are swapped"
+    notes = (f"It takes the label {'after' if is_early else 'before'} the other one.",)
+    text = _name(label)
+    if isinstance(label, tree.Singleton) and isinstance(label.type, tree.TypeLabel):
+        text = f"#'{label.type.text}"
+    if is_early:
+        edits = (Span(label.start, other.start), ""), (Span(other.end, other.end), f" {text}")
+    else:
+        edits = (Span(other.start, other.start), f"{text} "), (Span(other.end, label.end), "")
+    span = Span(min(label.start, other.start), max(label.end, other.end))
+    fixes = (Replacement("Swap the arguments", edits),) if text else ()
+    context.solver.report.add(Problem("swapped-arguments", title, span, notes, replacements=fixes))

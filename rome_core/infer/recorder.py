@@ -1,0 +1,145 @@
+"""Notes what the editor will ask about, and writes it out once the types are final."""
+
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from rome_core.infer.context import Context
+from rome_core.infer.entail.goals import Goal
+from rome_core.infer.entail.proofs import Given, Proof
+from rome_core.infer.facts import Derivation, Facts, Obligation, Surroundings, TermFact
+from rome_core.syntax import tree
+from rome_core.syntax.places import Owner, Site, Span
+from rome_core.types.readback import Readback
+from rome_core.types.syntax import Origin
+from rome_core.types.values import Value
+
+
+class Instance(NamedTuple):
+    """How a use instantiated a name. The lists grow as the application is checked."""
+
+    scheme: Value
+    type_arguments: list[tuple[str, Value]]
+    goals: list[Goal]
+
+
+class _Seen(NamedTuple):
+    context: Context
+    type: Value
+    instance: Instance | None
+
+
+class Recorder:
+    def __init__(self, owner: Owner) -> None:
+        self.facts = Facts()
+        self.binders: dict[tree.Name, Value] = {}
+        self._owner = owner
+        self._terms: dict[tree.Term | int, _Seen] = {}
+        self._meetings: dict[Origin, dict[Origin, None]] = {}
+        self._choices: dict[int, dict[str, Value]] = {}
+        self._partial: list[tuple[tree.Term, Context, Callable[[], Value | None]]] = []
+        self._inferred: list[tuple[Span, tuple[Given, ...]]] = []
+        self._reader = Readback()
+        self._surroundings: dict[Hashable, Surroundings] = {}
+
+    def term(
+        self,
+        where: tree.Term | int,
+        context: Context,
+        type_: Value,
+        instance: Instance | None = None,
+    ) -> None:
+        """`where` is a term, or the start of an operator. A later word replaces an earlier one."""
+        self._terms[where] = _Seen(context, type_, instance)
+
+    def forget(self, *nodes: tree.Term) -> None:
+        for node in nodes:
+            self._terms.pop(node, None)
+
+    def partial_application(
+        self, node: tree.Term, context: Context, type_of: Callable[[], Value | None]
+    ) -> None:
+        """`(f x)` in `(f x) y`, whose type can be told only when the whole has been checked."""
+        self._partial.append((node, context, type_of))
+
+    def generalised(
+        self, context: Context, node: tree.Term, scheme: Value, givens: list[Given]
+    ) -> None:
+        """An inferred context is in force throughout the term, as a written one would be."""
+        if isinstance(node, tree.TypeAbstraction | tree.Parens):
+            self.term(node, context, scheme)
+        if givens:
+            self._inferred.append((node.span, tuple(givens)))
+
+    def labels_met(self, one: Origin, other: Origin) -> None:
+        self._meetings.setdefault(one, {})[other] = None
+        self._meetings.setdefault(other, {})[one] = None
+
+    def offer_labels(self, quote: Origin | None, choices: dict[str, Value]) -> None:
+        if quote is not None and quote.site.owner == self._owner:
+            named = {label: entry for label, entry in choices.items() if label}
+            self._choices.setdefault(quote.site.span.start, named)
+
+    def finish(self) -> Facts:
+        facts, read = self.facts, self._reader.type
+        for node, context, type_of in self._partial:
+            if (type_ := type_of()) is not None:
+                self.term(node, context, type_)
+        for where, seen in self._terms.items():
+            if isinstance(where, int):
+                facts.operators[where] = self._fact(seen, where)
+            else:
+                facts.terms[where] = self._fact(seen, where.start)
+        facts.binders = {name: read(type_) for name, type_ in self.binders.items()}
+        for start, choices in self._choices.items():
+            facts.label_choices[start] = {label: read(entry) for label, entry in choices.items()}
+        for origin in self._meetings:
+            is_own_use = origin.site.owner == self._owner and not origin.is_entry
+            if is_own_use and (entries := self._entries_met(origin)):
+                facts.label_entries[origin.site.span.start] = entries
+        return facts
+
+    def _entries_met(self, use: Origin) -> tuple[Site, ...]:
+        """The nearest written entries, going through other uses of the label where need be."""
+        level, seen = [use], {use}
+        while level:
+            met = dict.fromkeys(o for near in level for o in self._meetings[near] if o not in seen)
+            if entries := tuple(origin.site for origin in met if origin.is_entry):
+                return entries
+            level = list(met)
+            seen.update(level)
+        return ()
+
+    def _fact(self, seen: _Seen, offset: int) -> TermFact:
+        read = self._reader.type
+        type_, surroundings = read(seen.type), self._surroundings_of(seen.context, offset)
+        if seen.instance is None:
+            return TermFact(type_, surroundings)
+        scheme, arguments, goals = seen.instance
+        return TermFact(
+            type_,
+            surroundings,
+            read(scheme),
+            tuple((name, read(argument)) for name, argument in arguments),
+            tuple(map(self._obligation, goals)),
+        )
+
+    def _obligation(self, goal: Goal) -> Obligation:
+        why = goal.proof and derivation(goal.proof, self._reader)
+        return Obligation(self._reader.predicate(goal.predicate), why)
+
+    def _surroundings_of(self, context: Context, offset: int) -> Surroundings:
+        around = (found for span, found in self._inferred[::-1] if span.start <= offset < span.end)
+        givens = (*(given for found in around for given in found), *context.givens)
+        key = id(context.type_variables), givens, id(context.bindings)
+        if key not in self._surroundings:
+            self._surroundings[key] = Surroundings(
+                tuple(dict.fromkeys(context.type_variables.values())),
+                tuple(self._reader.predicate(given.predicate) for given in givens),
+                tuple((name, self._reader.type(b.type)) for name, b in context.bindings.items()),
+            )
+        return self._surroundings[key]
+
+
+def derivation(proof: Proof, reader: Readback) -> Derivation:
+    premises = tuple(derivation(premise, reader) for premise in proof.premises)
+    return Derivation(proof.rule, reader.predicate(proof.conclusion), premises)

@@ -1,0 +1,89 @@
+"""Checking a definition against its signature."""
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import quantifiers, spines, terms
+from rome_core.infer.elaborate.building import Binder, Build, abstracted
+from rome_core.infer.entail.containment import Refuted
+from rome_core.infer.entail.proofs import Given
+from rome_core.infer.entail.prover import Prover
+from rome_core.infer.entail.residue import settle
+from rome_core.infer.findings import AssumptionNeedless
+from rome_core.infer.messages.mismatches import Demand
+from rome_core.infer.results import DeclaredType
+from rome_core.infer.unify.unifier import Unifier
+from rome_core.syntax import tree
+from rome_core.syntax.names import free_names, outer_binders
+from rome_core.syntax.places import Site
+from rome_core.syntax.problems import Problem
+from rome_core.types import syntax as t
+from rome_core.types.evaluation import evaluate
+
+
+def check_declared(
+    context: Context, body: tree.Term, declared: DeclaredType
+) -> tuple[Build, list[Given]]:
+    """Gives the term, and the signature's outer assumptions if it had to introduce them."""
+    report, expected = context.solver.report, evaluate(declared.type)
+    site = Site(report.owner._replace(sort="signature"), declared.signature.type.span)
+    demand, binders = Demand("signature", site), list[Binder]()
+    names = [name.text for name in outer_binders(declared.signature.type)]
+    report.signature = site, frozenset()
+    build = None
+    if not isinstance(declared.type, t.Forall | t.Qualified):
+        build = terms.check(context, body, expected, demand)
+    elif isinstance(body, tree.Variable) or (
+        isinstance(body, tree.Call) and set(names).isdisjoint(free_names(body).types)
+    ):
+        if context.solver.recorder is not None:
+            context.solver.recorder.term(body, context, expected)
+        build = spines.check_whole(context, body, expected, demand)
+    if build is None:
+        inner, expected = quantifiers.open_written(context, expected, binders)
+        opened = quantifiers.variables(binders)
+        for var in opened:
+            if names and var.name == names[0]:
+                inner = inner.naming(names.pop(0), var)
+        report.signature = site, frozenset(inner.type_variables.values())
+        build = abstracted(binders, terms.check(inner, body, expected, demand, opened))
+    settle(context, None, lambda goal: False)
+    return build, [binder for binder in binders if isinstance(binder, Given)]
+
+
+def needless_assumptions(
+    signature: tree.Signature, givens: list[Given], used: set[Given] | None
+) -> tuple[Problem, ...]:
+    """`used` is None where the definition is unfinished, and might yet use any of them."""
+    problems, kept = [], list(givens)
+    written = list(zip(_outer_predicates(signature.type), givens, strict=False))
+    for node, given in reversed(written):
+        others = tuple(other for other in kept if other is not given)
+        try:
+            proof = Prover(Unifier(), others).prove(given.predicate)
+        except Refuted:
+            continue
+        if proof is not None:
+            kept.remove(given)
+            sources = set(proof.givens())
+            if used is not None and given in used:
+                used = used | sources
+            title = "The other assumptions entail this one" if sources else "This always holds"
+            problems.append(_warning("redundant-assumption", title, node))
+    for node, given in written if used is not None else ():
+        if given in kept and used is not None and given not in used:
+            title = "The definition does not use this assumption"
+            problems.append(_warning("unused-assumption", title, node))
+    return tuple(sorted(problems, key=lambda problem: problem.span))
+
+
+def _warning(code: str, title: str, node: tree.Predicate) -> Problem:
+    return Problem(code, title, node.span, severity="warning", finding=AssumptionNeedless())
+
+
+def _outer_predicates(type_: tree.Type) -> list[tree.Predicate]:
+    while isinstance(type_, tree.TypeForall | tree.TypeParens):
+        type_ = type_.body if isinstance(type_, tree.TypeForall) else type_.inner
+    predicates: list[tree.Predicate] = []
+    while isinstance(type_, tree.TypeQualified):
+        predicates += type_.predicates
+        type_ = type_.body
+    return predicates

@@ -1,0 +1,198 @@
+"""The one queue of postponed work.
+
+A task sleeps until a metavariable that blocks it is solved. Constraints run as soon as they can;
+terms wait until the constraints are quiet; and a guess is made only when nothing else moves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from enum import IntEnum
+from heapq import heappop, heappush
+from itertools import count
+from typing import TYPE_CHECKING, Protocol
+
+from rome_core.infer.unify.store import Met, Mismatch, Postponed
+from rome_core.infer.unify.unifier import Unifier
+from rome_core.kernel.terms import Global
+from rome_core.types.budget import spend
+from rome_core.types.syntax import Meta
+from rome_core.types.values import Value
+
+if TYPE_CHECKING:
+    from rome_core.infer.context import Context
+    from rome_core.infer.entail.goals import Goal
+    from rome_core.infer.recorder import Recorder
+    from rome_core.infer.report import Report
+    from rome_core.infer.scope import Scope
+
+
+class Guess(IntEnum):
+    """The order in which stuck tasks are forced."""
+
+    SAME_ROW = 0
+    MONOMORPHIC_TERM = 1
+    MONOMORPHIC_USE = 2
+    IMPROVEMENT = 3
+    OPERATOR = 4
+    RECORD = 5
+
+
+class Blame(Protocol):
+    """The reason for an equation, which knows how to say that it fails."""
+
+    @property
+    def position(self) -> int: ...
+
+    def mismatched(self, context: Context, mismatch: Mismatch) -> None: ...
+
+
+_serials = count()
+
+
+class Task:
+    # A task that checks terms waits for the constraints; a constraint never checks a term.
+    checks_terms = False
+    # Whether finishing it may show that a metavariable which it waits on is polymorphic.
+    reveals = False
+
+    def __init__(self, context: Context, position: int) -> None:
+        self.context, self.position, self.serial = context, position, next(_serials)
+        self.asleep = False
+        self.forced_at: Guess | None = None
+
+    def attempt(self) -> None:
+        """Does the work, or goes to sleep."""
+        raise NotImplementedError
+
+    def force(self) -> None:
+        """Makes a guess that gets the work going."""
+        raise NotImplementedError
+
+    def belongs_outside(self, level: int) -> tuple[Value, ...]:
+        """If it is blocked only by metavariables below `level`, the types that it concerns."""
+        return ()
+
+
+class Agenda:
+    """The work that must be done before one definition, or one `let`, can be generalised."""
+
+    def __init__(self, parent: Agenda | None, level: int) -> None:
+        self.parent, self.level = parent, level
+        self.terms: list[tuple[int, int, Task]] = []
+        self.guesses: list[tuple[Guess, int, int, Task]] = []
+        self.goals: list[Goal] = []
+        self.improvement: Task | None = None
+        self.is_closed = False
+
+    def current(self) -> Agenda:
+        """What is left of a closed agenda is its parent's."""
+        agenda = self
+        while agenda.is_closed and agenda.parent is not None:
+            agenda = agenda.parent
+        return agenda
+
+
+class Solver:
+    def __init__(
+        self,
+        scope: Scope,
+        report: Report,
+        recorder: Recorder | None,
+        make_equation: Callable[[Context, Postponed, Blame], Task],
+    ) -> None:
+        self.scope, self.report, self.recorder = scope, report, recorder
+        self.unifier = Unifier(tracks_labels=recorder is not None)
+        self.globals: dict[str, Global | None] = {}
+        self._make_equation = make_equation
+        self._constraints: list[tuple[int, Task]] = []
+        # What can be said only once every type is final, such as what a hole wants.
+        self.afterwards: list[Callable[[], None]] = []
+
+    def global_named(self, name: str) -> Global | None:
+        if name not in self.globals:
+            self.globals[name] = self.scope.term_named(name)
+        return self.globals[name]
+
+    def add(self, task: Task) -> None:
+        task.asleep = False
+        if task.checks_terms:
+            heappush(task.context.agenda.current().terms, (task.position, task.serial, task))
+        else:
+            heappush(self._constraints, (task.serial, task))
+
+    def suspend(self, task: Task, blockers: Iterable[Meta], forced_at: Guess | None) -> None:
+        task.asleep, task.forced_at = True, forced_at
+        for meta in blockers:
+            if meta.waiting is None:
+                meta.waiting = [task]
+            elif meta.waiting[-1] is not task:
+                meta.waiting.append(task)
+        if forced_at is not None:
+            _await_guess(task.context.agenda.current(), task, forced_at)
+
+    def equate(self, context: Context, actual: Value, expected: Value, blame: Blame) -> bool:
+        """Unifies two types, or else reports why not."""
+        try:
+            self.unifier.unify(actual, expected)
+        except Mismatch as mismatch:
+            self.unifier.undo(0)
+            blame.mismatched(context, mismatch)
+            self.spoil(actual, expected)
+            return False
+        self.commit(context, blame)
+        return True
+
+    def spoil(self, *values: Value) -> None:
+        self.unifier.spoil(*values)
+        self.commit(None, None)
+
+    def commit(self, context: Context | None, blame: Blame | None) -> None:
+        """Makes the unifier's work final, and wakes what it unblocked."""
+        trail = self.unifier.trail
+        for change in trail:
+            if type(change) is Meta:
+                for task in change.waiting or ():
+                    if task.asleep:
+                        self.add(task)
+                change.waiting = None
+            elif type(change) is Postponed:
+                assert context is not None and blame is not None
+                self._make_equation(context, change, blame)
+            elif type(change) is Met and self.recorder is not None:
+                self.recorder.labels_met(change.one, change.other)
+        trail.clear()
+
+    def run(self) -> None:
+        """Runs the constraints until each is done or asleep."""
+        constraints = self._constraints
+        while constraints:
+            spend()
+            heappop(constraints)[1].attempt()
+
+    def drain(self, agenda: Agenda) -> None:
+        """Finishes all the agenda's work but its open goals, guessing as little as it can."""
+        while True:
+            self.run()
+            if agenda.terms:
+                heappop(agenda.terms)[2].attempt()
+            elif agenda.guesses:
+                forced_at, _, _, task = heappop(agenda.guesses)
+                if task.asleep and task.forced_at is forced_at:
+                    self._force(task, agenda, forced_at)
+            else:
+                return
+
+    def _force(self, task: Task, agenda: Agenda, forced_at: Guess) -> None:
+        spend()
+        if agenda.parent is not None and (concerns := task.belongs_outside(agenda.level)):
+            self.unifier.keep_below(agenda.level, *concerns)
+            self.commit(None, None)
+            _await_guess(agenda.parent.current(), task, forced_at)
+        else:
+            task.asleep = False
+            task.force()
+
+
+def _await_guess(agenda: Agenda, task: Task, forced_at: Guess) -> None:
+    heappush(agenda.guesses, (forced_at, task.position, next(_serials), task))

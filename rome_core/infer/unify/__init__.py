@@ -1,0 +1,1 @@
+"""Making types equal: metavariables, their solutions, and the guesses that come last."""

@@ -1,0 +1,150 @@
+"""Choosing among the solutions of a postponed equation, once nothing else can be learnt.
+
+Each guess is an action on the unifier that may raise `Mismatch`. They are listed best first.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from rome_core.infer.unify.abstraction import Abstraction, constant
+from rome_core.infer.unify.rows import open_base, shaped_like, union
+from rome_core.infer.unify.store import Mismatch, flexible_head
+from rome_core.infer.unify.unifier import Unifier
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate, force, head_normal, split_map, unfold
+from rome_core.types.kinds import STAR, ArrowKind, resolve
+from rome_core.types.values import Value
+
+Guess = Callable[[], None]
+
+
+def is_between_maps(actual: Value, expected: Value) -> bool:
+    """Whether the equation is stuck on the row under a map, not on a metavariable at its head."""
+    one, other = head_normal(actual), head_normal(expected)
+    if flexible_head(one) or flexible_head(other):
+        return False
+    return bool(open_base(one) or open_base(other))
+
+
+def same_row_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
+    """In `φ* ?z = φ* ρ`, takes `?z` for ρ."""
+
+    def match(one: v.Map, other: v.Map) -> None:
+        unifier.unify_at_any_kind(one.row, other.row)
+        unifier.unify(one.operator, other.operator)
+
+    for read in (_as_written, head_normal):
+        one, other = read(actual), read(expected)
+        if type(one) is v.Map and type(other) is v.Map:
+            yield partial(match, one, other)
+    one, other = head_normal(actual), head_normal(expected)
+    for open_row, known, written in ((one, other, expected), (other, one, actual)):
+        base = open_base(open_row)
+        if base is None or open_base(known):
+            continue
+        if type(known) is v.Neutral or (type(known) is v.Map and known is written):
+            yield partial(unifier.unify_at_any_kind, base, split_map(known)[1])
+        if not base.arguments:
+            yield partial(unifier.unify, base, shaped_like(known, base))
+
+
+def _as_written(row: Value) -> Value:
+    row = force(row)
+    while type(row) is v.Folded:
+        row = force(unfold(row))
+    return row
+
+
+def last_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
+    one, other = head_normal(actual), head_normal(expected)
+    sides = (one, force(expected)), (other, force(actual))
+    if flexible_head(one) or flexible_head(other):
+        flexible = [(a, b) for a, b in sides if type(a) is v.Neutral and flexible_head(a)]
+        for guess in (_abstract_occurrences, _match_spines, _abstract, _ignore_arguments):
+            yield from (partial(guess, unifier, *side) for side in flexible)
+        return
+    for row, value in sides:
+        if type(row) is v.Complement:
+            yield partial(_invert_complement, unifier, row, head_normal(value))
+        elif base := open_base(row):
+            yield partial(_give_shape, unifier, base, value)
+
+
+def _give_shape(unifier: Unifier, base: v.Neutral, known: Value) -> None:
+    shape = shaped_like(known, base)
+    if base.arguments:
+        _abstract(unifier, base, shape)
+    else:
+        unifier.unify(base, shape)
+
+
+def _invert_complement(unifier: Unifier, complement: v.Complement, other: Value) -> None:
+    """In `ρ2 ∖ ρ1 = ρ`, takes ρ1 to be contained in ρ2."""
+    whole, removed = head_normal(complement.whole), head_normal(complement.removed)
+    if type(other) is v.Complement:
+        unifier.unify(complement.whole, other.whole)
+        unifier.unify(complement.removed, other.removed)
+    elif type(other) is v.Literal and type(removed) is v.Literal:
+        unifier.unify(complement.whole, union(removed, other))
+    elif type(other) is v.Literal and type(whole) is v.Literal:
+        rest = {
+            label: entry for label, entry in whole.entries.items() if label not in other.entries
+        }
+        unifier.unify(complement.removed, v.Literal(rest, whole.origins, whole.kind))
+    else:
+        unifier.unify(complement.removed, v.Literal({}, {}, complement.kind))
+        unifier.unify(complement.whole, other)
+
+
+def _abstract(unifier: Unifier, flexible: v.Neutral, value: Value) -> Abstraction:
+    meta = flexible.head
+    assert isinstance(meta, t.Meta)
+    abstraction = Abstraction(unifier, meta, flexible.arguments, guessing=True)
+    unifier.assign(meta, abstraction.operator(value))
+    return abstraction
+
+
+def _abstract_occurrences(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    """`?f t = Pair t t` gives `?f = λx. Pair x x`."""
+    if not _abstract(unifier, flexible, value).uses_arguments:
+        raise Mismatch(flexible, value)
+
+
+def _match_spines(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    """`?f ?t = List Nat` gives `?f = List` and `?t = Nat`."""
+    function: Value = flexible
+    while type(function) is v.Neutral and function.arguments and function is not value:
+        (function, argument), (value, other) = _unapply(function), _unapply(value)
+        unifier.unify_at_any_kind(argument, other)
+    unifier.unify_at_any_kind(function, value)
+
+
+def _ignore_arguments(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    if not flexible.arguments or not isinstance(flexible.head, t.Meta):
+        raise Mismatch(flexible, value)
+    unifier.assign(flexible.head, constant(flexible, flexible.head.level))
+
+
+def _unapply(value: Value) -> tuple[Value, Value]:
+    """The value as a function and its last argument."""
+    value = force(value)
+    if isinstance(value, v.Neutral | v.Folded) and value.arguments:
+        *earlier, last = value.arguments
+        kind = ArrowKind(last.kind, value.kind)
+        if isinstance(value, v.Folded):
+            return v.Folded(value.synonym, tuple(earlier), kind), last
+        return (
+            v.Neutral(value.head, tuple(earlier), kind) if earlier else v.neutral(value.head)
+        ), last
+    if isinstance(value, v.Folded):
+        return _unapply(unfold(value))
+    if isinstance(value, v.Xi):
+        row = _as_written(value.row)
+        if isinstance(row, v.Map) and isinstance(row.operator, v.Applying):
+            return v.Xi(value.former, row.row), row.operator.argument
+    if isinstance(value, v.Arrow) and resolve(value.kind) is STAR:
+        parameter, result = t.Var("a", STAR), t.Var("t", STAR)
+        function = t.Lambda(result, t.Arrow(parameter, result))
+        return evaluate(function, {parameter: value.parameter}), value.result
+    raise Mismatch(value, value)

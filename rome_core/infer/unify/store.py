@@ -1,0 +1,171 @@
+"""The state of unification, with a trail so that any attempt can be taken back."""
+
+from typing import NamedTuple
+
+from rome_core.types import values as v
+from rome_core.types.evaluation import force
+from rome_core.types.kinds import STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
+from rome_core.types.syntax import Meta, Origin, Var
+from rome_core.types.values import Value, neutral
+
+
+class Mismatch(Exception):
+    """Two types differ. `path` leads from the innermost pair, given here, outwards."""
+
+    def __init__(self, actual: Value, expected: Value) -> None:
+        self.actual, self.expected = actual, expected
+        self.path: list[tuple[str, str]] = []
+
+
+class Infinite(Mismatch):
+    """A type would have to contain itself."""
+
+
+class Escape(Mismatch):
+    """A rigid variable would leave its scope."""
+
+    def __init__(self, actual: Value, expected: Value, var: Var) -> None:
+        super().__init__(actual, expected)
+        self.var = var
+
+
+class Lowered(NamedTuple):
+    meta: Meta
+    old_level: float
+
+
+class Postponed(NamedTuple):
+    """An equation with more than one solution, for now."""
+
+    actual: Value
+    expected: Value
+
+
+class Met(NamedTuple):
+    """Two occurrences of a label were checked against each other."""
+
+    one: Origin
+    other: Origin
+
+
+Change = Meta | KindMeta | Lowered | Postponed | Met
+
+
+class Store:
+    def __init__(self, *, tracks_labels: bool = False) -> None:
+        self.trail: list[Change] = []
+        self.tracks_labels = tracks_labels
+        self.has_met_error = False
+        self._kind_metas: list[KindMeta] = []
+
+    def undo(self, mark: int) -> None:
+        """Takes back all that was done since the trail had length `mark`."""
+        while len(self.trail) > mark:
+            change = self.trail.pop()
+            if isinstance(change, Meta | KindMeta):
+                change.solution = None
+            elif isinstance(change, Lowered):
+                change.meta.level = change.old_level
+
+    def assign(self, meta: Meta, solution: Value) -> None:
+        meta.solution = solution
+        self.trail.append(meta)
+
+    def lower(self, meta: Meta, level: float) -> None:
+        if meta.level > level:
+            self.trail.append(Lowered(meta, meta.level))
+            meta.level = level
+
+    def keep_below(self, level: int, *values: Value) -> None:
+        """Keeps what is unknown in these from being generalised at `level`."""
+        for meta in unsolved(*values):
+            self.lower(meta, level - 1)
+
+    def postpone(self, actual: Value, expected: Value) -> None:
+        self.trail.append(Postponed(actual, expected))
+
+    def spoil(self, *values: Value) -> None:
+        """Makes what is unknown in these equal to anything, so that one error causes no more."""
+        self.has_met_error = True
+        for meta in unsolved(*values):
+            self.assign(meta, v.Unknown(meta.kind))
+
+    def fresh_kind(self) -> KindMeta:
+        self._kind_metas.append(KindMeta())
+        return self._kind_metas[-1]
+
+    def default_kinds(self) -> None:
+        for meta in self._kind_metas:
+            if meta.solution is None:
+                meta.solution = STAR
+
+    def unify_kinds(self, left: Kind, right: Kind) -> bool:
+        """Changes nothing if it fails."""
+        if left is right:
+            return True
+        mark = len(self.trail)
+        if self._unify_kinds(left, right):
+            return True
+        self.undo(mark)
+        return False
+
+    def _unify_kinds(self, left: Kind, right: Kind) -> bool:
+        left, right = resolve(left), resolve(right)
+        if left is right:
+            return True
+        if type(right) is KindMeta:
+            left, right = right, left
+        if type(left) is KindMeta:
+            if _occurs(left, right):
+                return False
+            left.solution = right
+            self.trail.append(left)
+            return True
+        if type(left) is RowKind and type(right) is RowKind:
+            return self._unify_kinds(left.entry, right.entry)
+        if type(left) is ArrowKind and type(right) is ArrowKind:
+            same_parameter = self._unify_kinds(left.parameter, right.parameter)
+            return same_parameter and self._unify_kinds(left.result, right.result)
+        return False
+
+
+def _occurs(meta: KindMeta, kind: Kind) -> bool:
+    kind = resolve(kind)
+    if type(kind) is RowKind:
+        return _occurs(meta, kind.entry)
+    if type(kind) is ArrowKind:
+        return _occurs(meta, kind.parameter) or _occurs(meta, kind.result)
+    return kind is meta
+
+
+def fresh_meta(name: str, kind: Kind, level: float) -> Value:
+    return neutral(Meta(name, kind, level))
+
+
+def flexible_head(value: Value) -> Meta | None:
+    """The metavariable at the head of a forced value."""
+    if type(value) is v.Neutral and type(value.head) is Meta:
+        return value.head
+    return None
+
+
+def mentions(*values: Value) -> set[Var | Meta]:
+    """The free variables and unsolved metavariables in values, as written: none is unfolded."""
+    heads: set[Var | Meta] = set()
+    pending, seen = list(values), set()
+    while pending:
+        value = pending.pop()
+        if type(value) is v.Neutral:
+            value = force(value)
+            if type(value) is v.Neutral:
+                heads.add(value.head)
+                if not value.arguments:
+                    continue
+        if value.source is None and value not in seen:
+            seen.add(value)
+            pending.extend(value.parts())
+    return heads
+
+
+def unsolved(*values: Value) -> list[Meta]:
+    return [head for head in mentions(*values) if type(head) is Meta]

@@ -1,0 +1,213 @@
+"""Unification. It makes only choices that lose no solution, and postpones the rest."""
+
+from collections.abc import Hashable
+
+from rome_core.infer.unify.abstraction import Abstraction, Undecided, assign_in_scope, is_pattern
+from rome_core.infer.unify.rows import unify_rows
+from rome_core.infer.unify.store import Met, Mismatch, Store, flexible_head
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.budget import spend
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import apply, force, fresh, head_normal, instantiate, unfold
+from rome_core.types.kinds import ArrowKind, RowKind, resolve
+from rome_core.types.roles import FLEXIBLE, UNUSED, roles_of
+from rome_core.types.values import Value
+
+
+class Unifier(Store):
+    def __init__(self, *, tracks_labels: bool = False) -> None:
+        super().__init__(tracks_labels=tracks_labels)
+        # Pairs already made equal: without it, shared types would be compared as trees.
+        self._equal: set[Hashable] = set()
+
+    def undo(self, mark: int) -> None:
+        if len(self.trail) > mark:
+            self._equal.clear()
+            super().undo(mark)
+
+    def attempt(self, actual: Value, expected: Value) -> bool:
+        """Unifies the two, or else changes nothing."""
+        mark = len(self.trail)
+        try:
+            self.unify(actual, expected)
+        except Mismatch:
+            self.undo(mark)
+            return False
+        return True
+
+    def unify(self, actual: Value, expected: Value) -> None:
+        """Takes two types of one kind. If it raises `Mismatch`, the caller must undo its work."""
+        if type(actual) is v.Neutral:
+            actual = force(actual)
+        if type(expected) is v.Neutral:
+            expected = force(expected)
+        if actual is expected:
+            return
+        spend()
+        if flexible_head(actual) or flexible_head(expected):
+            self._unify_flexible(actual, expected)
+        elif type(actual) is v.Folded or type(expected) is v.Folded:
+            self._unify_folded(actual, expected)
+        elif type(actual) is v.Arrow and type(expected) is v.Arrow:
+            self.within("parameter", "", actual.parameter, expected.parameter)
+            self.within("result", "", actual.result, expected.result)
+        elif type(actual) is v.Unknown or type(expected) is v.Unknown:
+            self.spoil(actual, expected)
+        elif type(actual) is v.Xi and type(expected) is v.Xi and actual.former == expected.former:
+            if (actual, expected) not in self._equal:
+                self.within(actual.former, "", actual.row, expected.row)
+                self._equal.add((actual, expected))
+        elif type(actual) is v.Neutral and type(expected) is v.Neutral:
+            self._unify_spines(actual, expected)
+        elif type(kind := resolve(actual.kind)) is RowKind:
+            unify_rows(self, actual, expected)
+        elif type(kind) is ArrowKind:
+            _, argument = fresh("t", kind.parameter)
+            self.unify(apply(actual, argument), apply(expected, argument))  # e-η
+        else:
+            self._unify_constructed(actual, expected)
+
+    def within(self, step: str, name: str, actual: Value, expected: Value) -> None:
+        """Unifies parts of two types, and says in a mismatch which parts they were."""
+        try:
+            self.unify(actual, expected)
+        except Mismatch as mismatch:
+            mismatch.path.append((step, name))
+            raise
+
+    def unify_at_any_kind(self, actual: Value, expected: Value) -> None:
+        if not self.unify_kinds(actual.kind, expected.kind):
+            if not any(type(head_normal(side)) is v.Unknown for side in (actual, expected)):
+                raise Mismatch(actual, expected)
+            self.spoil(actual, expected)
+        else:
+            self.unify(actual, expected)
+
+    def meet(self, one: t.Origin | None, other: t.Origin | None) -> None:
+        if self.tracks_labels and one is not None and other is not None and one != other:
+            self.trail.append(Met(one, other))
+
+    def _unify_constructed(self, actual: Value, expected: Value) -> None:
+        match actual, expected:
+            case v.Singleton(), v.Singleton():
+                self.unify_at_any_kind(actual.operand, expected.operand)
+            case v.Label(), v.Label() if actual.name == expected.name:
+                self.meet(actual.origin, expected.origin)
+            case v.Mu(), v.Mu():
+                self.within("Mu", "", actual.functor, expected.functor)
+            case v.Forall(), v.Forall() if self.unify_kinds(
+                actual.binder.var.kind, expected.binder.var.kind
+            ):
+                _, argument = fresh(expected.binder.var.name, expected.binder.var.kind)
+                self.unify(instantiate(actual, argument), instantiate(expected, argument))
+            case v.Qualified(), v.Qualified() if (
+                actual.predicate.relation == expected.predicate.relation
+            ):
+                for rows in zip(actual.predicate.rows, expected.predicate.rows, strict=True):
+                    self.unify_at_any_kind(*rows)
+                self.unify(actual.body, expected.body)
+            case _:
+                raise Mismatch(actual, expected)
+
+    def _unify_spines(self, actual: v.Neutral, expected: v.Neutral) -> None:
+        if actual.head is not expected.head:
+            raise Mismatch(actual, expected)
+        for arguments in zip(actual.arguments, expected.arguments, strict=False):
+            self.within("argument", actual.head.name, *arguments)
+
+    def _unify_folded(self, actual: Value, expected: Value) -> None:
+        key = _identity(actual), _identity(expected)
+        if key in self._equal:
+            return
+        if type(actual) is not v.Folded or type(expected) is not v.Folded:
+            self._unify_unfolded(actual, expected, type(actual) is v.Folded)
+        elif actual.synonym is not expected.synonym:
+            self._unify_unfolded(actual, expected, actual.synonym.height >= expected.synonym.height)
+        elif not self._unify_arguments(actual, expected):
+            self._unify_unfolded(actual, expected, True)
+        self._equal.add(key)
+
+    def _unify_unfolded(self, actual: Value, expected: Value, unfold_actual: bool) -> None:
+        one = unfold(actual) if unfold_actual and type(actual) is v.Folded else actual
+        other = unfold(expected) if not unfold_actual and type(expected) is v.Folded else expected
+        try:
+            self.unify(one, other)
+        except Mismatch as mismatch:
+            if not mismatch.path:
+                mismatch.actual, mismatch.expected = actual, expected
+            raise
+
+    def _unify_arguments(self, actual: v.Folded, expected: v.Folded) -> bool:
+        """False if they differ, but the synonym may be equal at them all the same."""
+        roles, mark = roles_of(actual.synonym), len(self.trail)
+        try:
+            for role, one, other in zip(roles, actual.arguments, expected.arguments, strict=False):
+                if role != UNUSED:
+                    self.within("argument", actual.synonym.name, one, other)
+        except Mismatch:
+            if FLEXIBLE not in roles:
+                raise
+            self.undo(mark)
+            return False
+        return True
+
+    def _unify_flexible(self, actual: Value, expected: Value) -> None:
+        one, other = flexible_head(actual), flexible_head(expected)
+        if one is other:
+            if not convertible(actual, expected):
+                self.postpone(actual, expected)
+            return
+        # The deeper metavariable is solved first: it can mention all that the other can.
+        sides = [(actual, expected), (expected, actual)]
+        if one is None or (other is not None and other.level > one.level):
+            sides.reverse()
+        for flexible, value in sides:
+            if (
+                type(flexible) is v.Neutral
+                and type(flexible.head) is t.Meta
+                and not flexible.arguments
+                and assign_in_scope(self, flexible.head, value)
+            ):
+                return
+        if self._unify_exposed(actual, expected):
+            return
+        if not any(self._solve_pattern(*side, actual, expected) for side in sides):
+            self.postpone(actual, expected)
+
+    def _unify_exposed(self, actual: Value, expected: Value) -> bool:
+        """Settles the case where a synonym or a map hides a second metavariable, or an error."""
+        one, other = head_normal(actual), head_normal(expected)
+        if type(one) is v.Unknown or type(other) is v.Unknown:
+            self.spoil(actual, expected)
+        elif (
+            (one is not actual or other is not expected)
+            and flexible_head(one)
+            and flexible_head(other)
+        ):
+            self.unify(one, other)
+        elif (type(one) is v.Map and one.row is other) or (
+            type(other) is v.Map and other.row is one
+        ):
+            unify_rows(self, one, other)
+        else:
+            return False
+        return True
+
+    def _solve_pattern(self, flexible: Value, value: Value, actual: Value, expected: Value) -> bool:
+        meta, mark = flexible_head(flexible), len(self.trail)
+        if meta is None or not isinstance(flexible, v.Neutral) or not is_pattern(flexible):
+            return False
+        try:
+            self.assign(meta, Abstraction(self, meta, flexible.arguments).operator(value))
+        except Undecided:
+            self.undo(mark)
+            return False
+        except Mismatch as mismatch:
+            mismatch.actual, mismatch.expected = actual, expected
+            raise
+        return True
+
+
+def _identity(value: Value) -> Hashable:
+    return (value.synonym, *value.arguments) if type(value) is v.Folded else value
