@@ -7,23 +7,113 @@ __version__ = "0.1.0"
 
 # Each is imported when first used, so that a command loads only what it needs.
 _EXPORTS = {
+    "Answer": "project.phrases",
+    "Calls": "ide.calls",
     "Cancelled": "project.errors",
+    "Completion": "ide.completion",
+    "Completions": "ide.completion",
+    "Context": "ide.context",
     "DefinitionType": "project.listing",
     "Diagnostic": "project.diagnostics",
+    "Fix": "ide.fixes",
+    "Fold": "ide.folding",
+    "Hover": "ide.hover",
+    "HoverSection": "ide.hover",
+    "InlayHint": "ide.inlay_hints",
+    "Lens": "ide.lenses",
+    "Limits": "runtime.limits",
+    "Link": "ide.definition",
     "Location": "project.diagnostics",
+    "NamedItem": "ide.symbols",
+    "NormalForm": "ide.normal_form",
     "Position": "project.diagnostics",
+    "PrintedValue": "runtime.evaluator",
+    "Program": "project.running",
+    "Reference": "ide.references",
     "RelatedLocation": "project.diagnostics",
+    "RenameRefused": "ide.rename.refusal",
+    "Renaming": "ide.rename",
     "RomeError": "project.errors",
+    "RunFailed": "project.running",
+    "SemanticToken": "ide.semantic_tokens",
+    "Session": "project.session",
+    "SignatureHelp": "ide.signature_help",
+    "Step": "project.running",
     "UnreadableFile": "project.errors",
     "Workspace": "project.workspace",
+    "callable_at": "ide.calls",
+    "completions": "ide.completion",
+    "context_at": "ide.context",
     "deep_thread": "project.stack",
+    "definition": "ide.definition",
+    "document_symbols": "ide.symbols",
+    "folds": "ide.folding",
     "format_bytes": "project.formatting",
     "format_edits": "project.formatting",
     "format_file": "project.formatting",
     "format_text": "project.formatting",
+    "highlights": "ide.references",
+    "hover": "ide.hover",
+    "incoming_calls": "ide.calls",
+    "inlay_hints": "ide.inlay_hints",
+    "lenses": "ide.lenses",
+    "normal_form_at": "ide.normal_form",
+    "outgoing_calls": "ide.calls",
+    "prepare_rename": "ide.rename",
+    "program_named": "project.running",
+    "quick_fixes": "ide.fixes",
+    "references": "ide.references",
+    "rename": "ide.rename",
+    "selections": "ide.selection",
+    "semantic_tokens": "ide.semantic_tokens",
+    "signature_fix": "ide.fixes.add_signature",
+    "signature_help": "ide.signature_help",
+    "type_definition": "ide.type_definition",
+    "workspace_symbols": "ide.symbols",
 }
 
 if TYPE_CHECKING:
+    from rome_core.ide.calls import Calls as Calls
+    from rome_core.ide.calls import callable_at as callable_at
+    from rome_core.ide.calls import incoming_calls as incoming_calls
+    from rome_core.ide.calls import outgoing_calls as outgoing_calls
+    from rome_core.ide.completion import Completion as Completion
+    from rome_core.ide.completion import Completions as Completions
+    from rome_core.ide.completion import completions as completions
+    from rome_core.ide.context import Context as Context
+    from rome_core.ide.context import context_at as context_at
+    from rome_core.ide.definition import Link as Link
+    from rome_core.ide.definition import definition as definition
+    from rome_core.ide.fixes import Fix as Fix
+    from rome_core.ide.fixes import quick_fixes as quick_fixes
+    from rome_core.ide.fixes.add_signature import signature_fix as signature_fix
+    from rome_core.ide.folding import Fold as Fold
+    from rome_core.ide.folding import folds as folds
+    from rome_core.ide.hover import Hover as Hover
+    from rome_core.ide.hover import HoverSection as HoverSection
+    from rome_core.ide.hover import hover as hover
+    from rome_core.ide.inlay_hints import InlayHint as InlayHint
+    from rome_core.ide.inlay_hints import inlay_hints as inlay_hints
+    from rome_core.ide.lenses import Lens as Lens
+    from rome_core.ide.lenses import lenses as lenses
+    from rome_core.ide.normal_form import NormalForm as NormalForm
+    from rome_core.ide.normal_form import normal_form_at as normal_form_at
+    from rome_core.ide.references import Reference as Reference
+    from rome_core.ide.references import highlights as highlights
+    from rome_core.ide.references import references as references
+    from rome_core.ide.rename import Renaming as Renaming
+    from rome_core.ide.rename import prepare_rename as prepare_rename
+    from rome_core.ide.rename import rename as rename
+    from rome_core.ide.rename.refusal import RenameRefused as RenameRefused
+    from rome_core.ide.selection import selections as selections
+    from rome_core.ide.semantic_tokens import SemanticToken as SemanticToken
+    from rome_core.ide.semantic_tokens import semantic_tokens as semantic_tokens
+    from rome_core.ide.signature_help import SignatureHelp as SignatureHelp
+    from rome_core.ide.signature_help import signature_help as signature_help
+    from rome_core.ide.symbols import NamedItem as NamedItem
+    from rome_core.ide.symbols import document_symbols as document_symbols
+    from rome_core.ide.symbols import workspace_symbols as workspace_symbols
+    from rome_core.ide.type_definition import type_definition as type_definition
     from rome_core.project.diagnostics import Diagnostic as Diagnostic
     from rome_core.project.diagnostics import Location as Location
     from rome_core.project.diagnostics import Position as Position
@@ -36,8 +126,16 @@ if TYPE_CHECKING:
     from rome_core.project.formatting import format_file as format_file
     from rome_core.project.formatting import format_text as format_text
     from rome_core.project.listing import DefinitionType as DefinitionType
+    from rome_core.project.phrases import Answer as Answer
+    from rome_core.project.running import Program as Program
+    from rome_core.project.running import RunFailed as RunFailed
+    from rome_core.project.running import Step as Step
+    from rome_core.project.running import program_named as program_named
+    from rome_core.project.session import Session as Session
     from rome_core.project.stack import deep_thread as deep_thread
     from rome_core.project.workspace import Workspace as Workspace
+    from rome_core.runtime.evaluator import PrintedValue as PrintedValue
+    from rome_core.runtime.limits import Limits as Limits
 else:
     __all__ = sorted(_EXPORTS)
 

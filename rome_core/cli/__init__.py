@@ -14,6 +14,10 @@ from rome_core.cli.terminal import complain, printable
 _COMMANDS = {
     "check": "check files or folders and report their errors",
     "types": "print the type of each definition in a file",
+    "run": "print the values of definitions",
+    "step": "print a definition's reduction sequence, by the paper's rules",
+    "core": "print a definition's explicit term, with its types and evidence",
+    "repl": "evaluate terms and ask about types, at a prompt or from a pipe",
     "fmt": "format files or folders",
 }
 

@@ -7,6 +7,7 @@ by identity, and a type that comes out the same keeps its old object: that is th
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import Any, cast
 
@@ -27,6 +28,13 @@ Export = Synonym | Global
 Answers = dict[Name, Export | None]
 
 _SUSPECT = -1
+# The checks that take a declaration of each sort as an input.
+_CHECKS_OF: dict[Sort, tuple[Sort, ...]] = {
+    "kind": ("type",),
+    "type": ("type",),
+    "signature": ("signature", "definition"),
+    "definition": ("definition",),
+}
 
 
 class Check:
@@ -97,43 +105,62 @@ class RecordingScope:
         return cast("Global | None", self.named(("term", name)))
 
 
+class _Table:
+    """One module's checks."""
+
+    def __init__(self) -> None:
+        self.checks: dict[Title, Check] = {}
+        # The epoch in which the whole module was last checked, and what has been in doubt since.
+        self.epoch = _SUSPECT
+        self.pending: set[Title] = set()
+        self.troubled: set[Check] = set()
+
+    def suspect(self, title: Title) -> None:
+        self.pending.add(title)
+        if check := self.checks.get(title):
+            check.epoch = _SUSPECT
+
+
 class Checks:
     def __init__(self, linker: Linker, checkpoint: Callable[[], None], verify: bool) -> None:
         self._linker, self._checkpoint, self._verify = linker, checkpoint, verify
-        self._tables: dict[Module, dict[Title, Check]] = {}
+        self._tables: defaultdict[Module, _Table] = defaultdict(_Table)
         self._readers: dict[Name, set[Check]] = {}
         # A check is up to date if it was confirmed in this epoch.
         self._epoch = 0
         self._running: set[Check] = set()
 
     def edited(self, module: Module, titles: Iterable[Title]) -> None:
-        table = self._tables.get(module, {})
+        table = self._tables[module]
         changed: list[Name] = []
         for sort, name in titles:
             if sort == "import":
                 continue
-            namespace = NAMESPACE[sort]
-            own: tuple[Sort, ...] = ("type",) if namespace == "type" else (sort, "definition")
-            for each in own:
-                if check := table.get((each, name)):
-                    check.epoch = _SUSPECT
-                    if not module.declared(each, name) and not (
-                        each == "type" and module.declared("kind", name)
-                    ):
-                        self._record(table.pop((each, name)), {})
+            for own in _CHECKS_OF[sort]:
+                table.suspect((own, name))
+                if not (
+                    module.declares("type", name) if own == "type" else module.declared(own, name)
+                ):
+                    self._forget(table, (own, name))
             if sort != "definition" or module.declared("signature", name) is None:
-                changed.append((namespace, name))
-        while changed:
-            for reader in self._readers.get(changed.pop(), ()):
+                changed.append((NAMESPACE[sort], name))
+        self._suspect_readers(changed)
+
+    def _suspect_readers(self, names: list[Name]) -> None:
+        while names:
+            for reader in self._readers.get(names.pop(), ()):
                 # The readers of a suspect check are suspect already.
                 if reader.epoch == self._epoch:
-                    reader.epoch = _SUSPECT
+                    for sort in _CHECKS_OF[reader.sort]:
+                        self._tables[reader.module].suspect((sort, reader.name))
                     if reader.is_exported:
-                        changed.append((NAMESPACE[reader.sort], reader.name))
-                    if reader.sort == "signature" and (
-                        body := self._tables[reader.module].get(("definition", reader.name))
-                    ):
-                        body.epoch = _SUSPECT
+                        names.append((NAMESPACE[reader.sort], reader.name))
+
+    def _forget(self, table: _Table, title: Title) -> None:
+        table.pending.discard(title)
+        if check := table.checks.pop(title, None):
+            table.troubled.discard(check)
+            self._record(check, {})
 
     def dropped(self, module: Module) -> None:
         self._tables.pop(module, None)
@@ -162,25 +189,22 @@ class Checks:
 
     def troubled(self, module: Module) -> list[Check]:
         """Checks the whole module, and returns the checks that have something to say."""
-        table, epoch = self._tables.setdefault(module, {}), self._epoch
-        found = []
-        for declaration in module.declarations:
-            check = table.get(declaration.title)  # type: ignore[arg-type]
-            if check is None or check.epoch != epoch:
-                if declaration.sort not in ("type", "signature", "definition"):
-                    continue
-                check = self.of(declaration)
-            if check.problems or check.signature_problems:
-                found.append(check)
-        return list(dict.fromkeys(found))
+        table = self._tables[module]
+        if table.epoch != self._epoch:
+            table.pending.update(title for title in module.first if title)
+            table.epoch = self._epoch
+        pending = [module.first[title] for title in table.pending if title in module.first]
+        for declaration in sorted(pending, key=lambda each: each.chunk.start):
+            if declaration.sort in ("type", "signature", "definition"):
+                self.of(declaration)
+        table.pending = set()
+        return sorted(table.troubled, key=lambda check: check.declaration.start)
 
     def _check(self, module: Module, sort: Sort, name: str) -> Check:
-        table = self._tables.get(module)
-        if table is None:
-            table = self._tables[module] = {}
-        check = table.get((sort, name))
+        checks = self._tables[module].checks
+        check = checks.get((sort, name))
         if check is None:
-            check = table[sort, name] = Check(module, sort, name)
+            check = checks[sort, name] = Check(module, sort, name)
         return check
 
     def _exporter(self, module: Module, name: Name) -> Check | None:
@@ -282,6 +306,11 @@ class Checks:
         self._record(check, answers)
         check.memo = None
         check.problems, check.signature_problems = outcome.problems, outcome.signature_problems
+        troubled = self._tables[check.module].troubled
+        if outcome.problems or outcome.signature_problems:
+            troubled.add(check)
+        else:
+            troubled.discard(check)
         if not check.is_exported:
             check.export = None
         elif not _is_unchanged(check.export, outcome.type):

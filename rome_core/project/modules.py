@@ -5,6 +5,8 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import compress, count
+from operator import attrgetter, ne
 from typing import Literal, NamedTuple
 
 from rome_core.project.diagnostics import Location, locate
@@ -28,6 +30,8 @@ BODY: dict[Namespace, Sort] = {"term": "definition", "type": "type"}
 NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
+
+_START, _TEXT, _PROBLEMS = attrgetter("start"), attrgetter("text"), attrgetter("problems")
 
 
 class Uses(NamedTuple):
@@ -147,6 +151,8 @@ class Module:
         self.declarations: list[Declaration] = []
         # Later declarations with the same title are duplicates.
         self.first: dict[Title | None, Declaration] = {}
+        # Those not yet seen to be well formed, unique and defined. `structure` takes them out.
+        self.doubtful: set[Declaration] = set()
         self._chunks: list[Chunk] = []
         self._lines: LineIndex | None = None
 
@@ -160,26 +166,40 @@ class Module:
             return set()
         text, old = source.text, self.declarations
         chunks = resplit(self.text, self._chunks, text) if self.text else split(text)
-        head = _common_length(old, chunks)
-        tail = _common_length(old[head:][::-1], chunks[head:][::-1])
+        head = _common_length(self._chunks, chunks)
+        tail = _common_length(self._chunks[head:][::-1], chunks[head:][::-1])
         removed = old[head : len(old) - tail]
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
         added = [
             reusable.pop(chunk.text) if chunk.text in reusable else Declaration(self, chunk)
             for chunk in chunks[head : len(chunks) - tail]
         ]
-        declarations = old[:head] + added + old[len(old) - tail :]
-        for declaration, chunk in zip(declarations, chunks, strict=True):
+        self.declarations = old[:head] + added + old[len(old) - tail :]
+        for declaration, chunk in zip(self.declarations, chunks, strict=True):
             declaration.chunk = chunk
-        before, after = self.first, {each.title: each for each in reversed(declarations)}
         self.text, self._chunks, self._lines = text, chunks, None
-        self.declarations, self.first = declarations, after
-        touched = {each.title for each in removed + added if each.title}
-        return {
+        return self._retitle(removed, added)
+
+    def _retitle(self, removed: list[Declaration], added: list[Declaration]) -> set[Title]:
+        before = {each.title: self.first.get(each.title) for each in removed + added}
+        if [each.title for each in removed] == [each.title for each in added]:
+            for old, new in zip(removed, added, strict=True):
+                if before[old.title] is old:
+                    self.first[old.title] = new
+        else:
+            self.first = {each.title: each for each in reversed(self.declarations)}
+        changed = {
             title
-            for title in touched
-            if title[0] == "import" or before.get(title) is not after.get(title)
+            for title, was in before.items()
+            if title and (title[0] == "import" or was is not self.first.get(title))
         }
+        self.doubtful.update(filter(None, before.values()))
+        self.doubtful.difference_update(removed)
+        self.doubtful.update(added, compress(self.declarations, map(_PROBLEMS, self._chunks)))
+        for sort, name in changed:
+            if sort in NAMESPACE and (header := self.declared(HEADER[NAMESPACE[sort]], name)):
+                self.doubtful.add(header)
+        return changed
 
     @property
     def lines(self) -> LineIndex:
@@ -201,18 +221,19 @@ class Module:
         return dict.fromkeys([each.name for each in self.declarations if each.sort in sorts])
 
     def declaration_before(self, offset: int) -> Declaration | None:
-        index = bisect_right(self._chunks, offset, key=lambda chunk: chunk.start)
+        index = bisect_right(self._chunks, offset, key=_START)
         return self.declarations[index - 1] if index else None
+
+    def declaration_after(self, offset: int) -> Declaration | None:
+        index = bisect_right(self._chunks, offset, key=_START)
+        return self.declarations[index] if index < len(self.declarations) else None
 
     def declaration_at(self, offset: int) -> Declaration | None:
         found = self.declaration_before(offset)
         return found if found and offset <= found.end else None
 
 
-def _common_length(declarations: list[Declaration], chunks: list[Chunk]) -> int:
-    length = 0
-    for declaration, chunk in zip(declarations, chunks, strict=False):
-        if declaration.text != chunk.text:
-            break
-        length += 1
-    return length
+def _common_length(old: list[Chunk], new: list[Chunk]) -> int:
+    """Of the start that has the same texts. This runs at each keystroke, so it has no loop."""
+    differences = compress(count(), map(ne, map(_TEXT, old), map(_TEXT, new)))
+    return next(differences, min(len(old), len(new)))

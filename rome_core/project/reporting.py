@@ -84,8 +84,12 @@ def _of_check(check: Check) -> Iterator[Report]:
         yield from (Report(header, problem) for problem in check.signature_problems)
 
 
+def _position(report: Report) -> tuple[int, int]:
+    return report.declaration.start, report.problem.span.start
+
+
 def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:
-    ordered = sorted(found, key=lambda each: each.declaration.start + each.problem.span.start)
+    ordered = sorted(found, key=_position)
     wanting = [
         index
         for index, report in enumerate(ordered)

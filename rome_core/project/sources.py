@@ -39,6 +39,8 @@ class Sources:
     def canonical(self, file: str) -> str:
         if file in self.modules or file in self.buffers or not has_path(file):
             return file
+        if not file:
+            raise UnreadableFile('""', "a path cannot be empty")
         try:
             real, spelt = os.path.realpath(file), os.path.dirname(os.path.abspath(file))
         except (OSError, ValueError) as error:

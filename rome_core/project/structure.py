@@ -32,25 +32,35 @@ class Report(NamedTuple):
 
 
 def structural_reports(engine: Engine, module: Module) -> Iterator[Report]:
-    first, declarations = module.first, module.declarations
-    for index, declaration in enumerate(declarations):
-        if declaration.parsed.problems or declaration.chunk.problems:
-            yield from (Report(declaration, each) for each in declaration.syntax_problems)
-        sort = declaration.sort
-        if first[declaration.title] is not declaration:
-            if sort in NAMESPACE and not declaration.parsed.problems:
-                yield Report(declaration, _duplicate(declaration, first[declaration.title]))
-        elif (sort == "signature" and ("definition", declaration.name) not in first) or (
-            sort == "kind" and ("type", declaration.name) not in first
-        ):
-            following = declarations[index + 1] if index + 1 < len(declarations) else None
-            # A syntax error here or just below may be what hides the definition.
-            if not declaration.parsed.problems and (following is None or following.sort):
-                yield Report(declaration, missing_definition(declaration, following))
+    for declaration in list(module.doubtful):
+        engine.checkpoint()
+        if declaration.syntax_problems or declaration.is_duplicate or _is_undefined(declaration):
+            yield from (Report(declaration, problem) for problem in _problems(declaration))
+        else:
+            module.doubtful.discard(declaration)
     for namespace in BODY:
         for group in engine.cycles(module, namespace).groups(engine.checkpoint):
-            bodies = (first[BODY[namespace], name] for name in group)
+            bodies = (module.first[BODY[namespace], name] for name in group)
             yield recursion(engine, min(bodies, key=lambda body: body.start))
+
+
+def _is_undefined(declaration: Declaration) -> bool:
+    symbol = declaration.symbol
+    return symbol is not None and symbol.body is None
+
+
+def _problems(declaration: Declaration) -> Iterator[Problem]:
+    yield from declaration.syntax_problems
+    module = declaration.module
+    if declaration.parsed.problems:
+        return
+    if declaration.is_duplicate:
+        yield _duplicate(declaration, module.first[declaration.title])
+    elif _is_undefined(declaration):
+        following = module.declaration_after(declaration.start)
+        # What cannot be read just below may well be the definition.
+        if following is None or following.sort:
+            yield missing_definition(declaration, following)
 
 
 def _site(declaration: Declaration, span: Span) -> Site:

@@ -1,0 +1,146 @@
+"""The least of an LSP client, so that its own work does not count as the server's."""
+
+import json
+import subprocess
+from collections.abc import Callable
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from bench.processes import script
+
+Message = dict[str, Any]
+
+_CAPABILITIES = {
+    "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}},
+    "window": {"workDoneProgress": True},
+    "textDocument": {
+        "publishDiagnostics": {"versionSupport": True, "relatedInformation": True},
+        "hover": {"contentFormat": ["markdown"]},
+        "completion": {
+            "completionItem": {
+                "snippetSupport": True,
+                "documentationFormat": ["markdown"],
+                "resolveSupport": {"properties": ["documentation", "detail"]},
+            }
+        },
+    },
+}
+
+
+class Client:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._ids = count(1)
+        self._has_read_workspace = False
+        self._server = subprocess.Popen(
+            [script("rome-lsp"), "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
+        self.request(
+            "initialize",
+            {"processId": None, "rootUri": root.as_uri(), "capabilities": _CAPABILITIES},
+        )
+        self.notify("initialized", {})
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._server:
+            self._server.kill()
+
+    def notify(self, method: str, params: Message) -> None:
+        self._send({"method": method, "params": params})
+
+    def request(self, method: str, params: Message) -> Any:
+        number = next(self._ids)
+        self._send({"id": number, "method": method, "params": params})
+        answer = self.wait_for(lambda each: each.get("id") == number and "method" not in each)
+        if "error" in answer:
+            raise RuntimeError(f"{method} failed: {answer['error']}")
+        return answer["result"]
+
+    def wait_for(self, is_wanted: Callable[[Message], bool]) -> Message:
+        while not is_wanted(message := self._receive()):
+            pass
+        return message
+
+    def wait_for_workspace(self) -> None:
+        while not self._has_read_workspace:
+            self._receive()
+
+    def megabytes(self) -> float:
+        """The server's resident memory."""
+        status = Path(f"/proc/{self._server.pid}/status")
+        if status.exists():
+            kibibytes = status.read_text().split("VmRSS:")[1].split()[0]
+        else:
+            command = ["ps", "-o", "rss=", "-p", str(self._server.pid)]
+            kibibytes = subprocess.check_output(command, text=True)
+        return int(kibibytes) * 1024 / 1e6
+
+    def _send(self, message: Message) -> None:
+        assert self._server.stdin is not None
+        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self._server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self._server.stdin.flush()
+
+    def _receive(self) -> Message:
+        stream, length = self._server.stdout, 0
+        assert stream is not None
+        while header := stream.readline().strip():
+            if header.lower().startswith(b"content-length:"):
+                length = int(header.split(b":")[1])
+        if not length:
+            raise RuntimeError("the server has ended")
+        message: Message = json.loads(stream.read(length))
+        if "method" in message and "id" in message:
+            self._send({"id": message["id"], "result": None})
+        elif message.get("method") == "$/progress":
+            self._has_read_workspace |= message["params"]["value"]["kind"] == "end"
+        return message
+
+
+class Buffer:
+    """An open document of ASCII text, whose edits stay within a line or add one."""
+
+    def __init__(self, client: Client, name: str, text: str) -> None:
+        self._client, self._uri, self._version = client, (client.root / name).as_uri(), 1
+        self.lines = text.split("\n")
+        item = {"uri": self._uri, "languageId": "rome", "version": 1, "text": text}
+        client.notify("textDocument/didOpen", {"textDocument": item})
+
+    def replace(self, line: int, start: int, end: int, text: str) -> None:
+        old = self.lines[line]
+        self.lines[line : line + 1] = (old[:start] + text + old[end:]).split("\n")
+        self._version += 1
+        span = {"start": _position(line, start), "end": _position(line, end)}
+        document = {"uri": self._uri, "version": self._version}
+        self._client.notify(
+            "textDocument/didChange",
+            {"textDocument": document, "contentChanges": [{"range": span, "text": text}]},
+        )
+
+    def diagnostics(self) -> list[Message]:
+        """Waits for those of the latest version."""
+
+        def are_these(message: Message) -> bool:
+            if message.get("method") != "textDocument/publishDiagnostics":
+                return False
+            params = message["params"]
+            return (params["uri"], params.get("version")) == (self._uri, self._version)
+
+        return list(self._client.wait_for(are_these)["params"]["diagnostics"])
+
+    def ask(self, method: str, line: int, column: int) -> Any:
+        params = {"textDocument": {"uri": self._uri}, "position": _position(line, column)}
+        return self._client.request(f"textDocument/{method}", params)
+
+    def places(self, text: str) -> list[tuple[int, int]]:
+        return [
+            (number, line.index(text)) for number, line in enumerate(self.lines) if text in line
+        ]
+
+
+def _position(line: int, column: int) -> Message:
+    return {"line": line, "character": column}

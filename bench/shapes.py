@@ -1,0 +1,122 @@
+"""Well-typed programs of a chosen shape and size, which need only the prelude."""
+
+from collections.abc import Callable, Iterable
+
+_FIRST_GROUP = "one : Nat\none = succ zero\n\nstep0 : Nat -> Nat\nstep0 = id\n"
+
+
+def _program(*paragraphs: str) -> str:
+    return "\n".join(paragraphs)
+
+
+def _listed(separator: str, items: Iterable[str]) -> str:
+    return f"\n  {separator} ".join(items)
+
+
+def _main(body: str) -> str:
+    return f"main : Nat\nmain = {body}\n"
+
+
+def _group(i: int) -> str:
+    box = f"Pi {{ 'w := Nat, 'h{i} := Nat }}"
+    return _program(
+        f"type Shape{i} : *",
+        f"type Shape{i} = Sigma {{ 'Dot{i} := Unit, 'Box{i} := {box} }}\n",
+        f"make{i} = \\ w. con #'Box{i} (#'w := w, #'h{i} := one)\n",
+        f"step{i} : Nat -> Nat",
+        f"step{i} = \\ n. match (make{i} n : Shape{i})",
+        f"  ( case #'Dot{i} (const zero)",
+        f"  | case #'Box{i} (\\ b. step{i - 1} (sel b #'w)))\n",
+    )
+
+
+def many(n: int) -> str:
+    """`n` groups of ten lines, each of which uses the one before."""
+    return _program(_FIRST_GROUP, *map(_group, range(1, n + 1)), _main(f"step{n} one"))
+
+
+def modules(count: int, groups: int = 5) -> dict[str, str]:
+    """`many`, cut into files `M1.rome`, `M2.rome`, ..., each of which imports the one before."""
+    files = {}
+    for index in range(1, count + 1):
+        top = _FIRST_GROUP if index == 1 else f"import M{index - 1}\n"
+        own = range((index - 1) * groups + 1, index * groups + 1)
+        files[f"M{index}.rome"] = _program(top, *map(_group, own))
+    return files
+
+
+def wide(n: int) -> str:
+    """A record of `n` fields and a variant of `n` cases, each built and taken apart."""
+    labels = [f"'f{i}" for i in range(n)]
+    row = _listed(",", (f"{label} := Nat" for label in labels))
+    fields = _listed(",", (f"#{label} := zero" for label in labels))
+    cases = _listed("|", (f"case #{label} (add (sel record #{label}))" for label in labels))
+    return _program(
+        f"type Wide : R[*]\ntype Wide = {{ {row} }}\n",
+        f"record : Pi Wide\nrecord = ( {fields} )\n",
+        f"total : Sigma Wide -> Nat\ntotal = {cases}\n",
+        _main(f"total (con #{labels[n // 2]} (succ zero))"),
+    )
+
+
+def languages(n: int) -> str:
+    """`n` sublanguages with an extensible histomorphism each, and their combination."""
+    rows = [f"'Lit{i} := Const Nat, 'Add{i} := (\\ t. Pair t t)" for i in range(n)]
+    parts = [
+        _program(
+            f"type F{i} : R[* -> *]\ntype F{i} = {{ {row} }}\n",
+            f"eval{i} : Xh F{i} (\\ w. Nat)",
+            f"eval{i} = \\ e rec. match e",
+            f"  ( case #'Lit{i} id",
+            f"  | case #'Add{i} (\\ p. add (rec (sel p #'1)) (rec (sel p #'2))))\n",
+        )
+        for i, row in enumerate(rows)
+    ]
+    evaluators = _listed("|", (f"eval{i}" for i in range(n)))
+    sample = f"rcon #'Add0 (pair (rcon #'Lit0 1) (rcon #'Lit{n - 1} 1))"
+    return _program(
+        *parts,
+        f"type All : R[* -> *]\ntype All = {{ {_listed(',', rows)} }}\n",
+        f"evalAll : Xh All (\\ w. Nat)\nevalAll = {evaluators}\n",
+        f"sample : Mu (Sigma All)\nsample = {sample}\n",
+        _main("fix (\\ rec e. evalAll (out e) rec) sample"),
+    )
+
+
+def tower(n: int) -> str:
+    """`n` synonyms, each a pair of the one before, so that the last has 2^n leaves."""
+
+    def storey(i: int, type_: str, value: str, leaf: str) -> str:
+        return _program(
+            f"type T{i} : *\ntype T{i} = {type_}\n",
+            f"v{i} : T{i}\nv{i} = {value}\n",
+            f"leaf{i} : T{i} -> Nat\nleaf{i} = {leaf}\n",
+        )
+
+    storeys = [
+        storey(i + 1, f"Pair T{i} T{i}", f"pair v{i} v{i}", f"\\ p. leaf{i} (fst p)")
+        for i in range(n)
+    ]
+    return _program(storey(0, "Nat", "zero", "id"), *storeys, _main(f"leaf{n} v{n}"))
+
+
+def fib(n: int) -> str:
+    """The parity of the `n`th Fibonacci number, computed naively and in unary."""
+    return _program(
+        "fib : Nat -> Nat",
+        "fib = fix (\\ fib n. match (out n)",
+        "  ( case #'Zero (const zero)",
+        "  | case #'Succ (\\ m. match (out m)",
+        "    ( case #'Zero (const (succ zero))",
+        "    | case #'Succ (\\ k. add (fib m) (fib k))))))\n",
+        "parity : Nat -> Nat",
+        "parity = fix (\\ parity n. match (out n)",
+        "  ( case #'Zero (const zero)",
+        "  | case #'Succ (\\ m. if (isZero (parity m)) (succ zero) zero)))\n",
+        _main(f"parity (fib {n})"),
+    )
+
+
+SHAPES: dict[str, Callable[[int], str]] = {
+    shape.__name__: shape for shape in (many, wide, languages, tower, fib)
+}

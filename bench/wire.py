@@ -1,0 +1,138 @@
+"""The server, from a client's writing a message to its reading the answer."""
+
+import random
+import time
+from collections.abc import Callable, Iterator
+from itertools import count
+from pathlib import Path
+from statistics import median, quantiles
+
+from bench import shapes
+from bench.client import Buffer, Client
+from bench.tables import Figure
+
+_SAMPLES = 200
+# Each group of `many` has one of these, whose argument the edits replace.
+_EDITED = "(const "
+
+
+class _Typist:
+    """Edits and asks at seeded places, all over a buffer of the shape `many`."""
+
+    def __init__(self, buffer: Buffer) -> None:
+        self._buffer, self._random, self._numbers = buffer, random.Random(0), count(1)
+        self._places = buffer.places(_EDITED)
+        self._lines_added = 0
+
+    def _place(self) -> tuple[int, int]:
+        line, column = self._random.choice(self._places)
+        return line + self._lines_added, column
+
+    def _write(self, place: tuple[int, int], argument: str, errors: int) -> None:
+        line, column = place
+        end = len(self._buffer.lines[line]) - 1
+        self._buffer.replace(line, column + len(_EDITED), end, argument)
+        found = self._buffer.diagnostics()
+        assert len(found) == errors, found
+
+    def edit_body(self) -> None:
+        # A text that was never seen before, so that no cache can have it.
+        self._write(self._place(), str(next(self._numbers)), 0)
+
+    def mistakes(self, argument: str) -> list[float]:
+        times = []
+        for _ in range(_SAMPLES):
+            place = self._place()
+            times.append(_time(lambda: self._write(place, argument, 1)))  # noqa: B023
+            self._write(place, "zero", 0)
+        return times
+
+    def add_line(self) -> None:
+        self._buffer.replace(0, 0, 0, "\n")
+        self._lines_added += 1
+        assert self._buffer.diagnostics() == []
+
+    def asking(self, method: str, after: str) -> Callable[[], None]:
+        places = self._buffer.places(after)
+
+        def ask() -> None:
+            line, column = self._random.choice(places)
+            assert self._buffer.ask(method, line, column + len(after)), (method, line)
+
+        return ask
+
+
+def _time(action: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    action()
+    return 1000 * (time.perf_counter() - start)
+
+
+def _p95(work: str, times: list[float], target: float | None) -> Figure:
+    slow = quantiles(times, n=20, method="inclusive")[-1]
+    return Figure(work, slow, "ms", target, f"median {median(times):.1f} ms")
+
+
+def _sampled(work: str, action: Callable[[], object], target: float) -> Figure:
+    return _p95(work, [_time(action) for _ in range(_SAMPLES)], target)
+
+
+def _written(folder: Path, files: dict[str, str]) -> Path:
+    folder.mkdir()
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    return folder
+
+
+def editing(folder: Path, files: dict[str, str], edited: str) -> Iterator[Figure]:
+    with Client(_written(folder, files)) as client:
+        buffer = Buffer(client, edited, files[edited])
+        assert buffer.diagnostics() == []
+        client.wait_for_workspace()
+        typist = _Typist(buffer)
+        yield _sampled("an edit in a body, to its diagnostics", typist.edit_body, 30)
+        yield _sampled("a new line at the top", typist.add_line, 30)
+        yield _p95("an edit that makes a type error", typist.mistakes("True"), 30)
+        yield _p95("an edit that misspells a name", typist.mistakes("zeor"), 30)
+        yield _p95("an edit that leaves a hole", typist.mistakes("?"), 30)
+        yield _p95("an edit that leaves a bracket open", typist.mistakes("(zero"), 30)
+        yield _sampled("hover", typist.asking("hover", "(se"), 10)
+        yield _sampled("definition of a name", typist.asking("definition", "b. st"), 10)
+        yield _sampled("definition of a label", typist.asking("definition", "case #'B"), 10)
+        yield _sampled("completion of a name", typist.asking("completion", "b. st"), 50)
+        yield _sampled("completion of a label", typist.asking("completion", "sel b #'"), 50)
+
+        typist = _Typist(buffer)
+        sizes = []
+        for edits in (500, 4500):
+            for _ in range(edits):
+                typist.edit_body()
+            sizes.append(client.megabytes())
+        growth, remark = 100 * (sizes[1] / sizes[0] - 1), "{:.0f} MB to {:.0f} MB".format(*sizes)
+        yield Figure("growth of memory, from 500 edits to 5,000", growth, "%", 10, remark)
+
+
+def responsiveness(folder: Path) -> Iterator[Figure]:
+    small = shapes.many(10)
+    root = _written(folder, {"Small.rome": small})
+
+    def start() -> None:
+        with Client(root) as client:
+            assert Buffer(client, "Small.rome", small).diagnostics() == []
+
+    seconds = median(_time(start) for _ in range(5)) / 1000
+    yield Figure("process start to the first diagnostics of 100 lines", seconds, "s", 1.5)
+
+    for shape, size in (("many", 3000), ("wide", 3000)):
+        with Client(root) as client:
+            buffer = Buffer(client, "Small.rome", small)
+            buffer.diagnostics()
+            hover = _Typist(buffer).asking("hover", "(se")
+            hover()
+            Buffer(client, "Long.rome", shapes.SHAPES[shape](size))
+            times, end = [], time.perf_counter() + 2
+            while time.perf_counter() < end:
+                times.append(_time(hover))
+                time.sleep(0.05)
+        work = f"the slowest hover while `{shape} {size}` is being checked"
+        yield Figure(work, max(times), "ms", 100, f"median {median(times):.1f} ms")

@@ -1,0 +1,54 @@
+import pytest
+
+from rome_core.project.spelling import closest
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("total = 1\na = totla\n", "Did you mean `total`?"),
+        ("a = \\ count. cuont\n", "Did you mean `count`?"),
+        ("a = true\n", "Did you mean `True`?"),
+        ("type T = string\n", "Did you mean `String`?"),
+        ("a = foldr\n", "add `import List`"),
+        ("f : a -> Nat\nf = const 1\n", "`forall a. ...`"),
+        ("type Box = Maybe a\n", "`type Box a = ...`"),
+        ("a = Functor\n", "`Functor` is a type"),
+    ],
+)
+def test_an_unknown_name(project, text, advice):
+    [found] = project.check(text)
+    assert advice in found.message
+
+
+def test_a_library_module_that_a_file_hides_is_not_offered(project):
+    project.write("List.rome", "")
+    assert "import" not in project.check("a = foldr\n")[0].message
+
+
+def test_advice_follows_the_scope_without_a_recheck(project, checked):
+    assert "Did you mean" not in project.check("a = width\n")[0].message
+    checked()
+    assert "Did you mean `widths`?" in project.check("a = width\nwidths = 1\n")[0].message
+    assert checked() == ["widths ="]
+
+
+def test_a_hole_lists_the_names_that_fit_but_none_that_would_make_a_cycle(project):
+    [hole] = project.check("yes = True\nn = 1\na : Bool\na = ?\nb = not a\n")
+    assert hole.severity == "info"
+    assert hole.notes[-1] == "Names that fit: `yes`, `True`, `False`."
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("ab", []),
+        ("Cat", ["cat"]),
+        ("cta", ["cat"]),
+        ("cas", ["cat", "case", "cast"]),
+        ("elefant", ["elephant"]),
+        ("x", []),
+    ],
+)
+def test_closest(word, expected):
+    assert closest(word, ["cat", "case", "cast", "cask", "elephant", "y", "id"]) == expected
