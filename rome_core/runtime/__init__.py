@@ -1,0 +1,1 @@
+"""Running kernel terms: the evaluator, and the paper's small steps."""

@@ -1,0 +1,37 @@
+"""Call-by-need evaluation of kernel terms.
+
+kernel term -> erasure -> simplifier -> codegen -> machine -> showing
+"""
+
+from collections.abc import Callable
+
+from rome_core.kernel.terms import Term
+from rome_core.runtime.evaluator.linker import Definitions, Linker
+from rome_core.runtime.evaluator.machine import Machine
+from rome_core.runtime.evaluator.showing import PrintedValue, show_value
+from rome_core.runtime.limits import DEFAULT_LIMITS, Limits, RunError, out_of_memory
+from rome_core.types.syntax import Synonym, Type
+
+__all__ = ["Limits", "PrintedValue", "RunError", "evaluate"]
+
+
+def evaluate(
+    term: Term,
+    type_: Type,
+    definitions: Definitions,
+    limits: Limits = DEFAULT_LIMITS,
+    poll: Callable[[], None] | None = None,
+    visible: Callable[[Synonym], bool] | None = None,
+) -> PrintedValue:
+    """The value of a closed term, printed by its type. `poll` cancels the run by raising.
+
+    `visible` tells which synonyms the text may name. A run that fails leaves nothing behind.
+    """
+    machine = Machine(limits, poll)
+    try:
+        value = Linker(machine, definitions).link(term)
+        return show_value(machine, value, type_, visible)
+    except MemoryError:
+        raise out_of_memory(None) from None
+    finally:
+        machine.stack.clear()

@@ -1,0 +1,132 @@
+"""What the constants mean, as functions of their evidence and their terms.
+
+Each use needs variables of its own, so a constant is built anew whenever it is asked for.
+"""
+
+from collections.abc import Callable
+from inspect import signature
+
+from rome_core.runtime.evaluator import heap
+from rome_core.runtime.evaluator import untyped as u
+from rome_core.runtime.evaluator.untyped import Expression, Known, Var
+
+UNIT = Known(heap.UNIT)
+ZERO, ONE = Known(0), Known(1)
+
+
+def operate(primitive: u.Primitive, *operands: Expression) -> Expression:
+    return u.Operation(primitive, list(operands))
+
+
+def _call(function: Expression, *arguments: Expression) -> Expression:
+    return u.Call(function, list(arguments))
+
+
+def _function(arity: int, body: Callable[..., Expression]) -> u.Lambda:
+    parameters = [Var() for _ in range(arity)]
+    return u.Lambda(parameters, body(*parameters))
+
+
+def _forcing(value: Expression, then: Callable[[Var], Expression]) -> Expression:
+    forced = Var()
+    return u.Block([u.Binding("forced", forced, value)], then(forced))
+
+
+def _recursive(value: Callable[[Var], Expression]) -> Expression:
+    itself = Var()
+    return u.Block([u.Binding("recursive", itself, value(itself))], itself)
+
+
+def forced_item(value: Expression, position: Expression) -> Expression:
+    return _forcing(value, lambda whole: operate(u.ITEM, whole, position))
+
+
+def _cases(variant: Expression, then: Callable[[Var, Var], Expression]) -> Expression:
+    """Goes on with the variant's index and its payload."""
+    return _forcing(
+        variant,
+        lambda v: _call(_function(2, then), operate(u.ITEM, v, ZERO), operate(u.ITEM, v, ONE)),
+    )
+
+
+def _prj(p: Var, record: Var) -> Expression:
+    return _forcing(record, lambda r: operate(u.PROJECT, p, r))
+
+
+def _concatenate(p: Var, left: Var, right: Var) -> Expression:
+    return _forcing(left, lambda x: _forcing(right, lambda y: operate(u.CONCATENATE, p, x, y)))
+
+
+def _inj(p: Var, variant: Var) -> Expression:
+    return _cases(variant, lambda i, payload: operate(u.TUPLE, operate(u.AT, p, i), payload))
+
+
+def _branch(p: Var, f: Var, g: Var, variant: Var) -> Expression:
+    def pick(i: Var, payload: Var) -> Expression:
+        left = operate(u.TUPLE, operate(u.PREIMAGE, p, i), payload)
+        right = operate(u.TUPLE, operate(u.PREIMAGE, operate(u.DUAL, p), i), payload)
+        return u.Branch(operate(u.REACHES, p, i), _call(f, left), _call(g, right))
+
+    return _cases(variant, pick)
+
+
+def _at_entry(body: Var, index: Var, *arguments: Expression) -> Expression:
+    """body [incl (0 ↦ index)] #ℓ arguments..."""
+    return _call(body, operate(u.SINGLE, index), UNIT, *arguments)
+
+
+def _syn(_operator: Var, body: Var) -> Expression:
+    return operate(u.SYNTHESISE, _function(1, lambda i: _at_entry(body, i)))
+
+
+def _ana(_operator: Var, body: Var, variant: Var) -> Expression:
+    return _cases(variant, lambda i, payload: _at_entry(body, i, payload))
+
+
+def _fold(size: Var, body: Var, combine: Var, empty: Var, record: Var) -> Expression:
+    def up_to(fields: Var, itself: Var, last: Var) -> Expression:
+        def result() -> Expression:
+            return _at_entry(body, last, operate(u.ITEM, fields, last))
+
+        earlier = _call(itself, operate(u.SUBTRACT, last, ONE))
+        return u.Branch(last, _call(combine, earlier, result()), result())
+
+    def over(fields: Var) -> Expression:
+        loop = _recursive(lambda itself: _function(1, lambda last: up_to(fields, itself, last)))
+        return u.Branch(size, _call(loop, operate(u.SUBTRACT, size, ONE)), empty)
+
+    return _forcing(record, over)
+
+
+def _append(left: Var, right: Var) -> Expression:
+    return _forcing(left, lambda x: _forcing(right, lambda y: operate(u.APPEND, x, y)))
+
+
+_MEANINGS: dict[str, Callable[..., Expression]] = {
+    "prj": _prj,
+    "++": _concatenate,
+    "inj": _inj,
+    "|": _branch,
+    "syn": _syn,
+    "ana": _ana,
+    "fold": _fold,
+    "in": lambda value: value,
+    "out": lambda value: value,
+    "fix": lambda f: _recursive(lambda itself: _call(f, itself)),
+    "^": _append,
+}
+_ARITIES = {name: len(signature(meaning).parameters) for name, meaning in _MEANINGS.items()}
+
+
+def constant(name: str) -> u.Lambda:
+    return _function(_ARITIES[name], _MEANINGS[name])
+
+
+def numeral() -> Expression:
+    """From a count, `succ` and `zero` to the numeral, a layer at a time."""
+
+    def unfold(itself: Var, count: Var, succ: Var, zero: Var) -> Expression:
+        less = _call(itself, operate(u.SUBTRACT, count, ONE), succ, zero)
+        return u.Branch(count, _call(succ, less), zero)
+
+    return _recursive(lambda itself: _function(3, lambda *given: unfold(itself, *given)))
