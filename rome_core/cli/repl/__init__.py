@@ -1,0 +1,34 @@
+"""`rome repl`"""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from rome_core.cli.options import add_include, workspace_for
+from rome_core.cli.repl.commands import Interpreter, Quit
+from rome_core.cli.running import add_limits, limits_from
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a file to load first")
+    add_include(parser)
+    add_limits(parser)
+
+
+def run(arguments: Namespace) -> int:
+    interpreter = Interpreter(workspace_for(arguments), limits_from(arguments))
+    if arguments.file is not None:
+        interpreter.load(arguments.file)
+    if sys.stdin.isatty():
+        from rome_core.cli.repl.prompt import converse
+
+        converse(interpreter)
+        return 0
+    from rome_core.cli.repl.pipe import inputs
+
+    try:
+        for text in inputs(sys.stdin.fileno()):
+            interpreter.answer(text)
+    except Quit:
+        pass
+    interpreter.finish()
+    return int(interpreter.has_failed)

@@ -1,0 +1,196 @@
+"""What the REPL does with one input."""
+
+import os
+import re
+import sys
+from argparse import ArgumentTypeError
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
+
+from rome_core import Answer, Diagnostic, Limits, Program, RomeError, RunFailed, Session, Workspace
+from rome_core.cli.report import errors_around, print_diagnostics
+from rome_core.cli.running import positive, print_steps, print_value, report_failure
+from rome_core.cli.terminal import complain, counted, printable
+
+_OPTION = re.compile(r"--(?:no-(types|evidence)|max-steps[ =]+(\S+))(?:\s+|\Z)")
+COMMAND = re.compile(r"\s*:([\w?]*)\s*")
+COMMAND_AND_OPTIONS = re.compile(f"{COMMAND.pattern}(?:{_OPTION.pattern})*")
+
+
+class Quit(Exception):
+    pass
+
+
+class Interpreter:
+    def __init__(self, workspace: Workspace, limits: Limits) -> None:
+        self._workspace, self._limits = workspace, limits
+        self._file: str | None = None
+        self.session = Session(workspace)
+        self.has_failed = False
+
+    def answer(self, text: str) -> None:
+        """No failure ends the session: not even one of the checker itself."""
+        try:
+            if command := COMMAND.match(text):
+                self._obey(command[1], text[command.end() :].rstrip())
+            else:
+                self._enter(text)
+        except (Quit, OSError):
+            raise
+        except Exception as failure:
+            self._report(failure)
+        sys.stdout.flush()
+
+    def finish(self) -> None:
+        for name in self.session.undefined():
+            self._report(RomeError(f"`{name}` has a signature but no definition"))
+
+    def load(self, path: str) -> None:
+        self.session.load(path)
+        self._file = path
+        self._report_on(path, "Loaded")
+
+    def _obey(self, name: str, argument: str) -> None:
+        command = command_named(name)
+        if command is None:
+            raise RomeError(f"there is no command :{name}; :help lists them")
+        if command.takes and not argument:
+            raise RomeError(f"write :{command.name} {command.takes}")
+        if not command.takes and any(kind != "comment" for kind, _, _ in Session.tokens(argument)):
+            raise RomeError(f":{command.name} takes nothing after it")
+        command.action(self, argument)
+
+    def _report(self, failure: Exception) -> None:
+        self.has_failed = True
+        if isinstance(failure, RunFailed):
+            report_failure(self._workspace, failure, self._spelling_in(failure.diagnostics))
+        elif isinstance(failure, RomeError | ArgumentTypeError):
+            complain(str(failure))
+        elif os.environ.get("ROME_TRACEBACK"):
+            raise failure
+        else:
+            complain(f"internal error: {failure!r}")
+
+    def _print(self, diagnostics: Sequence[Diagnostic]) -> None:
+        self.has_failed |= any(each.severity == "error" for each in diagnostics)
+        shown = [each for each in diagnostics if not each.unnecessary]
+        print_diagnostics(self._workspace, shown, sys.stderr, self._spelling_in(shown))
+
+    def _spelling_in(self, diagnostics: Sequence[Diagnostic]) -> dict[str, str]:
+        places = [each.location for each in diagnostics]
+        places += [related.location for each in diagnostics for related in each.related]
+        spelling = {file: "<input>" for file, _, _ in places if not os.path.isabs(file)}
+        if self._file is not None:
+            spelling[self._workspace.canonical(self._file)] = self._file
+        return spelling
+
+    def _show(self, answer: Answer) -> None:
+        self._print(answer.diagnostics)
+        if answer.text:
+            print(printable(answer.text))
+
+    def _program(self, text: str) -> Program | None:
+        answer = self.session.program(text)
+        self._print(answer.diagnostics)
+        return answer.program
+
+    def _report_on(self, path: str, verb: str) -> None:
+        workspace = self._workspace
+        own = [each for each in workspace.diagnostics(path) if each.severity == "error"]
+        errors = errors_around(workspace, [workspace.canonical(path)]) + own
+        self._print(errors)
+        found = counted(len(errors), "error") if errors else "no errors"
+        print(f"{verb} {printable(path)}: {found}.", file=sys.stderr)
+
+    def _enter(self, text: str) -> None:
+        answer = self.session.enter(text)
+        if answer.program is None:
+            self._show(answer)
+        else:
+            self._print(answer.diagnostics)
+            value = answer.program.value(self._limits)
+            print_value(f"{value.text} : {answer.text}", value)
+
+    def _type(self, text: str) -> None:
+        self._show(self.session.type_of(text))
+
+    def _kind(self, text: str) -> None:
+        self._show(self.session.kind_of(text))
+
+    def _normal(self, text: str) -> None:
+        self._show(self.session.normal_form(text))
+
+    def _entails(self, text: str) -> None:
+        self._show(self.session.derivation(text))
+
+    def _core(self, text: str) -> None:
+        text, _, detail = _options(text)
+        if program := self._program(text):
+            print(printable(program.explicit_term(**detail)))
+
+    def _step(self, text: str) -> None:
+        text, limit, detail = _options(text)
+        if program := self._program(text):
+            print_steps(program.steps(limit, **detail))
+
+    def _load(self, text: str) -> None:
+        path = text.splitlines()[0].strip()
+        is_quoted = len(path) > 1 and path[0] == path[-1] == '"'
+        self.load(os.path.expanduser(path[1:-1] if is_quoted else path))
+
+    def _reload(self, _: str) -> None:
+        self.session.reload()
+        if self._file is not None:
+            self._report_on(self._file, "Reloaded")
+
+    def _help(self, _: str) -> None:
+        print("Enter a term to see its value and type, or a declaration or an import to keep it.\n")
+        for command in COMMANDS:
+            print(f"  {f':{command.name} {command.takes}':<22}{command.summary}")
+        print(
+            "\nA command may be shortened, as in :t. Before their term, :step and :core take\n"
+            "--no-types and --no-evidence, and :step takes --max-steps N.\n"
+            "Tab completes. Alt+Enter starts a new line, and an empty line ends a long input.\n"
+            "Ctrl-C stops a run."
+        )
+
+    def _quit(self, _: str) -> None:
+        raise Quit
+
+
+def _options(text: str) -> tuple[str, int, dict[str, bool]]:
+    """The term, and the limit and the detail that the options before it ask for."""
+    limit, detail = Program.STEPS, {}
+    while option := _OPTION.match(text):
+        if option[1]:
+            detail[option[1]] = False
+        else:
+            limit = positive(option[2])
+        text = text[option.end() :]
+    return text, limit, detail
+
+
+class Command(NamedTuple):
+    name: str
+    takes: Literal["", "TERM", "TYPE", "P, Q => R", "FILE"]
+    summary: str
+    action: Callable[[Interpreter, str], None]
+
+
+COMMANDS = (
+    Command("type", "TERM", "the most general type of a term", Interpreter._type),
+    Command("kind", "TYPE", "the kind of a type", Interpreter._kind),
+    Command("normal", "TYPE", "the normal form of a type, or of a term's", Interpreter._normal),
+    Command("entails", "P, Q => R", "the derivation, or why there is none", Interpreter._entails),
+    Command("step", "TERM", "the reduction sequence of a term", Interpreter._step),
+    Command("core", "TERM", "the explicit term, with types and evidence", Interpreter._core),
+    Command("load", "FILE", "start afresh with the names of a file", Interpreter._load),
+    Command("reload", "", "read the loaded and imported files again", Interpreter._reload),
+    Command("help", "", "this list", Interpreter._help),
+    Command("quit", "", "leave, as Ctrl-D does", Interpreter._quit),
+)
+
+
+def command_named(prefix: str) -> Command | None:
+    prefix = "help" if prefix == "?" else prefix
+    return next((each for each in COMMANDS if prefix and each.name.startswith(prefix)), None)
