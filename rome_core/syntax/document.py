@@ -41,16 +41,16 @@ class _Block(Form):
     ) -> None:
         self.parts = parts = _flatten(docs)
         self.indent, self.aligned, self.grouped = indent, aligned, grouped
-        super().__init__(0)
-        for index, part in enumerate(parts):
-            self.width += _NEVER_FLAT * self.ends_line
+        self.starts_line = bool(parts) and isinstance(parts[0], Form) and parts[0].starts_line
+        width, ends_line = -_NEVER_FLAT if self.starts_line else 0, False
+        for part in parts:
             if isinstance(part, str):
-                self.width += len(part)
-                self.ends_line = False
+                width += _NEVER_FLAT if ends_line else len(part)
+                ends_line = False
             else:
-                self.width += part.width + _NEVER_FLAT * (part.starts_line and index > 0)
-                self.starts_line |= part.starts_line and index == 0
-                self.ends_line = part.ends_line
+                width += part.width + _NEVER_FLAT if ends_line or part.starts_line else part.width
+                ends_line = part.ends_line
+        self.width, self.ends_line = width, ends_line
 
 
 class _Choice(Form):
@@ -64,10 +64,11 @@ class _Choice(Form):
 
 
 class _Hang(Form):
-    __slots__ = ("body", "may_start_here")
+    __slots__ = ("body", "may_start_here", "opening")
 
-    def __init__(self, body: Doc, may_start_here: bool) -> None:
-        self.body, self.may_start_here = _Block(body, grouped=True), may_start_here
+    def __init__(self, body: Doc, may_start_here: bool, opening: int) -> None:
+        self.body = _Block(body, grouped=True)
+        self.may_start_here, self.opening = may_start_here, opening
         width = 1 + self.body.width + _NEVER_FLAT * self.body.starts_line
         super().__init__(width, False, self.body.ends_line)
 
@@ -103,12 +104,13 @@ def if_room(columns: int, roomy: Doc, cramped: Doc) -> Form:
     return _Choice(roomy, cramped, columns)
 
 
-def hang(body: Doc, *, may_start_here: bool = False) -> Form:
+def hang(body: Doc, *, may_start_here: bool = False, opening: int = 0) -> Form:
     """After a space if it fits there whole, and otherwise on the next line, a step further in.
 
-    A body that is too long even there `may_start_here`, if it fits up to its first break.
+    A body that is too long even there `may_start_here`, if it fits up to its first break and
+    there is room for an `opening` of so many columns.
     """
-    return _Hang(body, may_start_here)
+    return _Hang(body, may_start_here, opening)
 
 
 def comment(text: str, *, starts_line: bool, ends_line: bool) -> Form:
@@ -124,7 +126,7 @@ def join(separator: Doc, docs: Iterable[Doc]) -> list[Doc]:
 
 
 def flat_width(doc: Doc) -> int:
-    return _Block(doc).width
+    return (doc if isinstance(doc, Form) else _Block(doc)).width
 
 
 def _flatten(doc: Doc) -> list[str | Form]:
@@ -132,11 +134,10 @@ def _flatten(doc: Doc) -> list[str | Form]:
     pending = [doc]
     while pending:
         part = pending.pop()
-        if isinstance(part, (str, Form)):
-            if part:
-                parts.append(part)
-        else:
-            pending.extend(reversed(part))
+        if not isinstance(part, (str, Form)):
+            pending += part[::-1]
+        elif part:
+            parts.append(part)
     return parts
 
 
@@ -226,7 +227,7 @@ def _stays(part: _Hang, room: int, room_below: int, pending: list[_Task]) -> boo
         return False
     if _fits(room - 1, body, pending):
         return True
-    if not part.may_start_here or _fits(room_below, body, pending):
+    if not part.may_start_here or part.opening >= room or _fits(room_below, body, pending):
         return False
     pending.append((0, False, body))
     starts_here = _reaches_break(room - 1, pending)

@@ -56,7 +56,6 @@ _DEFINITION = (
     rf"(?:type|import)(?!\S)|(?!let\s){_WORD}(?:{_BLANK}++(?:{_WORD}|_))*+{_BLANK}*+=(?!>)"
 )
 _DECLARATION = re.compile(rf"{_DEFINITION}|{_WORD}{_BLANK}*+:(?!=)")
-_NEXT_DECLARATION = re.compile(rf"[\r\n](?:{_DECLARATION.pattern})")
 # `x : t` could be an annotation, unless the definition of `x` is on the next line.
 _SURE_DECLARATION = re.compile(
     rf"{_DEFINITION}|({_WORD}){_BLANK}*+:[^\r\n=]*+(?:=>[^\r\n=]*+|(?<=:)=[^\r\n=]*+)*+"
@@ -167,7 +166,7 @@ def _line_start(text: str, low: int, offset: int) -> int:
 
 def _open_comment_end(text: str, start: int) -> int:
     """An unclosed comment ends before the next declaration, so that the rest is still checked."""
-    following = _NEXT_DECLARATION.search(text, start)
+    following = re.compile(rf"[\r\n](?:{_DECLARATION.pattern})").search(text, start)
     return start + len(text[start : following.start() if following else None].rstrip())
 
 
@@ -213,7 +212,7 @@ def _continues(text: str, start: int, end: int, line: _Line) -> bool:
     if _DECLARATION.match(text, line.start) or _BLANK_LINE.search(text, end, line.start):
         return False
     first = next(scan(text[line.start : line.end])).kind
-    if first in _INFIX:
+    if first in _INFIX and not text.startswith(("//", "/*"), line.start):
         return True
     return _is_unfinished(_kinds(text[start:end]))
 

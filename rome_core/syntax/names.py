@@ -67,9 +67,7 @@ def locals_at(root: Node, offset: int, outer: Iterable[Name] = ()) -> Locals:
     before = [child for node in path[-1:] for child in children(node) if child.end < offset]
     if before and offset < path[-1].end and isinstance(path[-1], tree.Parens | tree.TypeParens):
         path += path_at(before[-1], before[-1].end)
-    for node, inner in zip(path, [*path[1:], None], strict=True):
-        if inner and inner.end < offset and isinstance(node, _BRACKETED) and node.end < offset:
-            break
+    for node in path:
         for names, are_types, after in _bindings(node):
             if after < offset:
                 space = found.types if are_types else found.terms
@@ -77,7 +75,6 @@ def locals_at(root: Node, offset: int, outer: Iterable[Name] = ()) -> Locals:
     return found
 
 
-_BRACKETED = (tree.Parens, tree.TypeParens, tree.Record, tree.TypeRow, tree.TypeArgument)
 _BINDING = frozenset(
     {tree.Lambda, tree.Let, tree.Definition, tree.TypeDefinition}
     | {tree.TypeForall, tree.TypeLambda, tree.TypeAbstraction}

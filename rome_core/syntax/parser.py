@@ -84,10 +84,12 @@ def parse_entailment(text: str) -> Phrase[tree.Entailment]:
 
 
 def _parse(start: automaton.Start, text: str) -> Phrase[Any]:
-    tokens = list(islice((token for token in scan(text) if token[0] != "COMMENT"), MAX_TOKENS + 1))
+    tokens = list(islice(scan(text), MAX_TOKENS + 1))
     if len(tokens) > MAX_TOKENS:
         title = f"This is too long to read: the limit is {MAX_TOKENS:,} tokens a declaration"
         return _give_up(start, tokens, "too-large", title, Span(tokens[0].start, tokens[0].end))
+    if "--" in text or "{-" in text:
+        tokens = [token for token in tokens if token.kind != "COMMENT"]
     end = tokens[-1].end if tokens else 0
     tokens.append(Token("END", "", end, end))
 

@@ -27,9 +27,9 @@ FAULTY = frozenset(
     {"QUOTE", "BAD_NAME", "BAD_ESCAPE", "OPEN_TEXT", "CURLY_TEXT", "OPEN_COMMENT", "STRAY"}
 )
 
-_SYMBOLS = ("/\\", "->", "=>", ":=", "++", *"\\/()[]{}.,:;=#*+-<~|^_")
+SYMBOLS = ("/\\", "->", "=>", ":=", "++", *"\\/()[]{}.,:;=#*+-<~|^_")
 _KINDS = {
-    **{spelling: spelling for spelling in (*KEYWORDS, *_SYMBOLS)},
+    **{spelling: spelling for spelling in (*KEYWORDS, *SYMBOLS)},
     **dict.fromkeys(CONSTANTS, "CONSTANT"),
     **TYPESET,
 }

@@ -12,6 +12,8 @@ _T = TypeVar("_T")
 
 @dataclass_transform(eq_default=False)
 def _node(cls: type[_T]) -> type[_T]:
+    # `dataclass` is slow to make up a docstring, and this module is loaded at every start.
+    cls.__doc__ = cls.__doc__ or cls.__name__
     return dataclass(slots=True, eq=False, repr=False)(cls)
 
 

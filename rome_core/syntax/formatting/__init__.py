@@ -1,7 +1,6 @@
 """The formatter. It changes blanks only, and moves a comment only across a leading separator."""
 
 from collections.abc import Iterator
-from os.path import commonprefix
 
 from rome_core.syntax.document import STEP, nest, render
 from rome_core.syntax.formatting.terms import TermPrinter
@@ -30,14 +29,21 @@ def format_edits(text: str, start: int = 0, end: int | None = None) -> list[Edit
     newline = _line_end(text, "\n")
     chunks, margin = split(text), margin_of(text)
     edits: list[Edit] = []
-    position = int(text.startswith("\ufeff"))
+    position, first_editable = int(text.startswith("\ufeff")), start
     for chunk in [*chunks, Chunk(len(text), "")]:
         if start <= chunk.start and position <= end:
             gap = _gap_edits(text, position, chunk.start, newline)
-            edits += [edit for edit in gap if start <= edit[0].start and edit[0].end <= end]
+            edits += [
+                edit for edit in gap if first_editable <= edit[0].start and edit[0].end <= end
+            ]
         # A selection of whole lines ends at the start of the next declaration, without touching it.
         if chunk.text and start <= chunk.end and (chunk.start < end or chunk.start == start):
-            edits += _declaration_edits(chunk, margin, _line_end(chunk.text, newline))
+            laid = _laid_out(chunk, margin, _line_end(chunk.text, newline))
+            if laid is None:
+                last_line = LINE_END.search(text, chunk.end)
+                first_editable = last_line.start() if last_line else len(text)
+            elif laid != chunk.text:
+                edits += _declaration_edits(chunk, laid)
         position = chunk.end
     return edits
 
@@ -47,15 +53,18 @@ def _line_end(text: str, default: str) -> str:
     return found[0] if found else default
 
 
-def _declaration_edits(chunk: Chunk, margin: int, newline: str) -> Iterator[Edit]:
+def _laid_out(chunk: Chunk, margin: int, newline: str) -> str | None:
+    """None for a declaration that is to be left as it is, to the end of its last line."""
     declaration, problems = parse_declaration(chunk.text)
     if declaration is None or problems or chunk.problems:
-        return
+        return None
     doc = nest(margin, " " * margin, TermPrinter(chunk.text).print(declaration))
-    laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)[margin:]
+    laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)
     # In an indented file, what follows a long comment may come to stand left of the margin.
-    if laid == chunk.text or (margin and len(split(" " * margin + laid)) != 1):
-        return
+    return None if margin and len(split(laid)) != 1 else laid[margin:]
+
+
+def _declaration_edits(chunk: Chunk, laid: str) -> Iterator[Edit]:
     old_end = new_end = 0
     for old, new in zip(_code(chunk.text), _code(laid), strict=True):
         between = chunk.text[old_end : old.start]
@@ -94,7 +103,12 @@ def _difference(offset: int, old: str, new: str) -> Iterator[Edit]:
     """The edit without what both start and end with. It never falls inside a CRLF."""
     if old == new:
         return
-    prefix = len(commonprefix([old, new]).removesuffix("\r"))
+    prefix = len(_common_start(old, new).removesuffix("\r"))
     old, new = old[prefix:], new[prefix:]
-    suffix = len(commonprefix([old[::-1], new[::-1]]).removesuffix("\n"))
+    suffix = len(_common_start(old[::-1], new[::-1]).removesuffix("\n"))
     yield Span(offset + prefix, offset + prefix + len(old) - suffix), new[: len(new) - suffix]
+
+
+def _common_start(old: str, new: str) -> str:
+    pairs = enumerate(zip(old, new, strict=False))
+    return old[: next((index for index, (a, b) in pairs if a != b), len(new))]

@@ -6,7 +6,7 @@ The printers emit every token exactly once and in order, so no comment can be lo
 from bisect import bisect_left
 from dataclasses import dataclass, field
 
-from rome_core.syntax.document import Doc, comment
+from rome_core.syntax.document import LINE, Doc, comment, group
 from rome_core.syntax.lines import LINE_END
 from rome_core.syntax.tokens import Token, scan
 from rome_core.syntax.tree import Node
@@ -54,13 +54,13 @@ class Source:
         """Whether a comment stands beside the node's first token."""
         return bool(self._tokens[self._index(opened.start)].beside)
 
-    def between(self, start: int, end: int) -> list[Doc]:
-        """The tokens of a name, a kind or the like, which never breaks."""
+    def between(self, start: int, end: int) -> Doc:
+        """The tokens of a name, a kind or the like, which breaks only after an arrow or colon."""
         docs: list[Doc] = []
         for index in range(self._index(start), self._index(end)):
-            doc = self._doc(index)
-            docs.append([" ", doc, " "] if self._tokens[index].token.kind == "->" else doc)
-        return docs
+            doc, kind = self._doc(index), self._tokens[index].token.kind
+            docs.append([" " * (kind == "->"), doc, group(LINE)] if kind in ("->", ":") else doc)
+        return docs[0] if len(docs) == 1 else docs
 
     def _index(self, offset: int) -> int:
         return bisect_left(self._starts, offset)

@@ -1,7 +1,7 @@
 """Layout of terms and declarations, after the paper's listings."""
 
 from itertools import takewhile
-from typing import TypeGuard
+from typing import Any, TypeGuard
 
 from rome_core.syntax import tree
 from rome_core.syntax.document import (
@@ -14,13 +14,16 @@ from rome_core.syntax.document import (
     group,
     hang,
     if_room,
+    join,
     nest,
 )
 from rome_core.syntax.formatting.types import TypePrinter
 from rome_core.syntax.tree import Node
 
-# Cases that are longer than this together get a line each, even where they would fit on one.
-_SHORT_CASES = 60
+# Cases, or a `let` and its body, that are wider than this get a line each even if they fit on one.
+_SHORT_PHRASE = 45
+# Links of a run like `cons 1 (cons 2 ...` share lines if none is wider than this.
+_SHORT_LINK = 20
 # An argument up to this wide may stay beside its function while the others go below.
 _SHORT_ARGUMENT = 40
 
@@ -28,14 +31,32 @@ _Function = tree.Lambda | tree.TypeAbstraction
 
 
 class TermPrinter(TypePrinter):
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        # For each call that can break in its last argument alone, the width up to there.
+        self._openings: dict[Node, int] = {}
+
+    def run(self, node: Node) -> list[Any]:
+        """Calls of one function form a run too, each in the last argument of the one before."""
+        if not isinstance(node, tree.Call):
+            return super().run(node)
+        run: list[Any] = [node]
+        while isinstance(last := run[-1].arguments[-1], tree.Parens):
+            binders = super().run(last.inner) if isinstance(last.inner, _Function) else []
+            inner = binders[-1].body if binders else last.inner
+            if not _is_same_call(run[-1], inner):
+                break
+            run += [last, *binders, inner]
+        return run
+
     def lay_out(self, node: Node) -> Doc:
         source = self.source
         match node:
             case tree.Import():
                 return [source.first(node), " ", align(self.filled(node.modules))]
             case tree.KindSignature():
-                colon, *kind = source.between(node.name.end, node.end)
-                return [source.first(node), " ", self.doc(node.name), " ", colon, " ", kind]
+                name = node.name
+                return [source.first(node), " ", self.doc(name), self.kind_after(name, node)]
             case tree.Signature():
                 return self.equation(self.doc(node.name), node.name, node.type)
             case tree.TypeDefinition():
@@ -43,7 +64,7 @@ class TermPrinter(TypePrinter):
             case tree.Definition():
                 return self._definition(node)
             case tree.Lambda() | tree.TypeAbstraction():
-                return [self.binders(node), self.body(node.body)]
+                return self.function(node)
             case tree.Let():
                 return self._lets(node)
             case tree.Ascription():
@@ -65,7 +86,8 @@ class TermPrinter(TypePrinter):
                 inside = self.doc(inner) if hangs else align(self.doc(inner))
                 return [source.first(node), inside, source.last(node)]
             case tree.Call():
-                return self._call(node)
+                *links, final = (call for call in self.run(node) if isinstance(call, tree.Call))
+                return self._calls(links, final) if links else self._call(node)
         return super().lay_out(node)
 
     def body(self, node: Node) -> Doc:
@@ -76,25 +98,29 @@ class TermPrinter(TypePrinter):
             cases = self.doc(node)
             room = self.room_for(node.operands)
             return group(if_room(room, [" ", cases], nest(2 * STEP, LINE, cases)))
+        if isinstance(node, _Function):
+            return self.beside(node)
         if isinstance(node, tree.Term):
-            return hang(self.doc(node), may_start_here=isinstance(node, tree.Call | _Function))
+            opening = self._openings.get(node, 0)
+            return hang(self.doc(node), may_start_here=opening > 0, opening=opening)
         return super().body(node)
 
     def _definition(self, node: tree.Definition | tree.TypeDefinition) -> Doc:
         left = group(self.doc(node.name), self.words(node.parameters))
         return self.equation(left, (node.name, *node.parameters)[-1], node.body)
 
-    def _lets(self, node: tree.Term) -> Doc:
-        bindings = []
-        while isinstance(node, tree.Let):
-            left: Doc = [self.source.first(node), " ", self.doc(node.name)]
-            if node.annotation:
-                left = self.equation(left, node.name, node.annotation)
-            binding = self.equation(left, node.annotation or node.name, node.value)
-            bindings.append(group(binding, self.source.before(node.body)))
-            node = node.body
-        gap = LINE if len(bindings) == 1 else HARD
-        return align([[binding, gap] for binding in bindings], self.doc(node))
+    def _lets(self, node: tree.Let) -> Doc:
+        run = self.run(node)
+        lines = [*map(self._let, run), self.doc(run[-1].body)]
+        is_short = len(run) == 1 and flat_width(lines) <= _SHORT_PHRASE
+        return align(join(LINE if is_short else HARD, lines))
+
+    def _let(self, node: tree.Let) -> Doc:
+        left: Doc = [self.source.first(node), " ", self.doc(node.name)]
+        if node.annotation:
+            left = self.equation(left, node.name, node.annotation)
+        binding = self.equation(left, node.annotation or node.name, node.value)
+        return group(binding, self.source.before(node.body))
 
     def _chain(self, node: tree.Chain) -> Doc:
         first, *rest = node.operands
@@ -108,31 +134,55 @@ class TermPrinter(TypePrinter):
 
     def _between_cases(self, node: tree.Chain) -> Doc:
         cases = [self.doc(operand) for operand in node.operands if isinstance(operand, tree.Call)]
-        return HARD if len(cases) > 1 and flat_width(cases) > _SHORT_CASES else LINE
+        return HARD if len(cases) > 1 and flat_width(cases) > _SHORT_PHRASE else LINE
 
     def _call(self, node: tree.Call) -> Doc:
-        """The function and its short arguments; then a last one beside them, or the rest below."""
+        """The function and its short arguments; then the last one beside them, or all below."""
         *others, last = node.arguments
         kept = list(takewhile(self._is_atom, others))
         if not kept and others and flat_width(self.doc(others[0])) <= _SHORT_ARGUMENT:
             kept = others[:1]
         head = group(self.doc(node.head), self.words(kept))
         rest = node.arguments[len(kept) :]
-        if self._is_atom(last) and len(rest) == 1:
+        if len(rest) == 1 and (self._is_atom(last) or _is_branches(_inside(node.head))):
             return [head, self.words(rest)]
         below = [head, nest(STEP, [[LINE, self.doc(argument)] for argument in rest])]
-        if not isinstance(last, tree.Parens):
-            return below
-        if isinstance(last.inner, tree.Call) and len(rest) == 1:
+        inner = _inside(last)
+        start: Doc = [self.doc(node.head), [[" ", self.doc(other)] for other in others]]
+        ending: Doc
+        if isinstance(inner, _Function) and not any(map(_is_function, others)):
+            heading, body = self.heading(inner)
+            start = [start, " ", self.source.first(last), heading]
+            ending = [self.body(body), self.source.last(last)]
+        elif _is_branches(inner) or isinstance(inner, tree.Record):
+            ending = nest(STEP, LINE, self.doc(last))
+        elif inner in self._openings and len(rest) == 1:
+            ending = hang(self.doc(last), may_start_here=True, opening=self._openings[inner] + 1)
+        elif isinstance(inner, tree.Call) and len(rest) == 1:
             return [head, hang(self.doc(last), may_start_here=True)]
-        if isinstance(last.inner, _Function) and not any(map(_is_function, others)):
-            opening = [self.source.first(last), self.binders(last.inner)]
-            start = group(self.doc(node.head), [[" ", self.doc(a)] for a in others], " ", opening)
-            body = last.inner.body
-            # A run of binds in continuation style reads as a list, so it is not indented.
-            inside = [LINE, self.doc(body)] if _continues(node, body) else self.body(body)
-            return if_room(flat_width(start), [start, inside, self.source.last(last)], below)
-        return below
+        else:
+            return below
+        self._openings[node] = opening = flat_width(start)
+        return if_room(opening, [start, ending], below)
+
+    def _calls(self, links: list[tree.Call], final: tree.Call) -> Doc:
+        """A run reads as a list, of elements or of binds, so its calls stand under each other."""
+        lines: list[Doc] = []
+        opener: Doc = ""
+        for link in links:
+            *others, last = link.arguments
+            line = [opener, self.doc(link.head), self.words(others)]
+            opener = self.source.first(last)
+            if _is_function(last):
+                line.append(nest(STEP, group(LINE, opener, self.heading(_inside(last))[0])))
+                opener = ""
+            lines.append(group(line))
+        is_dense = max(map(flat_width, lines)) <= _SHORT_LINK
+        first, *rest = [*lines, group(opener, self._call(final))]
+        indent = 0 if _is_function(links[0].arguments[-1]) else STEP
+        below = [group(LINE, line) if is_dense else [LINE, line] for line in rest]
+        closers = [self.source.last(link.arguments[-1]) for link in reversed(links)]
+        return [first, nest(indent, below), closers]
 
     def _is_atom(self, node: Node) -> bool:
         is_bracketed = isinstance(node, tree.Parens | tree.Record)
@@ -143,14 +193,21 @@ def _is_branches(node: Node) -> TypeGuard[tree.Chain]:
     return isinstance(node, tree.Chain) and node.operator == "|"
 
 
+def _inside(node: Node) -> Node:
+    return node.inner if isinstance(node, tree.Parens) else node
+
+
 def _is_function(argument: Node) -> bool:
-    return isinstance(argument, tree.Parens) and isinstance(argument.inner, _Function)
+    return isinstance(_inside(argument), _Function)
 
 
-def _continues(call: tree.Call, body: Node) -> bool:
-    """Whether the body of a call's last argument calls the same function in the same way."""
-    if not isinstance(body, tree.Call) or not _is_function(body.arguments[-1]):
-        return False
-    heads = call.head, body.head
-    names = {head.text if isinstance(head, tree.Variable) else head for head in heads}
-    return len(names) == 1
+def _is_same_call(outer: tree.Call, inner: Node) -> bool:
+    """Whether both call one function, with as many arguments and the same sort of last one."""
+    return (
+        isinstance(inner, tree.Call)
+        and isinstance(outer.head, tree.Variable)
+        and isinstance(inner.head, tree.Variable)
+        and outer.head.text == inner.head.text
+        and len(outer.arguments) == len(inner.arguments)
+        and _is_function(outer.arguments[-1]) == _is_function(inner.arguments[-1])
+    )

@@ -1,6 +1,7 @@
 """Layout of types, and what terms share with them."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from rome_core.syntax import tree
 from rome_core.syntax.document import (
@@ -22,10 +23,21 @@ from rome_core.syntax.walk import children
 
 # A column of entries starts beside its heading only if this much of the line is left.
 _ROOM_FOR_COLUMN = 60
-# Recursion goes no deeper than this, since nodes at each multiple of it are laid out first.
-_STRIDE = 40
 
 Binding = tree.TypeForall | tree.TypeLambda | tree.TypeAbstraction | tree.Lambda
+
+# The commonest of the nodes that never break, and kinds, whose parts need no layout.
+_WORDS = (tree.Variable, tree.Name, tree.TypeName, tree.TypeLabel, tree.Kind)
+# The sorts of node that form a run, and the field that leads from each to the next.
+_RUNS: tuple[tuple[tuple[type, ...], str], ...] = (
+    ((tree.TypeApply,), "function"),
+    ((tree.TypeArrow,), "result"),
+    ((tree.TypeSum, tree.TypeComplement), "left"),
+    ((tree.TypeForall, tree.TypeQualified), "body"),
+    ((tree.TypeLambda,), "body"),
+    ((tree.Lambda, tree.TypeAbstraction), "body"),
+    ((tree.Let,), "body"),
+)
 
 
 class TypePrinter:
@@ -34,19 +46,31 @@ class TypePrinter:
         self._docs: dict[Node, Doc] = {}
 
     def print(self, root: Node) -> Doc:
-        levels = [[root]]
-        while below := [child for node in levels[-1] for child in children(node)]:
-            levels.append(below)
-        for level in reversed(levels[::_STRIDE]):
-            for node in level:
-                self.doc(node)
+        """Lays out each node after its children, so that nothing recurses."""
+        nodes = [root]
+        for node in nodes:
+            if isinstance(node, _WORDS):
+                continue
+            run = self.run(node)
+            inside = set(run)
+            nodes += [child for link in run for child in children(link) if child not in inside]
+        for node in reversed(nodes):
+            is_word = isinstance(node, _WORDS)
+            laid = self.source.between(node.start, node.end) if is_word else self.lay_out(node)
+            self._docs[node] = laid if isinstance(laid, str) else group(laid)
         return self.doc(root)
 
     def doc(self, node: Node) -> Doc:
-        if node not in self._docs:
-            laid = self.lay_out(node)
-            self._docs[node] = laid if isinstance(laid, str) else group(laid)
         return self._docs[node]
+
+    def run(self, node: Node) -> list[Any]:
+        """The node and those nested in it that read as one list with it, like `a -> b -> c`."""
+        run: list[Any] = [node]
+        for sorts, onward in _RUNS:
+            if isinstance(node, sorts):
+                while isinstance(following := getattr(run[-1], onward), sorts):
+                    run.append(following)
+        return run
 
     def lay_out(self, node: Node) -> Doc:
         source = self.source
@@ -76,11 +100,10 @@ class TypePrinter:
             case tree.TypeForall() | tree.TypeQualified():
                 return self._scheme(node)
             case tree.TypeLambda():
-                return [self.binders(node), self.body(node.body)]
+                return self.function(node)
             case tree.TypeBinders() | tree.Binders():
                 return self._binder_group(node)
-        tokens = source.between(node.start, node.end)
-        return tokens[0] if len(tokens) == 1 else tokens
+        return source.between(node.start, node.end)
 
     def body(self, node: Node) -> Doc:
         """What follows `=`, `:=` or a binder's dot, with the blank before it."""
@@ -88,7 +111,15 @@ class TypePrinter:
             return self.argument(node)
         if isinstance(node, tree.TypeArrow | tree.TypeForall | tree.TypeQualified):
             return self.beside_or_below(node, _ROOM_FOR_COLUMN)
+        if isinstance(node, tree.TypeLambda):
+            return self.beside(node)
         return hang(self.doc(node), may_start_here=True)
+
+    def beside(self, function: Node) -> Doc:
+        """A function keeps its binders on the line of its name, if they fit there."""
+        doc = self.doc(function)
+        room = 1 + flat_width(self.heading(function)[0])
+        return group(if_room(room, [" ", doc], hang(doc, may_start_here=True)))
 
     def argument(self, node: Node) -> Doc:
         if isinstance(node, tree.TypeRow) and node.entries:
@@ -130,6 +161,16 @@ class TypePrinter:
         groups, dot = node.binders, self.source.before(node.body)
         return group(self.source.first(node), " ", align(self.filled(groups)), dot)
 
+    def heading(self, node: Node) -> tuple[Doc, Node]:
+        """The binders of a function and of those directly inside it, and the body of the last."""
+        run = self.run(node)
+        first, *rest = (self.binders(link) for link in run)
+        return group(first, nest(STEP, [group(LINE, part) for part in rest])), run[-1].body
+
+    def function(self, node: Node) -> Doc:
+        heading, body = self.heading(node)
+        return [heading, self.body(body)]
+
     def _binder_group(self, node: tree.TypeBinders | tree.Binders) -> Doc:
         last = node.names[-1]
         names = [self.doc(node.names[0]), self.words(node.names[1:])]
@@ -137,30 +178,25 @@ class TypePrinter:
             return names
         if isinstance(node, tree.Binders) and node.type:
             return self.equation(names, last, node.type)
-        colon, *kind = self.source.between(last.end, node.end)
-        return [names, " ", colon, " ", kind]
+        return [names, self.kind_after(last, node)]
 
-    def _application(self, node: tree.Type) -> Doc:
-        arguments = []
-        while isinstance(node, tree.TypeApply):
-            arguments.append(node.argument)
-            node = node.function
-        last, *others = arguments
-        return [self.doc(node), self.words(others[::-1]), self.argument(last)]
+    def kind_after(self, name: tree.Name, node: Node) -> Doc:
+        """The tree drops a kind's parentheses, so it is printed from its tokens."""
+        return nest(STEP, " ", self.source.between(name.end, node.end))
 
-    def _arrows(self, node: tree.Type) -> Doc:
-        parts: list[Doc] = []
-        while isinstance(node, tree.TypeArrow):
-            parts.append([self.doc(node.parameter), " ", self.source.before(node.result)])
-            node = node.result
-        return [parts[0], [group(LINE, part) for part in [*parts[1:], self.doc(node)]]]
+    def _application(self, node: tree.TypeApply) -> Doc:
+        run = self.run(node)
+        others = [link.argument for link in reversed(run[1:])]
+        return [self.doc(run[-1].function), self.words(others), self.argument(node.argument)]
+
+    def _arrows(self, node: tree.TypeArrow) -> Doc:
+        run = self.run(node)
+        parts = [[self.doc(link.parameter), " ", self.source.before(link.result)] for link in run]
+        return [parts[0], [group(LINE, part) for part in [*parts[1:], self.doc(run[-1].result)]]]
 
     def _row_operations(self, node: tree.Type) -> Doc:
-        rows = []
-        while isinstance(node, tree.TypeSum | tree.TypeComplement):
-            rows.append(node.right)
-            node = node.left
-        return self._infix([node, *reversed(rows)])
+        run = self.run(node)
+        return self._infix([run[-1].left, *(link.right for link in reversed(run))])
 
     def _infix(self, rows: Sequence[tree.Type]) -> Doc:
         rest = [group(LINE, self.source.before(row), " ", self.doc(row)) for row in rows[1:]]
@@ -168,11 +204,11 @@ class TypePrinter:
 
     def _scheme(self, node: tree.Type) -> Doc:
         """Quantifiers and predicates on one line, and the rest under them if it is too long."""
-        prefix: list[Doc] = []
-        while isinstance(node, tree.TypeForall | tree.TypeQualified):
-            if isinstance(node, tree.TypeForall):
-                prefix.append(self.binders(node))
-            else:
-                prefix.append([self.filled(node.predicates), " ", self.source.before(node.body)])
-            node = node.body
-        return [prefix[0], [group(LINE, part) for part in prefix[1:]], LINE, self.doc(node)]
+        run = self.run(node)
+        first, *rest = (
+            self.binders(link)
+            if isinstance(link, tree.TypeForall)
+            else [self.filled(link.predicates), " ", self.source.before(link.body)]
+            for link in run
+        )
+        return [first, [group(LINE, part) for part in rest], LINE, self.doc(run[-1].body)]

@@ -1,7 +1,8 @@
 """Repairs tokens that the grammar rejects, and says what was wrong.
 
-At each impasse the known slips are tried first. If none gets the parser going again, every small
-edit is tried, and the one that lets it read furthest wins.
+At each impasse the known slips are tried first. Each proposes repairs where the tokens look like
+it, and need not be careful: a repair counts only if the parser gets on with it. If none does, every
+small edit is tried, and the one that lets the parser read furthest wins.
 """
 
 from dataclasses import replace
@@ -9,8 +10,9 @@ from itertools import chain, pairwise
 
 from rome_core.syntax.automaton import Start
 from rome_core.syntax.problems import Problem, Replacement
-from rome_core.syntax.recovery import brackets, guesses, lexical, slips
+from rome_core.syntax.recovery import binders, brackets, guesses, habits, lexical, slips
 from rome_core.syntax.recovery.impasse import Edit, Impasse, Repair
+from rome_core.syntax.recovery.wording import unexpected
 from rome_core.syntax.tokens import Token, is_name
 
 # Each repair may read the whole declaration again, so a long one gets fewer.
@@ -18,11 +20,17 @@ _MAX_REPAIRS = 200
 _TOKEN_BUDGET = 200_000
 # How many tokens the parser must read after mending a slip, for it to be believed.
 _CONVINCING = 2
+# A declaration of more tokens is not repaired: its first fault is reported, and its body dropped.
+_LONGEST_REPAIRED = 100_000
+_SLIPS = (*habits.SLIPS, *slips.SLIPS, *binders.SLIPS)
 
 
 def recover(start: Start, text: str, tokens: list[Token]) -> tuple[list[Token], list[Problem]]:
     """Tokens that the grammar accepts, and the problems with the given ones."""
     at = Impasse(start, text, tokens)
+    if len(tokens) > _LONGEST_REPAIRED:
+        at.advance()
+        return stub(start, tokens), [unexpected(at)]
     repairs: list[Repair] = []
     allowed = min(_MAX_REPAIRS, _TOKEN_BUDGET // len(tokens) + 1)
     while at.advance() and len(repairs) < allowed:
@@ -46,26 +54,27 @@ def _best_repair(at: Impasse) -> Repair:
     def reach(repair: Repair) -> int:
         return at.reach(repair.edits)
 
-    slip = max(slips.repairs(at), key=reach, default=None)
+    slip = max((repair for propose in _SLIPS for repair in propose(at)), key=reach, default=None)
     if slip and reach(slip) >= min(at.index + _CONVINCING, len(at.tokens) - 1):
         return slip
     return max(chain([slip] if slip else [], brackets.repairs(at), guesses.repairs(at)), key=reach)
 
 
 def _report(text: str, repairs: list[Repair]) -> list[Problem]:
-    """One problem for each sort of mistake, up to the first whose repair is only a guess.
+    """One problem for each sort of mistake, as far as the repairs are sure.
 
-    What goes wrong after a guess may be the guess's fault. A slip made again is the same mistake,
+    What goes wrong after a repair may be the repair's fault. A slip made again is the same mistake,
     and its replacement mends every occurrence.
     """
     sorts: dict[str, list[Repair]] = {}
     for repair in repairs:
-        sorts.setdefault(repair.action or repair.problem.title, []).append(repair)
+        if repair.action or not sorts:
+            sorts.setdefault(repair.action, []).append(repair)
         if not repair.action:
             break
     problems = []
     for first, *others in sorts.values():
-        made = (edit for repair in (first, *others) for edit in repair.edits)
+        made = (edit for repair in (first, *others) for edit in repair.offered or repair.edits)
         edits = tuple(sorted((_kept_apart(text, edit) for edit in made), key=lambda e: e.span))
         is_sure = first.action and all(a.span.end <= b.span.start for a, b in pairwise(edits))
         offered = (Replacement(first.action, edits),) if is_sure else ()

@@ -26,6 +26,8 @@ _UNWRITTEN = {MISSING: ("MISSING", ""), NO_NAME: ("NAME", ""), NO_LABEL: ("LABEL
 
 # Feeding the first of these that fits, again and again, finishes any phrase.
 _FINISHERS = (")", "}", "]", ";", "=>", "=", ".", "_", ":=", "<", "MISSING", "NAME")
+# A repair after which so many tokens are read is as good as any.
+_HORIZON = 2_000
 _SPELLINGS = {"MISSING": MISSING, "NAME": NO_NAME}
 
 
@@ -34,6 +36,8 @@ class Repair(NamedTuple):
     edits: tuple[Edit, ...]
     # What to offer the user, if the edits are surely what was meant.
     action: str = ""
+    # What the action does to the text, if that is not what the edits do to the tokens.
+    offered: tuple[Edit, ...] = ()
 
 
 def span_of(first: Token, last: Token | None = None) -> Span:
@@ -118,11 +122,11 @@ class Impasse:
         """The index that the next impasse after these edits has now; -1 if they do not help."""
         low, high, tokens = self._spliced(edits)
         stack = self.stacks[low]
-        rest = ((index, self.tokens[index]) for index in range(high, len(self.tokens)))
-        for index, token in chain(((-1, token) for token in tokens), rest):
+        for token in chain(tokens, self.tokens[high : high + _HORIZON]):
             following = feed(stack, token.kind)
             if following is None:
-                return index if index > self.index else -1
+                index = self._first_from(token.start)
+                return index if index > self.index and self.tokens[index] is token else -1
             stack = following
         return len(self.tokens)
 

@@ -1,12 +1,10 @@
-"""The usual slips, mostly habits from other languages.
+"""Slips with symbols, labels and separators."""
 
-Each proposes repairs where the tokens look like its slip. It need not be careful: a repair counts
-only if the parser gets on with it.
-"""
-
+import re
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.syntax.lines import LINE_END
 from rome_core.syntax.places import Span
 from rome_core.syntax.recovery.impasse import (
     MISSING,
@@ -21,7 +19,7 @@ from rome_core.syntax.recovery.impasse import (
     span_of,
 )
 from rome_core.syntax.recovery.wording import phrase, quoted
-from rome_core.syntax.tokens import RESERVED, is_label
+from rome_core.syntax.tokens import RESERVED, SYMBOLS, is_label
 
 # What was written, what was meant, and the rule that was broken.
 _MISSPELLINGS = (
@@ -31,43 +29,19 @@ _MISSPELLINGS = (
     ((":",), ":=", "A label is given its entry with `:=`, not `:`"),
     (("=",), ":=", "A label is given its entry with `:=`, not `=`"),
     (("->",), "=>", "A predicate is followed by `=>`, not `->`"),
-    (("=>",), "->", "A function type is written with `->`; `=>` follows a predicate"),
+    (("=>",), "->", "Expected a predicate before `=>`; a function type has `->`"),
     (("=",), "~", "A combination of rows is written `x + y ~ z`"),
     (("++",), "+", "Rows are joined with `+`; `++` joins records"),
     ((":", ":"), ":", "A type is given with one colon, not `::`"),
     (("<", "="), "<", "Containment of rows is written `<`"),
     (("<", ":"), "<", "Containment of rows is written `<`"),
+    (("=", "="), "=", "A definition is written with one `=`"),
+    (("/\\",), "\\", "A type operator is written with `\\`; `/\\` abstracts a term over a type"),
     (("|", "|"), "|", "Branches are joined with one `|`"),
 )
-_FOREIGN_DECLARATIONS = {
-    "data": "A data type is a variant: `type Shape = Sigma {'Dot := Unit, 'Line := Nat}`.",
-    "newtype": "A type is named with `type Name = ...`.",
-    "class": "A class is a record type, whose instances are passed as arguments.",
-    "instance": "An instance is a record, which is passed as an argument.",
-    "module": "A module is named by its file: `import A.B` reads `A/B.rome`.",
-}
-_BINDING = ("\\", "/\\", "forall", "let")
-# How many earlier tokens are suspected of one fault.
-_SUSPECTS = 4
 
-
-def repairs(at: Impasse) -> Iterator[Repair]:
-    for slip in _SLIPS:
-        yield from slip(at)
-
-
-def _foreign_declaration(at: Impasse) -> Iterator[Repair]:
-    first, second = at.tokens[0], at.tokens[min(1, at.index)]
-    if at.start != "declaration":
-        return
-    if first.text in _FOREIGN_DECLARATIONS and second.kind == "NAME" and second.text[:1].isupper():
-        note = _FOREIGN_DECLARATIONS[first.text]
-        problem = fault(f"Rome has no `{first.text}` declarations", first, note)
-        rest = Span(second.end, at.tokens[-1].end)
-        yield Repair(problem, (Edit(rest, f"= {MISSING}"),))
-    if at.index == 0 and first.kind == "let":
-        problem = fault("A definition at the top level has no `let`", first)
-        yield Repair(problem, (Edit(Span(first.start, at[1].start), ""),), "Remove `let`")
+_ONLY_IN_TYPES = ("Pi", "Sigma", "Mu", "String", "forall", "*", "{", "[", "->")
+_SINGLE_QUOTED = re.compile(r"""'([\w ,.:;!?-]*[\w.:!?])'(?!\w)""")
 
 
 def _reserved_word(at: Impasse) -> Iterator[Repair]:
@@ -104,7 +78,20 @@ def _fits(at: Impasse, written: tuple[str, ...], meant: str) -> bool:
         return (keyword := at.binding()) is not None and keyword.kind != "forall"
     if meant == ":=" and phrase(at) == "term":
         return at[-2].kind == "#" or (at[-2].kind in ("(", ",") and at[1].kind != "=")
+    if meant == "=>":
+        # After more than one row, the arrow is more likely the type's own.
+        return any(
+            at[distance].kind in ("<", "~", "Fold", "-") for distance in islice(at.behind(), 2)
+        )
     return meant != "~" or any(at[distance].kind == "+" for distance in at.behind())
+
+
+def _split_symbol(at: Impasse) -> Iterator[Repair]:
+    for left, right in ((at[-1], at[0]), (at[0], at[1])):
+        meant, span = left.text + right.text, span_of(left, right)
+        if meant in SYMBOLS and left.text and at.text[left.end : right.start].isspace():
+            problem = fault(f"There is no blank inside `{meant}`", span)
+            yield Repair(problem, (Edit(span, meant),), f"Write `{meant}`")
 
 
 def _colon_in_record(at: Impasse) -> Iterator[Repair]:
@@ -118,10 +105,9 @@ def _colon_in_record(at: Impasse) -> Iterator[Repair]:
 def _label(at: Impasse) -> Iterator[Repair]:
     token = at[0]
     if token.kind == "LABEL" and phrase(at) == "term":
-        if at[1].kind == "QUOTE" and at[1].start == token.end:
-            span = span_of(token, at[1])
-            problem = fault("A string is written with double quotes", span)
-            yield Repair(problem, (Edit(span, f'"{token.text[1:]}"'),), "Use double quotes")
+        if string := _SINGLE_QUOTED.match(at.text, token.start):
+            problem = fault("A string is written with double quotes", Span(*string.span()))
+            yield Repair(problem, (Edit(problem.span, f'"{string[1]}"'),), "Use double quotes")
         problem = fault(f"In a term, a label needs `#`: write `#{token.text}`", token)
         yield Repair(problem, (before(token, "#"),), "Insert `#`")
     name = token.text.strip('"')
@@ -131,63 +117,32 @@ def _label(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (put(token, f"'{name}"),), "Write it with a quote")
 
 
-def _let(at: Impasse) -> Iterator[Repair]:
-    if at[-2].kind == "let" and at[0].kind in ("NAME", "_"):
-        equals = at.ahead(0, ("=",))
-        parameters = at.text[at[0].start : at[equals - 1].end]
-        title = "A `let` binds one name, with no parameters"
-        if at[-1].text == "rec":
-            problem = fault("A `let` is not recursive: use `fix`", at[-1])
-            yield Repair(problem, (Edit(Span(at[-1].start, at[equals - 1].end), at[0].text),))
-        elif at[equals].kind == "=":
-            problem = fault(title, span_of(at[0], at[equals - 1]))
-            edit = Edit(span_of(at[0], at[equals]), f"= \\ {parameters}.")
-            yield Repair(problem, (edit,), "Make the parameters a lambda")
-    if next(at.finishers(), "") == ";" or at.bridge(3):
-        for distance in islice(_after_let(at), _SUSPECTS):
-            word, value = at[distance], at[distance - 1]
-            problem = fault("The value of a `let` ends with `;`, not `in`", word)
-            edit = Edit(Span(value.end, word.end), ";")
-            is_plain = at.text[value.end : word.start].strip(" ") == ""
-            yield Repair(problem, (edit if is_plain else put(word, ";"),), "Write `;`")
-
-
-def _after_let(at: Impasse) -> Iterator[int]:
-    """The distances back to each `in` that follows a `let` in the same brackets, earliest first."""
-    found: list[int] = []
-    for distance in at.behind():
-        if at[distance].text == "in":
-            found.append(distance)
-        elif at[distance].kind == "let" and found:
-            return reversed(found)
-    return iter(())
-
-
 def _signature_with_body(at: Impasse) -> Iterator[Repair]:
     colon = 2 if at.tokens[0].kind == "type" else 1
     if at[0].kind == "=" and at.accepts("END") and at.tokens[colon].kind == ":":
         head = at.text[: at.tokens[colon - 1].end]
         title = "A signature and its definition are separate declarations"
         problem = fault(title, at[0], f"Start a new line with `{head} =`.")
-        yield Repair(problem, (Edit(span_of(at.tokens[colon], at[-1]), ""),))
+        newline = next(iter(LINE_END.findall(at.text)), "\n")
+        kept = at.text[at[-1].end : at[0].start].rstrip()
+        parted = Edit(Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
+        untyped = Edit(span_of(at.tokens[colon], at[-1]), "")
+        yield Repair(problem, (untyped,), "Put the definition on its own line", (parted,))
 
 
-def _binder_in_parentheses(at: Impasse) -> Iterator[Repair]:
-    if at[0].kind != "(" or not at.accepts("_", "."):
+def _heading_lacks_its_mark(at: Impasse) -> Iterator[Repair]:
+    """A signature without its colon, or a type's declaration without `type`."""
+    if at.start != "declaration" or at.index == 0 or at.tokens[0].kind != "NAME":
         return
-    edits = [after(at[-1], ",")] if at[-1].kind in ("NAME", "_") else []
-    start = 0
-    while at[start].kind == "(" and at[at.ahead(start + 1, (":",))].kind == ":":
-        close = at.ahead(start + 1)
-        if at[close].kind != ")":
-            return
-        comma = "," if at[close + 1].kind in ("NAME", "_", "(") else ""
-        edits += [put(at[start], ""), put(at[close], comma)]
-        start = close + 1
-    if start:
-        title = "An annotated binder has no parentheses"
-        problem = fault(title, span_of(at[0], at[start - 1]), "Write `x : a, y : b`, with commas.")
-        yield Repair(problem, tuple(edits), "Remove the parentheses")
+    name, second = at.tokens[:2]
+    candidates = []
+    if second.text[:1].isupper() or at[0].kind in ("forall", "->"):
+        problem = fault(f"Expected `:` between {quoted(name)} and its type", span_of(name, second))
+        candidates.append(Repair(problem, (after(name, " :"),), "Insert `:`"))
+    if name.text[:1].isupper() and at[0].kind in _ONLY_IN_TYPES:
+        problem = fault(f"A type is declared with `type {name.text}`", name)
+        candidates.append(Repair(problem, (before(name, "type "),), "Insert `type`"))
+    yield from (repair for repair in candidates if at.reach(repair.edits) == len(at.tokens))
 
 
 def _predicates_in_parentheses(at: Impasse) -> Iterator[Repair]:
@@ -197,29 +152,24 @@ def _predicates_in_parentheses(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (put(opener, ""), put(at[0], "")), "Remove the parentheses")
 
 
-def _bare_binding(at: Impasse) -> Iterator[Repair]:
-    token = at[0]
-    if token.kind not in _BINDING or not at.accepts("("):
-        return
-    sort = "a lambda" if "\\" in token.kind else f"a {quoted(token)}"
-    problem = fault(f"Here {sort} needs parentheses around it", token)
-    body = at.ahead(0, (";",) if token.kind == "let" else (".",))
-    if at[body].kind in (";", "."):
-        for end in (at.ahead(body + 1, (",", ";")), at.ahead(body + 1)):
-            edits = (before(token, "("), after(at[end - 1], ")"))
-            yield Repair(problem, edits, "Add the parentheses")
-
-
-def _wrong_brackets(at: Impasse) -> Iterator[Repair]:
-    if at[0].kind == "{" and phrase(at) == "term":
-        close = at[at.ahead(1)]
-        if close.kind == "}" and close is not at[1]:
-            note = "Write `(#'x := 1, #'y := 2)`. Braces are for rows, which are types."
-            problem = fault("A record is written in parentheses", at[0], note)
-            yield Repair(problem, (put(at[0], "("), put(close, ")")))
+def _row_in_parentheses(at: Impasse) -> Iterator[Repair]:
     if at[0].kind == ":=" and at[-2].kind == "(" and (close := at[at.ahead(0)]).kind == ")":
         problem = fault("A row is written in braces", span_of(at[-2], close))
         yield Repair(problem, (put(at[-2], "{"), put(close, "}")), "Use braces")
+
+
+def _wrong_separator(at: Impasse) -> Iterator[Repair]:
+    token = at[0]
+    if token.kind in (";", "|") and ":=" in (at[2].kind, at[3].kind):
+        problem = fault(f"Entries are parted by commas, not `{token.text}`", token)
+        yield Repair(problem, (put(token, ","),), "Write a comma")
+    if token.kind in (",", ";") and at[1].text == "case":
+        problem = fault(f"Cases are joined with `|`, not `{token.text}`", token)
+        bar = " |" if at[-1].end == token.start else "|"
+        yield Repair(problem, (put(token, bar),), "Write `|`")
+    if token.kind == ";" and at[1].kind == "END":
+        problem = fault("Only the value of a `let` ends with `;`", token)
+        yield Repair(problem, (put(token, ""),), "Remove the `;`")
 
 
 def _separator(at: Impasse) -> Iterator[Repair]:
@@ -237,7 +187,7 @@ def _separator(at: Impasse) -> Iterator[Repair]:
 
 def _placeholder(at: Impasse) -> Iterator[Repair]:
     sort = phrase(at)
-    if at[0].kind == "_" and sort == "term":
+    if at[0].kind == "_" and sort == "term" and at[1].kind not in (".", "_", ":"):
         problem = fault("`_` only binds; a term that is left out is written `?`", at[0])
         yield Repair(problem, (put(at[0], "?"),), "Write a hole")
     if (at[-1].kind, at[0].kind) == ("(", ")") and sort in ("term", "type"):
@@ -246,18 +196,17 @@ def _placeholder(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (after(at[-1], MISSING),))
 
 
-_SLIPS = (
-    _foreign_declaration,
+SLIPS = (
+    _heading_lacks_its_mark,
     _label,
     _reserved_word,
     _predicates_in_parentheses,
+    _split_symbol,
     _misspelt_symbol,
     _signature_with_body,
     _colon_in_record,
-    _let,
-    _binder_in_parentheses,
-    _bare_binding,
-    _wrong_brackets,
+    _row_in_parentheses,
+    _wrong_separator,
     _separator,
     _placeholder,
 )

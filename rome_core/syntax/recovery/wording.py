@@ -12,6 +12,11 @@ from rome_core.syntax.tokens import RESERVED, Token
 _DECLARATIONS = (
     "A declaration is `name : type`, `name = term`, `type Name = type` or `import Module`."
 )
+IMPORTS = "`import A.B, C` brings all the names of `A/B.rome` and `C.rome` into scope."
+_PARAMETERS = "Parameters are plain names. Their types go in a signature, on a line of its own."
+_BINDERS = "Binders end with a dot: `\\ x y. body`, `\\ x : Nat. body`, `forall a. type`."
+_ROWS = "A row is `{'a := A, 'b := B}`. To extend a row `r`, write `{'a := A} + r`."
+_NO_LOGIC = "Rome has no such operator: use `and`, `or`, `not` and `eqNat`."
 _NO_ARITHMETIC = "Rome has no arithmetic operators: use `add` and `mul`. Strings join with `^`."
 _NO_PATTERNS = "Rome has no patterns: write `match x (case #'A (\\ a. ...) | case #'B ...)`."
 # What people who write a token inside a term may have been after.
@@ -27,6 +32,10 @@ _IN_TERMS = {
     "/": "To open a label twice, use parentheses: `(r / #'a) / #'b`.",
     "$": "Rome has no `$`: put the argument in parentheses.",
     "=": "A local definition is `let x = value; body`. Numbers are compared with `eqNat`.",
+    **dict.fromkeys(("==", "!", "&", "||", "<", ">"), _NO_LOGIC),
+    "`": "Rome has no infix functions: write `add x y`.",
+    "@": "A type argument goes in square brackets, as in `id [Nat]`.",
+    "-}": "No comment is open here.",
     ";": "Only the value of a `let` ends with `;`.",
     **dict.fromkeys(
         ("Pi", "Sigma", "Mu", "String", "forall", "Π", "Σ", "μ", "∀"),
@@ -36,6 +45,8 @@ _IN_TERMS = {
 _IN_TYPES = {
     ",": "The type of pairs is `Pair a b`.",
     "|": "A variant type is written `Sigma {'A := a, 'B := b}`.",
+    ".": "Binders start with `forall` or `\\`: `forall a. a -> a`.",
+    ">": "Containment has the smaller row first: `small < large`.",
     "[": "The type of lists is `List a`.",
     "_": "A type cannot be left out in part: name it with `forall`, or drop the annotation.",
 }
@@ -117,16 +128,27 @@ def _expected(at: Impasse) -> str:
     end = f"`{needed}`" if needed else f"the end of the {at.start}"
     if needed == "}" or at.tokens[0].kind == "import":
         return f"`,` or {end}"
-    return f"more of the {phrase(at)} or {end}" if phrase(at) else end
+    return {"": end, "term": f"an argument or {end}"}.get(phrase(at), f"`->` or {end}")
 
 
 def _notes(at: Impasse) -> list[str]:
     sort = phrase(at)
     if at.index == 0 and at.start == "declaration":
         return [_DECLARATIONS]
-    if sort == "kind":
+    needed, token = next(at.finishers(), ""), at[0]
+    if at.tokens[0].kind == "import":
+        return [IMPORTS]
+    if needed == "=" and not sort and token.kind in ("(", ":", "NUMERAL", "TEXT", "#"):
+        return [_PARAMETERS]
+    if sort == "kind" and (needed != "." or token.kind == "("):
         return [KINDS]
-    note = {"term": _IN_TERMS, "type": _IN_TYPES}.get(sort, {}).get(at[0].text)
-    if not note and next(at.finishers(), "") == ".":
-        note = "Binders end with a dot: `\\ x y. body`, `\\ x : Nat. body`, `forall a. type`."
-    return [note] if note else []
+    if needed in ("}", ":=") and token.kind in ("|", ","):
+        return [_ROWS]
+    if token.kind == "." and at[-1].kind == at[1].kind == "NUMERAL":
+        return ["A numeral is a natural number."]
+    if token.kind != "END":
+        notes = {"term": _IN_TERMS, "type": _IN_TYPES}.get(sort, {})
+        for written in (token.text + at[1].text, at[-1].text + token.text, token.text):
+            if written in notes:
+                return [notes[written]]
+    return [_BINDERS] if needed == "." else []

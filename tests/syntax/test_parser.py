@@ -1,0 +1,105 @@
+from random import Random
+
+import pytest
+
+from rome_core.syntax import generate, parser, tree
+from rome_core.syntax.layout import split
+from rome_core.syntax.parser import parse_declaration, parse_entailment, parse_term, parse_type
+from rome_core.syntax.walk import descendants
+from tests.syntax.programs import program, shape
+
+
+def test_the_tables_are_those_that_lark_makes_of_the_grammar():
+    fresh = generate.compile_tables(generate.GRAMMAR.read_text("utf-8"))
+    assert generate.TABLES.read_text("utf-8") == fresh
+
+
+def bracketed(text, node):
+    """The text, with brackets around each compound phrase but the whole."""
+    marks = [
+        mark
+        for inner in list(descendants(node))[1:]
+        if isinstance(inner, tree.Term | tree.Type | tree.Kind) and " " in text[slice(*inner.span)]
+        for mark in ((inner.start, "⟨"), (inner.end, "⟩"))
+    ]
+    for offset, mark in sorted(marks, reverse=True):
+        text = text[:offset] + mark + text[offset:]
+    return text
+
+
+@pytest.mark.parametrize(
+    ("parse", "expected"),
+    [
+        (parse_type, "⟨f a⟩ -> ⟨b -> c⟩"),
+        (parse_type, "⟨Sigma z⟩ a"),
+        (parse_type, "Pi ⟨Sigma r⟩"),
+        (parse_type, "⟨f* z⟩ #l"),
+        (parse_type, "⟨⟨a + ⟨f b⟩⟩ - c⟩ -> d"),
+        (parse_type, "a -> ⟨forall b. ⟨b -> a⟩⟩"),
+        (parse_type, "forall z. ⟨a < ⟨z - b⟩, Fold z => ⟨⟨Pi z⟩ -> a⟩⟩"),
+        (parse_type, "⟨a + b⟩ + ⟨c - d⟩ ~ z => t"),
+        (parse_type, "\\ f : ⟨* -> ⟨L -> *⟩⟩, t. ⟨f t⟩"),
+        (parse_term, "⟨a ++ b ++ c⟩ | d"),
+        (parse_term, "⟨prj r⟩ / ⟨l ^ m⟩"),
+        (parse_term, "a ++ ⟨l := ⟨b ++ c⟩⟩"),
+        (parse_term, "⟨f [t] x⟩ ^ ⟨g y⟩"),
+        (parse_term, "⟨a | b⟩ : ⟨t -> u⟩"),
+        (parse_term, "\\ x y : ⟨a -> b⟩, z. ⟨/\\ t. ⟨x : t⟩⟩"),
+        (parse_term, "let x : t = ⟨\\ y. y⟩; ⟨let _ = x; ⟨f x⟩⟩"),
+        (parse_term, "(⟨a := ⟨\\ x. x⟩⟩, ⟨b := ⟨f y⟩⟩)"),
+        (parse_entailment, "x + y ~ z => x < ⟨f z⟩"),
+    ],
+)
+def test_precedence(parse, expected):
+    text = expected.replace("⟨", "").replace("⟩", "")
+    node, problems = parse(text)
+    assert not problems
+    assert bracketed(text, node) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("import A.B, Data.String", "(Import [A.B Data.String])"),
+        ("type T : R [*] -> (L)", "(KindSignature T (KindArrow (KindRow *) L))"),
+        ("type T a _ = {}", "(TypeDefinition T [a _] (TypeRow []))"),
+        ("e\u0301 : #’e\u0301", "(Signature é (TypeSingleton (TypeLabel é)))"),
+        ('f x = (^) "a\\"" 007', '(Definition f [x] (Call (Constant ^) [(Text a") (Numeral 7)]))'),
+        (
+            "f = in {- c -} ?goal -- d\n ?",
+            "(Definition f [] (Call (Constant in) [(Hole goal) (Hole )]))",
+        ),
+    ],
+)
+def test_declarations(text, expected):
+    declaration, problems = parse_declaration(text)
+    assert (shape(declaration), problems) == (expected, ())
+
+
+def test_generated_programs_parse():
+    for seed in range(100):
+        for chunk in split(program(Random(seed))):
+            assert parse_declaration(chunk.text).problems + chunk.problems == (), chunk.text
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing"), [("(", ")"), ("f (\\ x. ", ")"), ("let x = ", "; x"), ("#'a := ", "")]
+)
+def test_two_thousand_levels_of_nesting(opening, closing):
+    assert not parse_declaration(f"f = {opening * 2000}x{closing * 2000}").problems
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("f = " + "(" * 10_001 + "x" + ")" * 10_001, "too-deep"),
+        ("f = " + "9" * 100_001, "too-large"),
+        ("f = " + "x " * 30_000, "too-large"),
+    ],
+    ids=["depth", "digits", "tokens"],
+)
+def test_past_a_limit_a_declaration_keeps_its_name(text, code, monkeypatch):
+    monkeypatch.setattr(parser, "MAX_TOKENS", 25_000)
+    declaration, problems = parse_declaration(text)
+    assert shape(declaration) == "(Definition f [] (Missing))"
+    assert [problem.code for problem in problems] == [code]
