@@ -1,0 +1,105 @@
+"""Names in a type, those of the expected kind first."""
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+
+from rome_core.ide.completion import keywords
+from rome_core.ide.completion.items import Completion, matcher
+from rome_core.ide.completion.scope import candidates
+from rome_core.ide.completion.word import Word
+from rome_core.ide.display import Display
+from rome_core.ide.remembering import remembered
+from rome_core.ide.synonyms import synonym_equation
+from rome_core.project.engine import Engine
+from rome_core.project.modules import Module, Symbol
+from rome_core.syntax import tree
+from rome_core.syntax.names import locals_at, outer_binders
+from rome_core.types import syntax as t
+from rome_core.types.kinds import (
+    FUNCTOR,
+    ArrowKind,
+    Kind,
+    RowKind,
+    resolve,
+    result_kind,
+    same_kind,
+    show_kind,
+)
+from rome_core.types.phrasing import Visible
+
+_ROW_OPERANDS = (tree.Predicate, tree.TypeSum, tree.TypeComplement)
+_TIGHT = (tree.TypeApply, tree.TypeFormer, tree.TypeSingleton, tree.Singleton, *_ROW_OPERANDS)
+
+
+def complete_type(
+    engine: Engine, module: Module, word: Word, path: list[tree.Node]
+) -> tuple[list[Completion], bool]:
+    matches, fits = matcher(word.typed), _expectation(engine, module, path)
+    ranked: list[tuple[int, Completion]] = []
+    variables = dict(_variables(engine, module, word))
+    for name in filter(matches, reversed(variables)):
+        kind = variables[name]
+        item = Completion(name, "type variable", show_kind(kind) if kind else "")
+        ranked.append((int(kind is not None and not fits(kind)), item))
+    hidden = (
+        {*variables, path[0].name.text} if isinstance(path[0], tree.TypeDefinition) else variables
+    )
+    found, is_incomplete = candidates(engine, module, "type", word.typed, word.draft.start)
+    shows = cache(engine.shows)
+    for symbol, importing in found:
+        if symbol.name not in hidden:
+            engine.checkpoint()
+            synonym = engine.synonym(symbol)
+            define = partial(_definition, symbol, synonym)
+            code = remembered(engine, symbol.declaration, _definition, shows(symbol.module), define)
+            kind = synonym.kind
+            item = Completion(symbol.name, "type", show_kind(kind), symbol.doc, "", importing, code)
+            ranked.append((3 if importing else int(not fits(kind)), item))
+    words = keywords.TYPE_ATOMS + (() if isinstance(path[-2], _TIGHT) else keywords.WHOLE_TYPES)
+    ranked += [(2, each) for each in words if matches(each.label)]
+    return [item for _, item in sorted(ranked, key=lambda pair: pair[0])], is_incomplete
+
+
+def _definition(symbol: Symbol, synonym: t.Synonym, visible: Visible) -> str:
+    return "" if synonym.spoilt else synonym_equation(Display(visible), symbol, synonym, 300)
+
+
+def _variables(engine: Engine, module: Module, word: Word) -> Iterator[tuple[str, Kind | None]]:
+    """Outermost first. A name that is not in scope keeps the word from deciding any kind."""
+    examined = engine.speculate(module, word.replaced_by("unwritten "))
+    root, types, outer = examined.tree, examined.facts.types, []
+    signature = isinstance(root, tree.Definition) and module.declared("signature", root.name.text)
+    if signature and isinstance(signature.tree, tree.Signature):
+        outer = outer_binders(signature.tree.type)
+        types = types | engine.examine(signature).facts.types
+    for name, binder in locals_at(root, word.start, outer).types.items() if root else ():
+        yield name, types[binder].kind if binder in types else None
+
+
+def _expectation(engine: Engine, module: Module, path: list[tree.Node]) -> Callable[[Kind], bool]:
+    """What the syntax around a type says of its kind."""
+    parent, node = path[-2:]
+    if isinstance(parent, tree.TypeFormer) and parent.former == "Mu":
+        return partial(same_kind, FUNCTOR)
+    if isinstance(parent, (tree.TypeFormer, *_ROW_OPERANDS)):
+        return lambda kind: isinstance(resolve(kind), RowKind)
+    if isinstance(parent, tree.TypeApply) and parent.argument is node:
+        operator = resolve(_kind_of(engine, module, parent.function) or FUNCTOR)
+        if isinstance(operator, ArrowKind):
+            return partial(same_kind, operator.parameter)
+    return lambda kind: not _ends_in_row(kind)
+
+
+def _kind_of(engine: Engine, module: Module, type_: tree.Type) -> Kind | None:
+    """That of a synonym with some of its arguments."""
+    if isinstance(type_, tree.TypeApply):
+        operator = _kind_of(engine, module, type_.function)
+        return operator and result_kind(operator)
+    symbol = isinstance(type_, tree.TypeName) and engine.resolve(module, "type", type_.text)
+    return engine.synonym(symbol).kind if symbol else None
+
+
+def _ends_in_row(kind: Kind) -> bool:
+    while isinstance(kind := resolve(kind), ArrowKind):
+        kind = kind.result
+    return isinstance(kind, RowKind)

@@ -1,0 +1,61 @@
+"""Types as the editor shows them: with the synonyms that a module can name, and cut to length."""
+
+from collections.abc import Iterable
+
+from rome_core.syntax.document import Doc
+from rome_core.types import syntax as t
+from rome_core.types.kinds import show_kind
+from rome_core.types.phrasing import Visible
+from rome_core.types.printing import (
+    Names,
+    lay_out,
+    show_normal_form,
+    show_predicate,
+    type_document,
+)
+
+WIDTH = 80
+# In characters: for a type that has a block to itself, and for one that shares a line.
+LONG = 1500
+SHORT = 120
+
+
+class Display:
+    """All that one display shows agrees on the names of free variables."""
+
+    def __init__(self, visible: Visible, variables: Iterable[t.Var] = ()) -> None:
+        """The `variables` in scope keep their names. Of two alike, the inner one does."""
+        self._visible = visible
+        self.names = Names()
+        for variable in reversed(list(variables)):
+            self.names.of(variable)
+
+    def line(self, type_: t.Type, limit: int = SHORT) -> str:
+        return lay_out(self._document(type_, limit), None)
+
+    def block(self, type_: t.Type, *, after: str = "", limit: int = LONG) -> str:
+        return lay_out((after, self._document(type_, limit)), WIDTH)
+
+    def typing(self, name: str, type_: t.Type, limit: int = LONG) -> str:
+        return self.block(type_, after=f"{name} : ", limit=limit)
+
+    def kinding(self, type_: t.Type) -> str:
+        return f"{self.line(type_)} : {show_kind(type_.kind)}"
+
+    def normal_form(self, type_: t.Type, limit: int = LONG) -> str:
+        return show_normal_form(type_, width=WIDTH, limit=limit, names=self.names)
+
+    def predicate(
+        self, predicate: t.Predicate, *, width: int | None = WIDTH, limit: int = 2 * SHORT
+    ) -> str:
+        return show_predicate(
+            predicate, width=width, limit=limit, visible=self._visible, names=self.names
+        )
+
+    def _document(self, type_: t.Type, limit: int) -> Doc:
+        return type_document(type_, limit=limit, visible=self._visible, names=self.names)
+
+
+def is_known(type_: t.Type | None) -> bool:
+    """Whether there is anything to show: an error leaves some types wholly unknown."""
+    return type_ is not None and not isinstance(type_, t.Unknown | t.Meta)

@@ -1,0 +1,72 @@
+"""Quick fixes, a module for each."""
+
+from collections.abc import Iterator
+
+from rome_core.ide.fixes import (
+    add_entries,
+    add_import,
+    add_predicate,
+    add_signature,
+    bind_variable,
+    normalise,
+    remove_import,
+    remove_predicate,
+    replacements,
+    roll,
+    use_fix,
+)
+from rome_core.ide.fixes.editing import Fix
+from rome_core.infer.findings import Unbound
+from rome_core.project.engine import Engine
+from rome_core.project.modules import Module
+from rome_core.project.reporting import Report, diagnostic, reports
+from rome_core.project.workspace import query
+from rome_core.syntax.places import Span
+
+__all__ = ["Fix", "quick_fixes"]
+
+# In the order of their offers, the likeliest first.
+_MENDERS = (
+    add_import,
+    replacements,
+    bind_variable,
+    add_predicate,
+    remove_predicate,
+    add_entries,
+    roll,
+    use_fix,
+    remove_import,
+)
+# A selection may hold the whole file.
+_MOST_PROBLEMS = 50
+
+
+@query
+def quick_fixes(engine: Engine, module: Module, start: int, end: int) -> list[Fix]:
+    """For the problems that a span touches, and then for the definition or the type there."""
+    touched = [
+        report
+        for report in reports(engine, module)
+        if report.problem.span.start <= end - report.declaration.start
+        and start - report.declaration.start <= report.problem.span.end
+    ]
+    found = [fix for report in touched[:_MOST_PROBLEMS] for fix in _mending(engine, report)]
+    if declaration := module.declaration_at(start):
+        is_on_first_line = module.lines.position(start)[0] == declaration.location().start.line
+        if is_on_first_line and (signature := add_signature.fix_for(engine, declaration)):
+            found.append(signature)
+        span = Span(start - declaration.start, end - declaration.start)
+        found += normalise.rewrites(engine, declaration, span)
+    unique: dict[object, Fix] = {}
+    for fix in found:
+        unique.setdefault(fix.edits, fix)
+    return list(unique.values())
+
+
+def _mending(engine: Engine, report: Report) -> Iterator[Fix]:
+    finding, menders = report.problem.finding, list(_MENDERS)
+    if isinstance(finding, Unbound) and bind_variable.looks_like_variable(finding.name):
+        menders.insert(0, bind_variable)
+    for mender in menders:
+        for fix in mender.fixes(engine, report):
+            yield fix._replace(diagnostic=diagnostic(engine, report))

@@ -1,0 +1,57 @@
+"""Imports the module that declares a name which is not in scope."""
+
+from collections.abc import Iterator
+
+from rome_core.ide.fixes.editing import Edit, Fix, indent_to, insert, with_line_ends
+from rome_core.infer.findings import Unbound
+from rome_core.project.engine import Engine
+from rome_core.project.modules import Module
+from rome_core.project.reporting import Report
+from rome_core.syntax.formatting import WIDTH
+from rome_core.syntax.lines import LINE_END
+from rome_core.syntax.tokens import scan
+
+
+def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
+    module, unbound = report.declaration.module, report.problem.finding
+    if isinstance(unbound, Unbound):
+        for name, other in not_yet_imported(engine, module):
+            if other.declares(unbound.namespace, unbound.name):
+                yield Fix(f"Import `{name}`", (importing(module, name),))
+
+
+def not_yet_imported(engine: Engine, module: Module) -> Iterator[tuple[str, Module]]:
+    """What could be imported without making a cycle, each by its shortest name."""
+    linker, seen = engine.linker, set()
+    for name in sorted(engine.importable(module), key=lambda name: name.count(".")):
+        engine.checkpoint()
+        other = linker.target(module, name)
+        if other is not None and other not in seen:
+            seen.add(other)
+            if not linker.sees(other, module) and not linker.sees(module, other):
+                yield name, other
+
+
+def importing(module: Module, name: str) -> Edit:
+    """The new import comes first, so that it shadows nothing that the others give."""
+    first = next((each for each in module.declarations if each.sort == "import"), None)
+    if first is None:
+        start = _before_first_declaration(module)
+        margin = indent_to(module.declarations[0], 0) if module.declarations else ""
+        return (start, start), with_line_ends(module, f"{margin}import {name}\n\n")
+    if first.syntax_problems or len(f"{first.text}, {name}") > WIDTH:
+        return insert(first, 0, f"import {name}\n{indent_to(first, 0)}")
+    return insert(first, len("import"), f" {name},")
+
+
+def _before_first_declaration(module: Module) -> int:
+    """The start of a line: below the file's opening comment, above the declaration's own."""
+    end = module.declarations[0].start if module.declarations else len(module.text)
+    start, position = int(module.text.startswith("\ufeff")), 0
+    comments = [(token.start, token.end) for token in scan(module.text[:end])]
+    for following, following_end in [*comments, (end, end)]:
+        line_ends = list(LINE_END.finditer(module.text, position, following))
+        if len(line_ends) > 1:
+            return line_ends[-1].end()
+        position = following_end
+    return start

@@ -1,0 +1,40 @@
+"""Rewrites a definition that uses itself, with `fix`."""
+
+from collections.abc import Iterator
+
+from rome_core.ide.fixes.editing import Edit, Fix, insert, replace
+from rome_core.project.engine import Engine
+from rome_core.project.findings import Recursive
+from rome_core.project.modules import Declaration
+from rome_core.project.reporting import Report
+from rome_core.syntax import tree
+from rome_core.syntax.tokens import scan
+
+
+def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
+    declaration, cycle = report.declaration, report.problem.finding
+    if not isinstance(cycle, Recursive) or len(cycle.names) > 1:
+        return
+    if isinstance(definition := declaration.tree, tree.Definition):
+        closing = insert(declaration, definition.end, ")")
+        yield Fix("Rewrite with `fix`", (*_opening(declaration, definition), closing))
+
+
+def _opening(declaration: Declaration, definition: tree.Definition) -> list[Edit]:
+    """The new binder has the definition's own name, so the body stays as it is."""
+    name, body = definition.name, definition.body
+    opening = f"fix (\\{declaration.text[name.start : name.end]}"
+    if definition.parameters:
+        last = definition.parameters[-1].end
+        equals = next(each for each in scan(declaration.text) if each.kind == "=")
+        is_bare = declaration.text[last : equals.start].strip() == ""
+        dot = replace(declaration, (last if is_bare else equals.start, equals.end), ".")
+        return [insert(declaration, name.end, f" = {opening}"), dot]
+    while isinstance(body, tree.TypeAbstraction):
+        body = body.body
+    if not isinstance(body, tree.Lambda):
+        return [insert(declaration, body.start, f"{opening}. ")]
+    first = body.binders[0]
+    return [
+        replace(declaration, (body.start, first.start), opening + (", " if first.type else " "))
+    ]

@@ -1,0 +1,55 @@
+"""What a hover shows."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from rome_core.ide.display import Display
+from rome_core.types import syntax as t
+from rome_core.types.printing import is_abridged
+
+
+class HoverSection(NamedTuple):
+    title: str
+    code: str
+
+
+class Hover(NamedTuple):
+    span: tuple[int, int]
+    # Rome source, such as `name : type`.
+    heading: str
+    # Prose: a doc comment.
+    doc: str
+    sections: tuple[HoverSection, ...]
+
+
+class Card:
+    """A hover in the making. Sections with nothing to say are left out."""
+
+    def __init__(self, span: tuple[int, int], heading: str, doc: str = "") -> None:
+        self._span, self._heading, self._doc = span, heading, doc
+        self._sections: list[HoverSection] = []
+        self._normal_form: tuple[Display, t.Type] | None = None
+
+    def add(self, title: str, lines: Iterable[str]) -> None:
+        if code := "\n".join(lines):
+            self._sections.append(HoverSection(title, code))
+
+    def add_normal_form(self, display: Display, type_: t.Type) -> None:
+        """It comes last, being the longest, and only if it differs from the type."""
+        self._normal_form = display, type_
+
+    def finished(self, start: int, *, normal_forms: bool) -> Hover:
+        """`start` is that of the declaration."""
+        if normal_forms and self._normal_form:
+            display, type_ = self._normal_form
+            normal = display.normal_form(type_)
+            if normal != display.block(type_):
+                self.add("Normal form", [normal])
+        sections = tuple(
+            HoverSection(f"{title} (abridged)" if is_abridged(code) else title, code)
+            for title, code in self._sections
+        )
+        heading = self._heading
+        if is_abridged(heading.partition(" : ")[2] or heading):
+            heading += "\n-- abridged"
+        return Hover((start + self._span[0], start + self._span[1]), heading, self._doc, sections)

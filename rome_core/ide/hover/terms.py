@@ -1,0 +1,136 @@
+"""Hovers on terms, binders and holes."""
+
+from rome_core.ide import reserved
+from rome_core.ide.display import SHORT, Display, is_known
+from rome_core.ide.hover.card import Card
+from rome_core.ide.hover.derivations import derivations, predicates
+from rome_core.ide.hover.spot import Spot, excerpt
+from rome_core.ide.schemes import spine_of
+from rome_core.infer.facts import TermFact
+from rome_core.kernel.constants import type_of_constant
+from rome_core.project.advice import names_that_fit
+from rome_core.project.modules import Symbol
+from rome_core.syntax import tree
+from rome_core.syntax.places import Span
+from rome_core.types import syntax as t
+
+_MOST_BINDINGS = 20
+
+
+def on_declared_name(spot: Spot, name: tree.Name) -> Card | None:
+    """A definition's name, in its signature too."""
+    engine, declaration = spot.engine, spot.declaration
+    symbol = declaration.symbol
+    is_own = symbol is None or declaration.is_duplicate
+    type_ = engine.examine(declaration).type if is_own or not symbol else engine.term(symbol).type
+    doc = declaration.doc if is_own or not symbol else symbol.doc
+    if type_ is None or not is_known(type_):
+        return Card(name.span, name.text, doc) if doc else None
+    display = spot.display_apart()
+    card = Card(name.span, display.typing(name.text, type_), doc)
+    if not _shows_its_context(type_):
+        hidden = spine_of(type_, 0).predicates
+        card.add("Predicates", predicates(spot.display_apart(), hidden))
+    card.add_normal_form(display, type_)
+    return card
+
+
+def _shows_its_context(type_: t.Type) -> bool:
+    """A synonym such as `Xh` hides predicates."""
+    written = 0
+    rest = type_
+    while isinstance(rest, t.Forall | t.Qualified):
+        written += isinstance(rest, t.Qualified)
+        rest = rest.body
+    return written == len(spine_of(type_, 0).predicates)
+
+
+def on_binder(spot: Spot, name: tree.Name) -> Card | None:
+    type_ = spot.facts.binders.get(name)
+    if type_ is None or not is_known(type_):
+        return None
+    display = spot.display()
+    return _completed(Card(name.span, display.typing(name.text, type_)), spot, display, type_)
+
+
+def on_variable(spot: Spot, variable: tree.Variable) -> Card | None:
+    fact = spot.facts.terms.get(variable)
+    if isinstance(symbol := spot.referent(), Symbol):
+        scheme = spot.engine.term(symbol).type
+        return _on_use(spot, variable.span, variable.text, scheme, fact, symbol.doc)
+    if fact is None or fact.scheme is None:
+        return None
+    return _on_use(spot, variable.span, variable.text, fact.scheme, fact)
+
+
+def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) -> Card | None:
+    scheme = fact.scheme if fact and fact.scheme else type_of_constant(constant)
+    name = constant if constant.isalpha() else f"({constant})"
+    return _on_use(spot, span, name, scheme, fact, reserved.CONSTANTS[constant])
+
+
+def _on_use(
+    spot: Spot, span: Span, name: str, scheme: t.Type, fact: TermFact | None, doc: str = ""
+) -> Card | None:
+    if not is_known(scheme):
+        return Card(span, name, doc) if doc else None
+    display = spot.display()
+    apart = display if scheme.free else spot.display_apart()
+    card = Card(span, apart.typing(name, scheme), doc)
+    if fact is None or not (fact.type_arguments or fact.obligations) or not is_known(fact.type):
+        card.add_normal_form(apart, scheme)
+        return _with_assumptions(card, spot, display)
+    arguments = [
+        display.block(argument, after=f"{variable} = ", limit=2 * SHORT)
+        for variable, argument in fact.type_arguments
+    ]
+    card.add("Type here", [display.typing(name, fact.type)])
+    card.add("Type arguments", arguments)
+    card.add("Predicates here", derivations(display, fact.obligations))
+    return _completed(card, spot, display, fact.type)
+
+
+def on_hole(spot: Spot, hole: tree.Hole) -> Card | None:
+    fact = spot.facts.terms.get(hole)
+    if fact is None:
+        return None
+    display = spot.display()
+    card = Card(hole.span, display.typing(f"?{hole.name}", fact.type))
+    _completed(card, spot, display, fact.type)
+    bindings = fact.surroundings.bindings
+    nearest = [display.typing(name, type_, 2 * SHORT) for name, type_ in bindings[-_MOST_BINDINGS:]]
+    card.add("Local bindings", ["…"] * (len(bindings) > _MOST_BINDINGS) + nearest)
+    card.add("Names that fit", _fitting(spot, display, fact))
+    return card
+
+
+def _fitting(spot: Spot, display: Display, fact: TermFact) -> list[str]:
+    engine, bound = spot.engine, dict(fact.surroundings.bindings)
+    lines = []
+    for name in names_that_fit(engine, spot.declaration, fact.type):
+        if name in bound:
+            lines.append(display.typing(name, bound[name], SHORT))
+        elif symbol := engine.resolve(spot.module, "term", name):
+            lines.append(spot.display_apart().typing(name, engine.term(symbol).type, SHORT))
+    return lines
+
+
+def on_phrase(spot: Spot, term: tree.Term) -> Card | None:
+    """Any other term, by one of its own brackets or symbols."""
+    fact = spot.facts.terms.get(term)
+    if fact is None or not is_known(fact.type):
+        return None
+    display = spot.display()
+    card = Card(term.span, display.typing(excerpt(spot.declaration, term), fact.type))
+    return _completed(card, spot, display, fact.type)
+
+
+def _completed(card: Card, spot: Spot, display: Display, type_: t.Type) -> Card:
+    card.add_normal_form(display, type_)
+    return _with_assumptions(card, spot, display)
+
+
+def _with_assumptions(card: Card, spot: Spot, display: Display) -> Card:
+    if fact := spot.enclosing_fact():
+        card.add("Assumptions in force", predicates(display, fact.surroundings.assumptions))
+    return card

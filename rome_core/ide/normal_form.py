@@ -1,0 +1,56 @@
+"""The whole normal form of the type at a cursor, which a hover abridges."""
+
+from typing import NamedTuple
+
+from rome_core.ide.display import is_known
+from rome_core.ide.hover.spot import Spot, excerpt, spot_at
+from rome_core.project.engine import Engine
+from rome_core.project.errors import RomeError
+from rome_core.project.modules import Module
+from rome_core.project.workspace import query
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types.printing import is_abridged
+
+_LONGEST = 200_000
+
+
+class NormalForm(NamedTuple):
+    # The type or term that it is about, in a few words.
+    name: str
+    text: str
+
+
+@query
+def normal_form_at(engine: Engine, module: Module, offset: int) -> NormalForm:
+    """Of the type there, or of the type of the term there; else of the declaration's own."""
+    spot = spot_at(engine, module, offset) or _declared_name(engine, module, offset)
+    for node in reversed(spot.path) if spot else ():
+        assert spot is not None
+        if (type_ := _type_of(spot, node)) and is_known(type_):
+            text = spot.display().normal_form(type_, _LONGEST)
+            if is_abridged(text):
+                text = f"-- This normal form is too large to show whole, so it is abridged.\n{text}"
+            is_whole = isinstance(node, tree.Declaration)
+            return NormalForm(
+                spot.declaration.name if is_whole else excerpt(spot.declaration, node), text
+            )
+    raise RomeError("There is no type at the cursor.")
+
+
+def _declared_name(engine: Engine, module: Module, offset: int) -> Spot | None:
+    declaration = module.declaration_at(offset)
+    return spot_at(engine, module, declaration.start) if declaration else None
+
+
+def _type_of(spot: Spot, node: tree.Node) -> t.Type | None:
+    engine, facts = spot.engine, spot.facts
+    match node:
+        case tree.Term() if node in facts.terms:
+            return facts.terms[node].type
+        case tree.Name() if node in facts.binders:
+            return facts.binders[node]
+        case tree.Declaration() if symbol := spot.declaration.symbol:
+            is_type = symbol.namespace == "type"
+            return engine.synonym(symbol).body if is_type else engine.term(symbol).type
+    return spot.written_type(node)

@@ -1,0 +1,318 @@
+"""Each fix is applied: it must give the text shown, take its diagnostic away and add no error."""
+
+from collections import Counter
+from textwrap import dedent
+
+import pytest
+
+from rome_core import quick_fixes
+
+SHAPE = "type Shape = Sigma {'Dot := Unit, 'Line := Nat, 'Box := Pair Nat Nat}\n"
+POINT = "type Point = Pi {'x := Nat, 'y := Nat, 'z := Nat}\n"
+
+
+def offered(at):
+    return at.ask(quick_fixes, at.offset)
+
+
+def titles(at):
+    return [fix.title for fix in offered(at)]
+
+
+def applied(at, title):
+    [fix] = [each for each in offered(at) if title in each.title]
+    before = at.workspace.diagnostics(at.file)
+    text = at.text
+    for (start, end), new in reversed(fix.edits):
+        text = text[:start] + new + text[end:]
+    at.workspace.open(at.file, text)
+    remaining = Counter(each.title for each in before if each != fix.diagnostic)
+    after = Counter(d.title for d in at.workspace.diagnostics(at.file) if d.severity != "info")
+    assert not after - remaining, text
+    assert fix.diagnostic is None or fix.diagnostic in before
+    return text
+
+
+@pytest.fixture
+def check(marked):
+    def check(title, before, after, given=""):
+        """`given` comes first in the file, and stays as it is."""
+        at = marked(given + dedent(before).lstrip("\n"))
+        assert applied(at, title) == given + dedent(after).lstrip("\n")
+
+    return check
+
+
+class TestSignature:
+    def test_it_goes_between_the_comment_and_the_definition(self, check):
+        check(
+            "Add the signature",
+            "-- Adds.\n$0sum r = add (sel r #'x) (sel r #'y)\n",
+            """
+            -- Adds.
+            sum : forall z. {'x := Nat, 'y := Nat} < z => Pi z -> Nat
+            sum r = add (sel r #'x) (sel r #'y)
+            """,
+        )
+
+    def test_it_keeps_the_margin_and_the_line_ends(self, marked):
+        at = marked("one = 1")
+        at.text = "  one = 1\r\n  two = 2\r\n"
+        at.workspace.open(at.file, at.text)
+        at.offset = at.text.index("two")
+        assert applied(at, "signature") == "  one = 1\r\n  two : Nat\r\n  two = 2\r\n"
+
+    def test_a_long_one_is_laid_out(self, marked):
+        fields = ", ".join(f"#'field{n} := {n}" for n in range(20))
+        text = applied(marked(f"$0big = ({fields})\n"), "signature")
+        assert max(map(len, text.splitlines()[:-1])) <= 100
+
+    def test_a_shadowed_synonym_is_unfolded(self, marked):
+        text = applied(marked("type Bool = String\n$0yes = True\n"), "signature")
+        assert "yes : Sigma {'False := Unit, 'True := Unit}" in text
+
+    def test_its_variables_capture_no_type_that_the_body_names(self, marked):
+        applied(marked('type t = String\n$0f x = const x ("" : t)\n'), "signature")
+
+    @pytest.mark.parametrize("text", ["f : Nat\n$0f = 1\n", "$0f = add True\n", "$0f = (1\n"])
+    def test_none_beside_a_signature_or_an_error(self, marked, text):
+        assert not [title for title in titles(marked(text)) if "signature" in title]
+
+
+class TestAddPredicate:
+    def test_the_first(self, check):
+        check(
+            "to the signature",
+            "getX : forall z. Pi z -> Nat\ngetX r = $0sel r #'x\n",
+            "getX : forall z. {'x := Nat} < z => Pi z -> Nat\ngetX r = sel r #'x\n",
+        )
+
+    def test_after_the_others(self, check):
+        check(
+            "Fold z",
+            """
+            f : forall z. {'x := Nat} < z => Pi z -> Nat
+            f r = $0fold (\\_ _. 1) add (sel r #'x) r
+            """,
+            """
+            f : forall z. {'x := Nat} < z, Fold z => Pi z -> Nat
+            f r = fold (\\_ _. 1) add (sel r #'x) r
+            """,
+        )
+
+    def test_a_combination(self, check):
+        check(
+            "x + y ~ z",
+            "f : forall x y z. Pi x -> Pi y -> Pi z\nf a b = a $0++ b\n",
+            "f : forall x y z. x + y ~ z => Pi x -> Pi y -> Pi z\nf a b = a ++ b\n",
+        )
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("$0Fold z, {'x := Nat} < z => ", "{'x := Nat} < z => "),
+        ("{'x := Nat} < z, $0Fold z => ", "{'x := Nat} < z => "),
+        ("$0Fold z, {- kept -} {'x := Nat} < z => ", "{- kept -} {'x := Nat} < z => "),
+        ("$0Fold z => {'x := Nat} < z => ", "{'x := Nat} < z => "),
+    ],
+)
+def test_remove_a_predicate(check, before, after):
+    text = "f : forall z. {}Pi z -> Nat\nf r = sel r #'x\n"
+    check("Remove", text.format(before), text.format(after))
+
+
+class TestMissingCases:
+    def test_on_one_line(self, check):
+        check(
+            "missing case `'Box`",
+            "f : Shape -> Nat\nf = $0case #'Dot (const 0) | case #'Line id\n",
+            "f : Shape -> Nat\nf = case #'Dot (const 0) | case #'Line id | case #'Box (\\x. ?Box)\n",
+            SHAPE,
+        )
+
+    def test_under_the_others(self, marked):
+        at = marked(
+            SHAPE
+            + "f : Shape -> Nat\nf x = match x\n  ( case #'Dot (const 0)\n  | case #'Line id)\n"
+        )
+        at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+        assert applied(at, "missing").endswith("id\n  | case #'Box (\\x'. ?Box))\n")
+
+    @pytest.mark.parametrize(
+        "body",
+        ["match s (case #'Line id)", "case #'Line id s", "let h = case #'Line succ; h s"],
+    )
+    def test_after_a_single_case(self, marked, body):
+        at = marked(f"{SHAPE}f : Shape -> Nat\nf s = {body}\n")
+        at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+        assert "case #'Dot (\\x. ?Dot)" in applied(at, "missing cases")
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("(#'x := 1, #'y := 2)", "(#'x := 1, #'y := 2, #'z := ?z)"),
+        ("(#'x := 1)", "(#'x := 1, #'y := ?y, #'z := ?z)"),
+        ("#'x := 1", "(#'x := 1, #'y := ?y, #'z := ?z)"),
+        ("(#'x := 1) ++ (#'y := 2)", "(#'x := 1) ++ (#'y := 2) ++ (#'z := ?z)"),
+        ("(#'x := 1) ++ #'y := 2", "((#'x := 1) ++ #'y := 2) ++ (#'z := ?z)"),
+        ("\n  ( #'x := 1\n  , #'y := 2\n  )", "\n  ( #'x := 1\n  , #'y := 2\n  , #'z := ?z\n  )"),
+        ("\n  (#'x := 1,\n   #'y := 2)", "\n  (#'x := 1,\n   #'y := 2,\n   #'z := ?z)"),
+    ],
+)
+def test_add_the_missing_fields(marked, before, after):
+    at = marked(f"{POINT}p : Point\np = {before}\n")
+    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+    assert applied(at, "missing field") == f"{POINT}p : Point\np = {after}\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right"),
+    [
+        ("n = {} 1\n", "sucx", "succ"),
+        ("f count = succ {}\n", "cuont", "count"),
+        ("n : {}\nn = 1\n", "Natt", "Nat"),
+        ("f : Pi {{'width := Nat}} -> Nat\nf r = sel r #{}\n", "'widht", "'width"),
+        (
+            SHAPE.replace("{", "{{").replace("}", "}}") + "s : Shape\ns = con #{} 1\n",
+            "'Lien",
+            "'Line",
+        ),
+    ],
+)
+def test_correct_a_misspelling(marked, text, wrong, right):
+    at = marked(text.format(wrong))
+    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+    assert applied(at, right) == text.format(right)
+
+
+class TestImport:
+    def test_from_the_library_below_the_opening_comment(self, check):
+        check(
+            "Import `List`",
+            "-- A file.\n\n-- A count.\nn = $0length nil\n",
+            "-- A file.\n\nimport List\n\n-- A count.\nn = length nil\n",
+        )
+
+    def test_from_the_workspace_and_shadowing_nothing(self, marked):
+        at = marked("""
+            import Words
+            both : $0Shape
+            both = pair one two
+            -- file: Words.rome
+            one = "one"
+            two = "two"
+            -- file: Geo/Shapes.rome
+            type Shape = Pair String String
+            one = 1
+        """)
+        assert applied(at, "Import").startswith("import Geo.Shapes, Words\n")
+
+    def test_not_one_that_would_make_a_cycle(self, marked):
+        at = marked("one = $0remote\n-- file: Other.rome\nimport Main\nremote = one\n")
+        assert titles(at) == []
+
+    def test_an_unused_one_is_removed(self, check):
+        check("Remove", "import $0List\none = 1\n", "one = 1\n")
+
+
+@pytest.mark.parametrize(
+    ("title", "before", "after"),
+    [
+        ("`a`", "f : $0a -> a\nf = id\n", "f : forall a. a -> a\nf = id\n"),
+        ("`a`, `b`", "f : $0a -> b -> a\nf = const\n", "f : forall a b. a -> b -> a\nf = const\n"),
+        (
+            "`b`",
+            "f : forall a : *. a -> $0b -> a\nf = const\n",
+            "f : forall a : *, b. a -> b -> a\nf = const\n",
+        ),
+        ("left of `Two`", "type Two = Pair $0a a\n", "type Two a = Pair a a\n"),
+        ("`forall`", "type Same = $0a -> a\n", "type Same = forall a. a -> a\n"),
+        ("`a`", "f = \\x : $0a. x\n", "f = /\\ a. \\x : a. x\n"),
+    ],
+)
+def test_bind_a_type_variable(check, title, before, after):
+    check(title, before, after)
+
+
+def test_a_type_that_is_in_use_gets_no_more_parameters(marked):
+    at = marked("type Same = $0a -> a\nf : Same\nf = id\n")
+    assert [title for title in titles(at) if "Bind" in title] == ["Bind `a` with `forall`"]
+
+
+@pytest.mark.parametrize(
+    ("constant", "signature", "body"),
+    [
+        ("in", "Nat", "con #'Zero tt"),
+        ("in", "Nat", "succ (con #'Zero tt)"),
+        ("in", "NatF Nat -> Nat", "\\layer. layer"),
+        ("in", "Nat -> Nat", "con #'Succ"),
+        ("out", "Nat -> NatF Nat", "\\n. n"),
+        ("out", "Nat -> Bool", "\\n. match n (case #'Zero (const True) | const False)"),
+        ("out", "Nat -> Bool", "\\n. (case #'Zero (const True) | const False) (succ n)"),
+        ("out", "Nat -> Bool", "case #'Zero (const True) | case #'Succ (const False)"),
+    ],
+)
+def test_insert_in_or_out(marked, constant, signature, body):
+    at = marked(f"f : {signature}\nf = {body}\n")
+    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+    assert constant in applied(at, f"Insert `{constant}`")
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("f n = $0f (succ n)", "f = fix (\\f n. f (succ n))"),
+        ("f = \\n. $0f (succ n) -- on", "f = fix (\\f n. f (succ n)) -- on"),
+        ("f = \\n : Nat. $0f n", "f = fix (\\f, n : Nat. f n)"),
+        ("f = cons 1 $0f", "f = fix (\\f. cons 1 f)"),
+        (
+            "f : forall a. a -> List a\nf = /\\ a. \\x. cons x ($0f x)",
+            "f : forall a. a -> List a\nf = /\\ a. fix (\\f x. cons x (f x))",
+        ),
+    ],
+)
+def test_rewrite_with_fix(check, before, after):
+    check("`fix`", before, after)
+
+
+def test_a_cycle_of_two_is_not_rewritten(marked):
+    assert titles(marked("even n = odd n\nodd n = $0even n\n")) == []
+
+
+class TestNormalForm:
+    @pytest.mark.parametrize(
+        ("title", "before", "after"),
+        [
+            ("`Id String`", "type T = $0Id String -> Unit", "type T = String -> Unit"),
+            ("`Id String -> Unit`", "type T = $0Id String -> Unit", "type T = String -> #'Unit"),
+            ("`F`", "type T = $0F -> F", "type T = (String -> String) -> F"),
+            ("`F`", "type T = Maybe $0F", "type T = Maybe (String -> String)"),
+            ("`FAlg Id a`", "type T a = Id ($0FAlg Id a)", "type T a = Id (a -> a)"),
+            ("`F`", "f = \\g : $0F. g", "f = \\g : (String -> String). g"),
+            ("`{", "type T = {'a := F} $0+ {}", "type T = {'a := String -> String}"),
+        ],
+    )
+    def test_it_replaces_the_type(self, check, title, before, after):
+        check(title, before, after, "type F = String -> String\n")
+
+    @pytest.mark.parametrize(
+        "text", ["type T = $0String", "type T = Pi $0{'b := String, 'a := #'a}"]
+    )
+    def test_not_one_that_is_normal(self, marked, text):
+        assert titles(marked(text)) == []
+
+    def test_not_one_that_is_huge(self, marked):
+        tower = "".join(f"type T{n + 1} = Pair T{n} T{n}\n" for n in range(40))
+        assert titles(marked(f"type T0 = Nat\n{tower}type Top = $0T40\n")) == []
+
+
+def test_a_slip_of_syntax(check):
+    check("Write `.`", "f = \\x $0-> succ x\n", "f = \\x. succ x\n")
+
+
+def test_a_selection_has_the_fixes_of_all_that_it_touches(marked):
+    at = marked("a : Nat\na = sucx 1\nb : Bool\nb = nott True\n")
+    fixes = quick_fixes(at.workspace, at.file, 0, len(at.text))
+    assert {"Change to `succ`", "Change to `not`"} <= {fix.title for fix in fixes}
