@@ -39,7 +39,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import evaluate, evaluate_predicate, head_normal, instantiate
-from rome_core.types.kinds import STAR, Kind
+from rome_core.types.kinds import STAR, Kind, is_partly_unknown
 from rome_core.types.readback import Readback, read_back
 
 # A step is one comparison of two types or one β-reduction: a few microseconds.
@@ -75,21 +75,16 @@ def check_synonym(
     body: t.Type = t.Unknown(own)
     with _budget(report, definition, name.span):
         body = kinder.elaborate(node, {}, own)
-    if kind is None and report.is_spoilt and (report.has_errors or not _is_known(own)):
-        body = t.Unknown(ANY_KIND) if _is_in_doubt(report, own) else body
+    if kind is None and report.is_spoilt and _is_in_doubt(own, report):
+        body = t.Unknown(ANY_KIND)
     store.default_kinds()
     synonym = t.Synonym(name.text, scope.module, body, kinder.height)
     return CheckedSynonym(synonym, report.problems(), found)
 
 
-def _is_known(kind: Kind) -> bool:
-    from rome_core.infer.messages.kinds import show
-
-    return "_" not in show(kind)
-
-
-def _is_in_doubt(report: Report, kind: Kind) -> bool:
-    return not _is_known(kind) or any(p.code != "unbound-type" for p in report.problems())
+def _is_in_doubt(kind: Kind, report: Report) -> bool:
+    """Whether an error may have had a hand in an inferred kind."""
+    return is_partly_unknown(kind) or any(p.code == "kind-mismatch" for p in report.problems())
 
 
 def check_signature(signature: tree.Signature, scope: Scope, *, facts: bool = False) -> CheckedType:
@@ -147,7 +142,7 @@ def check_definition(
             is_finished = not report.is_spoilt and all(p.code != "hole" for p in report.problems())
             used = report.used_givens if is_finished else None
             warnings = needless_assumptions(declared.signature, givens, used)
-        found = recorder and recorder.finish()
+        found = recorder.finish() if recorder else None
         types = (type_, *(used.type for used in solver.globals.values() if used))
         if term and not report.is_spoilt and not any(map(t.is_spoilt, types)):
             explicit = build(Writer())
@@ -183,7 +178,7 @@ def check_entailment(
             task = Goal(context.assuming(*map(Given, assumed)), wanted, use)
             context.solver.add(task)
             settle(context, None, lambda _: False)
-            found = task.proof and derivation(task.proof, Readback())
+            found = derivation(task.proof, Readback()) if task.proof else None
     return Entailed(found, report.problems())
 
 

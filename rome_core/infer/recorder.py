@@ -124,7 +124,7 @@ class Recorder:
         )
 
     def _obligation(self, goal: Goal) -> Obligation:
-        why = goal.proof and derivation(goal.proof, self._reader)
+        why = derivation(goal.proof, self._reader) if goal.proof else None
         return Obligation(self._reader.predicate(goal.predicate), why)
 
     def _surroundings_of(self, context: Context, offset: int) -> Surroundings:

@@ -121,6 +121,10 @@ class Solver:
         else:
             heappush(self._constraints, (task.serial, task))
 
+    def _wake(self, task: Task) -> None:
+        if task.asleep:
+            self.add(task)
+
     def suspend(self, task: Task, blockers: Iterable[Meta], forced_at: Guess | None) -> None:
         task.asleep, task.forced_at = True, forced_at
         for meta in blockers:
@@ -149,16 +153,18 @@ class Solver:
 
     def commit(self, context: Context | None, blame: Blame | None) -> None:
         """Makes the unifier's work final, and wakes what it unblocked."""
-        trail = self.unifier.trail
+        trail, postponed = self.unifier.trail, list[Task]()
         for change in trail:
             if type(change) is Meta:
+                # An equation that was postponed before this solution has not seen it.
+                while postponed:
+                    self._wake(postponed.pop())
                 for task in change.waiting or ():
-                    if task.asleep:
-                        self.add(task)
+                    self._wake(task)
                 change.waiting = None
             elif type(change) is Postponed:
                 assert context is not None and blame is not None
-                self._make_equation(context, change, blame)
+                postponed.append(self._make_equation(context, change, blame))
             elif type(change) is Met and self.recorder is not None:
                 self.recorder.labels_met(change.one, change.other)
         trail.clear()

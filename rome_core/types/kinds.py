@@ -60,6 +60,15 @@ def settled(kind: Kind) -> Kind:
     return kind if isinstance(kind, BaseKind) else STAR
 
 
+def is_partly_unknown(kind: Kind) -> bool:
+    kind = resolve(kind)
+    if isinstance(kind, RowKind):
+        return is_partly_unknown(kind.entry)
+    if isinstance(kind, ArrowKind):
+        return is_partly_unknown(kind.parameter) or is_partly_unknown(kind.result)
+    return isinstance(kind, KindMeta)
+
+
 def same_kind(left: Kind, right: Kind) -> bool:
     return left is right or show_kind(left) == show_kind(right)
 

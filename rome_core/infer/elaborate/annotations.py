@@ -16,7 +16,7 @@ from rome_core.types.kinds import STAR, Kind
 
 def annotation(context: Context, node: tree.Type, kind: Kind = STAR) -> v.Value:
     solver = context.solver
-    facts = solver.recorder and solver.recorder.facts
+    facts = solver.recorder.facts if solver.recorder else None
     sum_ = partial(_outer_sum, context)
     kinder = Kinder(solver.scope, solver.unifier, solver.report, facts, outer_sum=sum_)
     type_ = kinder.elaborate(node, context.type_variables, kind)

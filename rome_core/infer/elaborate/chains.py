@@ -79,7 +79,7 @@ class _Combination:
             context, own, expected, Checked(self._node, own, expected, demand)
         ):
             self._whole, self._results = v.Unknown(ROW_OF_TYPES), [v.Unknown(STAR)]
-        parts, why = [], Demand("operand", self._node)
+        parts, why = list[_Part](), Demand("operand", self._node)
         for operand in operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
             parts.append(_Part(row, terms.check(context, operand, self._type_at(row), why)))

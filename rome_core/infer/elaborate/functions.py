@@ -34,7 +34,7 @@ def check_lambda(
 ) -> Build:
     parameters = []
     for group in node.binders:
-        written = group.type and (group.type, annotation(context, group.type))
+        written = (group.type, annotation(context, group.type)) if group.type else None
         parameters += [_Parameter(name, written) for name in group.names]
     bind = partial(_bind, context, node, parameters, expected, demand)
     return bind() if at_once else once_known(context, node.start, expected, bind)

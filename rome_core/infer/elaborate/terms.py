@@ -1,4 +1,4 @@
-"""Δ; Φ; Γ ⊢ e ⇐ τ: the one judgment on surface terms. To infer is to check against a metavariable."""
+"""Δ; Φ; Γ ⊢ e ⇐ τ, the one judgment on surface terms. To infer is to check against an unknown."""
 
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import chains, functions, labels, lets, quantifiers, spines

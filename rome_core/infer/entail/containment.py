@@ -166,7 +166,7 @@ class Containment:
 
     @cached_property
     def _edges(self) -> list[_Edge]:
-        edges, complements = [], []
+        edges, complements = list[_Edge](), list[v.Complement]()
         for given in self.givens:
             relation, rows = given.predicate
             if relation == "<":
@@ -196,9 +196,12 @@ class Containment:
     def _step(self, edge: _Edge, whole: Value) -> Proof | None:
         """The edge as a proof that its part, suitably mapped, is in `whole`."""
         assumed, large, target = head_normal(edge.whole), head_normal(whole), whole
-        if type(assumed) is v.Literal and type(large) is v.Literal:
-            if assumed.entries.keys() < large.entries.keys():
-                target = restricted(large, list(assumed.entries))
+        if (
+            type(assumed) is v.Literal
+            and type(large) is v.Literal
+            and assumed.entries.keys() < large.entries.keys()
+        ):
+            target = restricted(large, list(assumed.entries))
         if not same_shape(assumed, target):
             return None
         mark = len(self.unifier.trail)

@@ -20,7 +20,7 @@ from rome_core.types.values import Predicate, Value
 
 
 class Use(NamedTuple):
-    """Where a goal arose: the name used, the whole application, and the type under the predicate."""
+    """Where a goal arose: the name used, the whole application, and the type after the `=>`."""
 
     name: str
     span: Span

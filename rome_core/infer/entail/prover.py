@@ -90,7 +90,7 @@ class Prover(Containment):
         )
 
     def by_assumption(self, goal: Predicate, rows_needed: int) -> Proof | None:
-        """n-ax, perhaps commuted and mapped, where at least so many of the goal's rows are known."""
+        """n-ax, perhaps commuted and mapped, where so many of the goal's rows are known."""
         for assumed in self._combinations():
             pairs = list(zip(assumed.conclusion.rows, goal.rows, strict=True))
             known = [pair for pair in pairs if same_shape(*pair)]

@@ -16,7 +16,7 @@ from rome_core.types.evaluation import evaluate, force, head_normal, split_map, 
 from rome_core.types.kinds import STAR, ArrowKind, resolve
 from rome_core.types.values import Value
 
-Guess = Callable[[], None]
+Guess = Callable[[], object]
 
 
 def is_between_maps(actual: Value, expected: Value) -> bool:

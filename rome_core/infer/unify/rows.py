@@ -166,7 +166,7 @@ def _unify_open(unifier: Unifier, actual: Value, expected: Value) -> None:
 
 
 def take_shape(unifier: Unifier, open_row: v.Map, known: Value) -> bool:
-    """A map keeps the shape of a row, so `φ* ?z = known` gives `?z` that shape, with new entries."""
+    """A map keeps the shape of a row, so `φ* ?z = known` gives `?z` that shape and new entries."""
     base = open_base(open_row)
     if base is None or (type(known) is v.Complement and is_open(known)):
         return False
