@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from rome_core.infer.context import Context
+from rome_core.infer.entail.goals import Goal
 from rome_core.infer.solver import Blame, Guess, Task
 from rome_core.infer.unify import guesses
 from rome_core.infer.unify.abstraction import Undecided
@@ -78,13 +79,16 @@ class Equation(Task):
         return False
 
     def _choose(self, candidates: Iterable[guesses.Guess]) -> bool:
-        """Makes the first guess that suits the rivals too, else the first that suits this one."""
+        """Makes the first guess that suits the other constraints too, else any that suits this."""
         unifier, rivals = self.context.solver.unifier, self._rivals()
+        waiting = (task for meta in self._deciders() for task in meta.waiting or ())
+        goals = {task: None for task in waiting if type(task) is Goal and task.is_open}
         suited = []
         for guess in candidates:
             if self._make(guess):
                 mark = len(unifier.trail)
-                if all(unifier.attempt(rival.actual, rival.expected) for rival in rivals):
+                agree = all(unifier.attempt(rival.actual, rival.expected) for rival in rivals)
+                if agree and not any(goal.is_refuted() for goal in goals):
                     unifier.undo(mark)
                     break
                 suited.append(guess)

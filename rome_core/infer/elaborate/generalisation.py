@@ -104,7 +104,7 @@ def _name_for(meta: t.Meta, taken: set[str]) -> str:
     pool = (
         "lmn" if kind is LABEL else {RowKind: "zyxw", ArrowKind: "fgh"}.get(type(kind), "tuvabcde")
     )
-    usual = (name for name in (meta.name, *pool) if len(name) == 1 and name in pool + "ab")
+    usual = (name for name in (meta.name, *pool) if len(name) == 1 and name in pool)
     numbered = (f"{pool[0]}{number}" for number in range(1, len(taken) + 2))
     return next((name for name in usual if name not in taken), None) or next(
         name for name in numbered if name not in taken

@@ -73,6 +73,14 @@ class Goal(Task):
     def prover(self) -> Prover:
         return Prover(self.context.solver.unifier, self.context.givens)
 
+    def is_refuted(self) -> bool:
+        """For a trial: what it learns stays on the trail, for the caller to take back."""
+        try:
+            self.prover().prove(self.predicate)
+        except Refuted:
+            return True
+        return False
+
     def prove_assuming(self, givens: list[Given]) -> None:
         """For a goal that generalisation has put into the context."""
         self.context = self.context.assuming(*givens)

@@ -7,9 +7,10 @@ from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
 from rome_core.infer.unify.rows import is_open, shaped_like
-from rome_core.infer.unify.store import unsolved
+from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
+from rome_core.types.kinds import ArrowKind, entry_kind
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
 
@@ -134,7 +135,8 @@ class _Chooser:
             assumed = [given.predicate.rows[-1] for given in goals[0].context.givens]
             above = [whole.row for whole, _ in node.inside if whole.base is None]
             below = [part.row for part in self._lower_rows(meta)]
-            for row in [*below, *above, *assumed]:
+            maps = [_some_map_of(row, node.row, meta.level) for row in assumed]
+            for row in [*below, *above, *assumed, *maps]:
                 if self._suits(node.row, row, goals):
                     return self._commit(goals[0])
                 unifier.undo(0)
@@ -164,3 +166,8 @@ class _Chooser:
             return is_open(head_normal(whole.row))
         bases = (part.base for part in parts)
         return any(base is not None and base.head in self._nodes for base in bases)
+
+
+def _some_map_of(row: Value, like: Value, level: float) -> Value:
+    kind = ArrowKind(entry_kind(row.kind), entry_kind(like.kind))
+    return v.Map(fresh_meta("f", kind, level), row)

@@ -61,7 +61,7 @@ def last_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[G
     sides = (one, force(expected)), (other, force(actual))
     if flexible_head(one) or flexible_head(other):
         flexible = [(a, b) for a, b in sides if type(a) is v.Neutral and flexible_head(a)]
-        for guess in (_abstract_occurrences, _match_spines, _abstract, _ignore_arguments):
+        for guess in _FOR_OPERATORS:
             yield from (partial(guess, unifier, *side) for side in flexible)
         return
     for row, value in sides:
@@ -111,6 +111,41 @@ def _abstract_occurrences(unifier: Unifier, flexible: v.Neutral, value: Value) -
         raise Mismatch(flexible, value)
 
 
+def _share_the_knot(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    """In `?f (Mu F) = Pair (Mu (Sigma ?y)) Nat`, takes the open recursive type for `Mu F`."""
+    knots = [argument for argument in flexible.arguments if type(head_normal(argument)) is v.Mu]
+    shared = [part for part in _open_knots(value) if knots and unifier.attempt(part, knots[0])]
+    if not shared:
+        raise Mismatch(flexible, value)
+    _abstract_occurrences(unifier, flexible, value)
+
+
+def _open_knots(value: Value) -> Iterator[Value]:
+    """The parts of the form `Mu ?f` or `Mu (Sigma ?z)`."""
+    pending, seen = [value], set()
+    while pending:
+        part = force(pending.pop())
+        if part.source is not None or part in seen:
+            continue
+        seen.add(part)
+        knot = head_normal(part)
+        functor = head_normal(knot.functor) if type(knot) is v.Mu else None
+        if functor and open_base(head_normal(functor.row) if type(functor) is v.Xi else functor):
+            yield part
+        else:
+            pending += part.parts()
+
+
+def _project(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    """`?f ?t = Nat` gives `?f = λx. x` and `?t = Nat`."""
+    for argument in reversed(flexible.arguments):
+        if flexible_head(head_normal(argument)) and unifier.unify_kinds(argument.kind, value.kind):
+            unifier.unify(argument, value)
+            _abstract_occurrences(unifier, flexible, value)
+            return
+    raise Mismatch(flexible, value)
+
+
 def _match_spines(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
     """`?f ?t = List Nat` gives `?f = List` and `?t = Nat`."""
     function: Value = flexible
@@ -124,6 +159,16 @@ def _ignore_arguments(unifier: Unifier, flexible: v.Neutral, value: Value) -> No
     if not flexible.arguments or not isinstance(flexible.head, t.Meta):
         raise Mismatch(flexible, value)
     unifier.assign(flexible.head, constant(flexible, flexible.head.level))
+
+
+_FOR_OPERATORS = (
+    _share_the_knot,
+    _abstract_occurrences,
+    _match_spines,
+    _project,
+    _abstract,
+    _ignore_arguments,
+)
 
 
 def _unapply(value: Value) -> tuple[Value, Value]:
