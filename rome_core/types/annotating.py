@@ -126,11 +126,14 @@ class _Reader:
 
 
 def _is_evident(place: _Place) -> bool:
-    """★ and R[★] may be reached by default. Any other kind must be known in full."""
+    """A kind must be known in full, unless it is ★ or R[★], which may be reached by default.
+
+    The parameter of a λ has no such default: it would take the whole row, and nothing be mapped.
+    """
     if not same_kind(place.inferred, place.actual):
         return False
     by_default = place.actual is STAR or same_kind(place.actual, ROW_OF_TYPES)
-    return by_default or not _unknowns(place.inferred)
+    return (by_default and not isinstance(place.node, t.Lambda)) or not _unknowns(place.inferred)
 
 
 def _unknowns(kind: Kind) -> list[Kind]:
