@@ -18,8 +18,10 @@ def settle(
     """Finishes the agenda, choosing the rows that `type_` does not mention. Gives what is left."""
     solver, agenda = context.solver, context.agenda
 
-    def is_outer(meta: Meta) -> bool:
-        return meta.level < agenda.level
+    kept: set[Meta] = set()
+
+    def is_kept(meta: Meta) -> bool:
+        return meta in kept or meta.level < agenda.level
 
     while True:
         solver.drain(agenda)
@@ -28,13 +30,15 @@ def settle(
             return goals
         choices.offer_from_goals(goals)
         kept = set(unsolved(type_)) if type_ is not None else set()
-        if choose_rows(goals, lambda meta: meta in kept or is_outer(meta)):  # noqa: B023
+        if choose_rows(goals, is_kept):
             continue
-        # No context can hold these, so even the rows that the type mentions are chosen for them.
         stuck = [goal for goal in goals if not is_generalisable(goal) and not _may_float(goal)]
         if not stuck:
             return goals
-        if not kept or not choose_rows(stuck, is_outer):
+        # No context can hold these, so even the rows that the type mentions are chosen for them.
+        freed = kept.intersection(unsolved(*(row for goal in stuck for row in goal.predicate.rows)))
+        kept -= freed
+        if not freed or not choose_rows(goals, is_kept):
             min(stuck, key=lambda goal: goal.position).fail()
 
 
