@@ -49,11 +49,8 @@ def link_to(symbol: Symbol, origin: Location) -> Link:
 
 
 def entries_for(engine: Engine, label: Occurrence) -> list[Occurrence]:
-    """An entry of a named row is its own definition; one in an annotation may have another."""
-    is_entry = label.mention.role == "entry"
-    if is_entry and label.declaration.sort != "definition":
+    """A written entry is its own definition."""
+    if label.mention.role == "entry":
         return [label]
-    checked = [entry for entry in entries_checked_against(engine, label) if entry != label]
-    if checked or is_entry:
-        return checked or [label]
-    return list(islice(entries_in_scope(engine, label), MOST_ROWS_OFFERED))
+    offered = islice(entries_in_scope(engine, label), MOST_ROWS_OFFERED)
+    return entries_checked_against(engine, label) or list(offered)

@@ -16,7 +16,6 @@ from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.project.workspace import query
 from rome_core.syntax import tree
-from rome_core.syntax.names import locals_at
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 
@@ -71,7 +70,7 @@ def _links(engine: Engine, declaration: Declaration, node: tree.Node, type_: t.T
         if isinstance(part, t.Synonym) and (symbol := engine.symbol_of(part)):
             links.append(link_to(symbol, origin))
         elif isinstance(part, t.Var) and part in type_.free:
-            place = _binder_named(declaration, node, part.name)
+            place = _binder_of(engine, declaration, part)
             links += [Link(origin, place, place)] if place else []
     return list(dict.fromkeys(links))
 
@@ -88,11 +87,12 @@ def _parts_by_interest(type_: t.Type) -> Iterator[t.Type]:
             pending += inner if isinstance(part, t.Arrow | t.Qualified) else reversed(inner)
 
 
-def _binder_named(declaration: Declaration, node: tree.Node, name: str) -> Location | None:
-    if declaration.tree and (inner := locals_at(declaration.tree, node.end).types.get(name)):
-        return declaration.location(inner.span)
+def _binder_of(engine: Engine, declaration: Declaration, variable: t.Var) -> Location | None:
+    for node, type_ in engine.examine(declaration).facts.types.items():
+        if type_ is variable and isinstance(node, tree.Name):
+            return declaration.location(node.span)
     if signature := signature_of(declaration):
         for binder in reversed(scoped_variables(signature)):
-            if binder.name.text == name:
+            if binder.name.text == variable.name:
                 return signature.location(binder.name.span)
     return None
