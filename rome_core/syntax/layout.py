@@ -56,10 +56,10 @@ _DEFINITION = (
     rf"(?:type|import)(?!\S)|(?!let\s){_WORD}(?:{_BLANK}++(?:{_WORD}|_))*+{_BLANK}*+=(?!>)"
 )
 _DECLARATION = re.compile(rf"{_DEFINITION}|{_WORD}{_BLANK}*+:(?!=)")
-# `x : t` could be an annotation, unless the definition of `x` is on the next line.
+# `x : t` could be an annotation, unless the definition of `x` is on the next line, indented too.
 _SURE_DECLARATION = re.compile(
     rf"{_DEFINITION}|({_WORD}){_BLANK}*+:[^\r\n=]*+(?:=>[^\r\n=]*+|(?<=:)=[^\r\n=]*+)*+"
-    rf"(?>\r\n|\r|\n){_BLANK}*+(?=\1{_BLANK})(?:{_DEFINITION})"
+    rf"(?>\r\n|\r|\n)({_BLANK}*+)(?=\1{_BLANK})(?:{_DEFINITION})"
 )
 # Telling a misplaced declaration from a continuation means reading the one before it.
 _LONGEST_LOOK_BACK = 5_000
@@ -219,7 +219,10 @@ def _continues(text: str, start: int, end: int, line: _Line) -> bool:
 
 def _starts_anew(text: str, start: int, end: int, line: _Line) -> bool:
     """Whether an indented line can only be a declaration, after the whole `text[start:end]`."""
-    if not _SURE_DECLARATION.match(text, line.start) or end - start > _LONGEST_LOOK_BACK:
+    found = _SURE_DECLARATION.match(text, line.start)
+    if not found or end - start > _LONGEST_LOOK_BACK:
+        return False
+    if found[1] and len(found[2]) != line.column:
         return False
     kinds = _kinds(text[start:end])
     return not _is_unfinished(kinds) and not {"=", ":", "import"}.isdisjoint(kinds)

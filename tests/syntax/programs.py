@@ -73,7 +73,7 @@ _GRAMMAR = {rule: [form.split() for form in forms.split(";")] for rule, forms in
 _SYMBOLS = {plain: symbol for symbol, plain in TYPESET.items()}
 _BLANKS = ("  ", "\n  ", "\n\n\t", "\xa0", " \n          ")
 _COMMENTS = (
-    " -- beside {n}\n  ", "\n  -- above {n}\n  ", " {{- inline {n} -}} ",
+    " -- beside {n}\n  ", "\n\n  -- above {n}\n  ", " {{- inline {n} -}} ",
     "\n  {{- alone {n} -}}\n ", " {{- long {n}\n{{- nested -}} -}} ", "\n-- margin {n}  \n ",
     "\n  {{- first {n} -}} ",
 )  # fmt: skip

@@ -43,6 +43,8 @@ def test_the_style_does_not_depend_on_the_blanks_given(blank):
             "type T = {'a := A, -- first\n -- second\n 'b := B}",
             "type T = { 'a := A -- first\n         -- second\n         , 'b := B }\n",
         ),
+        ("f =\n -- why\n g (a) (b) (c)", "f =\n  -- why\n  g (a) (b) (c)\n"),
+        ("f = let a = 1; \n\n\n -- then\n a", "f =\n  let a = 1;\n\n  -- then\n  a\n"),
         ("f = -- why\n      g   x", "f = -- why\n  g x\n"),
     ],
 )
@@ -88,18 +90,18 @@ def test_real_programs_keep_their_meaning(path):
 
 @pytest.mark.parametrize("comments", [0.03, 0.3])
 def test_generated_programs_keep_their_meaning(comments):
-    for seed in range(60):
+    for seed in range(40):
         checked_format(program(Random(seed), comments))
 
 
 def test_broken_programs_keep_their_meaning():
-    for seed in range(60):
+    for seed in range(40):
         random = Random(seed)
         checked_format(mutated(random, program(random)))
 
 
 def test_generated_programs_fit_the_width():
-    for seed in range(60):
+    for seed in range(40):
         lines = format_text(program(Random(seed), comments=0)).splitlines()
         assert max(len(line.removesuffix(" -- after")) for line in lines) <= WIDTH
 

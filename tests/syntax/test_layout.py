@@ -21,6 +21,7 @@ from tests.syntax.programs import applied, mutated, program
         ('a = ("open\nb = 2', ['a = ("open', "b = 2"]),
         ("a = 1 {- open\nstill\nb = 2", ["a = 1 {- open\nstill", "b = 2"]),
         ("a = let\n  x = 1; x", ["a = let\n  x = 1; x"]),
+        ("a = f\n  x : t\nx = 1", ["a = f\n  x : t", "x = 1"]),
         ("a = 1\n// no comment\nb = 2", ["a = 1", "// no comment", "b = 2"]),
     ],
 )
@@ -45,6 +46,10 @@ def test_an_indented_declaration_spoils_no_other(text, misplaced):
     chunks = split(text)
     assert len(chunks) == 3
     assert [chunk.text for chunk in chunks if chunk.problems] == [misplaced]
+
+
+def test_an_indented_signature_is_known_by_its_definition():
+    assert [chunk.text for chunk in split("a = 1\n b : t\n b = 2")] == ["a = 1", "b : t", "b = 2"]
 
 
 @pytest.mark.parametrize(

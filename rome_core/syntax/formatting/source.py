@@ -22,6 +22,7 @@ class _Commented:
     token: Token
     starts_line: bool
     # The comments on lines of their own before the token, and those after it on its line.
+    # An empty one is a blank line that set a comment apart.
     above: list[str]
     beside: list[str] = field(default_factory=list)
 
@@ -50,6 +51,12 @@ class Source:
     def after(self, node: Node) -> Doc:
         return self._doc(self._index(node.end))
 
+    def take_above(self, node: Node) -> list[Doc]:
+        """The comments on the lines before a node, which its first token then comes without."""
+        commented = self._tokens[self._index(node.start)]
+        docs, commented.above = _on_own_lines(commented.above), []
+        return docs
+
     def is_commented(self, opened: Node) -> bool:
         """Whether a comment stands beside the node's first token."""
         return bool(self._tokens[self._index(opened.start)].beside)
@@ -70,13 +77,16 @@ class Source:
         token = commented.token
         if not commented.above and not commented.beside:
             return token.text
-        docs: list[Doc] = [comment(c, starts_line=True, ends_line=True) for c in commented.above]
-        docs.append(token.text)
+        docs = [*_on_own_lines(commented.above), token.text]
         for text in commented.beside:
             ends_line = text.startswith("--")
             text = f"{text} " if token.kind in _TIGHT and not ends_line else f" {text}"
             docs.append(comment(text, starts_line=False, ends_line=ends_line))
         return docs
+
+
+def _on_own_lines(comments: list[str]) -> list[Doc]:
+    return [comment(text, starts_line=True, ends_line=True) for text in comments]
 
 
 def _attach_comments(text: str) -> list[_Commented]:
@@ -89,6 +99,8 @@ def _attach_comments(text: str) -> list[_Commented]:
             tokens.append(_Commented(token, starts_line, above))
             above = []
         else:
+            if len(LINE_END.findall(text, position, token.start)) > 1:
+                above.append("")
             (above if starts_line else tokens[-1].beside).append(token.text.rstrip())
         position = token.end
     return tokens

@@ -48,16 +48,21 @@ class TypePrinter:
     def print(self, root: Node) -> Doc:
         """Lays out each node after its children, so that nothing recurses."""
         nodes = [root]
+        # The comments above a call stand outside its group, or they would break it.
+        above: dict[Node, list[Doc]] = {}
         for node in nodes:
             if isinstance(node, _WORDS):
                 continue
+            if isinstance(node, tree.Call):
+                above[node] = self.source.take_above(node)
             run = self.run(node)
             inside = set(run)
             nodes += [child for link in run for child in children(link) if child not in inside]
         for node in reversed(nodes):
             is_word = isinstance(node, _WORDS)
             laid = self.source.between(node.start, node.end) if is_word else self.lay_out(node)
-            self._docs[node] = laid if isinstance(laid, str) else group(laid)
+            laid = laid if isinstance(laid, str) else group(laid)
+            self._docs[node] = group(above[node], laid) if above.get(node) else laid
         return self.doc(root)
 
     def doc(self, node: Node) -> Doc:
@@ -150,7 +155,7 @@ class TypePrinter:
 
     def filled(self, items: Sequence[Node]) -> Doc:
         """Items parted by commas, as many to a line as fit."""
-        rest = [group(SOFT, self.source.before(item), " ", self.doc(item)) for item in items[1:]]
+        rest = [[self.source.before(item), group(LINE, self.doc(item))] for item in items[1:]]
         return [self.doc(items[0]), rest]
 
     def words(self, nodes: Sequence[Node]) -> Doc:
