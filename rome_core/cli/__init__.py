@@ -72,14 +72,14 @@ def _dispatch(argv: Sequence[str]) -> int:
         if argv and argv[0] == name:
             command = import_module(f"{__name__}.{name}")
             command.configure(subparser)
-            subparser.set_defaults(run=command.run)
+            # Before Python 3.13, intermixed parsing loses what follows `--`.
+            parse = subparser.parse_args if "--" in argv else subparser.parse_intermixed_args
+            return int(command.run(parse(argv[1:])))
     if not argv:
         parser.print_help(sys.stderr)
         return 2
-    arguments = parser.parse_args(argv)
-    if "run" not in arguments:
-        parser.error("the command comes first")
-    return int(arguments.run(arguments))
+    parser.parse_args(argv)
+    parser.error("the command comes first")
 
 
 def _discard_output() -> None:

@@ -197,6 +197,9 @@ class Checks:
         for declaration in sorted(pending, key=lambda each: each.chunk.start):
             if declaration.sort in ("type", "signature", "definition"):
                 self.of(declaration)
+        # That of a type whose definition has gone is not among those above.
+        for check in list(table.troubled):
+            self._ensure(check)
         table.pending = set()
         return sorted(table.troubled, key=lambda check: check.declaration.start)
 

@@ -81,7 +81,8 @@ class Declaration:
 
     @property
     def syntax_problems(self) -> tuple[Problem, ...]:
-        return self.chunk.problems + self.parsed.problems
+        """Where the text does not parse, a fault of indentation may be only a bad guess."""
+        return self.parsed.problems or self.chunk.problems
 
     @property
     def is_guessed(self) -> bool:

@@ -86,6 +86,13 @@ def test_errors_in_imports_and_in_the_manifest_count(rome, write):
     assert "--> rome.toml:1:1" in rome("check", "Main.rome").out
 
 
+def test_options_may_stand_between_paths_and_a_path_may_start_with_a_dash(rome, write):
+    write("A.rome", "a = 1\n")
+    write("-b.rome", "b = 1\n")
+    assert rome("check", "A.rome", "--verify", "./-b.rome").out == "Checked 2 files: no errors.\n"
+    assert rome("check", "--", "-b.rome").status == 0
+
+
 def test_a_missing_file_gets_one_line_and_the_others_are_checked(rome, write):
     write("Main.rome", "a = 1\n")
     assert rome("check", "Nope.rome", "Main.rome") == (

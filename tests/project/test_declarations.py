@@ -64,7 +64,7 @@ def test_a_fault_of_the_checker_stays_with_its_declaration(project, monkeypatch,
     monkeypatch.delenv("ROME_TRACEBACK", raising=False)
     monkeypatch.setattr(declarations, "check_definition", failing)
     assert project.summary(project.check('a = 1\nb = succ a\nc = ""\n')) == [(code, "a")]
-    assert project.types() == {"b": "Nat", "c": "String"}
+    assert project.types() == {"c": "String"}
 
 
 def test_verify_reports_a_term_that_the_kernel_rejects(project, monkeypatch):

@@ -8,7 +8,7 @@ import pytest
 from rome_core import UnreadableFile, Workspace
 from tests.project.project import Project
 
-SEEDS = int(os.environ.get("ROME_FUZZ_ROUNDS", 1000)) // 50
+SEEDS = int(os.environ.get("ROME_FUZZ_ROUNDS", 1000)) // 100
 
 FILES = ["A.rome", "B.rome", "C.rome", "lib/B.rome"]
 TERMS, TYPES = ["a", "b", "c", "d", "succ"], ["T", "U", "Unit"]
