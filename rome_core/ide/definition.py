@@ -12,7 +12,7 @@ from rome_core.project.modules import Module, Symbol
 from rome_core.project.workspace import query
 
 # Nobody picks from a longer list, and a common label can be in every row of a long file.
-MOST_ROWS_OFFERED = 30
+MOST_ROWS_OFFERED = 20
 
 
 class Link(NamedTuple):

@@ -1,23 +1,59 @@
 """The written row entries that a label may stand for."""
 
-from collections.abc import Iterator
+import heapq
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
 
+from rome_core.ide.mentions import Mention
 from rome_core.ide.search import holding
 from rome_core.ide.targets import Occurrence, mentions, occurrence_at, signature_of
-from rome_core.project.engine import Engine
+from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration, Module
+from rome_core.syntax import tree
+from rome_core.syntax.places import Site
+from rome_core.syntax.walk import path_at
+from rome_core.types import syntax as t
 
 
 def entries_checked_against(engine: Engine, use: Occurrence) -> list[Occurrence]:
-    """Empty if no written row is involved, or if an error kept the use from being checked."""
-    sites = engine.examine(use.declaration).facts.label_entries.get(use.mention.span.start, ())
+    """Empty if no written row is involved."""
+    examined = engine.examine(use.declaration)
+    sites = examined.facts.label_entries.get(use.mention.span.start)
+    if not sites and any(problem.severity == "error" for problem in examined.problems):
+        sites = _meant_for(examined, use.mention)
     found = []
-    for owner, span in dict.fromkeys(sites):
+    for owner, span in dict.fromkeys(sites or ()):
         if declaration := engine.declaration_of(owner):
             entry = occurrence_at(engine, declaration.module, declaration.start + span.start)
             if entry and entry.mention.space == "label" and entry.mention.text == use.mention.text:
                 found.append(entry)
     return found
+
+
+def _meant_for(examined: Examined, label: Mention) -> tuple[Site, ...]:
+    """Rows that failed to unify never met, so look in the types of the terms around the label."""
+    terms = examined.facts.terms
+    path = path_at(examined.tree, label.span.start) if examined.tree else []
+    around = [node.head if isinstance(node, tree.Call) else node for node in reversed(path)]
+    types = [terms[node].type for node in around if isinstance(node, tree.Term) and node in terms]
+    seen: set[t.Type] = set()
+    for type_ in filter(None, [*types, examined.type]):
+        labels = (each for each in all_parts(type_, seen) if isinstance(each, t.Label))
+        origins = (each.origin for each in labels if each.name == label.text)
+        if sites := tuple(origin.site for origin in origins if origin and origin.is_entry):
+            return sites
+    return ()
+
+
+def all_parts(type_: t.Type, seen: set[t.Type]) -> Iterator[t.Type]:
+    """The type and all in it, or in its synonyms, that is not yet `seen`."""
+    pending = [type_]
+    while pending:
+        part = pending.pop()
+        if part not in seen:
+            seen.add(part)
+            yield part
+            pending += [part.body] if isinstance(part, t.Synonym) else reversed(t.parts(part))
 
 
 def entries_in_scope(engine: Engine, use: Occurrence) -> Iterator[Occurrence]:
@@ -29,14 +65,19 @@ def entries_in_scope(engine: Engine, use: Occurrence) -> Iterator[Occurrence]:
         yield from _entries(engine, declaration, name)
     here = use.declaration.module
     for module in engine.visible_modules(here):
-        declarations = [
-            each for each in holding(module, f"'{name}") if each.sort in ("type", "signature")
-        ]
+        candidates = holding(module, f"'{name}")
         origin = use.declaration.start if module is here else 0
-        declarations.sort(key=lambda each: (each.sort != "type", abs(each.start - origin)))
-        for declaration in declarations:
-            if declaration not in own and _is_in_scope(engine, declaration, here):
-                yield from _entries(engine, declaration, name)
+        for sort in ("type", "signature"):
+            alike = [each for each in candidates if each.sort == sort]
+            for declaration in _nearest_first(alike, origin):
+                if declaration not in own and _is_in_scope(engine, declaration, here):
+                    yield from _entries(engine, declaration, name)
+
+
+def _nearest_first(declarations: list[Declaration], offset: int) -> Iterable[Declaration]:
+    middle = bisect_left(declarations, offset, key=lambda each: each.start)
+    before, after = declarations[:middle], declarations[middle:]
+    return heapq.merge(reversed(before), after, key=lambda each: abs(each.start - offset))
 
 
 def _entries(engine: Engine, declaration: Declaration, name: str) -> Iterator[Occurrence]:

@@ -79,15 +79,16 @@ def skipped_in(
 ) -> Iterator[Mention]:
     """The names and labels that recovery left out of the tree, which a rename must not miss."""
     nodes = descendants(declaration) if declaration else ()
-    known = {node.start for node in nodes if isinstance(node, tree.KindAtom | tree.KindRow)}
-    known.update(mention.node.start for mention in kept)
+    kinds = {node.start for node in nodes if isinstance(node, tree.KindAtom | tree.KindRow)}
+    # By their ends, since a label with a mistyped quote is two tokens.
+    known = {mention.node.end for mention in kept}
     inner = [mention.binder for mention in kept if mention.binder and mention.role == "binder"]
     binders: dict[str, list[Binder]] = {}
     for each in inner:
         binders.setdefault(each.name.text, []).append(each)
     last_kept = max((mention.node.end for mention in kept), default=0)
     for kind, written, start, end in scan(text):
-        if start in known:
+        if start in kinds or end in known:
             continue
         name = canonical(written)
         if kind == "LABEL":

@@ -66,11 +66,12 @@ def _types_of(
 
 def _links(engine: Engine, declaration: Declaration, node: tree.Node, type_: t.Type) -> list[Link]:
     origin, links = declaration.location(node.span), []
+    variables = _variables(engine, declaration) if type_.free else {}
     for part in _parts_by_interest(type_):
         if isinstance(part, t.Synonym) and (symbol := engine.symbol_of(part)):
             links.append(link_to(symbol, origin))
         elif isinstance(part, t.Var) and part in type_.free:
-            place = _binder_of(engine, declaration, part)
+            place = variables.get(part) or variables.get(part.name)
             links += [Link(origin, place, place)] if place else []
     return list(dict.fromkeys(links))
 
@@ -87,12 +88,13 @@ def _parts_by_interest(type_: t.Type) -> Iterator[t.Type]:
             pending += inner if isinstance(part, t.Arrow | t.Qualified) else reversed(inner)
 
 
-def _binder_of(engine: Engine, declaration: Declaration, variable: t.Var) -> Location | None:
-    for node, type_ in engine.examine(declaration).facts.types.items():
-        if type_ is variable and isinstance(node, tree.Name):
-            return declaration.location(node.span)
+def _variables(engine: Engine, declaration: Declaration) -> dict[t.Type | str, Location]:
+    """The binders of its own type variables, and by name those of its signature's."""
+    found: dict[t.Type | str, Location] = {}
     if signature := signature_of(declaration):
-        for binder in reversed(scoped_variables(signature)):
-            if binder.name.text == variable.name:
-                return signature.location(binder.name.span)
-    return None
+        for binder in scoped_variables(signature):
+            found[binder.name.text] = signature.location(binder.name.span)
+    for node, type_ in engine.examine(declaration).facts.types.items():
+        if isinstance(node, tree.Name) and isinstance(type_, t.Var):
+            found[type_] = declaration.location(node.span)
+    return found

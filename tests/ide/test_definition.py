@@ -132,6 +132,12 @@ def test_a_label_goes_to_the_entry_that_it_was_checked_against(check, label):
         "f : Pi (B - {'y := Nat}) -> Nat\nf r = sel r #'x$0",
         "f : Pi B -> Nat\nf r = add (sel r #'x$0) True",
         "f : Pi B -> Nat\nf r = add (sel r #'x$0",
+        "f : Pi B\nf = (#'x$0 := 1)",
+        "f : Sigma B\nf = con #'x$0 True",
+        "f : Sigma B -> Nat\nf = case #'x$0 id",
+        "f : Sigma B -> Nat\nf = case #'x$0 id | case #'",
+        "f : Sigma B -> Nat\nf = case #'x$0 id | case #'y id | case #'w id",
+        "f : Sigma B -> Pi A -> Nat\nf v r = match v (case #'x$0 id)",
     ],
 )
 def test_of_two_rows_with_the_label(check, rest):
@@ -177,7 +183,7 @@ def test_with_no_written_row_those_in_scope_are_offered(check):
 
 def test_of_very_many_rows_the_nearest_are_offered(marked):
     at = marked("".join(f"type T{n} = {{'x := Nat}}\n" for n in range(100)) + "label = #'x$0")
-    assert [link.location.start.line for link in at.ask(definition)] == [*range(99, 69, -1)]
+    assert [link.location.start.line for link in at.ask(definition)] == [*range(99, 79, -1)]
 
 
 def test_an_edit_above_moves_the_entry(marked):

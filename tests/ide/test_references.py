@@ -24,6 +24,7 @@ def check(marked):
         "f = #«'é$0»\ng = #«'e\u0301»",
         "«zero$0» = 1\nf = pair 0 «zero»",
         "f = nowhere$0 nowhere",
+        "f «x$0» = sel «x» #‘x",
         "«f$0» = 1\ng = («f» + ] «f» «f»\n«f» = 2",
     ],
 )

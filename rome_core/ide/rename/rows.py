@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from rome_core.ide.labels import all_parts
 from rome_core.ide.mentions import without_parentheses
 from rome_core.ide.rename.refusal import RenameRefused, where
 from rome_core.ide.search import spelt
@@ -72,7 +73,8 @@ def _rows_with(
         if symbol := declaration.symbol:
             is_type = symbol.namespace == "type"
             type_ = engine.synonym(symbol).body if is_type else engine.term(symbol).type
-            if any(labels <= _labels_of(row) for row in _rows_in(type_, seen)):
+            rows = (each for each in all_parts(type_, seen) if isinstance(each, t.Row))
+            if any(labels <= _labels_of(row) for row in rows):
                 yield declaration.location()
 
 
@@ -84,17 +86,6 @@ def _written_labels(node: tree.Node) -> set[str]:
         labels = [each.label.type for each in node.fields if isinstance(each.label, tree.Singleton)]
     bare = map(without_parentheses, labels)
     return {label.text for label in bare if isinstance(label, tree.TypeLabel)}
-
-
-def _rows_in(type_: t.Type, seen: set[t.Type]) -> Iterator[t.Row]:
-    pending = [type_]
-    while pending:
-        part = pending.pop()
-        if part not in seen:
-            seen.add(part)
-            pending += t.parts(part)
-            if isinstance(part, t.Row):
-                yield part
 
 
 def _labels_of(row: t.Row) -> set[str]:
