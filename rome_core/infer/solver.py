@@ -12,6 +12,9 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import TYPE_CHECKING, Protocol
 
+from rome_core.infer.entail.edges import Edges
+from rome_core.infer.entail.proofs import Given
+from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Met, Mismatch, Postponed
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.kernel.terms import Global
@@ -36,6 +39,8 @@ class Guess(IntEnum):
     IMPROVEMENT = 3
     OPERATOR = 4
     RECORD = 5
+    # Improvement looks at every goal, so among very many it is not repeated after each guess.
+    REPEATED_IMPROVEMENT = 6
 
 
 class Blame(Protocol):
@@ -83,7 +88,7 @@ class Agenda:
         self.guesses: list[tuple[Guess, int, int, Task]] = []
         self.goals: list[Goal] = []
         self.improvement: Task | None = None
-        self.is_closed = False
+        self.is_closed = self.is_improved = False
 
     def current(self) -> Agenda:
         """What is left of a closed agenda is its parent's."""
@@ -104,6 +109,7 @@ class Solver:
         self.scope, self.report, self.recorder = scope, report, recorder
         self.unifier = Unifier(tracks_labels=recorder is not None)
         self.globals: dict[str, Global | None] = {}
+        self._edges: dict[tuple[Given, ...], Edges] = {}
         self._make_equation = make_equation
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
@@ -113,6 +119,14 @@ class Solver:
         if name not in self.globals:
             self.globals[name] = self.scope.term_named(name)
         return self.globals[name]
+
+    def edges_of(self, givens: tuple[Given, ...]) -> Edges:
+        edges = self._edges.get(givens)
+        if edges is None or any(meta.solution is not None for meta in edges.unknowns):
+            edges = Edges(givens)
+            if not self.unifier.trail:
+                self._edges[givens] = edges
+        return edges
 
     def add(self, task: Task) -> None:
         task.asleep = False
@@ -142,6 +156,7 @@ class Solver:
         except Mismatch as mismatch:
             self.unifier.undo(0)
             blame.mismatched(context, mismatch)
+            salvage(self.unifier, mismatch.actual, mismatch.expected)
             self.spoil(actual, expected)
             return False
         self.commit(context, blame)

@@ -356,6 +356,10 @@ class _Spine(Task):
         if len(pending) > 1:
             pending.sort(key=_rank)
         for node, parameter, slot, number in pending:
+            if type(terms.without_parens(node)) is tree.Call and flexible_head(
+                head_normal(parameter)
+            ):
+                self.context.solver.run()
             demand = Demand("argument", self._head_node, number)
             slot.build = terms.check(self.context, node, parameter, demand)
 

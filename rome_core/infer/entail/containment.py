@@ -1,9 +1,9 @@
 """Proving ρ1 ≲ ρ2, by searching down from ρ2 through the assumptions."""
 
-from collections.abc import Callable, Iterator
-from functools import cached_property
+from collections.abc import Callable
 from typing import NamedTuple
 
+from rome_core.infer.entail.edges import Edge, Edges
 from rome_core.infer.entail.matching import match, same_shape
 from rome_core.infer.entail.proofs import (
     Given,
@@ -11,7 +11,6 @@ from rome_core.infer.entail.proofs import (
     combines,
     contains,
     left_part,
-    right_part,
     transitive,
     under_map,
 )
@@ -28,22 +27,26 @@ class Refuted(Exception):
     """No solution of the metavariables will make the goal hold."""
 
 
-class _Edge(NamedTuple):
-    """A containment that the assumptions give. One from a complement holds only on a condition."""
-
-    whole: Value
-    proof: Proof | v.Complement
-
-
 # Proves that the wanted row is in the given one directly, if it is.
 Accept = Callable[[Value], Proof | None]
+
+
+class _Search(NamedTuple):
+    accept: Accept
+    # A label that any acceptable row has.
+    label: str | None
+    # Pairs of edges followed one after the other, so that cycles end.
+    tried: set[tuple[int | None, int]]
 
 
 class Containment:
     """Its methods return None for a goal that they cannot prove yet, or raise `Refuted`."""
 
-    def __init__(self, unifier: Unifier, givens: tuple[Given, ...]) -> None:
+    def __init__(
+        self, unifier: Unifier, givens: tuple[Given, ...], edges: Edges | None = None
+    ) -> None:
         self.unifier, self.givens = unifier, givens
+        self._edges = edges or Edges(givens)
         self._conditions: set[Value] = set()
 
     def contained(self, part: Value, whole: Value) -> Proof | None:
@@ -66,9 +69,9 @@ class Containment:
             return self._through_whole(small, whole)
         return found
 
-    def descend(self, whole: Value, accept: Accept) -> Proof | None:
+    def descend(self, whole: Value, accept: Accept, label: str | None = None) -> Proof | None:
         """Offers `accept` each row that the assumptions put inside `whole`, until it takes one."""
-        return self._descend(whole, accept, None, set())
+        return self._descend(whole, _Search(accept, label, set()), None)
 
     def known_entries(self, whole: Value) -> v.Literal:
         """The entries with constant labels that the row is known to have."""
@@ -126,7 +129,7 @@ class Containment:
             return Proof("n-refl" if is_all else "n-≲", contains(piece, row))
 
         while wanted:
-            if (piece := self.descend(whole, accept)) is None:
+            if (piece := self.descend(whole, accept, next(iter(wanted)))) is None:
                 return None
             pieces.append(piece)
         if len(pieces) == 1:
@@ -164,36 +167,21 @@ class Containment:
             self.unifier.undo(mark)
         return proof
 
-    @cached_property
-    def _edges(self) -> list[_Edge]:
-        edges, complements = list[_Edge](), list[v.Complement]()
-        for given in self.givens:
-            relation, rows = given.predicate
-            if relation == "<":
-                edges.append(_Edge(rows[1], given.proof))
-            elif relation == "+":
-                edges += (_Edge(rows[2], half(given.proof)) for half in (left_part, right_part))
-            if relation != "Fold":
-                complements += _complements(rows[-1])
-        return edges + [_Edge(complement.whole, complement) for complement in complements]
-
-    def _descend(
-        self, whole: Value, accept: Accept, came_by: int | None, tried: set[tuple[int | None, int]]
-    ) -> Proof | None:
-        if (found := accept(whole)) is not None or not self.givens:
+    def _descend(self, whole: Value, search: _Search, came_by: int | None) -> Proof | None:
+        if (found := search.accept(whole)) is not None or not self.givens:
             return found
         mark = len(self.unifier.trail)
-        for index, edge in enumerate(self._edges):
+        for edge in self._edges.into(whole, search.label):
             spend()
-            if (came_by, index) in tried or (step := self._step(edge, whole)) is None:
+            if (came_by, edge.number) in search.tried or (step := self._step(edge, whole)) is None:
                 continue
-            tried.add((came_by, index))
-            if (found := self._descend(step.conclusion.rows[0], accept, index, tried)) is not None:
+            search.tried.add((came_by, edge.number))
+            if (found := self._descend(step.conclusion.rows[0], search, edge.number)) is not None:
                 return transitive(found, step)
             self.unifier.undo(mark)
         return None
 
-    def _step(self, edge: _Edge, whole: Value) -> Proof | None:
+    def _step(self, edge: Edge, whole: Value) -> Proof | None:
         """The edge as a proof that its part, suitably mapped, is in `whole`."""
         assumed, large, target = head_normal(edge.whole), head_normal(whole), whole
         if (
@@ -227,9 +215,3 @@ class Containment:
             return None
 
         return self.descend(whole, accept) is not None
-
-
-def _complements(row: Value) -> Iterator[v.Complement]:
-    while type(row := head_normal(row)) is v.Complement:
-        yield row
-        row = row.whole

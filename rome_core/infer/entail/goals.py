@@ -11,6 +11,7 @@ from rome_core.infer.entail.proofs import Given, Proof
 from rome_core.infer.entail.prover import Prover
 from rome_core.infer.messages import predicates as messages
 from rome_core.infer.solver import Task
+from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Mismatch, unsolved
 from rome_core.syntax.places import Span
 from rome_core.types import values as v
@@ -63,15 +64,19 @@ class Goal(Task):
             self._sleep()
 
     def _sleep(self) -> None:
-        assumed = (row for given in self.context.givens for row in given.predicate.rows)
-        self.context.solver.suspend(self, unsolved(*self.predicate.rows, *assumed), None)
+        self.context.solver.suspend(self, self.blockers(), None)
         if not self._is_listed:
             self._is_listed = True
             self.context.agenda.current().goals.append(self)
         schedule_improvement(self.context)
 
+    def blockers(self) -> list[Meta]:
+        in_assumptions = self.context.solver.edges_of(self.context.givens).unknowns
+        return unsolved(*self.predicate.rows) + in_assumptions
+
     def prover(self) -> Prover:
-        return Prover(self.context.solver.unifier, self.context.givens)
+        solver, givens = self.context.solver, self.context.givens
+        return Prover(solver.unifier, givens, solver.edges_of(givens))
 
     def is_refuted(self) -> bool:
         """For a trial: what it learns stays on the trail, for the caller to take back."""
@@ -96,6 +101,8 @@ class Goal(Task):
         """Gives up on a goal that an error has spoilt."""
         self.is_open = self.asleep = False
         self.context.solver.report.is_spoilt = True
+        for part in self.predicate.rows[:-1]:
+            salvage(self.context.solver.unifier, part, self.predicate.rows[-1])
         self.context.solver.spoil(*self.predicate.rows)
 
     def mismatched(self, context: Context, mismatch: Mismatch) -> None:

@@ -21,12 +21,16 @@ from rome_core.types.values import Value
 if TYPE_CHECKING:
     from rome_core.infer.entail.goals import Goal
 
+_MANY_GOALS = 100
+
 
 def schedule_improvement(context: Context) -> None:
     agenda = context.agenda.current()
     if agenda.improvement is None:
         agenda.improvement = _Improvement(context, 0)
-        context.solver.suspend(agenda.improvement, (), Guess.IMPROVEMENT)
+        is_costly = agenda.is_improved and len(agenda.goals) > _MANY_GOALS
+        when = Guess.REPEATED_IMPROVEMENT if is_costly else Guess.IMPROVEMENT
+        context.solver.suspend(agenda.improvement, (), when)
 
 
 def open_goals(agenda: Agenda) -> list[Goal]:
@@ -37,7 +41,7 @@ def open_goals(agenda: Agenda) -> list[Goal]:
 class _Improvement(Task):
     def force(self) -> None:
         agenda = self.context.agenda.current()
-        agenda.improvement = None
+        agenda.improvement, agenda.is_improved = None, True
         goals = open_goals(agenda)
         if not goals:
             return

@@ -17,9 +17,25 @@ from rome_core.types.values import Value
 
 def choose_rows(goals: list[Goal], is_kept: Callable[[Meta], bool]) -> bool:
     """Solves some metavariable of the goals that is not to be generalised, if there is one."""
-    anchored = [goal for goal in goals if any(map(is_kept, unsolved(*goal.predicate.rows)))]
-    hanging = determined(anchored, is_kept)
+    hanging = determined(_connected(goals, is_kept), is_kept)
     return _Chooser(goals, lambda meta: meta in hanging or is_kept(meta)).choose()
+
+
+def _connected(goals: list[Goal], is_kept: Callable[[Meta], bool]) -> list[Goal]:
+    """The goals that shared metavariables link to a kept one, nearest first."""
+    metas = {goal: unsolved(*goal.predicate.rows) for goal in goals}
+    goals_on: dict[Meta, list[Goal]] = {}
+    for goal in goals:
+        for meta in metas[goal]:
+            goals_on.setdefault(meta, []).append(goal)
+    found = [goal for goal in goals if any(map(is_kept, metas[goal]))]
+    seen = set(found)
+    for goal in found:
+        for meta in metas[goal]:
+            new = [other for other in goals_on.pop(meta, ()) if other not in seen]
+            seen.update(new)
+            found += new
+    return found
 
 
 class _Chooser:
@@ -107,8 +123,19 @@ class _Chooser:
                     return True
         return False
 
+    def _is_rest_of_rigid(self, meta: Meta) -> bool:
+        """In `literal ⊙ ?y ∼ z` no literal will do for `?y`: what is lacking is `literal ≲ z`."""
+        for goal in self._goals_on[meta]:
+            *parts, whole = self._bounds.rows[goal]
+            is_rigid = whole.base is None and not whole.is_written_out
+            if len(parts) == 2 and is_rigid and any(part.base is None for part in parts):
+                return True
+        return False
+
     def _take_literal(self, meta: Meta) -> bool:
         nodes, goal = self._nodes[meta], self._goals_on[meta][0]
+        if self._is_rest_of_rigid(meta):
+            return False
         fields = {k: f for node in nodes for k, f in node.fields.items() if isinstance(k, str)}
         origins = {label: field.origin for label, field in fields.items() if field.origin}
         labels = sorted({*fields, *self._forced_labels(meta)})

@@ -39,14 +39,16 @@ def settle(
         freed = kept.intersection(unsolved(*(row for goal in stuck for row in goal.predicate.rows)))
         kept -= freed
         if not freed or not choose_rows(goals, is_kept):
-            min(stuck, key=lambda goal: goal.position).fail()
+            for goal in sorted(stuck, key=lambda goal: goal.position):
+                # One that an earlier failure has woken may be spoilt, and need no message.
+                if goal.is_open and goal.asleep:
+                    goal.fail()
 
 
 def _may_float(goal: Goal) -> bool:
     """Whether what is learnt outside a `let` might yet prove the goal."""
     agenda = goal.context.agenda.current()
-    assumed = (row for given in goal.context.givens for row in given.predicate.rows)
-    metas = unsolved(*goal.predicate.rows, *assumed)
+    metas = goal.blockers()
     return agenda.parent is not None and (not metas or any(m.level < agenda.level for m in metas))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from rome_core.infer.unify.store import Mismatch, flexible_head, fresh_meta
+from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fresh_meta
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -88,6 +88,18 @@ def unify_entries(unifier: Unifier, part: v.Literal, whole: v.Literal) -> None:
             unifier.within("entry", label, entry, whole.entries[label])
         if unifier.tracks_labels:
             unifier.meet(part.origins.get(label), whole.origins.get(label))
+
+
+def salvage(unifier: Unifier, one: Value, other: Value) -> None:
+    """Two rows differ, but the labels that they share still tell the editor their types."""
+    one, other = head_normal(one), head_normal(other)
+    if type(one) is v.Literal and type(other) is v.Literal:
+        for label in (label for label in one.entries if label in other.entries):
+            mark = len(unifier.trail)
+            unifier.attempt(one.entries[label], other.entries[label])
+            if any(type(change) is Postponed for change in unifier.trail[mark:]):
+                unifier.undo(mark)
+            unifier.meet(one.origins.get(label), other.origins.get(label))
 
 
 def sole_entry(row: Value) -> tuple[Value, Value] | None:
@@ -192,7 +204,11 @@ def shaped_like(known: Value, base: v.Neutral) -> Value:
 def union(left: v.Literal, right: v.Literal) -> v.Literal:
     entries = left.entries | right.entries
     in_order = {label: entries[label] for label in sorted(entries)}
-    return v.Literal(in_order, left.origins | right.origins, left.kind)
+    # A row may remember where labels were written that it no longer has.
+    origins = {
+        k: side.origins[k] for side in (left, right) for k in side.entries if k in side.origins
+    }
+    return v.Literal(in_order, origins, left.kind)
 
 
 def restricted(row: v.Literal, labels: list[str]) -> v.Literal:

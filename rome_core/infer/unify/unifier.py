@@ -158,9 +158,8 @@ class Unifier(Store):
             if not convertible(actual, expected):
                 self.postpone(actual, expected)
             return
-        # The deeper metavariable is solved first: it can mention all that the other can.
         sides = [(actual, expected), (expected, actual)]
-        if one is None or (other is not None and other.level > one.level):
+        if one is None or (other is not None and _solved_sooner(other) > _solved_sooner(one)):
             sides.reverse()
         for flexible, value in sides:
             if (
@@ -207,6 +206,11 @@ class Unifier(Store):
             mismatch.actual, mismatch.expected = actual, expected
             raise
         return True
+
+
+def _solved_sooner(meta: t.Meta) -> tuple[bool, float]:
+    """Of two metavariables, one that wakes nothing; else the deeper, which can mention more."""
+    return meta.waiting is None, meta.level
 
 
 def _identity(value: Value) -> Hashable:
