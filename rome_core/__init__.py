@@ -42,6 +42,7 @@ _EXPORTS = {
     "UnreadableFile": "project.errors",
     "Workspace": "project.workspace",
     "callable_at": "ide.calls",
+    "completion_detail": "ide.completion.details",
     "completions": "ide.completion",
     "context_at": "ide.context",
     "deep_thread": "project.stack",
@@ -80,6 +81,7 @@ if TYPE_CHECKING:
     from rome_core.ide.completion import Completion as Completion
     from rome_core.ide.completion import Completions as Completions
     from rome_core.ide.completion import completions as completions
+    from rome_core.ide.completion.details import completion_detail as completion_detail
     from rome_core.ide.context import Context as Context
     from rome_core.ide.context import context_at as context_at
     from rome_core.ide.definition import Link as Link

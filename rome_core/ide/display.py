@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from rome_core.syntax.document import Doc
+from rome_core.syntax.document import LINE, Doc, group
 from rome_core.types import syntax as t
-from rome_core.types.kinds import show_kind
 from rome_core.types.phrasing import Visible
 from rome_core.types.printing import (
     Names,
@@ -34,13 +33,14 @@ class Display:
         return lay_out(self._document(type_, limit), None)
 
     def block(self, type_: t.Type, *, after: str = "", limit: int = LONG) -> str:
-        return lay_out((after, self._document(type_, limit)), WIDTH)
+        """Laid out `after` some text. The parts of a long function type start a line each."""
+        document = self._document(type_, limit)
+        if after and isinstance(type_, t.Arrow | t.Qualified | t.Apply):
+            return lay_out(group(after.rstrip(), LINE, document), WIDTH)
+        return lay_out((after, document), WIDTH)
 
     def typing(self, name: str, type_: t.Type, limit: int = LONG) -> str:
         return self.block(type_, after=f"{name} : ", limit=limit)
-
-    def kinding(self, type_: t.Type) -> str:
-        return f"{self.line(type_)} : {show_kind(type_.kind)}"
 
     def normal_form(self, type_: t.Type, limit: int = LONG) -> str:
         return show_normal_form(type_, width=WIDTH, limit=limit, names=self.names)
@@ -51,6 +51,16 @@ class Display:
         return show_predicate(
             predicate, width=width, limit=limit, visible=self._visible, names=self.names
         )
+
+    def keeps_a_synonym(self, type_: t.Type) -> bool:
+        pending, seen = [type_], {type_}
+        while pending:
+            part = pending.pop()
+            if isinstance(part, t.Synonym) and self._visible(part):
+                return True
+            pending += set(t.parts(part)) - seen
+            seen.update(t.parts(part))
+        return False
 
     def _document(self, type_: t.Type, limit: int) -> Doc:
         return type_document(type_, limit=limit, visible=self._visible, names=self.names)

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from rome_core.ide.display import is_known
-from rome_core.ide.hover.spot import Spot, excerpt, spot_at
+from rome_core.ide.excerpts import excerpt
+from rome_core.ide.hover.spot import Spot, spot_at
 from rome_core.project.engine import Engine
 from rome_core.project.errors import RomeError
 from rome_core.project.modules import Module

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from rome_core.ide import reserved
 from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.ide.drafts import Draft, draft_at
+from rome_core.ide.finishing import as_typed, finished, has_type_errors
 from rome_core.ide.hover.derivations import derivations
 from rome_core.ide.schemes import Parameter, Spine, spine_of
 from rome_core.project.engine import Engine, Examined
@@ -15,11 +16,6 @@ from rome_core.syntax.names import locals_at
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ArrowKind, resolve, show_kind
-
-# After these, a blank starts the next argument.
-_ENDS_OF_ATOMS = frozenset(
-    {"NAME", "LABEL", "NUMERAL", "TEXT", "HOLE", "CONSTANT", "String", ")", "]", "}", "*"}
-)
 
 
 class SignatureHelp(NamedTuple):
@@ -61,16 +57,14 @@ def _is_closed(parent: tree.Node, cursor: int) -> bool:
 
 
 def _examined(engine: Engine, module: Module, draft: Draft) -> Examined:
-    """With a stand-in for the argument that is about to be typed."""
-    following = draft.text[draft.cursor : draft.cursor + 1]
-    is_between = draft.token is None and (not following.strip() or following in ")]},;|")
-    if is_between and draft.previous and draft.previous.kind in _ENDS_OF_ATOMS:
-        return engine.speculate(module, draft.spliced(draft.cursor, draft.cursor, "unwritten "))
-    declaration = module.declaration_at(draft.start)
-    assert declaration is not None
-    if draft.cursor > len(declaration.text):
-        return engine.speculate(module, draft.spliced(draft.cursor, draft.cursor, "unwritten"))
-    return engine.examine(declaration)
+    """With a stand-in for the argument that is about to be typed, and holes for the rest."""
+    cursor, text = draft.cursor, draft.text
+    if draft.token is None and text[cursor : cursor + 1].strip() in ("", *")]},;|"):
+        text = draft.spliced(cursor, cursor, "unwritten ")
+    probe = as_typed(engine, module, text, cursor)
+    if has_type_errors(probe.examined) and not draft.is_in_prose:
+        probe = finished(engine, module, probe, cursor)
+    return probe.examined
 
 
 def _for_call(

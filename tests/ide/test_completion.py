@@ -111,7 +111,7 @@ class TestTypes:
     def test_a_synonym_shows_its_kind_and_definition(self, offers):
         item = offers("f : Mayb$0")["Maybe"]
         assert item.detail == "* -> *"
-        assert item.code == "type Maybe t = Sigma {'Just := t, 'Nothing := Unit}"
+        assert item.code == "type Maybe t = Sigma {'Nothing := Unit, 'Just := t}"
 
     def test_the_variables_of_the_signature(self, offers):
         item = offers("f : forall row. Pi row -> Nat\nf = \\r : Pi $0. 1")["row"]

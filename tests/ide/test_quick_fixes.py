@@ -141,7 +141,7 @@ class TestMissingCases:
 
     @pytest.mark.parametrize(
         "body",
-        ["match s (case #'Line id)", "case #'Line id s", "let h = case #'Line succ; h s"],
+        ["match s (case #'Line id)", "case #'Line id s", "(case #'Line id) s"],
     )
     def test_after_a_single_case(self, marked, body):
         at = marked(f"{SHAPE}f : Shape -> Nat\nf s = {body}\n")
@@ -184,7 +184,7 @@ def test_add_the_missing_fields(marked, before, after):
 def test_correct_a_misspelling(marked, text, wrong, right):
     at = marked(text.format(wrong))
     at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
-    assert applied(at, right) == text.format(right)
+    assert applied(at, f"to `{right}`") == text.format(right)
 
 
 class TestImport:

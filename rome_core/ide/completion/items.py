@@ -27,6 +27,8 @@ class Completion(NamedTuple):
     importing: tuple[str, Edit] | None = None
     # For a type, its definition.
     code: str = ""
+    # If the detail was left out to save time, the file to ask for it.
+    detail_in: str | None = None
 
 
 class Completions(NamedTuple):

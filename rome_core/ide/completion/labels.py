@@ -1,90 +1,98 @@
 """Labels: those that the types allow, or else all in scope."""
 
-from collections.abc import Iterator
 from itertools import islice
-from weakref import WeakKeyDictionary
 
 from rome_core.ide.completion.items import MOST_ITEMS, Completion, matcher
 from rome_core.ide.completion.word import Word
 from rome_core.ide.display import Display, is_known
+from rome_core.ide.finishing import as_typed, finished
+from rome_core.ide.gaps import GAP, as_one_case, cases_wanted, fields_wanted, gap_in
+from rome_core.ide.vocabulary import labels_around, labels_in
+from rome_core.infer.facts import TermFact
 from rome_core.project.engine import Engine
-from rome_core.project.modules import Declaration, Module
+from rome_core.project.modules import Module
 from rome_core.syntax import tree
-from rome_core.syntax.parser import parse_declaration
-from rome_core.syntax.tokens import canonical, scan
-from rome_core.syntax.walk import path_at
-
-_written: WeakKeyDictionary[Declaration, tuple[str, ...]] = WeakKeyDictionary()
+from rome_core.types import syntax as t
 
 
 def allowed_labels(engine: Engine, module: Module, word: Word) -> list[Completion] | None:
     """None if the types do not tell."""
-    for rest in _continuations(word):
-        examined = engine.speculate(module, word.replaced_by(f"'{rest} "))
-        choices = examined.facts.label_choices.get(word.start)
-        if choices is not None:
-            assert examined.tree is not None
-            around = path_at(examined.tree, word.start)
-            facts = (examined.facts.terms.get(n) for n in around[::-1] if isinstance(n, tree.Term))
-            fact = next(filter(None, facts), None)
-            display = Display(
-                engine.shows(module), fact.surroundings.type_variables if fact else ()
-            )
-            shown = set(islice(filter(matcher(word.typed), choices), MOST_ITEMS))
-            return [
-                Completion(
-                    f"'{label}",
-                    "label",
-                    display.line(entry) if label in shown and is_known(entry) else "",
-                )
-                for label, entry in choices.items()
-            ]
+    probe = as_typed(engine, module, word.replaced_by("' "), word.start)
+    if word.start not in probe.examined.facts.label_choices:
+        probe = finished(engine, module, probe, word.start)
+    if word.start not in probe.examined.facts.label_choices and _ends_call(probe.path):
+        # Where nothing was expected of it, the call was taken for a whole one.
+        after = word.start + 1
+        longer = f"{probe.text[:after]} ?{probe.text[after:]}"
+        probe = as_typed(engine, module, longer, word.start)
+    text, examined, path = probe
+    choices = examined.facts.label_choices.get(word.start)
+    facts = (examined.facts.terms.get(n) for n in reversed(path) if isinstance(n, tree.Term))
+    fact = next(filter(None, facts), None)
+    if choices is None:
+        choices, fact = _from_surroundings(engine, module, text, path)
+        if not choices:
+            return None
+    display = Display(engine.shows(module), fact.surroundings.type_variables if fact else ())
+    described = set(islice(filter(matcher(word.typed), choices), MOST_ITEMS))
+    return [
+        Completion(
+            f"'{label}",
+            "label",
+            display.line(entry) if label in described and is_known(entry) else "",
+        )
+        for label, entry in choices.items()
+    ]
+
+
+def _ends_call(path: list[tree.Node]) -> bool:
+    match path:
+        case [*_, tree.Call(arguments=[*_, last]) as call, tree.Singleton() as label, _]:
+            return last is label and not as_one_case(call)
+    return False
+
+
+def _from_surroundings(
+    engine: Engine, module: Module, text: str, path: list[tree.Node]
+) -> tuple[dict[str, t.Type], TermFact | None]:
+    """A handler or record may be checked before what is expected of it is known. A hole waits."""
+
+    def gap_at(node: tree.Node) -> TermFact | None:
+        return gap_in(engine.speculate(module, f"{text[: node.start]}{GAP} {text[node.end :]}"))
+
+    match path:
+        case [*_, call, tree.Singleton(), _] if handler := as_one_case(call):
+            gap = gap_at(handler)
+            return cases_wanted(gap), gap
+        case [*_, tree.Record() as record, tree.Labelled() as field, tree.Singleton() as own, _]:
+            gap, given = gap_at(record), {_label_of(each) for each in record.fields}
+            wanted = fields_wanted(gap) if field.label is own else {}
+            return {label: entry for label, entry in wanted.items() if label not in given}, gap
+        case [*_, tree.Labelled() as field, tree.Singleton() as own, _] if field.label is own:
+            gap = gap_at(field)
+            return fields_wanted(gap), gap
+        case [*_, tree.Parens(), tree.Singleton() as own, _]:
+            gap = gap_at(own)
+            return fields_wanted(gap), gap
+    return {}, None
+
+
+def _label_of(field: tree.Labelled) -> str | None:
+    match field.label:
+        case tree.Singleton(type=tree.TypeLabel(text=label)):
+            return label
     return None
 
 
-def _continuations(word: Word) -> tuple[str, ...]:
-    """What may be yet to come after the label. Without it, the types around it would not meet."""
-    root = parse_declaration(word.replaced_by("' ")).declaration
-    match path_at(root, word.start + 1) if root else []:
-        case [*_, tree.Call(arguments=[*_, last]), tree.Singleton() as label, _] if last is label:
-            return "", " ?", " ? ?"
-        case [*_, tree.Call(), tree.Singleton(), _] | [*_, tree.Unlabelled(), tree.Singleton(), _]:
-            return ("",)
-        case [*_, tree.Labelled(label=written), tree.Singleton() as label, _] if written is label:
-            return ("",)
-        case [*_, tree.Singleton(), _]:
-            return "", " := ?"
-    return ()
-
-
 def labels_in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
-    """Each with the name of a type that has it, if one does."""
-    matches = matcher(word.typed)
-    owners = dict.fromkeys(_labels(word.replaced_by(" ")), "")
-    for declaration in _nearest_first(engine, module, word):
-        if declaration not in _written:
-            engine.checkpoint()
-            _written[declaration] = _labels(declaration.text)
-        for label in _written[declaration]:
-            if not owners.get(label):
-                owners[label] = f"in {declaration.name}" if declaration.sort == "type" else ""
+    own = dict.fromkeys(labels_in(word.replaced_by(" ")), "")
+    owners = own | labels_around(engine, module, word.draft.start)
     labels, is_incomplete = list(owners), len(owners) > MOST_ITEMS
     if is_incomplete:
-        labels = sorted(filter(matches, labels), key=lambda label: not label.startswith(word.typed))
-    items = [Completion(f"'{label}", "label", owners[label]) for label in labels[:MOST_ITEMS]]
+        matching = filter(matcher(word.typed), labels)
+        labels = sorted(matching, key=lambda label: not label.startswith(word.typed))
+    items = [
+        Completion(f"'{label}", "label", owners[label] and f"in {owners[label]}")
+        for label in labels[:MOST_ITEMS]
+    ]
     return items, is_incomplete
-
-
-def _nearest_first(engine: Engine, module: Module, word: Word) -> Iterator[Declaration]:
-    here = word.draft.start
-    others = (each for each in module.declarations if each.chunk.start != here)
-    yield from sorted(others, key=lambda each: abs(each.chunk.start - here))
-    for imported in engine.visible_modules(module)[1:]:
-        yield from imported.declarations
-
-
-def _labels(text: str) -> tuple[str, ...]:
-    if "'" not in text and "’" not in text:
-        return ()
-    written = (token.text for token in scan(text) if token.kind == "LABEL")
-    return tuple(canonical(label[1:]) for label in dict.fromkeys(written))

@@ -1,20 +1,16 @@
 """Names in a type, those of the expected kind first."""
 
 from collections.abc import Callable, Iterator
-from functools import cache, partial
+from functools import partial
 
 from rome_core.ide.completion import keywords
 from rome_core.ide.completion.items import Completion, matcher
 from rome_core.ide.completion.scope import candidates
 from rome_core.ide.completion.word import Word
-from rome_core.ide.display import Display
-from rome_core.ide.remembering import remembered
-from rome_core.ide.synonyms import synonym_equation
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.names import locals_at, outer_binders
-from rome_core.types import syntax as t
 from rome_core.types.kinds import (
     FUNCTOR,
     ArrowKind,
@@ -25,8 +21,8 @@ from rome_core.types.kinds import (
     same_kind,
     show_kind,
 )
-from rome_core.types.phrasing import Visible
 
+_LONGEST_DEFINITION = 500
 _ROW_OPERANDS = (tree.Predicate, tree.TypeSum, tree.TypeComplement)
 _TIGHT = (tree.TypeApply, tree.TypeFormer, tree.TypeSingleton, tree.Singleton, *_ROW_OPERANDS)
 
@@ -45,14 +41,10 @@ def complete_type(
         {*variables, path[0].name.text} if isinstance(path[0], tree.TypeDefinition) else variables
     )
     found, is_incomplete = candidates(engine, module, "type", word.typed, word.draft.start)
-    shows = cache(engine.shows)
     for symbol, importing in found:
         if symbol.name not in hidden:
             engine.checkpoint()
-            synonym = engine.synonym(symbol)
-            define = partial(_definition, symbol, synonym)
-            code = remembered(engine, symbol.declaration, _definition, shows(symbol.module), define)
-            kind = synonym.kind
+            kind, code = engine.synonym(symbol).kind, _definition(symbol)
             item = Completion(symbol.name, "type", show_kind(kind), symbol.doc, "", importing, code)
             ranked.append((3 if importing else int(not fits(kind)), item))
     words = keywords.TYPE_ATOMS + (() if isinstance(path[-2], _TIGHT) else keywords.WHOLE_TYPES)
@@ -60,8 +52,10 @@ def complete_type(
     return [item for _, item in sorted(ranked, key=lambda pair: pair[0])], is_incomplete
 
 
-def _definition(symbol: Symbol, synonym: t.Synonym, visible: Visible) -> str:
-    return "" if synonym.spoilt else synonym_equation(Display(visible), symbol, synonym, 300)
+def _definition(symbol: Symbol) -> str:
+    """As its author wrote it."""
+    text = symbol.declaration.text
+    return text if len(text) <= _LONGEST_DEFINITION else f"{text[:_LONGEST_DEFINITION]} …"
 
 
 def _variables(engine: Engine, module: Module, word: Word) -> Iterator[tuple[str, Kind | None]]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from rome_core.ide.fixes import (
-    add_entries,
+    add_cases,
+    add_fields,
     add_import,
     add_predicate,
     add_signature,
@@ -12,6 +13,7 @@ from rome_core.ide.fixes import (
     remove_import,
     remove_predicate,
     replacements,
+    respell_label,
     roll,
     use_fix,
 )
@@ -29,10 +31,12 @@ __all__ = ["Fix", "quick_fixes"]
 _MENDERS = (
     add_import,
     replacements,
+    respell_label,
     bind_variable,
     add_predicate,
     remove_predicate,
-    add_entries,
+    add_cases,
+    add_fields,
     roll,
     use_fix,
     remove_import,
@@ -43,16 +47,15 @@ _MOST_PROBLEMS = 50
 
 @query
 def quick_fixes(engine: Engine, module: Module, start: int, end: int) -> list[Fix]:
-    """For the problems that a span touches, and then for the definition or the type there."""
-    touched = [
-        report
-        for report in reports(engine, module)
-        if report.problem.span.start <= end - report.declaration.start
-        and start - report.declaration.start <= report.problem.span.end
-    ]
+    """For the problems that a span touches, or else its line; then for what is written there."""
+    problems, lines = reports(engine, module), module.lines
+    line = lines.position(start)[0]
+    touched = _touching(problems, start, end) or _touching(
+        problems, lines.line_start(line), lines.line_end(line)
+    )
     found = [fix for report in touched[:_MOST_PROBLEMS] for fix in _mending(engine, report)]
     if declaration := module.declaration_at(start):
-        is_on_first_line = module.lines.position(start)[0] == declaration.location().start.line
+        is_on_first_line = line == declaration.location().start.line
         if is_on_first_line and (signature := add_signature.fix_for(engine, declaration)):
             found.append(signature)
         span = Span(start - declaration.start, end - declaration.start)
@@ -61,6 +64,15 @@ def quick_fixes(engine: Engine, module: Module, start: int, end: int) -> list[Fi
     for fix in found:
         unique.setdefault(fix.edits, fix)
     return list(unique.values())
+
+
+def _touching(problems: list[Report], start: int, end: int) -> list[Report]:
+    return [
+        Report(declaration, problem)
+        for declaration, problem in problems
+        if declaration.start + problem.span.start <= end
+        and start <= declaration.start + problem.span.end
+    ]
 
 
 def _mending(engine: Engine, report: Report) -> Iterator[Fix]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from rome_core.ide.fixes.editing import Edit, Fix, insert, leaves_fewer_errors
+from rome_core.ide.fixes.editing import Edit, Fix, insert
+from rome_core.ide.fixes.trials import helps
 from rome_core.infer.findings import Unbound
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
@@ -24,8 +25,9 @@ def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     together = others if is_header and unbound.name in others else [unbound.name]
     names, listed = " ".join(together), ", ".join(f"`{name}`" for name in together)
     for how, edit in _binders(declaration, names):
-        if declaration.sort == "signature" or leaves_fewer_errors(engine, declaration, [edit]):
-            yield Fix(f"Bind {listed} {how}", (edit,))
+        fix = Fix(f"Bind {listed} {how}", (edit,))
+        if declaration.sort == "signature" or helps(engine, declaration, fix):
+            yield fix
 
 
 def looks_like_variable(name: str) -> bool:

@@ -1,15 +1,12 @@
 """What a fix is, and the means to write one."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from rome_core.project.diagnostics import Diagnostic
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax import tree
 from rome_core.syntax.lines import LINE_END
 from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem
 from rome_core.syntax.tokens import canonical, scan
 from rome_core.syntax.walk import children
 
@@ -99,16 +96,3 @@ def unused_name(declaration: Declaration, stem: str) -> str:
     while stem in taken:
         stem += "'"
     return stem
-
-
-def leaves_fewer_errors(engine: Engine, declaration: Declaration, edits: Iterable[Edit]) -> bool:
-    """Tries edits that lie within the declaration."""
-    text = declaration.text
-    for (start, end), new in reversed(list(edits)):
-        text = text[: start - declaration.start] + new + text[end - declaration.start :]
-    after = engine.speculate(declaration.module, text).problems
-    return _errors(after) < _errors(engine.examine(declaration).problems)
-
-
-def _errors(problems: Iterable[Problem]) -> int:
-    return sum(problem.severity == "error" for problem in problems)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from rome_core.ide.excerpts import excerpt
 from rome_core.ide.fixes.editing import Fix, column_of, line_before, path_to, replace
-from rome_core.ide.hover.spot import excerpt
 from rome_core.ide.targets import scoped_variables, signature_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration

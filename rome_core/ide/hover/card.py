@@ -43,7 +43,7 @@ class Card:
         if normal_forms and self._normal_form:
             display, type_ = self._normal_form
             normal = display.normal_form(type_)
-            if normal != display.block(type_):
+            if display.keeps_a_synonym(type_) or normal != display.block(type_):
                 self.add("Normal form", [normal])
         sections = tuple(
             HoverSection(f"{title} (abridged)" if is_abridged(code) else title, code)

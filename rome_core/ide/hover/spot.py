@@ -13,7 +13,6 @@ from rome_core.syntax.walk import children
 from rome_core.types import syntax as t
 
 _WORDS = frozenset({"NAME", "LABEL", "CONSTANT", "NUMERAL", "HOLE", "TEXT", *RESERVED})
-_LONGEST_EXCERPT = 40
 
 
 class Spot(NamedTuple):
@@ -86,17 +85,3 @@ def _token_at(text: str, offset: int) -> Token | None:
             ending = token if is_on else ending
             break
     return None if ending is None or ending.kind in ("COMMENT", *FAULTY) else ending
-
-
-def excerpt(declaration: Declaration, node: tree.Node) -> str:
-    """A phrase's text on one short line."""
-    line, position = "", 0
-    for token in scan(declaration.text[node.start : node.end]):
-        if token.kind != "COMMENT":
-            line += " " * (token.start > position) + token.text
-            position = token.end
-        if len(line) > _LONGEST_EXCERPT:
-            closer = ")" if isinstance(node, tree.Parens | tree.Record) else ""
-            line = line[:_LONGEST_EXCERPT]
-            return f"{line.rpartition(' ')[0] or line} ...{closer}"
-    return line

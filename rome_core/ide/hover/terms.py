@@ -2,10 +2,12 @@
 
 from rome_core.ide import reserved
 from rome_core.ide.display import SHORT, Display, is_known
+from rome_core.ide.excerpts import excerpt
 from rome_core.ide.hover.card import Card
 from rome_core.ide.hover.derivations import derivations, predicates
-from rome_core.ide.hover.spot import Spot, excerpt
+from rome_core.ide.hover.spot import Spot
 from rome_core.ide.schemes import spine_of
+from rome_core.infer.declarations import fits
 from rome_core.infer.facts import TermFact
 from rome_core.kernel.constants import type_of_constant
 from rome_core.project.advice import names_that_fit
@@ -15,6 +17,7 @@ from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 
 _MOST_BINDINGS = 20
+_MOST_FITS = 10
 
 
 def on_declared_name(spot: Spot, name: tree.Name) -> Card | None:
@@ -80,12 +83,7 @@ def _on_use(
     if fact is None or not (fact.type_arguments or fact.obligations) or not is_known(fact.type):
         card.add_normal_form(apart, scheme)
         return _with_assumptions(card, spot, display)
-    arguments = [
-        display.block(argument, after=f"{variable} = ", limit=2 * SHORT)
-        for variable, argument in fact.type_arguments
-    ]
     card.add("Type here", [display.typing(name, fact.type)])
-    card.add("Type arguments", arguments)
     card.add("Predicates here", derivations(display, fact.obligations))
     return _completed(card, spot, display, fact.type)
 
@@ -105,14 +103,20 @@ def on_hole(spot: Spot, hole: tree.Hole) -> Card | None:
 
 
 def _fitting(spot: Spot, display: Display, fact: TermFact) -> list[str]:
+    """The nearest first."""
+    if not is_known(fact.type):
+        return []
     engine, bound = spot.engine, dict(fact.surroundings.bindings)
-    lines = []
+    found = [
+        (display, name, type_)
+        for name, type_ in reversed(bound.items())
+        if is_known(type_) and fits(type_, fact.type)
+    ]
     for name in names_that_fit(engine, spot.declaration, fact.type):
-        if name in bound:
-            lines.append(display.typing(name, bound[name], SHORT))
-        elif symbol := engine.resolve(spot.module, "term", name):
-            lines.append(spot.display_apart().typing(name, engine.term(symbol).type, SHORT))
-    return lines
+        if name not in bound and (symbol := engine.resolve(spot.module, "term", name)):
+            found.append((spot.display_apart(), name, engine.term(symbol).type))
+    lines = [shown.typing(name, type_, SHORT) for shown, name, type_ in found[:_MOST_FITS]]
+    return lines + ["…"] * (len(found) > _MOST_FITS)
 
 
 def on_phrase(spot: Spot, term: tree.Term) -> Card | None:

@@ -2,9 +2,9 @@
 
 from rome_core.ide import reserved
 from rome_core.ide.display import WIDTH, Display
+from rome_core.ide.excerpts import excerpt
 from rome_core.ide.hover.card import Card
-from rome_core.ide.hover.spot import Spot, excerpt
-from rome_core.ide.synonyms import synonym_equation, synonym_heading
+from rome_core.ide.hover.spot import Spot
 from rome_core.project.modules import Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.places import Span
@@ -15,12 +15,23 @@ from rome_core.types.kinds import show_kind
 def on_synonym(spot: Spot, span: Span, symbol: Symbol) -> Card:
     synonym = spot.engine.synonym(symbol)
     display = Display(spot.engine.shows(symbol.module))
-    heading = synonym_heading(synonym)
+    heading = f"type {synonym.name} : {show_kind(synonym.kind)}"
     if isinstance(synonym.body, t.Unknown):
         return Card(span, heading, symbol.doc)
-    card = Card(span, f"{heading}\n{synonym_equation(display, symbol, synonym)}", symbol.doc)
+    card = Card(span, f"{heading}\n{_equation(display, symbol, synonym)}", symbol.doc)
     card.add_normal_form(display, synonym.body)
     return card
+
+
+def _equation(display: Display, symbol: Symbol, synonym: t.Synonym) -> str:
+    """With the parameters on the left that its author put there."""
+    written = symbol.body.tree if symbol.body else None
+    left, body = ["type", synonym.name], synonym.body
+    for parameter in written.parameters if isinstance(written, tree.TypeDefinition) else ():
+        if isinstance(body, t.Lambda):
+            left.append("_" if parameter.text == "_" else display.names.of(body.var))
+            body = body.body
+    return display.block(body, after=" ".join([*left, "= "]))
 
 
 def on_type(spot: Spot, node: tree.Type | tree.Name) -> Card | None:

@@ -1,14 +1,17 @@
 """Completion."""
 
+from contextlib import suppress
+
 from lsprotocol import types
 
 import rome_core
+from rome_server.markup import printable
 from rome_server.registry import feature
 from rome_server.request import Request
 
 _CAPABILITY = "text_document.completion.completion_item"
 # Each has other uses, so it brings up only labels and modules.
-_OPTIONS = types.CompletionOptions(trigger_characters=["'", "’", "#", "."])
+_OPTIONS = types.CompletionOptions(trigger_characters=["'", "’", "#", "."], resolve_provider=True)
 
 _KINDS = {
     "local": types.CompletionItemKind.Variable,
@@ -37,6 +40,16 @@ def complete(request: Request, params: types.CompletionParams) -> types.Completi
     return types.CompletionList(is_incomplete=found.is_incomplete, items=items)
 
 
+@feature(types.COMPLETION_ITEM_RESOLVE)
+def resolve(request: Request, item: types.CompletionItem) -> types.CompletionItem:
+    """Every client takes a detail late. The item's `data` is the URI of the file that has it."""
+    if isinstance(item.data, str):
+        with suppress(rome_core.UnreadableFile):
+            file = request.documents.file(item.data)
+            item.detail = rome_core.completion_detail(request.workspace, file, item.label) or None
+    return item
+
+
 class _Writer:
     """Writes the items of one answer, as the client can read them."""
 
@@ -63,13 +76,15 @@ class _Writer:
         item = types.CompletionItem(
             label=label,
             kind=self._kinds[completion.sort],
-            detail=completion.detail or None,
+            detail=printable(completion.detail) or None,
             documentation=self._documentation(completion),
             sort_text=f"{rank:05}",
             insert_text_format=types.InsertTextFormat.Snippet if snippet else None,
             text_edit=self._edit(snippet or label),
         )
-        description = completion.detail
+        description = item.detail
+        if completion.detail_in:
+            item.data = self._request.documents.uri(completion.detail_in)
         if completion.importing:
             module, (span, text) = completion.importing
             description = f"import {module}"

@@ -1,0 +1,38 @@
+"""The types of top-level terms, on one line. Printing one takes far longer than ranking it."""
+
+from functools import partial
+
+from rome_core.ide.display import SHORT, Display, is_known
+from rome_core.ide.excerpts import excerpt
+from rome_core.ide.remembering import remembered
+from rome_core.project.engine import Engine
+from rome_core.project.modules import Module, Symbol
+from rome_core.project.workspace import query
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types.phrasing import Visible
+
+
+@query
+def completion_detail(engine: Engine, module: Module, name: str) -> str:
+    """The detail that a completion left to be asked of this file."""
+    symbol = engine.resolve(module, "term", name)
+    return detail_of(engine, symbol) if symbol else ""
+
+
+def detail_of(engine: Engine, symbol: Symbol) -> str:
+    declaration, visible = symbol.header or symbol.declaration, engine.shows(symbol.module)
+    if isinstance(signature := declaration.tree, tree.Signature):
+        return remembered(
+            engine,
+            declaration,
+            detail_of,
+            visible,
+            lambda _: excerpt(declaration, signature.type, SHORT),
+        )
+    show = partial(_printed, engine.term(symbol).type)
+    return remembered(engine, declaration, detail_of, visible, show)
+
+
+def _printed(type_: t.Type, visible: Visible) -> str:
+    return Display(visible).line(type_) if is_known(type_) else ""
