@@ -13,6 +13,7 @@ from concurrent.futures import Future, InvalidStateError
 from contextlib import suppress
 from typing import IO, Literal, TypedDict
 
+import rome_core
 from rome_core import RomeError, Workspace
 from rome_server.framing import claim_standard_output
 
@@ -94,4 +95,16 @@ def _listing(task: Task) -> str:
     workspace = Workspace(task["roots"], task["include"])
     for file, text in task["buffers"].items():
         workspace.open(file, text)
-    raise NotImplementedError
+    program = rome_core.program_named(workspace, task["file"], task["name"])
+    if task["listing"] == "value":
+        return program.value().text
+    if task["listing"] == "explicit term":
+        return program.explicit_term()
+    lines: list[str] = []
+    try:
+        for step in program.steps():
+            lines.append(str(step))
+    except rome_core.RunFailed as stop:
+        # The steps up to a hole or a limit are still worth reading.
+        lines.append(f"Stopped: {stop}")
+    return "\n".join(lines)
