@@ -1,7 +1,7 @@
 """The most general type of a term that has no signature."""
 
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import quantifiers, spines, terms
+from rome_core.infer.elaborate import quantifiers, quick_look, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given
@@ -72,7 +72,7 @@ def _infer(context: Context, node: tree.Term, type_: Value) -> Build:
             context.solver.recorder.term(node, context, type_)
             node = node.inner
         context.solver.recorder.term(use, context, type_)
-    keep = spines.ANY_SYNONYM if isinstance(use, tree.Call) else spines.EVERYTHING
+    keep = quick_look.ANY_SYNONYM if isinstance(use, tree.Call) else quick_look.EVERYTHING
     return spines.check_use(context, use, type_, None, keep)
 
 

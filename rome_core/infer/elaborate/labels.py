@@ -9,7 +9,7 @@ from rome_core.infer.elaborate.building import Build
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.messages.mismatches import Checked, Demand
 from rome_core.infer.solver import Guess, Task
-from rome_core.infer.unify.store import flexible_head
+from rome_core.infer.unify.store import flexible_head, mentions
 from rome_core.kernel import terms as m
 from rome_core.syntax import tree
 from rome_core.types import syntax as t
@@ -50,8 +50,11 @@ class _Formation(Task):
         self.context.solver.equate(self.context, sides.actual, sides.expected, sides)
 
     def belongs_outside(self, level: int) -> tuple[Value, ...]:
+        """In `let x = #'a := 1`, there is nothing to generalise, so the uses of `x` may decide."""
         meta = flexible_head(head_normal(self._subject))
-        return (self._row,) if meta is not None and meta.level < level else ()
+        is_outer = meta is not None and meta.level < level
+        is_settled = all(head.level < level for head in mentions(self._row))
+        return (self._subject, self._row) if is_outer or is_settled else ()
 
 
 def _one_entry(context: Context, label: tree.Term) -> tuple[v.Labelled, Build]:

@@ -4,11 +4,13 @@ Information should reach each argument before it is checked. So the result meets
 as early as that commits to nothing, and the arguments that tell most go first.
 """
 
+from __future__ import annotations
+
 from functools import partial
 from typing import NamedTuple
 
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import heads, slips, terms
+from rome_core.infer.elaborate import heads, quick_look, slips, terms
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, Slot, applied
 from rome_core.infer.elaborate.waiting import once_known
@@ -17,20 +19,14 @@ from rome_core.infer.messages import applications
 from rome_core.infer.messages.mismatches import Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.infer.solver import Guess, Task
-from rome_core.infer.unify.store import Postponed, flexible_head
+from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
 from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import force, head_normal, instantiate, unfold
+from rome_core.types.evaluation import head_normal, instantiate
 from rome_core.types.kinds import STAR
 from rome_core.types.values import Value
-
-Argument = tree.Term | tree.TypeArgument
-
-# How far the result is instantiated: wholly, as far as this synonym or any, or not at all.
-Keep = t.Synonym | str | None
-ANY_SYNONYM, EVERYTHING = "any synonym", "everything"
 
 # Arguments go in this order; any other term is a 1.
 _RANKS = {tree.Singleton: 0, tree.Variable: 0, tree.Lambda: 2, tree.TypeAbstraction: 2}
@@ -43,25 +39,21 @@ class Pending(NamedTuple):
     number: int
 
 
-def unwind(node: tree.Term) -> tuple[tree.Term, list[Argument]]:
-    arguments: list[Argument] = []
-    while type(node := terms.without_parens(node)) is tree.Call:
-        arguments[:0] = node.arguments
-        node = node.head
-    return node, arguments
-
-
 def check_use(
-    context: Context, node: tree.Term, expected: Value, demand: Demand | None, keep: Keep = None
+    context: Context,
+    node: tree.Term,
+    expected: Value,
+    demand: Demand | None,
+    keep: quick_look.Keep = None,
 ) -> Build:
-    head_node, arguments = unwind(node)
+    head_node, arguments = quick_look.unwind(node)
     head = heads.infer(context, head_node, None if arguments else expected)
     spine = _Spine(context, node, head_node, head, arguments, expected, demand, keep)
-    if arguments or keep or not _is_polymorphic(head.type):
+    if arguments or keep or not quick_look.is_polymorphic(head.type):
         return spine.start()
 
     def start() -> Build:
-        if _is_polymorphic(expected):
+        if quick_look.is_polymorphic(expected):
             return terms.check(context, node, expected, demand)
         return spine.start()
 
@@ -72,75 +64,8 @@ def check_whole(
     context: Context, node: tree.Term, expected: Value, demand: Demand | None
 ) -> Build | None:
     """Checks a use at a polymorphic type without opening that type, where it has it already."""
-    head_node, arguments = unwind(node)
-    head = heads.named(context, head_node)
-    if head is None or any(type(argument) is tree.TypeArgument for argument in arguments):
-        return None
-    result = head.type
-    for _ in arguments:
-        result = head_normal(_stripped(context, result, None))
-        if type(result) is not v.Arrow:
-            return None
-        result = result.result
-    keep: Keep = EVERYTHING
-    if flexible_head(head_normal(result)):
-        if not arguments or not _binds_types(arguments[-1]):
-            return None
-    elif not _is_polymorphic(result):
-        return None
-    elif not _unifies_outright(context, result, expected):
-        wanted = force(expected)
-        keep = wanted.synonym if type(wanted) is v.Folded else None
-        if not keep or not _unifies_outright(context, _stripped(context, result, keep), expected):
-            return None
-    return _Spine(context, node, head_node, head, arguments, expected, demand, keep).start()
-
-
-def _binds_types(argument: Argument) -> bool:
-    """Whether it is `\\self. /\\a. ...`, as polymorphic recursion gives to `fix`."""
-    if isinstance(argument, tree.TypeArgument):
-        return False
-    function = terms.without_parens(argument)
-    if not isinstance(function, tree.Lambda):
-        return False
-    written = function.binders[0].type
-    while isinstance(written, tree.TypeParens):
-        written = written.inner
-    body = terms.without_parens(function.body)
-    return isinstance(body, tree.TypeAbstraction) or isinstance(written, tree.TypeForall)
-
-
-def _unifies_outright(context: Context, actual: Value, expected: Value) -> bool:
-    unifier = context.solver.unifier
-    unifies = _is_polymorphic(actual) and unifier.attempt(actual, expected)
-    is_certain = unifies and not any(type(change) is Postponed for change in unifier.trail)
-    unifier.undo(0)
-    return is_certain
-
-
-def _is_polymorphic(type_: Value) -> bool:
-    return isinstance(head_normal(type_), v.Forall | v.Qualified)
-
-
-def _next_quantifier(type_: Value, keep: Keep) -> v.Forall | v.Qualified | None:
-    shape = head_normal(type_)
-    if not isinstance(shape, v.Forall | v.Qualified) or keep is EVERYTHING:
-        return None
-    while keep is not None and type(type_ := force(type_)) is v.Folded:
-        if keep is ANY_SYNONYM or keep is type_.synonym:
-            return None
-        type_ = unfold(type_)
-    return shape
-
-
-def _stripped(context: Context, type_: Value, keep: Keep) -> Value:
-    """An instance of the type, for a trial: its predicates are not asked for."""
-    while (shape := _next_quantifier(type_, keep)) is not None:
-        if isinstance(shape, v.Qualified):
-            type_ = shape.body
-        else:
-            type_ = instantiate(shape, context.fresh("t", shape.binder.var.kind))
-    return type_
+    keep = quick_look.kept_for(context, node, expected)
+    return check_use(context, node, expected, demand, keep) if keep else None
 
 
 class _Spine(Task):
@@ -152,10 +77,10 @@ class _Spine(Task):
         node: tree.Term,
         head_node: tree.Term,
         head: heads.Head,
-        arguments: list[Argument],
+        arguments: list[quick_look.Argument],
         expected: Value,
         demand: Demand | None,
-        keep: Keep,
+        keep: quick_look.Keep,
     ) -> None:
         super().__init__(context, node.start)
         self._node, self._head_node, self._head = node, head_node, head
@@ -246,7 +171,7 @@ class _Spine(Task):
             self._taken += 1
         return pending
 
-    def _give_up(self, argument: Argument) -> None:
+    def _give_up(self, argument: quick_look.Argument) -> None:
         if type(head_normal(self._type)) is not v.Unknown:
             before = self._arguments[: self._taken]
             applications.too_many_arguments(
@@ -255,8 +180,8 @@ class _Spine(Task):
         self.context.solver.spoil(self._type)
         self._type = v.Unknown(STAR)
 
-    def _instantiate(self, keep: Keep) -> Value:
-        while (shape := _next_quantifier(self._type, keep)) is not None:
+    def _instantiate(self, keep: quick_look.Keep) -> Value:
+        while (shape := quick_look.next_quantifier(self._type, keep)) is not None:
             if isinstance(shape, v.Qualified):
                 self._require(shape)
             else:
@@ -294,7 +219,7 @@ class _Spine(Task):
         while isinstance(outer, tree.Call | tree.Parens):
             outer = outer.head if isinstance(outer, tree.Call) else outer.inner
             if outer is not head:
-                type_of = partial(self._type_after, len(unwind(outer)[1]))
+                type_of = partial(self._type_after, len(quick_look.unwind(outer)[1]))
                 recorder.partial_application(outer, self.context, type_of)
 
     def _type_after(self, count: int) -> Value | None:
@@ -321,7 +246,11 @@ class _Spine(Task):
         result = head_normal(self._instantiate(self._keep))
         if flexible_head(result):
             # The result may yet turn out polymorphic, and then it must be instantiated.
-            first = [a for a in pending if self._keep is not EVERYTHING and _tells_of(a, result)]
+            first = [
+                a
+                for a in pending
+                if self._keep is not quick_look.EVERYTHING and _tells_of(context, a, result)
+            ]
             pending = [argument for argument in pending if argument not in first]
             self._check(first)
             solver.run()
@@ -368,7 +297,9 @@ def _rank(argument: Pending) -> int:
     return _RANKS.get(type(terms.without_parens(argument.node)), 1)
 
 
-def _tells_of(argument: Pending, result: Value) -> bool:
+def _tells_of(context: Context, argument: Pending, result: Value) -> bool:
     """Whether the argument is one to learn the result from, not one that learns from it."""
     parameter = head_normal(argument.parameter)
-    return _rank(argument) < 2 and parameter is not result and type(parameter) is not v.Arrow
+    if type(parameter) is v.Arrow:
+        return quick_look.is_higher_rank(context, argument.node)
+    return _rank(argument) < 2 and parameter is not result

@@ -67,6 +67,7 @@ class Bounds:
         # Goals whose literal whole lacks a label that their part must have.
         self.overflows: list[tuple[Goal, Hashable, Field]] = []
         self._by_head: dict[object, list[Node]] = {}
+        spend(2 * len(goals))
         for goal in goals:
             self._add(goal)
         for node in [node for node in self.nodes if node.is_written_out]:

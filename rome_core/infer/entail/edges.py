@@ -6,6 +6,7 @@ from typing import NamedTuple
 from rome_core.infer.entail.proofs import Given, Proof, left_part, right_part
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
+from rome_core.types.budget import spend
 from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.values import Value
 
@@ -24,6 +25,7 @@ class Edges:
     """Good until one of the `unknowns` is solved."""
 
     def __init__(self, givens: tuple[Given, ...]) -> None:
+        spend(2 * len(givens))
         self.unknowns = unsolved(*(row for given in givens for row in given.predicate.rows))
         self._by_whole: dict[Hashable, list[Edge]] = {}
         self._count = 0

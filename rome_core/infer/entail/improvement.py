@@ -12,6 +12,7 @@ from rome_core.infer.messages import predicates as messages
 from rome_core.infer.solver import Agenda, Guess, Task
 from rome_core.infer.unify.store import Mismatch, flexible_head, unsolved
 from rome_core.types import values as v
+from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.roles import occurs_rigidly
@@ -136,6 +137,7 @@ def determined(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]
     pending, size = list(goals), -1
     while size != len(found):
         size, waiting, pending = len(found), pending, []
+        spend(len(waiting))
         for goal in waiting:
             *parts, whole = rows = goal.predicate.rows
             labels_known = [known(*_labels(part)) for part in parts]

@@ -52,8 +52,9 @@ class _Chooser:
                         self._nodes[base.head].append(node)
 
     def choose(self) -> bool:
-        if any(map(self._take_assumed_combination, self._goals)):
-            return True
+        for rows_needed in (2, 1):
+            if any(self._take_assumed_combination(goal, rows_needed) for goal in self._goals):
+                return True
         isolated = [meta for meta in self._nodes if self._has_only_literals_below(meta)]
         if [meta for meta in isolated if self._take_literal(meta)]:
             return True
@@ -74,13 +75,13 @@ class _Chooser:
         solver.commit(goal.context, goal)
         return progressed
 
-    def _take_assumed_combination(self, goal: Goal) -> bool:
-        """A combination with one known row is taken for an assumed one that has it."""
+    def _take_assumed_combination(self, goal: Goal, rows_needed: int) -> bool:
+        """A combination with rows to spare is taken for the first assumed one that suits it."""
         if goal.predicate.relation != "+" or any(
             map(self._is_kept, unsolved(*goal.predicate.rows))
         ):
             return False
-        return bool(goal.prover().by_assumption(goal.predicate, 1)) and self._commit(goal)
+        return bool(goal.prover().by_assumption(goal.predicate, rows_needed)) and self._commit(goal)
 
     def _take_label(self, goal: Goal) -> bool:
         part = head_normal(goal.predicate.rows[0])

@@ -6,7 +6,9 @@ from rome_core.infer.entail.containment import Containment, Refuted
 from rome_core.infer.entail.matching import match, same_shape
 from rome_core.infer.entail.proofs import Proof, combines, commuted, under_map
 from rome_core.infer.unify.rows import is_open, mapped, may_reduce, union
+from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
+from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, subtract
 from rome_core.types.values import Predicate, Value
@@ -41,10 +43,11 @@ class Prover(Containment):
 
     def combined(self, left: Value, right: Value, whole: Value) -> Proof | None:
         goal = combines(left, right, whole)
+        proof = self._of_literals(goal) or self._with_empty(goal)
+        if proof is not None or self._is_ambiguous(goal):
+            return proof
         return (
-            self._of_literals(goal)
-            or self._with_empty(goal)
-            or self.by_assumption(goal, rows_needed=2)
+            self.by_assumption(goal, rows_needed=2)
             or self._with_complement(goal, left, right, "n-⊙∖R")
             or self._with_complement(goal, right, left, "n-⊙∖L")
         )
@@ -91,17 +94,33 @@ class Prover(Containment):
 
     def by_assumption(self, goal: Predicate, rows_needed: int) -> Proof | None:
         """n-ax, perhaps commuted and mapped, where so many of the goal's rows are known."""
-        for assumed in self._combinations():
-            pairs = list(zip(assumed.conclusion.rows, goal.rows, strict=True))
-            known = [pair for pair in pairs if same_shape(*pair)]
-            unknown = [pair for pair in pairs if pair not in known]
-            if len(known) < rows_needed or not all(is_open(head_normal(r)) for _, r in unknown):
-                continue
-            mark = len(self.unifier.trail)
-            found = match(self.unifier, known)
-            if found and all(self.unifier.attempt(mapped(found[0], a), r) for a, r in unknown):
-                return under_map(found[0], assumed)
+        attempts = (self._as_instance(p, goal, rows_needed) for p in self._combinations())
+        return next(filter(None, attempts), None)
+
+    def _is_ambiguous(self, goal: Predicate) -> bool:
+        """Whether two assumptions would each complete the goal, in different ways."""
+        sums = [given for given in self.givens if given.predicate.relation == "+"]
+        if len(sums) < 2 or not unsolved(*goal.rows):
+            return False
+        mark, suiting = len(self.unifier.trail), []
+        for given in sums:
+            if any(self._as_instance(p, goal, 2) for p in (given.proof, commuted(given.proof))):
+                suiting.append(given)
             self.unifier.undo(mark)
+        return len(suiting) > 1
+
+    def _as_instance(self, assumed: Proof, goal: Predicate, rows_needed: int) -> Proof | None:
+        spend()
+        pairs = list(zip(assumed.conclusion.rows, goal.rows, strict=True))
+        known = [pair for pair in pairs if same_shape(*pair)]
+        unknown = [pair for pair in pairs if pair not in known]
+        if len(known) < rows_needed or not all(is_open(head_normal(r)) for _, r in unknown):
+            return None
+        mark = len(self.unifier.trail)
+        found = match(self.unifier, known)
+        if found and all(self.unifier.attempt(mapped(found[0], a), r) for a, r in unknown):
+            return under_map(found[0], assumed)
+        self.unifier.undo(mark)
         return None
 
     def _combinations(self) -> Iterator[Proof]:

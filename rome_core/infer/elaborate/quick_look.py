@@ -1,0 +1,139 @@
+"""What can be told of an application from the types of its names, before any of it is checked.
+
+It decides only whether a metavariable should stand for a polymorphic type (Serrano et al., "A Quick
+Look at Impredicativity"). A wrong answer can lose a typing, but not admit one.
+"""
+
+from typing import NamedTuple
+
+from rome_core.infer.context import Context
+from rome_core.infer.elaborate import heads, terms
+from rome_core.infer.unify.rows import open_base
+from rome_core.infer.unify.store import Postponed, flexible_head
+from rome_core.syntax import tree
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import force, head_normal, instantiate, unfold
+from rome_core.types.values import Value
+
+Argument = tree.Term | tree.TypeArgument
+
+# How far a result is instantiated: wholly (None), as far as this synonym or any, or not at all.
+Keep = t.Synonym | str | None
+ANY_SYNONYM, EVERYTHING = "any synonym", "everything"
+
+
+class _Glance(NamedTuple):
+    arguments: list[tuple[tree.Term, Value]]
+    result: Value
+
+
+def unwind(node: tree.Term) -> tuple[tree.Term, list[Argument]]:
+    arguments: list[Argument] = []
+    while type(node := terms.without_parens(node)) is tree.Call:
+        arguments[:0] = node.arguments
+        node = node.head
+    return node, arguments
+
+
+def is_polymorphic(type_: Value) -> bool:
+    return type(head_normal(type_)) in (v.Forall, v.Qualified)
+
+
+def next_quantifier(type_: Value, keep: Keep) -> v.Forall | v.Qualified | None:
+    shape = head_normal(type_)
+    if not isinstance(shape, (v.Forall, v.Qualified)) or keep is EVERYTHING:
+        return None
+    while keep is not None and type(type_ := force(type_)) is v.Folded:
+        if keep is ANY_SYNONYM or keep is type_.synonym:
+            return None
+        type_ = unfold(type_)
+    return shape
+
+
+def _stripped(context: Context, type_: Value, keep: Keep = None) -> Value:
+    """An instance of the type, for a trial: its predicates are not asked for."""
+    while (shape := next_quantifier(type_, keep)) is not None:
+        if isinstance(shape, v.Qualified):
+            type_ = shape.body
+        else:
+            type_ = instantiate(shape, context.fresh("t", shape.binder.var.kind))
+    return type_
+
+
+def _glance(context: Context, node: tree.Term) -> _Glance | None:
+    head_node, arguments = unwind(node)
+    head = heads.named(context, head_node)
+    if head is None:
+        return None
+    taken, result = [], head.type
+    for argument in arguments:
+        arrow = head_normal(_stripped(context, result))
+        if type(arrow) is not v.Arrow or isinstance(argument, tree.TypeArgument):
+            return None
+        taken.append((argument, arrow.parameter))
+        result = arrow.result
+    return _Glance(taken, result)
+
+
+def kept_for(context: Context, node: tree.Term, expected: Value) -> Keep:
+    """How a use can have a polymorphic type as it stands, if it can. That type then stays shut."""
+    glance = _glance(context, node)
+    if glance is None:
+        return None
+    if flexible_head(result := head_normal(glance.result)):
+        asks = (_asks_for(context, *taken, result, expected) for taken in glance.arguments)
+        return EVERYTHING if any(asks) else None
+    if _unifies_outright(context, glance.result, expected):
+        return EVERYTHING
+    wanted = force(expected)
+    if type(wanted) is v.Folded and is_polymorphic(result):
+        instance = _stripped(context, glance.result, wanted.synonym)
+        return wanted.synonym if _unifies_outright(context, instance, expected) else None
+    return None
+
+
+def _asks_for(
+    context: Context, argument: tree.Term, parameter: Value, result: Value, expected: Value
+) -> bool:
+    """Whether the argument suggests that the unknown result is the expected type itself."""
+    argument, parameter = terms.without_parens(argument), head_normal(parameter)
+    if isinstance(argument, tree.Lambda):  # fix (\self. /\a. ...)
+        return isinstance(terms.without_parens(argument.body), tree.TypeAbstraction)
+    own = _glance(context, argument)
+    if own is None:
+        return False
+    if parameter is result:  # iterate step start
+        is_named = type(force(expected)) is v.Folded
+        return is_named and _unifies_outright(context, own.result, expected)
+    record = head_normal(own.result)  # sel r #'x, where nothing else will tell the field's type
+    is_open = open_base(head_normal(record.row) if type(record) is v.Xi else record) is not None
+    is_local = isinstance(argument, tree.Variable) and argument.text in context.bindings
+    return is_local and is_open and type(parameter) is v.Xi
+
+
+def _unifies_outright(context: Context, actual: Value, expected: Value) -> bool:
+    unifier = context.solver.unifier
+    unifies = is_polymorphic(actual) and unifier.attempt(actual, expected)
+    is_certain = unifies and not any(type(change) is Postponed for change in unifier.trail)
+    unifier.undo(0)
+    return is_certain
+
+
+def is_higher_rank(context: Context, function: tree.Term, depth: int = 2) -> bool:
+    """Whether a function may take or give something polymorphic."""
+    function = terms.without_parens(function)
+    if isinstance(function, tree.Lambda):
+        return any(group.type for group in function.binders)
+    if isinstance(function, tree.Chain):
+        is_under_forall = context.level > context.agenda.level
+        return is_under_forall and any(is_higher_rank(context, f, depth) for f in function.operands)
+    glance = _glance(context, function)
+    if glance is None:
+        return False
+    arrow = head_normal(_stripped(context, glance.result))
+    while type(arrow) is v.Arrow:
+        if is_polymorphic(arrow.parameter) or is_polymorphic(arrow.result):
+            return True
+        arrow = head_normal(arrow.result)
+    return depth > 1 and any(is_higher_rank(context, f, depth - 1) for f, _ in glance.arguments)
