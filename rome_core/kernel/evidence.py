@@ -16,14 +16,14 @@ class Evidence:
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Assumption(Evidence):
     """v (n-ax). It is its own identity, and its name only a hint."""
 
     name: str = "v"
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Trans(Evidence):
     """Q1; Q2 : ρ1 ≲ ρ3, from ρ1 ≲ ρ2 and ρ2 ≲ ρ3 (n-trans)."""
 
@@ -31,7 +31,7 @@ class Trans(Evidence):
     second: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Incl(Evidence):
     """incl p : part ≲ whole, for literals (n-≲)."""
 
@@ -40,7 +40,7 @@ class Incl(Evidence):
     whole: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Comb(Evidence):
     """comb p q : left ⊙ right ∼ whole, for literals (n-⊙)."""
 
@@ -51,14 +51,14 @@ class Comb(Evidence):
     whole: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Refl(Evidence):
     """ρ ≲ ρ (n-refl)."""
 
     row: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class LeqMap(Evidence):
     """φ* ρ1 ≲ φ* ρ2, from ρ1 ≲ ρ2 (n-≲map)."""
 
@@ -66,35 +66,35 @@ class LeqMap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class PlusL(Evidence):
     """ρ1 ≲ ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙≲L)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class PlusR(Evidence):
     """ρ2 ≲ ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙≲R)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class EmptyL(Evidence):
     """{} ⊙ ρ ∼ ρ (n-ε⊙L)."""
 
     row: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class EmptyR(Evidence):
     """ρ ⊙ {} ∼ ρ (n-ε⊙R)."""
 
     row: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class PlusMap(Evidence):
     """φ* ρ1 ⊙ φ* ρ2 ∼ φ* ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙map)."""
 
@@ -102,7 +102,7 @@ class PlusMap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ComplL(Evidence):
     """(ρ2 ∖ ρ1) ⊙ ρ1 ∼ ρ2, from ρ1 ≲ ρ2 (n-⊙∖L). `whole` is ρ2, whose size `dual` needs."""
 
@@ -110,7 +110,7 @@ class ComplL(Evidence):
     whole: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class ComplR(Evidence):
     """ρ1 ⊙ (ρ2 ∖ ρ1) ∼ ρ2, from ρ1 ≲ ρ2 (n-⊙∖R). `whole` is ρ2, whose size `dual` needs."""
 
@@ -121,21 +121,21 @@ class ComplR(Evidence):
 # The forms below are the language's additions to the paper's figure.
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Commute(Evidence):
     """ρ2 ⊙ ρ1 ∼ ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙comm)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Join(Evidence):
     """The union of disjoint literals with constant labels is in ρ, if each of them is (n-join)."""
 
     premises: tuple[Evidence, ...]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class FoldLiteral(Evidence):
     """Fold ρ, for a literal of `size` entries (n-fold)."""
 
@@ -143,7 +143,7 @@ class FoldLiteral(Evidence):
     row: Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class FoldMap(Evidence):
     """Fold (φ* ρ), from Fold ρ (n-fold-map)."""
 

@@ -8,19 +8,22 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache
 
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import KIND_INDEXED
 from rome_core.kernel.substitution import fields_of
-from rome_core.syntax.document import LINE, SOFT, Doc, align, group, join, nest
+from rome_core.syntax.document import LINE, SOFT, Doc, align, flat_width, group, join, nest
 from rome_core.syntax.tokens import digits, quote
 from rome_core.types import syntax as t
 from rome_core.types.budget import spend
 from rome_core.types.kinds import show_kind
-from rome_core.types.naming import Names
+from rome_core.types.naming import Hinted, Names
 from rome_core.types.printing import filled, lay_out, predicate_document, type_document
 
+# A type of so many characters is never broken over lines.
+_SHORT_TYPE = 24
 _OPERATORS = ("++", "|", "^")
 _FORMERS = {"Pi": "Π", "Sigma": "Σ"}
 _EVIDENCE_NAMES: dict[type[q.Evidence], str] = {
@@ -110,6 +113,15 @@ def _evidence_arguments(evidence: q.Evidence, names: Names) -> list[Doc]:
     return [_evidence(p, names, as_argument=True) for p in parts if isinstance(p, q.Evidence)]
 
 
+@lru_cache(4096)
+def _type_document(
+    type_: t.Type, naming: frozenset[tuple[Hinted, str]], limit: int | None, as_atom: bool
+) -> Doc:
+    """Remembered, since each step of a reduction shows most types of the step before."""
+    document = type_document(type_, limit=limit, names=Names(given=naming), as_atom=as_atom)
+    return lay_out(document, None) if flat_width(document) <= _SHORT_TYPE else document
+
+
 class _Level(IntEnum):
     TERM = 0
     APPLICATION = 1
@@ -176,7 +188,8 @@ class _Writer:
         return f"?{term.name}"
 
     def _type(self, type_: t.Type, *, as_atom: bool = False) -> Doc:
-        return type_document(type_, limit=self.limit, names=self.type_names, as_atom=as_atom)
+        naming = frozenset((var, self.type_names.of(var)) for var in type_.free)
+        return _type_document(type_, naming, self.limit, as_atom)
 
     def _literal(self, contents: Doc, row: t.Type) -> Doc:
         annotation = ("@", self._type(row, as_atom=True)) if self.types else ""
@@ -185,6 +198,8 @@ class _Writer:
     def _infix(self, left: m.Term, symbol: str, former: t.Former, right: m.Term) -> Doc:
         operator = symbol + _FORMERS[former]
         operands = [self.term(operand, _Level.APPLICATION) for operand in (left, right)]
+        if symbol == "/":
+            return group(align(operands[0], LINE, operator, " ", operands[1]))
         return group(operands[0], " ", operator, nest(2, LINE, operands[1]))
 
     def _abstraction(self, term: m.Term) -> Doc:
@@ -214,12 +229,16 @@ class _Writer:
         """Types and evidence fill the lines after the head. Terms that do not fit get one each."""
         arguments: list[Doc] = []
         while isinstance(term, m.Apply | m.TypeApply | m.EvidenceApply):
-            if isinstance(term, m.Apply):
-                arguments.append((LINE, self.term(term.argument, _Level.ATOM)))
-            elif isinstance(term, m.TypeApply):
-                arguments.append(group(LINE, "[", align(nest(1, self._type(term.argument))), "]"))
-            else:
-                evidence = _evidence(term.argument, self.evidence_names)
-                arguments.append(group(LINE, "{", align(evidence), "}"))
+            argument, is_term = self._argument(term), isinstance(term, m.Apply)
             term = self._shown(term.function)
+            # On the last line of an abstraction, an argument would seem to be part of its body.
+            has_a_line = is_term or isinstance(term, m.TypeLambda | m.EvidenceLambda)
+            arguments.append((LINE, argument) if has_a_line else group(LINE, argument))
         return group(align(self.term(term, _Level.ATOM), nest(2, arguments[::-1])))
+
+    def _argument(self, term: m.Apply | m.TypeApply | m.EvidenceApply) -> Doc:
+        if isinstance(term, m.Apply):
+            return self.term(term.argument, _Level.ATOM)
+        if isinstance(term, m.TypeApply):
+            return "[", align(nest(1, self._type(term.argument))), "]"
+        return "{", align(_evidence(term.argument, self.evidence_names)), "}"

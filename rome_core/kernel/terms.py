@@ -13,14 +13,14 @@ class Term:
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Var(Term):
     """x"""
 
     name: str
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Global(Term):
     """A top-level definition, at its closed type. It is found again by `module` and `name`."""
 
@@ -29,7 +29,7 @@ class Global(Term):
     type: t.Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Constant(Term):
     """K, a name in `constants.NAMES`. `kind` is the κ of `syn^κ` and `ana^κ`."""
 
@@ -37,7 +37,7 @@ class Constant(Term):
     kind: Kind = STAR
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Lambda(Term):
     """λx:τ. M"""
 
@@ -46,7 +46,7 @@ class Lambda(Term):
     body: Term
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Apply(Term):
     """M N"""
 
@@ -54,7 +54,7 @@ class Apply(Term):
     argument: Term
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class TypeLambda(Term):
     """Λα:κ. M"""
 
@@ -62,7 +62,7 @@ class TypeLambda(Term):
     body: Term
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class TypeApply(Term):
     """M [τ]"""
 
@@ -70,7 +70,7 @@ class TypeApply(Term):
     argument: t.Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class EvidenceLambda(Term):
     """Λv:π. M"""
 
@@ -79,7 +79,7 @@ class EvidenceLambda(Term):
     body: Term
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class EvidenceApply(Term):
     """M [Q]"""
 
@@ -87,14 +87,14 @@ class EvidenceApply(Term):
     argument: Evidence
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Singleton(Term):
     """#τ"""
 
     type: t.Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Labelled(Term):
     """M ▹^Ξ N"""
 
@@ -103,7 +103,7 @@ class Labelled(Term):
     value: Term
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Unlabelled(Term):
     """M /^Ξ N"""
 
@@ -115,7 +115,7 @@ class Unlabelled(Term):
 # These two arise only during reduction.
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Record(Term):
     """⟨M0, ..., Mn⟩ at a literal row."""
 
@@ -123,7 +123,7 @@ class Record(Term):
     row: t.Type
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Variant(Term):
     """⟨i M⟩ at a literal row."""
 
@@ -135,12 +135,14 @@ class Variant(Term):
 # The forms below are the language's additions to the calculus.
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Text(Term):
+    """A string literal."""
+
     value: str
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Numeral(Term):
     """`succ` applied `count` times to `zero`, for some τ with succ : τ → τ and zero : τ."""
 
@@ -149,7 +151,7 @@ class Numeral(Term):
     zero: Term
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Hole(Term):
     """`?name`, at the type that was expected of it."""
 

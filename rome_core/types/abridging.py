@@ -2,7 +2,7 @@
 
 from rome_core.types import syntax as t
 from rome_core.types.budget import spend
-from rome_core.types.kinds import entry_kind
+from rome_core.types.kinds import STAR, entry_kind, resolve
 from rome_core.types.phrasing import Elided, phrase_parts
 from rome_core.types.substitution import with_parts
 
@@ -11,6 +11,19 @@ _ROOM_FOR_AN_ENTRY = 40
 # Inside so many brackets, a part is shown whole or not at all: deeper fragments tell nothing.
 _DEEPEST_FRAGMENT = 4
 _CHARACTERS_PER_STEP = 2
+_LONG_TEXT = 20_000
+_LONG_PART = 1_000
+
+
+class Repeat(t.Type):
+    """A long closed part that a long text has shown before. It is written once, on one line."""
+
+    __slots__ = ("text", "tree")
+
+    def __init__(self, tree: t.Type) -> None:
+        self.tree = tree
+        self.text: str | None = None
+        self._made_of(STAR)
 
 
 def as_tree(phrase: t.Type, room: int | None) -> t.Type:
@@ -20,12 +33,15 @@ def as_tree(phrase: t.Type, room: int | None) -> t.Type:
         room = fitting.length(phrase)
         # Paid in advance, so that a text too long for the budget is refused at once.
         spend(room // _CHARACTERS_PER_STEP)
+        fitting.notes_repeats = room > _LONG_TEXT
     return fitting.fit(phrase, room, 0)
 
 
 class _Fitting:
     def __init__(self) -> None:
+        self.notes_repeats = False
         self._lengths: dict[t.Type, int] = {}
+        self._repeats: dict[t.Type, Repeat | None] = {}
 
     def length(self, phrase: t.Type) -> int:
         if phrase not in self._lengths:
@@ -34,6 +50,15 @@ class _Fitting:
         return self._lengths[phrase]
 
     def fit(self, phrase: t.Type, room: int, brackets: int) -> t.Type:
+        if phrase in self._repeats:
+            repeat = self._repeats[phrase] or Repeat(self._copy(phrase, room, brackets))
+            self._repeats[phrase] = repeat
+            return repeat
+        if self.notes_repeats and self.length(phrase) > _LONG_PART and _stands_alone(phrase):
+            self._repeats[phrase] = None
+        return self._copy(phrase, room, brackets)
+
+    def _copy(self, phrase: t.Type, room: int, brackets: int) -> t.Type:
         spend()
         parts = phrase_parts(phrase)
         if not parts and not isinstance(phrase, t.Row):
@@ -78,6 +103,11 @@ def _own_length(phrase: t.Type) -> int:
     if isinstance(phrase, t.Row):
         return 2 + 5 * len(phrase.entries)
     return 1 if isinstance(phrase, t.Apply | t.Singleton | t.Meta) else 4
+
+
+def _stands_alone(phrase: t.Type) -> bool:
+    """Whether its text means the same wherever it is put."""
+    return not phrase.free and resolve(phrase.kind) is STAR
 
 
 def _is_bracketed(phrase: t.Type, place: int) -> bool:

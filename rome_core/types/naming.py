@@ -17,10 +17,10 @@ class Hinted(Hashable, Protocol):
 class Names:
     """Gives each variable a name of its own, and the same one every time."""
 
-    def __init__(self, default: str = "t") -> None:
+    def __init__(self, default: str = "t", given: Iterable[tuple[Hinted, str]] = ()) -> None:
         self._default = default
-        self._names: dict[Hinted, str] = {}
-        self._taken: set[str] = set()
+        self._names: dict[Hinted, str] = dict(given)
+        self._taken: set[str] = set(self._names.values())
 
     def of(self, var: Hinted) -> str:
         if var not in self._names:

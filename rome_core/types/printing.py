@@ -23,7 +23,7 @@ from rome_core.syntax.document import (
     render,
 )
 from rome_core.types import syntax as t
-from rome_core.types.abridging import as_tree
+from rome_core.types.abridging import Repeat, as_tree
 from rome_core.types.annotating import needing_annotation
 from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import evaluate
@@ -164,6 +164,8 @@ class _Level(IntEnum):
 
 
 def _level(tree: t.Type) -> _Level:
+    if isinstance(tree, Repeat):
+        return _level(tree.tree)
     if isinstance(tree, t.Forall | t.Lambda | t.Qualified | t.Arrow):
         return _Level.TYPE
     if isinstance(tree, t.Complement):
@@ -261,7 +263,15 @@ class _Writer:
                 return "_"
             case Elided():
                 return ELLIPSIS
+            case Repeat():
+                return self._repeat(tree)
         return "String" if isinstance(tree, t.String) else "?"
+
+    def _repeat(self, repeat: Repeat) -> str:
+        if repeat.text is None:
+            writer = _Writer(self._names, needing_annotation(repeat.tree))
+            repeat.text = lay_out(writer.outermost(repeat.tree), None)
+        return repeat.text
 
     def _application(self, tree: t.Type) -> Doc:
         arguments = []

@@ -8,7 +8,7 @@ from rome_core.types import syntax as t
 from rome_core.types.kinds import ROW_OF_TYPES
 from rome_core.types.normal import normal_form
 from rome_core.types.printing import show_normal_form, show_type
-from tests.kernel.building import operator
+from tests.kernel.building import NAT, operator, pi
 from tests.types.generating import nameless, seeded, type_generators
 
 
@@ -58,3 +58,12 @@ def test_a_function_that_is_mapped_does_not_read_back_as_one_that_takes_the_row(
     functors = t.Map(operator(lambda _: operator(lambda a: a)), rows)
     type_ = t.Forall(rows, t.Singleton(t.Map(t.Xi("Pi", functors), rows)))
     assert_reads_back(show_type(type_), type_, {})
+
+
+def test_a_long_type_that_repeats_its_parts_reads_back():
+    type_ = t.Forall(t.Var("z", ROW_OF_TYPES), NAT)
+    for _ in range(6):
+        type_ = t.Arrow(type_, pi({"1": type_, "2": type_}))
+    text = show_normal_form(type_, width=80)
+    assert len(text) > 40_000
+    assert_reads_back(text, type_, {})
