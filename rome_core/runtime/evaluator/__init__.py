@@ -8,6 +8,7 @@ from collections.abc import Callable
 from rome_core.kernel.terms import Term
 from rome_core.runtime.evaluator.linker import Definitions, Linker
 from rome_core.runtime.evaluator.machine import Machine
+from rome_core.runtime.evaluator.memory import collector_off
 from rome_core.runtime.evaluator.showing import PrintedValue, show_value
 from rome_core.runtime.limits import DEFAULT_LIMITS, Limits, RunError, out_of_memory
 from rome_core.types.syntax import Synonym, Type
@@ -28,10 +29,10 @@ def evaluate(
     `visible` tells which synonyms the text may name. A run that fails leaves nothing behind.
     """
     machine = Machine(limits, poll)
-    try:
-        value = Linker(machine, definitions).link(term)
-        return show_value(machine, value, type_, visible)
-    except MemoryError:
-        raise out_of_memory(None) from None
-    finally:
-        machine.stack.clear()
+    with collector_off():
+        try:
+            return show_value(machine, Linker(machine, definitions).link(term), type_, visible)
+        except MemoryError:
+            raise out_of_memory(None) from None
+        finally:
+            machine.stack.clear()

@@ -13,6 +13,7 @@ from rome_core.runtime.evaluator.untyped import Expression, Known, Var
 
 # Python refuses 100 levels of indentation.
 _DEEPEST_BRANCH = 40
+_BITS_OF_A_LITERAL = 64
 
 
 def generate(expression: Expression, push: Callable[[object], None]) -> Code:
@@ -135,6 +136,8 @@ class _Generator:
         return self._names.setdefault(var, f"x{len(self._names)}")
 
     def _constant(self, value: object) -> str:
+        if type(value) is int and value.bit_length() < _BITS_OF_A_LITERAL:
+            return f"({value})"
         name = f"k{len(self.constants)}"
         self.constants[name] = value
         return name

@@ -4,6 +4,7 @@ Each use needs variables of its own, so a constant is built anew whenever it is 
 """
 
 from collections.abc import Callable
+from functools import partial, reduce
 from inspect import signature
 
 from rome_core.runtime.evaluator import heap
@@ -12,6 +13,8 @@ from rome_core.runtime.evaluator.untyped import Expression, Known, Var
 
 UNIT = Known(heap.UNIT)
 ZERO, ONE = Known(0), Known(1)
+
+_LARGEST_WRITTEN_OUT = 8
 
 
 def operate(primitive: u.Primitive, *operands: Expression) -> Expression:
@@ -122,11 +125,16 @@ def constant(name: str) -> u.Lambda:
     return _function(_ARITIES[name], _MEANINGS[name])
 
 
-def numeral() -> Expression:
-    """From a count, `succ` and `zero` to the numeral, a layer at a time."""
+def numeral(count: int) -> Expression:
+    """From `succ` and `zero` to the numeral. A large one is built a layer at a time."""
 
-    def unfold(itself: Var, count: Var, succ: Var, zero: Var) -> Expression:
-        less = _call(itself, operate(u.SUBTRACT, count, ONE), succ, zero)
-        return u.Branch(count, _call(succ, less), zero)
+    def written_out(succ: Var, zero: Expression) -> Expression:
+        return reduce(lambda less, _: _call(succ, less), range(count), zero)
 
-    return _recursive(lambda itself: _function(3, lambda *given: unfold(itself, *given)))
+    def counted_down(succ: Var, zero: Var) -> Expression:
+        def layer(itself: Var, left: Var) -> Expression:
+            return u.Branch(left, _call(succ, _call(itself, operate(u.SUBTRACT, left, ONE))), zero)
+
+        return _call(_recursive(lambda itself: _function(1, partial(layer, itself))), Known(count))
+
+    return _function(2, written_out if count <= _LARGEST_WRITTEN_OUT else counted_down)

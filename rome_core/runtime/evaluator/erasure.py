@@ -8,7 +8,15 @@ from rome_core.kernel import evidence as q
 from rome_core.kernel import terms
 from rome_core.runtime.evaluator import index_maps
 from rome_core.runtime.evaluator import untyped as u
-from rome_core.runtime.evaluator.constants import ONE, UNIT, ZERO, constant, forced_item, operate
+from rome_core.runtime.evaluator.constants import (
+    ONE,
+    UNIT,
+    ZERO,
+    constant,
+    forced_item,
+    numeral,
+    operate,
+)
 from rome_core.runtime.evaluator.heap import Thunk
 from rome_core.runtime.evaluator.untyped import Expression, Known
 from rome_core.runtime.limits import RunError
@@ -22,10 +30,8 @@ def reach_hole(name: str, definition: str | None) -> NoReturn:
 class Erasure:
     """Of one term: the body of `definition`, if it has a name."""
 
-    def __init__(
-        self, definition: str | None, resolve: Callable[[terms.Global], Known], numeral: Known
-    ) -> None:
-        self._definition, self._resolve, self._numeral = definition, resolve, numeral
+    def __init__(self, definition: str | None, resolve: Callable[[terms.Global], Known]) -> None:
+        self._definition, self._resolve = definition, resolve
         self._bound: dict[terms.Var | q.Assumption, list[u.Var]] = {}
 
     def term(self, term: terms.Term) -> Expression:
@@ -54,8 +60,7 @@ class Erasure:
         if isinstance(term, terms.Text):
             return Known(term.value)
         if isinstance(term, terms.Numeral):
-            given = [Known(term.count), self.term(term.succ), self.term(term.zero)]
-            return u.Call(self._numeral, given)
+            return u.Call(numeral(term.count), [self.term(term.succ), self.term(term.zero)])
         assert isinstance(term, terms.Hole)
         return Known(Thunk(reach_hole, (term.name, self._definition)))
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from rome_core.kernel.terms import Global, Term
-from rome_core.runtime.evaluator import constants
 from rome_core.runtime.evaluator import untyped as u
 from rome_core.runtime.evaluator.codegen import generate
 from rome_core.runtime.evaluator.erasure import Erasure
@@ -21,8 +20,6 @@ class Linker:
     def __init__(self, machine: Machine, definitions: Definitions) -> None:
         self._machine, self._definitions = machine, definitions
         self._globals: dict[_Key, u.Known] = {}
-        self._numeral = u.Known(None)
-        self._compile(constants.numeral(), self._numeral)
 
     def link(self, term: Term) -> Value:
         """A thunk for the term. A definition is compiled after those that it may unfold."""
@@ -50,11 +47,10 @@ class Linker:
             needed.append(name)
             return self._known(name)
 
-        return Erasure(definition, resolve, self._numeral).term(term), needed
+        return Erasure(definition, resolve).term(term), needed
 
     def _compile(self, expression: u.Expression, target: u.Known) -> None:
-        simple = simplify(expression)
-        size = u.count_uses(simple)
+        simple, size = simplify(expression)
         if isinstance(simple, u.Known):
             target.value, target.unfolding = simple.value, simple.unfolding
             return

@@ -8,18 +8,17 @@ go on with. A frame waits for a value, and is one of:
 - a tuple `(code, ...)`, continued as `code(value, frame)`.
 """
 
-import sys
 from collections.abc import Callable
 from itertools import repeat
 from typing import Any, NoReturn
 
 from rome_core.runtime.evaluator.heap import Function, Thunk, Value
-from rome_core.runtime.limits import Limits, RunError, out_of_memory
+from rome_core.runtime.evaluator.memory import Memory
+from rome_core.runtime.limits import Limits, RunError
 
 _STEPS_BETWEEN_POLLS = 10_000
 # Counting the allocated blocks takes time in proportion to them.
 _STEPS_BETWEEN_MEASURES = 100_000
-_BYTES_PER_BLOCK = 64
 _BYTES_PER_SLOT = 8
 
 
@@ -38,7 +37,7 @@ class Machine:
         self._poll = poll
         self._steps_granted = 0
         self._ticks = repeat(True, 0)
-        self._blocks_before = sys.getallocatedblocks()
+        self._memory = Memory(limits.memory)
 
     def force(self, value: Value, arguments: list[Value] | None = None) -> Value:
         """The weak head normal form of the value, applied to any arguments."""
@@ -83,10 +82,7 @@ class Machine:
 
     def reserve(self, size: int) -> None:
         """Stops the run unless `size` more bytes are within its limit."""
-        blocks = sys.getallocatedblocks() - self._blocks_before
-        used = blocks * _BYTES_PER_BLOCK + len(self.stack) * _BYTES_PER_SLOT
-        if used + size > self.limits.memory << 20:
-            raise out_of_memory(self.limits.memory)
+        self._memory.require(size + len(self.stack) * _BYTES_PER_SLOT)
 
     def checkpoint(self) -> None:
         if self._poll is not None:

@@ -16,6 +16,7 @@ from rome_core.runtime.evaluator.untyped import Atom, Binding, Expression, Known
 
 # Small functions can unfold each other very many times, as Church numerals do.
 _UNFOLDINGS_BEYOND_SIZE = 50
+_MOST_PASSES = 4
 # A payload may be known where its index is not. Every handler then meets it, though it fits one.
 _MISFITS = (TypeError, IndexError, AttributeError, ValueError)
 
@@ -31,9 +32,21 @@ _Argument = Atom | _Suspended
 _Environment = dict[Var, _Argument]
 
 
-def simplify(expression: Expression) -> Expression:
+def simplify(expression: Expression) -> tuple[Expression, int]:
+    """The result, with its uses counted, and its size.
+
+    A pass names the functions that it makes, such as a match's handlers. The next one finds that
+    each is used once, and unfolds it there.
+    """
     size = u.count_uses(expression)
-    return _Simplifier(size + _UNFOLDINGS_BEYOND_SIZE).block(expression, {}, [])
+    unfoldings = size + _UNFOLDINGS_BEYOND_SIZE
+    for _ in range(_MOST_PASSES):
+        simplifier = _Simplifier(unfoldings)
+        expression, unfoldings = simplifier.block(expression, {}, []), simplifier.unfoldings
+        size = u.count_uses(expression)
+        if not any(var.uses == 1 for var in simplifier.named_functions):
+            break
+    return expression, size
 
 
 def _suspend(expression: Expression, environment: _Environment) -> _Argument:
@@ -44,7 +57,8 @@ def _suspend(expression: Expression, environment: _Environment) -> _Argument:
 
 class _Simplifier:
     def __init__(self, unfoldings: int) -> None:
-        self._unfoldings = unfoldings
+        self.unfoldings = unfoldings
+        self.named_functions: list[Var] = []
         # Those of the block that is being built.
         self._bindings: list[Binding] = []
         self._evaluated: set[Var] = set()
@@ -83,8 +97,8 @@ class _Simplifier:
     def _call(self, function: Atom, args: list[_Argument]) -> Expression:
         if not args:
             return function
-        if isinstance(function, Known) and function.unfolding and self._unfoldings:
-            self._unfoldings -= 1
+        if isinstance(function, Known) and function.unfolding and self.unfoldings:
+            self.unfoldings -= 1
             return self._beta(function.unfolding, {}, args)
         return u.Call(function, [self._atom(argument) for argument in args])
 
@@ -148,6 +162,8 @@ class _Simplifier:
     def _name(self, value: Expression) -> Var:
         var = Var()
         self._bindings.append(Binding("lazy", var, value))
+        if isinstance(value, u.Lambda):
+            self.named_functions.append(var)
         return var
 
     def _operate(self, primitive: u.Primitive, operands: list[Atom]) -> Atom:
