@@ -1,0 +1,67 @@
+"""Writes docs/library.md from the library's signatures and doc comments, when run as a module."""
+
+from itertools import takewhile
+from pathlib import Path
+
+from rome_core.syntax.layout import split
+from rome_core.syntax.parser import heading
+
+PROJECT = Path(__file__).parents[2]
+LIBRARY = PROJECT / "rome_core" / "std"
+PAGE = PROJECT / "docs" / "library.md"
+
+INTRODUCTION = """\
+# The library
+
+The prelude is in scope in every file. The other modules need an import, such as `import List`.
+Imports are transitive, so that one also brings `Maybe` and `Nat`. All of it is ordinary Rome, in
+[`rome_core/std`](../rome_core/std), and a file's own names shadow the library's.
+
+This page is generated from the doc comments, by `python -m tests.runtime.library_reference`.
+"""
+
+
+def modules():
+    return sorted(LIBRARY.glob("*.rome"), key=lambda path: (path.stem != "Prelude", path.stem))
+
+
+def summary(text):
+    lines = takewhile(lambda line: line.startswith("--"), text.splitlines())
+    return " ".join(line.removeprefix("-- ") for line in lines)
+
+
+def entries(text):
+    """The doc comment and the source of each signature, and of each type with its kind."""
+    found = {}
+    for chunk in split(text):
+        sort, name = heading(chunk.text)
+        if sort != "import":
+            key = name, sort in ("kind", "type")
+            doc, source = found.get(key, (chunk.doc, ""))
+            found[key] = doc, source if sort == "definition" else f"{source}\n{chunk.text}".strip()
+    return list(found.values())
+
+
+def section(path):
+    text = path.read_text("utf-8")
+    imports = [chunk.text for chunk in split(text) if heading(chunk.text).sort == "import"]
+    listed = [
+        "".join(f"-- {line}\n" for line in doc.splitlines()) + source
+        for doc, source in entries(text)
+    ]
+    listing = "\n\n".join(imports + listed)
+    return f"## {path.stem}\n\n{summary(text)}\n\n```text\n{listing}\n```\n"
+
+
+def row(path):
+    first_sentence = summary(path.read_text("utf-8")).partition(".")[0]
+    return f"| [`{path.stem}`](#{path.stem.lower()}) | {first_sentence} |\n"
+
+
+def page():
+    table = "| Module | Holds |\n| --- | --- |\n" + "".join(map(row, modules()))
+    return "\n".join([INTRODUCTION, table, *map(section, modules())])
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")
