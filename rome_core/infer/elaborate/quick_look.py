@@ -64,9 +64,11 @@ def _stripped(context: Context, type_: Value, keep: Keep = None) -> Value:
 def _glance(context: Context, node: tree.Term) -> _Glance | None:
     head_node, arguments = unwind(node)
     head = heads.named(context, head_node)
-    if head is None:
-        return None
-    taken, result = [], head.type
+    return None if head is None else _applied(context, head.type, arguments)
+
+
+def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Glance | None:
+    taken, result = [], head
     for argument in arguments:
         arrow = head_normal(_stripped(context, result))
         if type(arrow) is not v.Arrow or isinstance(argument, tree.TypeArgument):
@@ -74,6 +76,11 @@ def _glance(context: Context, node: tree.Term) -> _Glance | None:
         taken.append((argument, arrow.parameter))
         result = arrow.result
     return _Glance(taken, result)
+
+
+def gives_named_forall(context: Context, head: Value, arguments: list[Argument]) -> bool:
+    glance = _applied(context, head, arguments)
+    return glance is not None and is_polymorphic(_stripped(context, glance.result, ANY_SYNONYM))
 
 
 def kept_for(context: Context, node: tree.Term, expected: Value) -> Keep:

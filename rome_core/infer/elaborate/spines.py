@@ -48,16 +48,22 @@ def check_use(
 ) -> Build:
     head_node, arguments = quick_look.unwind(node)
     head = heads.infer(context, head_node, None if arguments else expected)
-    spine = _Spine(context, node, head_node, head, arguments, expected, demand, keep)
-    if arguments or keep or not quick_look.is_polymorphic(head.type):
-        return spine.start()
+    spine = partial(_Spine, context, node, head_node, head, arguments, expected, demand)
+    if keep or not flexible_head(head_normal(expected)):
+        return spine(keep).start()
+    # A synonym for a `forall` is a type in its own right, so it is the best guess for an unknown.
+    is_named = quick_look.gives_named_forall(context, head.type, arguments)
+    if not is_named and (arguments or not quick_look.is_polymorphic(head.type)):
+        return spine(None).start()
 
     def start() -> Build:
         if quick_look.is_polymorphic(expected):
             return terms.check(context, node, expected, demand)
-        return spine.start()
+        return spine(
+            quick_look.ANY_SYNONYM if flexible_head(head_normal(expected)) else None
+        ).start()
 
-    return once_known(context, node.start, expected, start)
+    return once_known(context, node.start, expected, start, reveals=is_named)
 
 
 def check_whole(
