@@ -1,5 +1,5 @@
 import sys
 
-from rome_core.cli import main
+from rome_core.cli import run_as_process
 
-sys.exit(main())
+sys.exit(run_as_process())

@@ -1,6 +1,7 @@
 """The `rome` command. Each subcommand is a module with `configure` and `run`, loaded on use."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -25,10 +26,20 @@ _COMMANDS = {
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         super().error(printable(message))
+
+
+def run_as_process() -> int:
+    """Spares the collector's passes over what is being imported, and its last over all the rest."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -183,25 +183,26 @@ class Checks:
         return DeclaredType(signature.tree, cast(Global, export).type)
 
     def of(self, declaration: Declaration) -> Check:
-        """`declaration` is a type, a signature or a definition, and no duplicate."""
-        assert declaration.title is not None
-        return self._ensure(self._check(declaration.module, *declaration.title))
+        """`declaration` declares a name, and is no duplicate."""
+        assert declaration.sort is not None
+        sort = _CHECKS_OF[declaration.sort][0]
+        return self._ensure(self._check(declaration.module, sort, declaration.name))
 
-    def troubled(self, module: Module) -> list[Check]:
-        """Checks the whole module, and returns the checks that have something to say."""
+    def troubled(self, module: Module, end: int) -> list[Check]:
+        """Checks the module up to an offset, and returns the checks that have something to say."""
         table = self._tables[module]
         if table.epoch != self._epoch:
             table.pending.update(title for title in module.first if title)
             table.epoch = self._epoch
+        # A type whose definition has gone is still a check, but no declaration has its title.
         pending = [module.first[title] for title in table.pending if title in module.first]
-        for declaration in sorted(pending, key=lambda each: each.chunk.start):
-            if declaration.sort in ("type", "signature", "definition"):
+        pending += [check.declaration for check in table.troubled]
+        for declaration in sorted(pending, key=lambda each: each.start):
+            if declaration.start < end and declaration.sort != "import":
                 self.of(declaration)
-        # That of a type whose definition has gone is not among those above.
-        for check in list(table.troubled):
-            self._ensure(check)
-        table.pending = set()
-        return sorted(table.troubled, key=lambda check: check.declaration.start)
+        table.pending = {each.title for each in pending if each.title and each.start >= end}
+        found = [check for check in table.troubled if check.declaration.start < end]
+        return sorted(found, key=lambda check: check.declaration.start)
 
     def _check(self, module: Module, sort: Sort, name: str) -> Check:
         checks = self._tables[module].checks

@@ -5,19 +5,20 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import compress, count
-from operator import attrgetter, ne
+from itertools import compress
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from rome_core.project.diagnostics import Location, locate
 from rome_core.project.faults import problem_for
 from rome_core.project.files import Source, is_within
+from rome_core.project.outline import Outline
 from rome_core.project.search import LIBRARY
 from rome_core.syntax import tree as surface
-from rome_core.syntax.layout import Chunk, resplit, split
+from rome_core.syntax.layout import Chunk
 from rome_core.syntax.lines import LineIndex
 from rome_core.syntax.names import free_names
-from rome_core.syntax.parser import Parsed, heading, parse_declaration
+from rome_core.syntax.parser import Parsed, heading_of, parse_declaration, plain_heading
 from rome_core.syntax.places import Sort, Span
 from rome_core.syntax.problems import Problem
 
@@ -31,7 +32,7 @@ NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
 
-_START, _TEXT, _PROBLEMS = attrgetter("start"), attrgetter("text"), attrgetter("problems")
+_START, _PROBLEMS = attrgetter("start"), attrgetter("problems")
 
 
 class Uses(NamedTuple):
@@ -47,11 +48,7 @@ class Declaration:
 
     def __init__(self, module: Module, chunk: Chunk) -> None:
         self.module, self.chunk, self.text = module, chunk, chunk.text
-        try:
-            found = heading(self.text) if self.text else None
-        except Exception:
-            # Parsing meets the same fault again, and reports it.
-            found = None
+        found = (plain_heading(self.text) or heading_of(self.tree)) if self.text else None
         self.title: Title | None = (found.sort, found.name) if found else None
         self.sort = found.sort if found else None
         self.name = found.name if found else ""
@@ -154,7 +151,7 @@ class Module:
         self.first: dict[Title | None, Declaration] = {}
         # Those not yet seen to be well formed, unique and defined. `structure` takes them out.
         self.doubtful: set[Declaration] = set()
-        self._chunks: list[Chunk] = []
+        self._outline = Outline()
         self._lines: LineIndex | None = None
 
     def __repr__(self) -> str:
@@ -162,13 +159,14 @@ class Module:
 
     def update(self, source: Source) -> set[Title]:
         """Takes a new text, and returns the titles whose declarations came, went or changed."""
-        self.fault = source.fault
-        if source.text == self.text:
-            return set()
-        text, old = source.text, self.declarations
-        chunks = resplit(self.text, self._chunks, text) if self.text else split(text)
-        head = _common_length(self._chunks, chunks)
-        tail = _common_length(self._chunks[head:][::-1], chunks[head:][::-1])
+        titles = self._take(source.text) if source.text != self.text else set()
+        self.fault = source.fault or self._outline.fault
+        return titles
+
+    def _take(self, text: str) -> set[Title]:
+        old = self.declarations
+        head, tail = self._outline.update(text)
+        chunks = self._outline.chunks
         removed = old[head : len(old) - tail]
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
         added = [
@@ -178,7 +176,7 @@ class Module:
         self.declarations = old[:head] + added + old[len(old) - tail :]
         for declaration, chunk in zip(self.declarations, chunks, strict=True):
             declaration.chunk = chunk
-        self.text, self._chunks, self._lines = text, chunks, None
+        self.text, self._lines = text, None
         return self._retitle(removed, added)
 
     def _retitle(self, removed: list[Declaration], added: list[Declaration]) -> set[Title]:
@@ -196,7 +194,8 @@ class Module:
         }
         self.doubtful.update(filter(None, before.values()))
         self.doubtful.difference_update(removed)
-        self.doubtful.update(added, compress(self.declarations, map(_PROBLEMS, self._chunks)))
+        misplaced = compress(self.declarations, map(_PROBLEMS, self._outline.chunks))
+        self.doubtful.update(added, misplaced)
         for sort, name in changed:
             if sort in NAMESPACE and (header := self.declared(HEADER[NAMESPACE[sort]], name)):
                 self.doubtful.add(header)
@@ -222,19 +221,13 @@ class Module:
         return dict.fromkeys([each.name for each in self.declarations if each.sort in sorts])
 
     def declaration_before(self, offset: int) -> Declaration | None:
-        index = bisect_right(self._chunks, offset, key=_START)
+        index = bisect_right(self._outline.chunks, offset, key=_START)
         return self.declarations[index - 1] if index else None
 
     def declaration_after(self, offset: int) -> Declaration | None:
-        index = bisect_right(self._chunks, offset, key=_START)
+        index = bisect_right(self._outline.chunks, offset, key=_START)
         return self.declarations[index] if index < len(self.declarations) else None
 
     def declaration_at(self, offset: int) -> Declaration | None:
         found = self.declaration_before(offset)
         return found if found and offset <= found.end else None
-
-
-def _common_length(old: list[Chunk], new: list[Chunk]) -> int:
-    """Of the start that has the same texts. This runs at each keystroke, so it has no loop."""
-    differences = compress(count(), map(ne, map(_TEXT, old), map(_TEXT, new)))
-    return next(differences, min(len(old), len(new)))

@@ -9,7 +9,13 @@ from rome_core.project.engine import Engine
 from rome_core.project.faults import problem_for
 from rome_core.project.imports import import_errors, lacks_an_import, unused_imports
 from rome_core.project.modules import Declaration, Module, Symbol
-from rome_core.project.structure import Report, missing_definition, recursion, structural_reports
+from rome_core.project.structure import (
+    Report,
+    cycle_reports,
+    declaration_reports,
+    missing_definition,
+    recursion,
+)
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.problems import Problem
 
@@ -24,11 +30,14 @@ def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
 
 
 def reports(engine: Engine, module: Module) -> list[Report]:
-    checked = [report for check in engine.checks.troubled(module) for report in _of_check(check)]
-    found = [*_of_whole_file(engine, module), *structural_reports(engine, module)]
+    found, end = declaration_reports(engine, module)
+    checks = engine.checks.troubled(module, len(module.text) if end is None else end)
+    checked = [report for check in checks for report in _of_check(check)]
     if lacks_an_import(engine, module):
         checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
-    return _presented(engine, [*found, *checked, *unused_imports(engine, module)])
+    if end is None:
+        found += [*cycle_reports(engine, module), *unused_imports(engine, module)]
+    return _presented(engine, [*_of_whole_file(engine, module), *found, *checked])
 
 
 def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
@@ -85,7 +94,8 @@ def _of_check(check: Check) -> Iterator[Report]:
 
 
 def _position(report: Report) -> tuple[int, int]:
-    return report.declaration.start, report.problem.span.start
+    start = report.declaration.start
+    return start + report.problem.span.start, start
 
 
 def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:

@@ -12,6 +12,8 @@ from rome_core.syntax.names import free_names
 from rome_core.syntax.places import Owner, Site, Span
 from rome_core.syntax.problems import Problem, Related, Replacement
 
+# Recovery takes a hundred times as long as parsing does.
+MOST_SYNTAX_ERRORS = 1000
 _MOST_STEPS_SHOWN = 6
 
 _RECURSION = {
@@ -31,13 +33,27 @@ class Report(NamedTuple):
     problem: Problem
 
 
-def structural_reports(engine: Engine, module: Module) -> Iterator[Report]:
-    for declaration in list(module.doubtful):
+def declaration_reports(engine: Engine, module: Module) -> tuple[list[Report], int | None]:
+    """With the offset at which it gave up, if the module has too many syntax errors."""
+    found: list[Report] = []
+    broken = 0
+    for declaration in sorted(module.doubtful, key=lambda each: each.start):
         engine.checkpoint()
+        broken += bool(declaration.parsed.problems)
+        if broken > MOST_SYNTAX_ERRORS:
+            title = (
+                f"Checking stops here, after {MOST_SYNTAX_ERRORS:,} declarations that do not parse"
+            )
+            found.append(Report(declaration, Problem("too-large", title, declaration.name_span)))
+            return found, declaration.start
         if declaration.syntax_problems or declaration.is_duplicate or _is_undefined(declaration):
-            yield from (Report(declaration, problem) for problem in _problems(declaration))
+            found += [Report(declaration, problem) for problem in _problems(declaration)]
         else:
             module.doubtful.discard(declaration)
+    return found, None
+
+
+def cycle_reports(engine: Engine, module: Module) -> Iterator[Report]:
     for namespace in BODY:
         for group in engine.cycles(module, namespace).groups(engine.checkpoint):
             bodies = (module.first[BODY[namespace], name] for name in group)

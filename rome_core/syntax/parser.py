@@ -36,6 +36,12 @@ def parse_declaration(text: str) -> Parsed:
     return Parsed(declaration, problems)
 
 
+def parse_if_correct(text: str) -> tree.Declaration | None:
+    """The tree of a declaration that has no problems. It spends nothing on recovery."""
+    declaration, problems = _parse("declaration", text, repair=False)
+    return None if problems else declaration
+
+
 class Heading(NamedTuple):
     sort: Sort
     # Empty for an import.
@@ -59,13 +65,20 @@ _PLAIN_HEADING = re.compile(
 
 def heading(text: str) -> Heading | None:
     """What `parse_declaration` would say that the text declares, mostly without parsing it."""
+    return plain_heading(text) or heading_of(parse_declaration(text).declaration)
+
+
+def plain_heading(text: str) -> Heading | None:
     if plain := _PLAIN_HEADING.match(text):
         keyword, name, colon, parameters = plain.groups("")
         if RESERVED.isdisjoint([name, *parameters.split()]):
             if keyword:
                 return Heading("kind" if colon else "type", name)
             return Heading("signature" if colon else "definition", name)
-    declaration: Any = parse_declaration(text).declaration
+    return None
+
+
+def heading_of(declaration: Any) -> Heading | None:
     if isinstance(declaration, tree.Import):
         return Heading("import", "")
     return Heading(_SORTS[type(declaration)], declaration.name.text) if declaration else None
@@ -83,7 +96,7 @@ def parse_entailment(text: str) -> Phrase[tree.Entailment]:
     return _parse("entailment", text)
 
 
-def _parse(start: automaton.Start, text: str) -> Phrase[Any]:
+def _parse(start: automaton.Start, text: str, *, repair: bool = True) -> Phrase[Any]:
     tokens = list(islice(scan(text), MAX_TOKENS + 1))
     if len(tokens) > MAX_TOKENS:
         title = f"This is too long to read: the limit is {MAX_TOKENS:,} tokens a declaration"
@@ -96,6 +109,8 @@ def _parse(start: automaton.Start, text: str) -> Phrase[Any]:
     builder = Builder()
     node = automaton.build(start, tokens, builder)
     problems = builder.problems[:1]
+    if node is None and not repair:
+        return Phrase(None, ())
     if node is None:
         from rome_core.syntax.recovery import recover  # Correct programs never load it.
 

@@ -2,7 +2,10 @@
 
 import pytest
 
+from rome_core import Workspace
 from rome_core.infer import declarations
+from rome_core.kernel.terms import Text
+from rome_core.project import outline, structure
 
 
 @pytest.mark.parametrize(
@@ -68,9 +71,6 @@ def test_a_fault_of_the_checker_stays_with_its_declaration(project, monkeypatch,
 
 
 def test_verify_reports_a_term_that_the_kernel_rejects(project, monkeypatch):
-    from rome_core import Workspace
-    from rome_core.kernel.terms import Text
-
     original = declarations.check_definition
     monkeypatch.delenv("ROME_TRACEBACK", raising=False)
     monkeypatch.setattr(
@@ -82,6 +82,23 @@ def test_verify_reports_a_term_that_the_kernel_rejects(project, monkeypatch):
     assert project.diagnostics() == []
     [found] = Workspace(verify=True).diagnostics(main)
     assert found.code == "internal" and "t-conv" in found.message
+
+
+def test_a_file_of_noise_is_not_read_to_its_end_but_its_declarations_are(project):
+    text = "Dear reader,\n\n" * 20_000 + "a = a\n"
+    *strays, limit, own = project.check(text)
+    assert (len(strays), limit.code) == (outline.MOST_STRAYS, "too-large")
+    assert own.code == "recursive-definition"
+
+
+def test_checking_stops_after_too_many_syntax_errors(project, monkeypatch):
+    monkeypatch.setattr(structure, "MOST_SYNTAX_ERRORS", 2)
+    found = project.check("a = (\nb = not 1\nc = (\nd = (\ne = not 1\nf = 1\n")
+    assert [each.location.start.line for each in found] == [0, 1, 2, 3]
+    assert found[-1].code == "too-large"
+    assert project.types()["f"] == "Nat"
+    found = project.replace("Main.rome", "a = (", "a = 1")
+    assert [each.location.start.line for each in found] == [1, 2, 3, 4]
 
 
 def test_long_chains_take_no_stack(project):

@@ -6,6 +6,7 @@ import random
 import pytest
 
 from rome_core import UnreadableFile, Workspace
+from rome_core.project import outline, structure
 from tests.project.project import Project
 
 SEEDS = int(os.environ.get("ROME_FUZZ_ROUNDS", 1000)) // 100
@@ -76,7 +77,10 @@ def answers(workspace, file):
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
-def test_incremental_equals_fresh(tmp_path, seed):
+def test_incremental_equals_fresh(tmp_path, monkeypatch, seed):
+    if seed % 3 == 0:
+        monkeypatch.setattr(outline, "MOST_STRAYS", 0)
+        monkeypatch.setattr(structure, "MOST_SYNTAX_ERRORS", 1)
     rng, project = random.Random(seed), Project(tmp_path)
     texts = {name: "\n".join(line(rng) for _ in range(6)) for name in FILES}
     buffers = {}

@@ -6,7 +6,7 @@ from rome_core.syntax.document import STEP, nest, render
 from rome_core.syntax.formatting.terms import TermPrinter
 from rome_core.syntax.layout import Chunk, margin_of, split
 from rome_core.syntax.lines import LINE_END
-from rome_core.syntax.parser import parse_declaration
+from rome_core.syntax.parser import parse_if_correct
 from rome_core.syntax.places import Span
 from rome_core.syntax.tokens import Token, scan
 
@@ -55,8 +55,8 @@ def _line_end(text: str, default: str) -> str:
 
 def _laid_out(chunk: Chunk, margin: int, newline: str) -> str | None:
     """None for a declaration that is to be left as it is, to the end of its last line."""
-    declaration, problems = parse_declaration(chunk.text)
-    if declaration is None or problems or chunk.problems:
+    declaration = parse_if_correct(chunk.text)
+    if declaration is None or chunk.problems:
         return None
     doc = nest(margin, " " * margin, TermPrinter(chunk.text).print(declaration))
     laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)

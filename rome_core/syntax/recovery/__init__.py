@@ -18,6 +18,8 @@ from rome_core.syntax.tokens import Token, is_name
 # Each repair may read the whole declaration again, so a long one gets fewer.
 _MAX_REPAIRS = 200
 _TOKEN_BUDGET = 200_000
+# A guess is the dearest repair, and text that needs more of them is hardly Rome.
+_MAX_GUESSES = 8
 # How many tokens the parser must read after mending a slip, for it to be believed.
 _CONVINCING = 2
 # A declaration of more tokens is not repaired: its first fault is reported, and its body dropped.
@@ -33,8 +35,10 @@ def recover(start: Start, text: str, tokens: list[Token]) -> tuple[list[Token], 
         return stub(start, tokens), [unexpected(at)]
     repairs: list[Repair] = []
     allowed = min(_MAX_REPAIRS, _TOKEN_BUDGET // len(tokens) + 1)
-    while at.advance() and len(repairs) < allowed:
+    guessed = 0
+    while at.advance() and len(repairs) < allowed and guessed < _MAX_GUESSES:
         repairs.append(_best_repair(at))
+        guessed += not repairs[-1].action
         at.apply(repairs[-1].edits)
     return at.finished(), _report(text, repairs)
 

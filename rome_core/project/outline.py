@@ -1,0 +1,66 @@
+"""A file's text cut into declarations, and the stretch of them that an edit has changed."""
+
+import re
+from itertools import compress, count
+from operator import attrgetter, ne
+
+from rome_core.syntax.layout import Chunk, resplit, split
+from rome_core.syntax.places import Span
+from rome_core.syntax.problems import Problem
+
+# What does not even start like a declaration must go through recovery just to learn its name.
+# That is slow and cannot be cancelled, so a file of prose or of noise is not read to its end.
+MOST_STRAYS = 100
+
+_START_OF_DECLARATION = re.compile(
+    r"import\s|[^\W\d][^\s=:,(){}\"]*+(?:\s++[^\s=:,(){}\"]++){0,99}+\s*+[=:]"
+)
+_TEXT = attrgetter("text")
+
+
+class Outline:
+    def __init__(self) -> None:
+        self.chunks: list[Chunk] = []
+        # Says where text starts to be left out, if any is.
+        self.fault: Problem | None = None
+        self._text = ""
+        self._all: list[Chunk] = []
+        self._strays = 0
+
+    def update(self, text: str) -> tuple[int, int]:
+        """Returns how many chunks have kept their texts, at the start and at the end."""
+        old = self.chunks
+        new = self._all = resplit(self._text, self._all, text) if self._text else split(text)
+        head, tail = _common_ends(old, new)
+        self._strays -= len(_strays(old[head : len(old) - tail]))
+        self._strays += len(_strays(new[head : len(new) - tail]))
+        self._text, self.fault = text, None
+        if self._strays > MOST_STRAYS:
+            left_out = _strays(new)[MOST_STRAYS:]
+            starts = {chunk.start for chunk in left_out}
+            new = [chunk for chunk in new if chunk.start not in starts]
+            head, tail = _common_ends(old, new)
+            self._strays, self.fault = MOST_STRAYS, _not_rome(left_out[0].start)
+        self.chunks = new
+        return head, tail
+
+
+def _strays(chunks: list[Chunk]) -> list[Chunk]:
+    return [chunk for chunk in chunks if not _START_OF_DECLARATION.match(chunk.text)]
+
+
+def _not_rome(start: int) -> Problem:
+    title = f"This hardly looks like Rome: over {MOST_STRAYS} lines start no declaration"
+    note = "From here on, such lines are passed over."
+    return Problem("too-large", title, Span(start, start + 1), (note,))
+
+
+def _common_ends(old: list[Chunk], new: list[Chunk]) -> tuple[int, int]:
+    head = _common_length(old, new)
+    return head, _common_length(old[head:][::-1], new[head:][::-1])
+
+
+def _common_length(old: list[Chunk], new: list[Chunk]) -> int:
+    """This runs over the whole file at each keystroke, so it has no loop of Python's."""
+    differences = compress(count(), map(ne, map(_TEXT, old), map(_TEXT, new)))
+    return next(differences, min(len(old), len(new)))
