@@ -29,6 +29,7 @@ from rome_core.infer.results import (
 from rome_core.infer.scope import Scope
 from rome_core.infer.signatures import check_declared, needless_assumptions
 from rome_core.infer.solver import Agenda, Solver
+from rome_core.infer.unify.refolding import Refolding
 from rome_core.infer.unify.store import Store
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.syntax import tree
@@ -40,7 +41,7 @@ from rome_core.types import values as v
 from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import evaluate, evaluate_predicate, head_normal, instantiate
 from rome_core.types.kinds import STAR, Kind, is_partly_unknown
-from rome_core.types.readback import Readback, read_back
+from rome_core.types.readback import Readback
 
 # A step is one comparison of two types or one β-reduction: a few microseconds.
 STEPS_PER_DECLARATION = 500_000
@@ -137,12 +138,12 @@ def check_definition(
         for action in solver.afterwards:
             action()
         if declared is None and not report.is_spoilt:
-            type_ = read_back(inferred)
+            type_ = Refolding(solver.unifier.unfoldings).type(inferred)
         elif declared is not None and givens and not t.is_spoilt(type_):
             is_finished = not report.is_spoilt and all(p.code != "hole" for p in report.problems())
             used = report.used_givens if is_finished else None
             warnings = needless_assumptions(declared.signature, givens, used)
-        found = recorder.finish() if recorder else None
+        found = recorder.finish(Refolding(solver.unifier.unfoldings)) if recorder else None
         types = (type_, *(used.type for used in solver.globals.values() if used))
         if term and not report.is_spoilt and not any(map(t.is_spoilt, types)):
             explicit = build(Writer())
@@ -177,7 +178,7 @@ def check_entailment(
             use = Use("", goal.span, goal.span, v.STRING)
             task = Goal(context.assuming(*map(Given, assumed)), wanted, use)
             context.solver.add(task)
-            settle(context, None, lambda _: False)
+            settle(context)
             found = derivation(task.proof, Readback()) if task.proof else None
     return Entailed(found, report.problems())
 

@@ -79,7 +79,8 @@ class Recorder:
             named = {label: entry for label, entry in choices.items() if label}
             self._choices.setdefault(quote.site.span.start, named)
 
-    def finish(self) -> Facts:
+    def finish(self, reader: Readback) -> Facts:
+        self._reader = reader
         facts, read = self.facts, self._reader.type
         for node, context, type_of in self._partial:
             if (type_ := type_of()) is not None:

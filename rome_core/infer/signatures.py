@@ -45,7 +45,7 @@ def check_declared(
                 inner = inner.naming(names.pop(0), var)
         report.signature = site, frozenset(inner.type_variables.values())
         build = abstracted(binders, terms.check(inner, body, expected, demand, opened))
-    settle(context, None, lambda goal: False)
+    settle(context)
     return build, [binder for binder in binders if isinstance(binder, Given)]
 
 

@@ -7,7 +7,7 @@ terms wait until the constraints are quiet; and a guess is made only when nothin
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from enum import IntEnum
+from enum import IntEnum, auto
 from heapq import heappop, heappush
 from itertools import count
 from typing import TYPE_CHECKING, Protocol
@@ -33,14 +33,16 @@ if TYPE_CHECKING:
 class Guess(IntEnum):
     """The order in which stuck tasks are forced."""
 
-    SAME_ROW = 0
-    MONOMORPHIC_TERM = 1
-    MONOMORPHIC_USE = 2
-    IMPROVEMENT = 3
-    OPERATOR = 4
-    RECORD = 5
+    SAME_ROW = auto()
+    # No guess in itself, but a `let` must be finished with what is known when it starts.
+    LET = auto()
+    MONOMORPHIC_TERM = auto()
+    MONOMORPHIC_USE = auto()
+    IMPROVEMENT = auto()
+    OPERATOR = auto()
+    RECORD = auto()
     # Improvement looks at every goal, so among very many it is not repeated after each guess.
-    REPEATED_IMPROVEMENT = 6
+    REPEATED_IMPROVEMENT = auto()
 
 
 class Blame(Protocol):

@@ -3,13 +3,13 @@
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quantifiers, quick_look, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
-from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given
-from rome_core.infer.entail.residue import float_out, settle
+from rome_core.infer.entail.residue import settle_for
 from rome_core.infer.entail.simplification import simplified, without_lone_summands
 from rome_core.infer.kinding.kinder import written_kind
 from rome_core.infer.solver import Agenda
-from rome_core.infer.unify.store import mentions, unsolved
+from rome_core.infer.unify.refolding import Refolding
+from rome_core.infer.unify.store import unsolved
 from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -26,24 +26,18 @@ def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tupl
     type_ = context.fresh()
     build = _infer(context, body, type_)
 
-    def is_generalisable(goal: Goal) -> bool:
-        heads = mentions(*goal.predicate.rows)
-        if any(type(head) is t.Var and head.level > level for head in heads):
-            return False
-        return any(head.level >= level for head in heads)
-
-    goals = float_out(context, settle(context, type_, is_generalisable), is_generalisable)
+    goals, entailed = settle_for(context, type_)
     agenda.is_closed = True
     predicates = without_lone_summands(context, goals, type_)
     variables = [*leading, *_quantify(context, predicates, type_, leading)]
-    if not variables:
+    if not variables and not entailed:
         return type_, build
     givens = [Given(predicate) for predicate in simplified(context, predicates)]
-    for goal in goals:
+    for goal in (*goals, *entailed):
         goal.prove_assuming(givens)
     solver.run()
     binders: list[Binder] = [*variables, *givens]
-    scheme = _scheme(variables, givens, type_)
+    scheme = _scheme(Refolding(solver.unifier.unfoldings), variables, givens, type_)
     if solver.recorder is not None:
         solver.recorder.generalised(outer, node, scheme, givens)
     return scheme, abstracted(binders, build)
@@ -111,8 +105,7 @@ def _name_for(meta: t.Meta, taken: set[str]) -> str:
     )
 
 
-def _scheme(variables: list[t.Var], givens: list[Given], body: Value) -> Value:
-    reader = Readback()
+def _scheme(reader: Readback, variables: list[t.Var], givens: list[Given], body: Value) -> Value:
     type_ = reader.type(body)
     for given in reversed(givens):
         type_ = t.Qualified(reader.predicate(given.predicate), type_)

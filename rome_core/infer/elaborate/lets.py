@@ -6,7 +6,7 @@ from rome_core.infer.context import Binding, Context
 from rome_core.infer.elaborate import generalisation, terms
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, abstracted, applied
-from rome_core.infer.elaborate.waiting import later
+from rome_core.infer.elaborate.waiting import last
 from rome_core.infer.messages import names
 from rome_core.infer.messages.mismatches import Demand
 from rome_core.kernel import terms as m
@@ -22,7 +22,7 @@ def check_let(
     demand: Demand | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
-    return later(context, node.start, partial(_check, context, node, expected, demand, opened))
+    return last(context, node.start, partial(_check, context, node, expected, demand, opened))
 
 
 def _check(

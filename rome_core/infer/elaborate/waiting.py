@@ -36,6 +36,13 @@ def later(context: Context, position: int, check: Callable[[], Build]) -> Build:
     return task.slot
 
 
+def last(context: Context, position: int, check: Callable[[], Build]) -> Build:
+    """Checks a `let` once the terms around it have told all that they can."""
+    task = _Later(context, position, check, None)
+    context.solver.suspend(task, (), Guess.LET)
+    return task.slot
+
+
 def once_known(
     context: Context,
     position: int,

@@ -4,9 +4,11 @@ from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from rome_core.infer.entail.proofs import Given, Proof, left_part, right_part
+from rome_core.infer.unify.rows import sole_entry
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.budget import spend
+from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.values import Value
 
@@ -48,6 +50,20 @@ class Edges:
         )
         self._by_whole.setdefault(_key(whole), []).append(edge)
         self._count += 1
+
+    def disagree_on(self, part: Value, whole: Value) -> bool:
+        """Whether two assumptions about the whole give different types to this one label."""
+        edges, wanted = self._by_whole.get(_key(whole), []), sole_entry(head_normal(part))
+        if len(edges) < 2 or wanted is None:
+            return False
+        label = head_normal(wanted[0])
+        if type(label) is v.Label:
+            types = [e.entries[label.name] for e in edges if e.entries and label.name in e.entries]
+        else:
+            parts = (e.proof.conclusion.rows[0] for e in edges if isinstance(e.proof, Proof))
+            entries = filter(None, (sole_entry(head_normal(row)) for row in parts))
+            types = [entry for other, entry in entries if head_normal(other) is label]
+        return any(not convertible(types[0], other) for other in types[1:])
 
     def into(self, whole: Value, label: str | None) -> list[Edge]:
         """Those whose whole may have this shape, and whose part may have the label."""

@@ -10,7 +10,7 @@ from rome_core.infer.entail.improvement import schedule_improvement
 from rome_core.infer.entail.proofs import Given, Proof
 from rome_core.infer.entail.prover import Prover
 from rome_core.infer.messages import predicates as messages
-from rome_core.infer.solver import Task
+from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Mismatch, unsolved
 from rome_core.syntax.places import Span
@@ -40,6 +40,15 @@ class Goal(Task):
         self._is_listed = False
 
     def attempt(self) -> None:
+        relation, rows = self.predicate
+        if relation == "<" and len(self.context.givens) > 1 and self.is_open:
+            solver = self.context.solver
+            if solver.edges_of(self.context.givens).disagree_on(*rows) and unsolved(rows[0]):
+                solver.suspend(self, self.blockers(), Guess.IMPROVEMENT)
+                return
+        self.force()
+
+    def force(self) -> None:
         if not self.is_open:
             return
         solver, rows = self.context.solver, self.predicate.rows

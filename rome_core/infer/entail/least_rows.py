@@ -1,6 +1,6 @@
 """Least solutions for the rows that nothing determines."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.containment import Refuted
@@ -15,10 +15,19 @@ from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
 
 
-def choose_rows(goals: list[Goal], is_kept: Callable[[Meta], bool]) -> bool:
-    """Solves some metavariable of the goals that is not to be generalised, if there is one."""
+def choose_rows(
+    goals: list[Goal], is_kept: Callable[[Meta], bool], freed: Collection[Meta] = ()
+) -> bool:
+    """Solves some metavariable of the goals that is not to be generalised, if there is one.
+
+    Those `freed` are in goals about an inner assumption, and are looked for in that first.
+    """
     hanging = determined(_connected(goals, is_kept), is_kept)
-    return _Chooser(goals, lambda meta: meta in hanging or is_kept(meta)).choose()
+
+    def is_fixed(meta: Meta) -> bool:
+        return meta not in freed and (meta in hanging or is_kept(meta))
+
+    return _Chooser(goals, is_fixed, freed).choose()
 
 
 def _connected(goals: list[Goal], is_kept: Callable[[Meta], bool]) -> list[Goal]:
@@ -39,7 +48,10 @@ def _connected(goals: list[Goal], is_kept: Callable[[Meta], bool]) -> list[Goal]
 
 
 class _Chooser:
-    def __init__(self, goals: list[Goal], is_kept: Callable[[Meta], bool]) -> None:
+    def __init__(
+        self, goals: list[Goal], is_kept: Callable[[Meta], bool], freed: Collection[Meta]
+    ) -> None:
+        self._freed = freed
         self._goals, self._is_kept, self._bounds = goals, is_kept, Bounds(goals)
         self._nodes: dict[Meta, list[Node]] = {}
         self._goals_on: dict[Meta, list[Goal]] = {}
@@ -164,7 +176,8 @@ class _Chooser:
             above = [whole.row for whole, _ in node.inside if whole.base is None]
             below = [part.row for part in self._lower_rows(meta)]
             maps = [_some_map_of(row, node.row, meta.level) for row in assumed]
-            for row in [*below, *above, *assumed, *maps]:
+            own, given = [*below, *above], [*assumed, *maps]
+            for row in given[::-1] + own if meta in self._freed else own + given:
                 if self._suits(node.row, row, goals):
                     return self._commit(goals[0])
                 unifier.undo(0)
@@ -175,6 +188,8 @@ class _Chooser:
         if not unifier.unify_kinds(unknown.kind, row.kind) or not unifier.attempt(unknown, row):
             return False
         mark = len(unifier.trail)
+        if not any(type(change) is Meta for change in unifier.trail):
+            return False
         try:
             return all(
                 goal.prover().prove(goal.predicate) is not None or self._awaits_others(goal, row)
@@ -192,6 +207,8 @@ class _Chooser:
         *parts, whole = self._bounds.rows[goal]
         if head_normal(whole.row) is not head_normal(row):
             return is_open(head_normal(whole.row))
+        if is_open(head_normal(row)) and all(type(part.row) is v.Literal for part in parts):
+            return True
         bases = (part.base for part in parts)
         return any(base is not None and base.head in self._nodes for base in bases)
 

@@ -1,48 +1,78 @@
 """What becomes of the goals that are still open when a definition or a `let` has been checked."""
 
-from collections.abc import Callable
-
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import open_goals, schedule_improvement
 from rome_core.infer.entail.least_rows import choose_rows
+from rome_core.infer.entail.outward import prune, sufficient
 from rome_core.infer.messages import choices
-from rome_core.infer.unify.store import unsolved
-from rome_core.types.syntax import Meta
-from rome_core.types.values import Value
+from rome_core.infer.unify.store import mentions, unsolved
+from rome_core.types.syntax import Meta, Var
+from rome_core.types.values import Predicate, Value
 
 
-def settle(
-    context: Context, type_: Value | None, is_generalisable: Callable[[Goal], bool]
-) -> list[Goal]:
-    """Finishes the agenda, choosing the rows that `type_` does not mention. Gives what is left."""
-    solver, agenda = context.solver, context.agenda
+def settle(context: Context) -> None:
+    """Finishes a term whose type is given: every goal is proved or reported."""
+    while goals := _drained(context):
+        if not choose_rows(goals, lambda _: False):
+            _fail(goals)
 
-    kept: set[Meta] = set()
+
+def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
+    """Finishes a term that is to be generalised, choosing the rows that its type does not mention.
+
+    Gives the goals that its context must hold, and those that will follow from them.
+    """
+    level, kept, entailed = context.level, set[Meta](), list[Goal]()
 
     def is_kept(meta: Meta) -> bool:
-        return meta in kept or meta.level < agenda.level
+        return meta in kept or meta.level < level
 
-    while True:
-        solver.drain(agenda)
-        goals = open_goals(agenda)
-        if not goals:
-            return goals
-        choices.offer_from_goals(goals)
-        kept = set(unsolved(type_)) if type_ is not None else set()
-        if choose_rows(goals, is_kept):
+    while goals := [goal for goal in _drained(context) if goal not in entailed]:
+        kept = set(unsolved(type_))
+        stuck = [g for g in goals if not _is_local(g.predicate, level) and not _may_float(g)]
+        if any(map(prune, stuck)):
             continue
-        stuck = [goal for goal in goals if not is_generalisable(goal) and not _may_float(goal)]
-        if not stuck:
-            return goals
-        # No context can hold these, so even the rows that the type mentions are chosen for them.
-        freed = kept.intersection(unsolved(*(row for goal in stuck for row in goal.predicate.rows)))
-        kept -= freed
-        if not freed or not choose_rows(goals, is_kept):
-            for goal in sorted(stuck, key=lambda goal: goal.position):
-                # One that an earlier failure has woken may be spoilt, and need no message.
-                if goal.is_open and goal.asleep:
-                    goal.fail()
+        if restated := [goal for goal in stuck if _restate(context, goal)]:
+            entailed += restated
+        elif not choose_rows(goals, is_kept):
+            if not stuck:
+                break
+            # No context can hold these, so even rows that the type mentions are chosen for them.
+            metas = unsolved(*(row for goal in stuck for row in goal.predicate.rows))
+            if not choose_rows(goals, is_kept, {meta for meta in metas if meta.level >= level}):
+                _fail(stuck)
+    return _float_out(context, goals), [goal for goal in entailed if goal.is_open]
+
+
+def _drained(context: Context) -> list[Goal]:
+    context.solver.drain(context.agenda)
+    if goals := open_goals(context.agenda):
+        choices.offer_from_goals(goals)
+    return goals
+
+
+def _fail(goals: list[Goal]) -> None:
+    for goal in sorted(goals, key=lambda goal: goal.position):
+        # One that an earlier failure has woken may be spoilt, and need no message.
+        if goal.is_open and goal.asleep:
+            goal.fail()
+
+
+def _is_local(predicate: Predicate, level: int) -> bool:
+    """Whether it is about the variables that are quantified at this level, and no inner ones."""
+    heads = mentions(*predicate.rows)
+    if any(type(head) is Var and head.level > level for head in heads):
+        return False
+    return any(head.level >= level for head in heads)
+
+
+def _restate(context: Context, goal: Goal) -> bool:
+    predicate = sufficient(goal, lambda found: _is_local(found, context.level))
+    if predicate is not None:
+        context.solver.commit(goal.context, goal)
+        context.solver.add(Goal(context, predicate, goal.use))
+    return predicate is not None
 
 
 def _may_float(goal: Goal) -> bool:
@@ -52,13 +82,13 @@ def _may_float(goal: Goal) -> bool:
     return agenda.parent is not None and (not metas or any(m.level < agenda.level for m in metas))
 
 
-def float_out(
-    context: Context, goals: list[Goal], is_generalisable: Callable[[Goal], bool]
-) -> list[Goal]:
+def _float_out(context: Context, goals: list[Goal]) -> list[Goal]:
     """Hands to the enclosing term the goals that are its business, and gives the others."""
     agenda, solver = context.agenda, context.solver
-    while floating := [goal for goal in goals if not is_generalisable(goal)]:
-        assert agenda.parent is not None
+    while floating := [goal for goal in goals if not _is_local(goal.predicate, agenda.level)]:
+        if agenda.parent is None:
+            _fail(floating)
+            return [goal for goal in goals if goal not in floating]
         goals = [goal for goal in goals if goal not in floating]
         for goal in floating:
             for meta in unsolved(*goal.predicate.rows):

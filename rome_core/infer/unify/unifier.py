@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, assign_in_scope, is_pattern
+from rome_core.infer.unify.refolding import Unfoldings, key_of
 from rome_core.infer.unify.rows import unify_rows
 from rome_core.infer.unify.store import Met, Mismatch, Store, flexible_head
 from rome_core.types import syntax as t
@@ -20,6 +21,7 @@ class Unifier(Store):
         super().__init__(tracks_labels=tracks_labels)
         # Pairs already made equal: without it, shared types would be compared as trees.
         self._equal: set[Hashable] = set()
+        self.unfoldings: Unfoldings = {}
 
     def undo(self, mark: int) -> None:
         if len(self.trail) > mark:
@@ -131,6 +133,9 @@ class Unifier(Store):
     def _unify_unfolded(self, actual: Value, expected: Value, unfold_actual: bool) -> None:
         one = unfold(actual) if unfold_actual and type(actual) is v.Folded else actual
         other = unfold(expected) if not unfold_actual and type(expected) is v.Folded else expected
+        folded, unfolded = (actual, one) if unfold_actual else (expected, other)
+        if type(folded) is v.Folded and (key := key_of(unfolded)) is not None:
+            self.unfoldings.setdefault(key, folded)
         try:
             self.unify(one, other)
         except Mismatch as mismatch:
