@@ -1,5 +1,7 @@
 """The most general type of a term that has no signature."""
 
+from itertools import count, islice
+
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quantifiers, quick_look, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
@@ -29,7 +31,7 @@ def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tupl
     goals, entailed = settle_for(context, type_)
     agenda.is_closed = True
     predicates = without_lone_summands(context, goals, type_)
-    variables = [*leading, *_quantify(context, predicates, type_, leading)]
+    variables = [*leading, *_quantify(context, predicates, type_)]
     if not variables and not entailed:
         return type_, build
     givens = [Given(predicate) for predicate in simplified(context, predicates)]
@@ -70,39 +72,44 @@ def _infer(context: Context, node: tree.Term, type_: Value) -> Build:
     return spines.check_use(context, use, type_, None, keep)
 
 
-def _quantify(
-    context: Context, predicates: list[Predicate], type_: Value, leading: list[t.Var]
-) -> list[t.Var]:
+def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> list[t.Var]:
     """Makes a variable of each metavariable of this level, in the order of their first mention."""
     variables: list[t.Var] = []
     rows = [row for predicate in predicates for row in predicate.rows]
     if all(meta.level < context.level for meta in unsolved(*rows, type_)):
         return variables
-    taken = {*context.type_variables, *(var.name for var in leading)}
 
     def bind(meta: t.Meta) -> None:
         if meta.level >= context.level:
-            variables.append(t.Var(_name_for(meta, taken), meta.kind, context.level))
-            taken.add(variables[-1].name)
+            variables.append(t.Var(meta.name, meta.kind, context.level))
             context.solver.unifier.assign(meta, v.neutral(variables[-1]))
 
     reader = Readback(bind)
     for value in (*rows, type_):
         reader.type(value)
     context.solver.commit(None, None)
+    _name(variables, set(context.type_variables))
     return variables
 
 
-def _name_for(meta: t.Meta, taken: set[str]) -> str:
-    kind = resolve(meta.kind)
-    pool = (
-        "lmn" if kind is LABEL else {RowKind: "zyxw", ArrowKind: "fgh"}.get(type(kind), "tuvabcde")
-    )
-    usual = (name for name in (meta.name, *pool) if len(name) == 1 and name in pool)
-    numbered = (f"{pool[0]}{number}" for number in range(1, len(taken) + 2))
-    return next((name for name in usual if name not in taken), None) or next(
-        name for name in numbered if name not in taken
-    )
+def _name(variables: list[t.Var], taken: set[str]) -> None:
+    """By kind, as the paper does: its rows end at `z`, and the rest start at `t`, `l` and `f`."""
+    by_pool: dict[str, list[t.Var]] = {}
+    for var in variables:
+        kind = resolve(var.kind)
+        pool = (
+            "lmn" if kind is LABEL else {RowKind: "zyxw", ArrowKind: "fgh"}.get(type(kind), "tuv")
+        )
+        by_pool.setdefault(pool, []).append(var)
+    for pool, alike in by_pool.items():
+        names = [name for name in pool if name not in taken][: len(alike)]
+        if len(names) < len(alike):
+            numbered = (f"{pool[0]}{number}" for number in count(1))
+            names = list(islice((name for name in numbered if name not in taken), len(alike)))
+        elif pool[0] == "z":
+            names.reverse()
+        for var, name in zip(alike, names, strict=True):
+            var.name = name
 
 
 def _scheme(reader: Readback, variables: list[t.Var], givens: list[Given], body: Value) -> Value:

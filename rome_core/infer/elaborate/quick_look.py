@@ -1,7 +1,7 @@
 """What can be told of an application from the types of its names, before any of it is checked.
 
-It decides only whether a metavariable should stand for a polymorphic type (Serrano et al., "A Quick
-Look at Impredicativity"). A wrong answer can lose a typing, but not admit one.
+It decides only whether a metavariable should stand for a polymorphic type, as in Quick Look
+impredicativity. A wrong answer can lose a typing, but not admit one.
 """
 
 from typing import NamedTuple

@@ -1,6 +1,6 @@
 """Reading inferred types back in the author's words.
 
-`out : Mu ?f -> ...` at `Nat` finds only that `?f` is `NatF`, but `Mu NatF` should be shown as `Nat`.
+`out : Mu ?f -> ...` at `Nat` finds only that `?f` is `NatF`, yet the type to show is `Nat`.
 """
 
 from collections.abc import Callable, Hashable

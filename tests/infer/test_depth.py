@@ -1,0 +1,31 @@
+"""Long and deep programs stay within the work budget, which counts steps and not time."""
+
+import pytest
+
+from rome_core import Workspace
+
+DEPTH = 2_000
+WIDTH = 300
+
+
+def nested(opening, core, count=DEPTH):
+    return "".join(opening.format(i=i) for i in range(count)) + core + ")" * count
+
+
+PROGRAMS = {
+    "applications": "x = " + nested("succ (", "0"),
+    "constructors": "x = " + nested("Just (", "0"),
+    "lets": "x n = " + "let n = succ n; " * DEPTH + "n",
+    "types": "type T = " + nested("Maybe (", "Nat"),
+    "fields": "x r = " + nested("add (sel r #'f{i}) (", "0", WIDTH),
+    "cases": "x = " + "".join(f"case #'c{i} (\\n. succ n) | " for i in range(WIDTH)) + "const 0",
+    "recursive constructors": "x = " + nested("rcon #'S (", "rcon #'Z tt", WIDTH),
+    "doubling": "d0 x = pair x x\n" + "".join(f"d{i + 1} x = d{i} (d{i} x)\n" for i in range(8)),
+}
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_it_checks(name):
+    workspace = Workspace()
+    workspace.open("untitled:1", PROGRAMS[name])
+    assert [d.title for d in workspace.diagnostics("untitled:1")] == []
