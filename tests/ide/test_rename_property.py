@@ -102,4 +102,3 @@ def test_a_rename_keeps_errors_and_values(program):
         elif not re.search(r"\bfold\b", text):
             assert sorted(values(workspace)) == sorted(expected), what
     assert tried
-    print(f"{tried} renames")
