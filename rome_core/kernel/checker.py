@@ -79,7 +79,7 @@ class _Typing:
                 return evaluate(type_of_constant(name, settled(kind)))
             case m.Lambda(var, annotation, body):  # t-→I
                 tau = delta.type("t-→I", annotation, STAR)
-                return v.Arrow(tau, self._under(self._entailment, {**gamma, var: tau}, body))
+                return v.Arrow(tau, self._with_variable(var, tau, body))
             case m.Apply(function, argument):  # t-→E
                 arrow = self._premise("t-→E", function, v.Arrow)
                 self.check(argument, arrow.parameter)
@@ -87,15 +87,13 @@ class _Typing:
             case m.EvidenceLambda(assumption, predicate, body):  # t-⇒I
                 pi = delta.predicate(predicate)
                 assuming = Entailment(delta, {**phi, assumption: pi})
-                return v.Qualified(pi, self._under(assuming, gamma, body))
+                return v.Qualified(pi, self._under(assuming, body))
             case m.EvidenceApply(function, evidence):  # t-⇒E
                 qualified = self._premise("t-⇒E", function, v.Qualified)
                 self._entailment.check(evidence, qualified.predicate)
                 return qualified.body
-            case m.TypeLambda(binder, body):  # t-∀I
-                alpha, extended = delta.bind(binder)
-                tau = self._under(Entailment(extended, phi), gamma, body)
-                return evaluate(t.Forall(alpha, read_back(tau)))
+            case m.TypeLambda():  # t-∀I
+                return self._type_abstraction(term)
             case m.TypeApply(function, upsilon):  # t-∀E
                 forall = self._premise("t-∀E", function, v.Forall)
                 return instantiate(forall, delta.type("t-∀E", upsilon, forall.binder.var.kind))
@@ -126,8 +124,30 @@ class _Typing:
                 return delta.type("t-hole", annotation, STAR)
         raise KernelError("t-var", f"`{type(term).__name__}` is not a term")
 
-    def _under(self, entailment: Entailment, gamma: Gamma, body: m.Term) -> Value:
-        return _Typing(entailment, gamma, self._declared).type_of(body)
+    def _under(self, entailment: Entailment, body: m.Term) -> Value:
+        return _Typing(entailment, self._gamma, self._declared).type_of(body)
+
+    def _with_variable(self, var: m.Var, tau: Value, body: m.Term) -> Value:
+        """In Γ, x : τ. Γ is extended in place, since a copy at each λ would be quadratic."""
+        shadowed, self._gamma[var] = self._gamma.get(var), tau
+        upsilon = self._under(self._entailment, body)
+        if shadowed is None:
+            del self._gamma[var]
+        else:
+            self._gamma[var] = shadowed
+        return upsilon
+
+    def _type_abstraction(self, term: m.Term) -> Value:
+        """A run of Λs at once, so that the type of their body is read back only once."""
+        delta, alphas = self._delta, []
+        while isinstance(term, m.TypeLambda):
+            alpha, delta = delta.bind(term.var)
+            alphas.append(alpha)
+            term = term.body
+        tau = read_back(self._under(Entailment(delta, self._entailment.phi), term))
+        for alpha in reversed(alphas):
+            tau = t.Forall(alpha, tau)
+        return evaluate(tau)
 
     def _premise(self, rule: str, term: m.Term, form: type[_V]) -> _V:
         """The term's type, converted to the form that the rule needs (t-conv)."""

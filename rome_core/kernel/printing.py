@@ -6,7 +6,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
@@ -203,17 +203,12 @@ class _Writer:
         return group(operands[0], " ", operator, nest(2, LINE, operands[1]))
 
     def _abstraction(self, term: m.Term) -> Doc:
-        inner = replace(
-            self,
-            term_names=self.term_names.inner(),
-            type_names=self.type_names.inner(),
-            evidence_names=self.evidence_names.inner(),
-        )
         binders = []
-        while isinstance(term, m.Lambda | m.TypeLambda | m.EvidenceLambda):
-            binders.append(inner._binder(term))
-            term = self._shown(term.body)
-        return group(filled(binders), LINE, inner.term(term))
+        with self.term_names.scope(), self.type_names.scope(), self.evidence_names.scope():
+            while isinstance(term, m.Lambda | m.TypeLambda | m.EvidenceLambda):
+                binders.append(self._binder(term))
+                term = self._shown(term.body)
+            return group(filled(binders), LINE, self.term(term))
 
     def _binder(self, term: m.Lambda | m.TypeLambda | m.EvidenceLambda) -> Doc:
         if isinstance(term, m.Lambda):

@@ -1,8 +1,7 @@
 """Names for variables, which have only hints of their own."""
 
-from __future__ import annotations
-
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import count
 from typing import Protocol
 
@@ -32,11 +31,15 @@ class Names:
         """Keeps variables that are yet to be named from taking these."""
         self._taken.update(names)
 
-    def inner(self) -> Names:
-        """For the scope of a binder: names given there are free again outside it."""
-        names = Names(self._default)
-        names._names, names._taken = dict(self._names), set(self._taken)
-        return names
+    @contextmanager
+    def scope(self) -> Iterator[None]:
+        """That of a binder: names given in it are free again after it."""
+        outside = len(self._names)
+        try:
+            yield
+        finally:
+            while len(self._names) > outside:
+                self._taken.discard(self._names.popitem()[1])
 
     def _unused(self, hint: str) -> str:
         name = hint if is_name(hint) else self._default

@@ -201,7 +201,8 @@ class _Writer:
     def _signature(self, tree: t.Type) -> Doc:
         """Binders, then predicates, then parameters, with each arrow at the start of a line."""
         if isinstance(tree, t.Forall | t.Lambda):
-            return self._binders(tree)
+            with self._names.scope():
+                return self._binders(tree)
         if isinstance(tree, t.Qualified):
             predicates = []
             while isinstance(tree, t.Qualified):
@@ -220,13 +221,12 @@ class _Writer:
         return self.at(_Level.ROW, tree)
 
     def _binders(self, first: t.Forall | t.Lambda) -> Doc:
-        inner = _Writer(self._names.inner(), self._annotated)
         binders: list[tuple[str, str]] = []
         body: t.Type = first
         while isinstance(body, t.Forall | t.Lambda) and type(body) is type(first):
             is_blank = body.var.name == "_" and body.var not in body.body.free
             kind = f" : {show_kind(body.var.kind)}" if body in self._annotated else ""
-            binders.append(("_" if is_blank else inner._names.of(body.var), kind))
+            binders.append(("_" if is_blank else self._names.of(body.var), kind))
             body = body.body
         groups = [
             (align(filled([name for name, _ in alike])), kind)
@@ -234,7 +234,7 @@ class _Writer:
         ]
         opening = "forall " if isinstance(first, t.Forall) else "\\"
         listed = align(filled([*((each, ",") for each in groups[:-1]), groups[-1]]))
-        return opening, listed, ".", LINE, inner.outermost(body)
+        return opening, listed, ".", LINE, self.outermost(body)
 
     def _tight(self, tree: t.Type) -> Doc:
         match tree:

@@ -3,6 +3,8 @@
 Rows are planned as dictionaries from labels to closed types.
 """
 
+from random import Random
+
 from hypothesis import strategies as st
 
 from rome_core.kernel import evidence as q
@@ -333,3 +335,8 @@ def on_case(name, payload, handler):
 
 def term_generators(largest):
     return st.builds(TermGenerator, st.randoms(use_true_random=True), st.integers(1, largest))
+
+
+def fixed_generators(count, largest):
+    """For a test that counts what it met: hypothesis picks other seeds as the code changes."""
+    return [TermGenerator(Random(seed), 1 + seed % largest) for seed in range(count)]

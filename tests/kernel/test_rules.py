@@ -7,6 +7,7 @@ from rome_core.kernel import terms as m
 from rome_core.kernel.checker import KernelError, type_of, verify
 from rome_core.kernel.constants import NAMES, type_of_constant
 from rome_core.types import syntax as t
+from rome_core.types.budget import limited_to
 from rome_core.types.kinds import FUNCTOR, LABEL, ROW_OF_TYPES, STAR, ArrowKind, RowKind
 from rome_core.types.printing import show_type
 from tests.kernel.building import (
@@ -251,3 +252,21 @@ def test_a_type_that_misstates_its_kind_or_variables_is_rejected():
     of_another_kind.kind, seemingly_closed.free = LABEL, frozenset()
     assert rule_broken_by(m.Singleton(of_another_kind)) == "k-var"
     assert rule_broken_by(m.Singleton(seemingly_closed)) == "k-var"
+
+
+def test_a_variable_is_in_scope_in_its_function_alone():
+    x = m.Var("x")
+    inner = m.Lambda(x, t.STRING, x)
+    assert rule_broken_by(call(inner, x)) == "t-var"
+    shadowing = m.Lambda(x, UNIT, m.Record((inner, x), row({"a": type_of(inner), "b": UNIT})))
+    assert show_type(type_of(shadowing)) == "#'Unit -> Pi {'a := String -> String, 'b := #'Unit}"
+
+
+def test_many_quantifiers_take_linear_work():
+    variables, term = [t.Var("t", STAR) for _ in range(100)], TT
+    for var in variables:
+        term = m.Lambda(m.Var("x"), var, term)
+    for var in variables:
+        term = m.TypeLambda(var, term)
+    with limited_to(2_000):
+        assert show_type(type_of(term)).count("->") == 100

@@ -14,7 +14,7 @@ from rome_core.kernel.substitution import Node, fields_of
 from rome_core.runtime.steps import reductions
 from rome_core.types import syntax as t
 from tests.kernel.building import UNIT, label, row
-from tests.kernel.generating import term_generators
+from tests.kernel.generating import fixed_generators, term_generators
 from tests.types.generating import seeded
 
 SWAPPED = {q.PlusL: q.PlusR, q.ComplL: q.ComplR, q.EmptyL: q.EmptyR, q.LeqMap: q.PlusMap}
@@ -108,17 +108,15 @@ def other_rules(part):
             yield q.Commute(part)
 
 
+def value(term, definition):
+    for step in reductions(term, definition):
+        term = step.term
+    return show_term(term, types=False, evidence=False)
+
+
 def test_other_evidence_is_rejected_unless_it_gives_the_same_value():
     verdicts = Counter()
-
-    @seeded(40)
-    @given(term_generators(2))
-    def run(generate):
-        def value(term):
-            for step in reductions(term, generate.definition):
-                term = step.term
-            return show_term(term, types=False, evidence=False)
-
+    for generate in fixed_generators(40, largest=2):
         term, type_ = generate.program()
         for mutant in mutants(generate, term, other_rules, 4):
             try:
@@ -127,7 +125,5 @@ def test_other_evidence_is_rejected_unless_it_gives_the_same_value():
                 verdicts["rejected"] += 1
             else:
                 verdicts["accepted"] += 1
-                assert value(mutant) == value(term)
-
-    run()
+                assert value(mutant, generate.definition) == value(term, generate.definition)
     assert verdicts["rejected"] > 2 * verdicts["accepted"] > 0

@@ -1,7 +1,5 @@
 """Preservation, progress, and agreement with the evaluator, on generated well-typed terms."""
 
-from hypothesis import given
-
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import verify
@@ -10,8 +8,7 @@ from rome_core.runtime.steps import reductions
 from rome_core.types import syntax as t
 from rome_core.types.normal import is_normal
 from tests.kernel.building import NAT
-from tests.kernel.generating import entries_of, term_generators
-from tests.types.generating import seeded
+from tests.kernel.generating import entries_of, fixed_generators
 
 RULES = {
     "functions and recursion": "β∀ β⇒ β→ δμ δfix ξT",
@@ -76,40 +73,27 @@ def as_source(value, type_, is_argument=False):
     return f"({text})" if is_argument else text
 
 
-def over_generated_terms(examples, size, check):
-    """`check` gives the steps that it looked at. Together they must use every rule."""
+def test_preservation():
     exercised = set()
-
-    @seeded(examples)
-    @given(term_generators(size))
-    def run(generate):
+    for generate in fixed_generators(100, largest=1):
         term, type_ = generate.program()
-        for step in check(term, type_, generate.definition):
+        verify(term, type_)
+        for step in reductions(term, generate.definition):
+            verify(step.term, type_)
             exercised.update(step.rule.split())
-
-    run()
     assert exercised == EVERY_RULE
 
 
-def test_preservation():
-    def check(term, type_, definition):
-        verify(term, type_)
-        for step in reductions(term, definition):
-            verify(step.term, type_)
-            yield step
-
-    over_generated_terms(60, 1, check)
-
-
 def test_progress_and_agreement_with_the_evaluator():
-    def check(term, type_, definition):
+    exercised = set()
+    for generate in fixed_generators(90, largest=3):
+        term, type_ = generate.program()
         reached = term
-        for step in reductions(term, definition):
+        for step in reductions(term, generate.definition):
             assert not is_value(reached)
             reached = step.term
-            yield step
+            exercised.update(step.rule.split())
         assert is_value(reached)
         verify(reached, type_)
-        assert evaluate(term, type_, definition).text == as_source(reached, type_)
-
-    over_generated_terms(80, 3, check)
+        assert evaluate(term, type_, generate.definition).text == as_source(reached, type_)
+    assert exercised == EVERY_RULE

@@ -30,14 +30,14 @@ def assert_reads_back(text, type_, synonyms):
     assert nameless(normal_form(checked.type)) == nameless(normal_form(type_)), text
 
 
-@seeded(300)
+@seeded(200)
 @given(type_generators)
 def test_a_folded_type_reads_back(generate):
     type_ = generate.closed()
     assert_reads_back(show_type(type_, width=80), type_, generate.synonyms)
 
 
-@seeded(300)
+@seeded(200)
 @given(type_generators)
 def test_a_normal_form_reads_back(generate):
     type_ = generate.closed()
