@@ -10,6 +10,7 @@ from rome_core.cli.report import print_diagnostics
 from rome_core.cli.terminal import complain, printable
 
 _RAISED_BY = {"steps": "--max-steps", "memory": "--max-memory"}
+_NO_STEPS = "note: no step to show; a polymorphic term is a value until its types are chosen"
 
 
 def positive(text: str) -> int:
@@ -85,5 +86,9 @@ def print_value(line: str, value: PrintedValue) -> None:
 
 
 def print_steps(steps: Iterable[Step]) -> None:
+    has_reduced = False
     for step in steps:
-        print(printable(str(step)))
+        print(printable(str(step)), flush=True)
+        has_reduced = bool(step.rule)
+    if not has_reduced:
+        print(_NO_STEPS, file=sys.stderr)

@@ -25,8 +25,9 @@ COLUMNS = 100
 
 _RULE_COLUMNS = 15
 _CHARACTERS_PER_TYPE = 10_000
+_CHARACTERS_PER_TYPE_IN_A_STEP = 1000
 # Substitution can double a term at every step, so the text of a reduction has a limit too.
-_CHARACTERS_PER_STEP = 20_000
+_CHARACTERS_PER_STEP = 4000
 _WORK_ON_TYPES = 3_000_000
 
 
@@ -73,7 +74,7 @@ class Program:
 
     @deep
     def explicit_term(self, *, types: bool = True, evidence: bool = True) -> str:
-        return _shown(self._term, COLUMNS - 2, types, evidence)
+        return _shown(self._term, COLUMNS - 2, _CHARACTERS_PER_TYPE, types, evidence)
 
     def steps(
         self, limit: int = STEPS, *, types: bool = True, evidence: bool = True
@@ -86,8 +87,13 @@ class Program:
         from rome_core.runtime.steps import HoleReached, reductions
 
         is_shown = {"term": True, "type": types, "evidence": evidence}
-        width, room = COLUMNS - _RULE_COLUMNS, max(limit, self.STEPS) * _CHARACTERS_PER_STEP
-        yield Step("", _shown(self._term, width, types, evidence))
+        room = max(limit, self.STEPS) * _CHARACTERS_PER_STEP
+
+        def shown(term: Term) -> str:
+            width = COLUMNS - _RULE_COLUMNS
+            return _shown(term, width, _CHARACTERS_PER_TYPE_IN_A_STEP, types, evidence)
+
+        yield Step("", shown(self._term))
         sequence, count = reductions(self._term, self._body), 0
         while True:
             self._checkpoint()
@@ -105,7 +111,7 @@ class Program:
                 raise RunFailed("steps", f"reduction passed its limit of {limit:,} steps")
             if room < 0:
                 raise RunFailed("steps", f"the text passed its limit after {count:,} steps")
-            text = _shown(step.term, width, types, evidence)
+            text = shown(step.term)
             count, room = count + 1, room - len(text)
             yield Step(step.rule, text)
 
@@ -155,11 +161,9 @@ def symbols_named(
     yield from filter(None, (engine.resolve(module, "type", name) for name in types))
 
 
-def _shown(term: Term, width: int, types: bool, evidence: bool) -> str:
+def _shown(term: Term, width: int, limit: int, types: bool, evidence: bool) -> str:
     with _failing_clearly():
-        return show_term(
-            term, types=types, evidence=evidence, width=width, limit=_CHARACTERS_PER_TYPE
-        )
+        return show_term(term, types=types, evidence=evidence, width=width, limit=limit)
 
 
 @contextmanager

@@ -137,14 +137,19 @@ class Session:
             return Answer(diagnostics=found)
         if are_all_headers:
             self._headers.update({each.title: each.text for each in headers if each.title})
-            awaiting = [f"-- `{each.name}` awaits its definition" for each in headers]
-            return Answer("\n".join(awaiting), found)
+            return Answer("\n".join(self._awaiting(engine, each) for each in headers), found)
         self._files.append(file)
         for declaration in module.declarations:
             if declaration.symbol:
                 self._headers.pop((HEADER[declaration.symbol.namespace], declaration.name), None)
         bodies = [each for each in module.declarations if each.sort in _HEADER_OF]
         return Answer("\n".join(_summary(engine, each) for each in bodies), found)
+
+    def _awaiting(self, engine: Engine, header: Declaration) -> str:
+        name = header.name
+        if header.sort == "signature" and engine.resolve(self._empty_module(engine), "term", name):
+            return f"-- `{name}` does not have this type, so this awaits a new definition of it"
+        return f"-- `{name}` awaits its definition"
 
 
 def _headers_for(text: str, headers: dict[Title, str]) -> list[str]:

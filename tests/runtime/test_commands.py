@@ -105,6 +105,11 @@ def test_step_shows_the_steps_before_a_limit_or_a_hole(rome):
     assert (status, rules(out), "`?later`" in err) == (1, ["δdef", "β→"], True)
 
 
+def test_step_says_why_a_polymorphic_term_takes_none(rome):
+    status, out, err = rome("step Main.rome --no-types", "main = head nil\n")
+    assert (status, out.strip(), "polymorphic" in err) == (0, "head nil", True)
+
+
 def test_core_prints_the_explicit_term(rome):
     source = "f : forall y z : R[*]. y < z => Pi z -> Pi y\nf = prj\n"
     explicit = "f = /\\y : R[*]. /\\z : R[*]. /\\{v : y < z}. prj [y] [z] {v}\n"

@@ -1,3 +1,4 @@
+import gc
 import sys
 import threading
 
@@ -42,15 +43,9 @@ def test_a_definition_is_evaluated_once(value_of):
     assert value_of(f"b0 = True\n{chain}main = b60", steps=5000) == "True"
 
 
-@pytest.mark.parametrize(
-    ("term", "value"),
-    [
-        (f"length (replicate {MANY} tt)", str(MANY)),
-        (f"repeatedly {MANY} not True", "True"),
-    ],
-)
-def test_recursion_takes_no_host_stack(value_of, term, value):
-    assert value_of(f"import List\nmain = {term}") == value
+def test_recursion_takes_no_host_stack(value_of):
+    source = f"import List\nmain = foldr (const not) True (replicate {MANY} tt)"
+    assert value_of(source) == "True"
     assert sys.getrecursionlimit() < MANY
 
 
@@ -104,6 +99,13 @@ def test_a_run_that_cannot_end_says_why(value_of, term, limits, code, words):
     with pytest.raises(RunFailed, match=words) as failure:
         value_of(f"import Nat\nmain = {term}", **limits)
     assert failure.value.code == code
+
+
+def test_cyclic_garbage_does_not_count_as_memory(value_of):
+    knot = "isZero (fix (\\n. if b (succ n) 1))"
+    loop = f"fix (\\loop n b. if ({knot}) b (caseNat n b (\\m. loop m b)))"
+    assert value_of(f"import Nat\nmain = {loop} 50000 True", memory=2) == "True"
+    assert gc.isenabled()
 
 
 def test_a_run_can_be_cancelled(workspace, errors_in):

@@ -35,10 +35,11 @@ def test_a_value_prints_as_source_that_gives_it_again(value_of, type_, term, pri
         ("succ", "<function>"),
         ("sel", "<function>"),
         ("\\r. sel r #'x", "<function>"),
+        ("/\\t. #t", "<polymorphic>"),
         ("pair 1 not", "(#'1 := 1, #'2 := <function>)"),
     ],
 )
-def test_functions(value_of, term, printed):
+def test_what_has_no_source(value_of, term, printed):
     assert value_of(f"main = {term}") == printed
 
 

@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
+from rome_core import RomeError
 from rome_core.cli.options import add_include, workspace_for
 from rome_core.cli.repl.commands import Interpreter, Quit
 from rome_core.cli.running import add_limits, limits_from
@@ -15,6 +16,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if sys.stdin is None:
+        raise RomeError("standard input is closed")
     interpreter = Interpreter(workspace_for(arguments), limits_from(arguments))
     if arguments.file is not None:
         interpreter.load(arguments.file)

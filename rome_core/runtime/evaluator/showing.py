@@ -12,7 +12,7 @@ from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import apply, evaluate, head_normal
 from rome_core.types.kinds import STAR
-from rome_core.types.printing import show_type
+from rome_core.types.printing import is_abridged, show_type
 from rome_core.types.readback import read_back
 
 ELISION = "..."
@@ -176,9 +176,12 @@ class _Printer:
         operand = head_normal(type_.operand)
         if isinstance(operand, v.Label):
             return f"#'{operand.name}"
-        return show_type(
-            read_back(type_), limit=self._depth * _PARTS_PER_LAYER, visible=self._visible
-        )
+        written = read_back(type_)
+        if written.free:
+            return _ABSTRACT
+        text = show_type(written, limit=self._depth * _PARTS_PER_LAYER, visible=self._visible)
+        self.is_abridged |= is_abridged(text)
+        return text
 
     def _quoted(self, text: str | Rope) -> str:
         self._characters += length_of(text)
