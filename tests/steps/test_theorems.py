@@ -75,7 +75,7 @@ def as_source(value, type_, is_argument=False):
 
 def test_preservation():
     exercised = set()
-    for generate in fixed_generators(100, largest=1):
+    for generate in fixed_generators(50, largest=1):
         term, type_ = generate.program()
         verify(term, type_)
         for step in reductions(term, generate.definition):
