@@ -1,10 +1,11 @@
 import gc
 import sys
-import threading
+from itertools import count
 
 import pytest
 
 from rome_core import Cancelled, RunFailed, program_named
+from rome_core.runtime.evaluator import memory
 
 # Far more levels than the host has frames.
 MANY = 200_000
@@ -108,16 +109,21 @@ def test_cyclic_garbage_does_not_count_as_memory(value_of):
     assert gc.isenabled()
 
 
+def test_memory_that_the_estimate_misses_still_counts(value_of, monkeypatch):
+    monkeypatch.setattr(memory, "_peak_of_process", count(step=100 << 20).__next__)
+    with pytest.raises(RunFailed, match="1,024 MB"):
+        value_of("main : Nat\nmain = fix (\\f x. f x) tt")
+
+
 def test_a_run_can_be_cancelled(workspace, errors_in):
     assert errors_in("main : Nat\nmain = fix (\\f x. f x) tt") == []
-    program, polled = program_named(workspace, "untitled:main", "main"), threading.Event()
+    program, polls = program_named(workspace, "untitled:main", "main"), count()
 
-    def cancel_the_second_time():
-        if polled.is_set():
+    def cancel_once_running():
+        if next(polls) == 10:
             raise Cancelled
-        polled.set()
 
-    with workspace.interruptible(cancel_the_second_time), pytest.raises(Cancelled):
+    with workspace.interruptible(cancel_once_running), pytest.raises(Cancelled):
         program.value()
 
 

@@ -100,6 +100,7 @@ class Machine:
         if steps <= 0:
             raise RunError("steps", f"evaluation passed its limit of {self.limits.steps:,} steps")
         self.checkpoint()
+        self._memory.check_peak()
         self._steps_granted += steps
         if self._steps_granted % _STEPS_BETWEEN_MEASURES == 0:
             self.reserve(0)

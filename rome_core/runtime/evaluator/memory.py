@@ -16,12 +16,15 @@ _FIRST_COLLECTION = 128 << 20
 _GROWTH = 3
 # A heap that stays just under the limit would be walked at every measure, so that counts as full.
 _FULL = 0.9
+# The process also grows by what is garbage, or no part of the run.
+_SLACK = 64 << 20
 
 
 class Memory:
     def __init__(self, megabytes: int) -> None:
         self._megabytes, self._limit = megabytes, megabytes << 20
         self._blocks_before = sys.getallocatedblocks()
+        self._peak_allowed = _peak_of_process() + self._limit + _SLACK
         self._next_collection: float = min(_FIRST_COLLECTION, self._limit)
 
     def require(self, extra: int) -> None:
@@ -34,8 +37,22 @@ class Memory:
             raise out_of_memory(self._megabytes)
         self._next_collection = min(max(held * _GROWTH, _FIRST_COLLECTION), self._limit)
 
+    def check_peak(self) -> None:
+        """Counting blocks takes a record of a thousand fields for a small thing. This does not."""
+        if _peak_of_process() > self._peak_allowed:
+            raise out_of_memory(self._megabytes)
+
     def _heap(self) -> int:
         return (sys.getallocatedblocks() - self._blocks_before) * _BYTES_PER_BLOCK
+
+
+def _peak_of_process() -> int:
+    if sys.platform == "win32":
+        return 0
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
 @contextmanager
