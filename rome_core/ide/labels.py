@@ -4,14 +4,14 @@ import heapq
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
-from rome_core.ide.mentions import Mention
+from rome_core.ide.mentions import Mention, without_parentheses
 from rome_core.ide.search import holding
-from rome_core.ide.targets import Occurrence, mentions, occurrence_at, signature_of
+from rome_core.ide.targets import Occurrence, occurrence_at, signature_of
 from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax import tree
 from rome_core.syntax.places import Site
-from rome_core.syntax.walk import path_at
+from rome_core.syntax.walk import descendants, path_at
 from rome_core.types import syntax as t
 
 
@@ -62,16 +62,15 @@ def entries_in_scope(engine: Engine, use: Occurrence) -> Iterator[Occurrence]:
     if signature := signature_of(use.declaration):
         own.append(signature)
     for declaration in own:
-        yield from _entries(engine, declaration, name)
+        yield from _entries(declaration, name)
     here = use.declaration.module
     for module in engine.visible_modules(here):
-        candidates = holding(module, f"'{name}")
         origin = use.declaration.start if module is here else 0
         for sort in ("type", "signature"):
-            alike = [each for each in candidates if each.sort == sort]
+            alike = holding(module, f"'{name}", sort)
             for declaration in _nearest_first(alike, origin):
                 if declaration not in own and _is_in_scope(engine, declaration, here):
-                    yield from _entries(engine, declaration, name)
+                    yield from _entries(declaration, name)
 
 
 def _nearest_first(declarations: list[Declaration], offset: int) -> Iterable[Declaration]:
@@ -80,10 +79,13 @@ def _nearest_first(declarations: list[Declaration], offset: int) -> Iterable[Dec
     return heapq.merge(reversed(before), after, key=lambda each: abs(each.start - offset))
 
 
-def _entries(engine: Engine, declaration: Declaration, name: str) -> Iterator[Occurrence]:
-    for mention in mentions(engine, declaration):
-        if mention.role == "entry" and mention.text == name:
-            yield Occurrence(declaration, mention)
+def _entries(declaration: Declaration, name: str) -> Iterator[Occurrence]:
+    """Not by `mentions`, which would also resolve every name of each declaration offered."""
+    for node in descendants(declaration.tree) if declaration.tree else ():
+        if isinstance(node, tree.RowEntry):
+            label = without_parentheses(node.label)
+            if isinstance(label, tree.TypeLabel) and label.text == name:
+                yield Occurrence(declaration, Mention(label, "label", "entry"))
 
 
 def _is_in_scope(engine: Engine, declaration: Declaration, module: Module) -> bool:

@@ -6,6 +6,7 @@ from rome_core.ide.mentions import Space
 from rome_core.ide.targets import Label, Local, Occurrence, Target, mentions, target_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Symbol
+from rome_core.syntax.places import Sort
 from rome_core.syntax.tokens import canonical
 
 
@@ -46,12 +47,16 @@ def spelt(
         yield from _among(engine, holding(module, written), space, name)
 
 
-def holding(module: Module, written: str) -> list[Declaration]:
+def holding(module: Module, written: str, sort: Sort | None = None) -> list[Declaration]:
     """The declarations that have this text in some spelling, if only as a part or in a comment."""
-    if module.text.isascii():
-        declarations = module.declarations if written in module.text else ()
+    is_ascii, declarations = module.text.isascii(), module.declarations
+    if is_ascii and written not in module.text:
+        return []
+    if sort:
+        declarations = [each for each in declarations if each.sort == sort]
+    if is_ascii:
         return [each for each in declarations if written in each.text]
-    return [each for each in module.declarations if written in canonical(each.text)]
+    return [each for each in declarations if written in canonical(each.text)]
 
 
 def reach_of(declaration: Declaration) -> list[Declaration]:

@@ -23,7 +23,8 @@ def type_definition(request: Request, params: types.TypeDefinitionParams) -> Des
 
 
 def _destinations(request: Request, links: list[rome_core.Link], capability: str) -> Destinations:
-    if not request.client.supports(capability):
+    # Several are shown as a list, which has no use for the two more ranges of a link.
+    if len(links) > 1 or not request.client.supports(capability):
         return [request.location(link.location) for link in links]
     return [
         types.LocationLink(
