@@ -10,7 +10,7 @@ from rome_core.infer.entail.residue import settle_for
 from rome_core.infer.entail.simplification import simplified, without_lone_summands
 from rome_core.infer.kinding.kinder import written_kind
 from rome_core.infer.solver import Agenda
-from rome_core.infer.unify.refolding import Refolding
+from rome_core.infer.unify.refolding import Refolding, refolded
 from rome_core.infer.unify.store import unsolved
 from rome_core.syntax import tree
 from rome_core.types import syntax as t
@@ -30,16 +30,26 @@ def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tupl
 
     goals, entailed = settle_for(context, type_)
     agenda.is_closed = True
+    if any(meta.level >= level for meta in unsolved(type_)):
+        type_ = refolded(solver.unifier.unfoldings, type_)
     predicates = without_lone_summands(context, goals, type_)
-    variables = [*leading, *_quantify(context, predicates, type_)]
-    if not variables and not entailed:
+    unknowns = _quantify(context, predicates, type_)
+    if not (leading or unknowns or entailed):
         return type_, build
     givens = [Given(predicate) for predicate in simplified(context, predicates)]
     for goal in (*goals, *entailed):
         goal.prove_assuming(givens)
     solver.run()
-    binders: list[Binder] = [*variables, *givens]
-    scheme = _scheme(Refolding(solver.unifier.unfoldings), variables, givens, type_)
+    reader = Refolding(solver.unifier.unfoldings)
+    qualified = reader.type(type_)
+    for given in reversed(givens):
+        qualified = t.Qualified(reader.predicate(given.predicate), qualified)
+    unknowns = _in_order_of_mention(unknowns, qualified)
+    _name(unknowns, set(context.type_variables))
+    for var in reversed([*leading, *unknowns]):
+        qualified = t.Forall(var, qualified)
+    binders: list[Binder] = [*leading, *unknowns, *givens]
+    scheme = evaluate(qualified)
     if solver.recorder is not None:
         solver.recorder.generalised(outer, node, scheme, givens)
     return scheme, abstracted(binders, build)
@@ -73,11 +83,8 @@ def _infer(context: Context, node: tree.Term, type_: Value) -> Build:
 
 
 def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> list[t.Var]:
-    """Makes a variable of each metavariable of this level, in the order of their first mention."""
+    """Makes a variable of each metavariable of this level."""
     variables: list[t.Var] = []
-    rows = [row for predicate in predicates for row in predicate.rows]
-    if all(meta.level < context.level for meta in unsolved(*rows, type_)):
-        return variables
 
     def bind(meta: t.Meta) -> None:
         if meta.level >= context.level:
@@ -85,11 +92,20 @@ def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> li
             context.solver.unifier.assign(meta, v.neutral(variables[-1]))
 
     reader = Readback(bind)
-    for value in (*rows, type_):
+    for value in (*(row for predicate in predicates for row in predicate.rows), type_):
         reader.type(value)
     context.solver.commit(None, None)
-    _name(variables, set(context.type_variables))
     return variables
+
+
+def _in_order_of_mention(variables: list[t.Var], type_: t.Type) -> list[t.Var]:
+    places: dict[t.Type, int] = {}
+    pending = [type_]
+    while pending:
+        if (part := pending.pop()).free and part not in places:
+            places[part] = len(places)
+            pending += reversed(t.parts(part))
+    return sorted(variables, key=lambda var: places.get(var, len(places)))
 
 
 def _name(variables: list[t.Var], taken: set[str]) -> None:
@@ -110,12 +126,3 @@ def _name(variables: list[t.Var], taken: set[str]) -> None:
             names.reverse()
         for var, name in zip(alike, names, strict=True):
             var.name = name
-
-
-def _scheme(reader: Readback, variables: list[t.Var], givens: list[Given], body: Value) -> Value:
-    type_ = reader.type(body)
-    for given in reversed(givens):
-        type_ = t.Qualified(reader.predicate(given.predicate), type_)
-    for var in reversed(variables):
-        type_ = t.Forall(var, type_)
-    return evaluate(type_)

@@ -74,6 +74,15 @@ class Bounds:
             for label, field in list(node.fields.items()):
                 self._spread(node, label, field)
 
+    def shared_labels(self) -> Iterator[tuple[Goal, list[Hashable]]]:
+        """The combinations whose two parts must have a label in common."""
+        for goal, (left, *rest) in self.rows.items():
+            if len(rest) == 2 and (shared := [k for k in left.fields if k in rest[0].fields]):
+                yield goal, shared
+
+    def is_contradictory(self) -> bool:
+        return bool(self.overflows) or any(self.shared_labels())
+
     def _add(self, goal: Goal) -> None:
         nodes = self.rows[goal] = [self._node(row, goal) for row in goal.predicate.rows]
         *parts, whole = nodes

@@ -10,6 +10,7 @@ from rome_core.types import values as v
 from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
+from rome_core.types.shapes import Shapes
 from rome_core.types.values import Value
 
 
@@ -37,10 +38,12 @@ class Edges:
             elif given.predicate.relation == "+":
                 self._add(left_part(given.proof))
                 self._add(right_part(given.proof))
-        for given in givens:
-            if given.predicate.relation != "Fold":
-                for complement in _complements(given.predicate.rows[-1]):
-                    self._add(complement)
+        shapes = Shapes()
+        wholes = (
+            given.predicate.rows[-1] for given in givens if given.predicate.relation != "Fold"
+        )
+        for complement in {shapes.of(c): c for row in wholes for c in _complements(row)}.values():
+            self._add(complement)
 
     def _add(self, proof: Proof | v.Complement) -> None:
         part, whole = proof.conclusion.rows if isinstance(proof, Proof) else (proof, proof.whole)

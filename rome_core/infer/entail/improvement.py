@@ -63,13 +63,11 @@ def _refute(bounds: Bounds) -> bool:
         messages.label_outside(goal, str(label), field)
         goal.abandon()
         return True
-    for goal, nodes in bounds.rows.items():
-        if goal.predicate.relation == "+":
-            left, right, _ = nodes
-            if shared := [label for label in left.fields if label in right.fields]:
-                messages.on_both_sides(goal, shared, left.fields, right.fields)
-                goal.abandon()
-                return True
+    for goal, shared in bounds.shared_labels():
+        left, right, _ = bounds.rows[goal]
+        messages.on_both_sides(goal, shared, left.fields, right.fields)
+        goal.abandon()
+        return True
     for node in bounds.nodes:
         if meta := flexible_head(node.row):
             for label, field in node.fields.items():

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Collection, Iterator
 
 from rome_core.infer.entail.bounds import Bounds, Node
-from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
-from rome_core.infer.unify.rows import is_open, shaped_like
+from rome_core.infer.entail.trials import left_unproved
+from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal
+from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.kinds import ArrowKind, entry_kind
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
@@ -22,37 +22,44 @@ def choose_rows(
 
     Those `freed` are in goals about an inner assumption, and are looked for in that first.
     """
-    hanging = determined(_connected(goals, is_kept), is_kept)
+    web = _Web(goals)
+    hanging = determined(web.linked_to([m for m in web.goals_on if is_kept(m)]), is_kept)
 
     def is_fixed(meta: Meta) -> bool:
         return meta not in freed and (meta in hanging or is_kept(meta))
 
-    return _Chooser(goals, is_fixed, freed).choose()
+    return _Chooser(goals, web, is_fixed, freed).choose()
 
 
-def _connected(goals: list[Goal], is_kept: Callable[[Meta], bool]) -> list[Goal]:
-    """The goals that shared metavariables link to a kept one, nearest first."""
-    metas = {goal: unsolved(*goal.predicate.rows) for goal in goals}
-    goals_on: dict[Meta, list[Goal]] = {}
-    for goal in goals:
-        for meta in metas[goal]:
-            goals_on.setdefault(meta, []).append(goal)
-    found = [goal for goal in goals if any(map(is_kept, metas[goal]))]
-    seen = set(found)
-    for goal in found:
-        for meta in metas[goal]:
-            new = [other for other in goals_on.pop(meta, ()) if other not in seen]
-            seen.update(new)
-            found += new
-    return found
+class _Web:
+    """Goals, linked by the metavariables that they share."""
+
+    def __init__(self, goals: list[Goal]) -> None:
+        self._metas = {goal: goal.blockers() for goal in goals}
+        self.goals_on: dict[Meta, list[Goal]] = {}
+        for goal, metas in self._metas.items():
+            for meta in metas:
+                self.goals_on.setdefault(meta, []).append(goal)
+
+    def linked_to(self, metas: list[Meta]) -> list[Goal]:
+        found: set[Goal] = set()
+        pending, seen = list(metas), set(metas)
+        while pending:
+            new = set(self.goals_on.get(pending.pop(), ())) - found
+            found |= new
+            reached = {meta for goal in new for meta in self._metas[goal]} - seen
+            seen |= reached
+            pending += reached
+        return sorted(found, key=lambda goal: goal.serial)
 
 
 class _Chooser:
     def __init__(
-        self, goals: list[Goal], is_kept: Callable[[Meta], bool], freed: Collection[Meta]
+        self, goals: list[Goal], web: _Web, is_kept: Callable[[Meta], bool], freed: Collection[Meta]
     ) -> None:
-        self._freed = freed
-        self._goals, self._is_kept, self._bounds = goals, is_kept, Bounds(goals)
+        self._goals, self._web, self._is_kept, self._freed = goals, web, is_kept, freed
+        self._bounds, self._unifier = Bounds(goals), goals[0].context.solver.unifier
+        # The unknown rows that may be chosen, with the nodes and the goals that have them.
         self._nodes: dict[Meta, list[Node]] = {}
         self._goals_on: dict[Meta, list[Goal]] = {}
         for goal, nodes in self._bounds.rows.items():
@@ -64,16 +71,18 @@ class _Chooser:
                         self._nodes[base.head].append(node)
 
     def choose(self) -> bool:
+        if any(map(self._take_row_of_assumption, self._goals)):
+            return True
         for rows_needed in (2, 1):
             if any(self._take_assumed_combination(goal, rows_needed) for goal in self._goals):
                 return True
         isolated = [meta for meta in self._nodes if self._has_only_literals_below(meta)]
         if [meta for meta in isolated if self._take_literal(meta)]:
             return True
-        literal = [meta for meta in self._nodes if not self._lower_rows(meta)]
+        others = [meta for meta in self._nodes if self._lower_rows(meta)]
+        literal = [m for m in self._nodes if m not in others and self._may_be_literal(m)]
         # A whole is chosen before its parts, which it may then determine.
-        literal.sort(key=lambda meta: self._is_part_of_unknown(meta))
-        others = [meta for meta in self._nodes if meta not in literal]
+        literal.sort(key=self._is_part_of_unknown)
         return (
             any(map(self._take_existing_row, others))
             or any(self._take_literal(meta) for meta in literal if not self._is_remainder(meta))
@@ -82,18 +91,36 @@ class _Chooser:
         )
 
     def _commit(self, goal: Goal) -> bool:
-        solver = goal.context.solver
-        progressed = bool(solver.unifier.trail)
-        solver.commit(goal.context, goal)
+        progressed = bool(self._unifier.trail)
+        goal.context.solver.commit(goal.context, goal)
         return progressed
+
+    def _take_row_of_assumption(self, goal: Goal) -> bool:
+        """The body of a `syn` over an unknown row looks its label up in ρ: the row is ρ."""
+        part, whole = head_normal(goal.predicate.rows[0]), head_normal(goal.predicate.rows[-1])
+        if type(part) is not v.Labelled or is_open(whole):
+            return False
+        for given in reversed(goal.context.givens):
+            entry, row = (head_normal(given.predicate.rows[index]) for index in (0, -1))
+            base = open_base(row)
+            if type(entry) is not v.Labelled or base is None or not isinstance(base.head, Meta):
+                continue
+            if head_normal(entry.label) is head_normal(part.label) and not self._is_kept(base.head):
+                for candidate in (split_map(whole)[1], shaped_like(whole, base)):
+                    if self._suits(base, candidate, self._web.linked_to([base.head])) is not None:
+                        return self._commit(goal)
+        return False
 
     def _take_assumed_combination(self, goal: Goal, rows_needed: int) -> bool:
         """A combination with rows to spare is taken for the first assumed one that suits it."""
-        if goal.predicate.relation != "+" or any(
-            map(self._is_kept, unsolved(*goal.predicate.rows))
-        ):
+        metas = unsolved(*goal.predicate.rows)
+        if goal.predicate.relation != "+" or any(map(self._is_kept, metas)):
             return False
-        return bool(goal.prover().by_assumption(goal.predicate, rows_needed)) and self._commit(goal)
+        for _ in goal.prover().assumed_instances(goal.predicate, rows_needed):
+            if rows_needed == 2 or left_unproved(self._web.linked_to(metas)) is not None:
+                return self._commit(goal)
+            self._unifier.undo(0)
+        return False
 
     def _take_label(self, goal: Goal) -> bool:
         part = head_normal(goal.predicate.rows[0])
@@ -108,9 +135,11 @@ class _Chooser:
         return all(not n.inside and all(type(p.row) is v.Literal for p in n.parts) for n in nodes)
 
     def _lower_rows(self, meta: Meta) -> list[Node]:
-        """The rows below this one, at any depth, whose labels are not constants."""
-        pending, found = list(self._nodes[meta]), []
-        seen = set(pending)
+        return self._below(self._nodes[meta])
+
+    def _below(self, nodes: list[Node], but: Collection[Node] = ()) -> list[Node]:
+        """The rows below these, at any depth, whose labels are not constants and not to be chosen."""
+        pending, found, seen = list(nodes), [], {*nodes, *but}
         while pending:
             for part in pending.pop().parts:
                 if part in seen or type(part.row) is v.Literal:
@@ -122,95 +151,105 @@ class _Chooser:
                     found.append(part)
         return found
 
+    def _sums_with(self, meta: Meta) -> Iterator[tuple[Node, Node, Node]]:
+        """For each combination in which it is a summand: itself, the other one, and the whole."""
+        for goal in self._goals_on[meta]:
+            if goal.predicate.relation == "+":
+                left, right, whole = self._bounds.rows[goal]
+                for own, other in ((left, right), (right, left)):
+                    if own in self._nodes[meta]:
+                        yield own, other, whole
+
+    def _may_be_literal(self, meta: Meta) -> bool:
+        """A summand may not, if the rest of an unknown row is left to it."""
+        for own, other, whole in self._sums_with(meta):
+            is_rigid = whole.base is None and not whole.is_written_out
+            if other.base is None and (is_rigid or self._below([whole], but=(own, other))):
+                return False
+        return True
+
     def _is_part_of_unknown(self, meta: Meta) -> bool:
         wholes = (whole for node in self._nodes[meta] for whole, _ in node.inside)
         return any(whole.base is not None and whole.base.head in self._nodes for whole in wholes)
 
     def _is_remainder(self, meta: Meta) -> bool:
         """Whether it is a summand that had better take what the other one leaves."""
-        for goal in self._goals_on[meta]:
-            if goal.predicate.relation == "+":
-                left, right, _ = self._bounds.rows[goal]
-                own, other = (left, right) if left in self._nodes[meta] else (right, left)
-                if own in self._nodes[meta] and (other.fields or other.parts) and not own.fields:
-                    return True
-        return False
-
-    def _is_rest_of_rigid(self, meta: Meta) -> bool:
-        """In `literal ⊙ ?y ∼ z` no literal will do for `?y`: what is lacking is `literal ≲ z`."""
-        for goal in self._goals_on[meta]:
-            *parts, whole = self._bounds.rows[goal]
-            is_rigid = whole.base is None and not whole.is_written_out
-            if len(parts) == 2 and is_rigid and any(part.base is None for part in parts):
-                return True
-        return False
+        sums = self._sums_with(meta)
+        return any((other.fields or other.parts) and not own.fields for own, other, _ in sums)
 
     def _take_literal(self, meta: Meta) -> bool:
-        nodes, goal = self._nodes[meta], self._goals_on[meta][0]
-        if self._is_rest_of_rigid(meta):
-            return False
+        nodes = self._nodes[meta]
         fields = {k: f for node in nodes for k, f in node.fields.items() if isinstance(k, str)}
         origins = {label: field.origin for label, field in fields.items() if field.origin}
         labels = sorted({*fields, *self._forced_labels(meta)})
         base = nodes[0].base
         assert base is not None
         row = shaped_like(v.Literal(dict.fromkeys(labels, v.STRING), origins, base.kind), base)
-        return goal.context.solver.unifier.attempt(base, row) and self._commit(goal)
+        return self._unifier.attempt(base, row) and self._commit(self._goals_on[meta][0])
 
     def _forced_labels(self, meta: Meta) -> Iterator[str]:
         """In `?x ⊙ ?y ∼ literal`, the labels that a literal above `?y` leaves to `?x`."""
-        for goal in self._goals_on[meta]:
-            if goal.predicate.relation == "+":
-                left, right, whole = self._bounds.rows[goal]
-                other = right if left in self._nodes[meta] else left
-                for above, _ in other.inside if type(whole.row) is v.Literal else ():
-                    if type(above.row) is v.Literal:
-                        yield from (str(k) for k in whole.fields if k not in above.fields)
+        for _, other, whole in self._sums_with(meta):
+            for above, _ in other.inside if type(whole.row) is v.Literal else ():
+                if type(above.row) is v.Literal:
+                    yield from (str(label) for label in whole.fields if label not in above.fields)
 
     def _take_existing_row(self, meta: Meta) -> bool:
         """Above a row with unknown labels, only that row or an assumed one can be proved to lie."""
-        goals = self._goals_on[meta]
-        unifier = goals[0].context.solver.unifier
+        goals, linked = self._goals_on[meta], self._web.linked_to([meta])
+        givens = dict.fromkeys(given for goal in goals for given in goal.context.givens)
+        assumed = [given.predicate.rows[-1] for given in givens]
+        below = [part.row for part in self._lower_rows(meta)]
         for node in self._nodes[meta]:
-            assumed = [given.predicate.rows[-1] for given in goals[0].context.givens]
-            above = [whole.row for whole, _ in node.inside if whole.base is None]
-            below = [part.row for part in self._lower_rows(meta)]
-            maps = [_some_map_of(row, node.row, meta.level) for row in assumed]
-            own, given = [*below, *above], [*assumed, *maps]
+            own = below + [whole.row for whole in self._above(node)]
+            given = assumed + [_some_map_of(row, node.row, meta.level) for row in assumed]
             for row in given[::-1] + own if meta in self._freed else own + given:
-                if self._suits(node.row, row, goals):
+                unproved = self._suits(node.row, row, linked)
+                if unproved is not None and not self._narrows(meta, row, unproved):
                     return self._commit(goals[0])
-                unifier.undo(0)
+                self._unifier.undo(0)
         return False
 
-    def _suits(self, unknown: Value, row: Value, goals: list[Goal]) -> bool:
-        unifier = goals[0].context.solver.unifier
-        if not unifier.unify_kinds(unknown.kind, row.kind) or not unifier.attempt(unknown, row):
-            return False
-        mark = len(unifier.trail)
-        if not any(type(change) is Meta for change in unifier.trail):
-            return False
-        try:
-            return all(
-                goal.prover().prove(goal.predicate) is not None or self._awaits_others(goal, row)
-                for goal in goals
-            )
-        except Refuted:
-            return False
-        finally:
-            unifier.undo(mark)
+    def _above(self, node: Node) -> list[Node]:
+        """The rows above this one, and above what is left of it by a combination, that are fixed."""
+        pending, found, seen = [node], [], {node}
+        while pending:
+            near = pending.pop()
+            for whole in [whole for whole, _ in near.inside] + [part for part, _ in near.splits]:
+                if whole not in seen:
+                    seen.add(whole)
+                    is_chosen = whole.base is not None and whole.base.head in self._nodes
+                    (pending if is_chosen else found).append(whole)
+        return found
 
-    def _awaits_others(self, goal: Goal, row: Value) -> bool:
-        """Whether the goal is one that the choice of `row` neither needs nor could have proved."""
-        if goal.predicate.relation == "Fold":
-            return is_open(head_normal(row))
-        *parts, whole = self._bounds.rows[goal]
-        if head_normal(whole.row) is not head_normal(row):
-            return is_open(head_normal(whole.row))
-        if is_open(head_normal(row)) and all(type(part.row) is v.Literal for part in parts):
+    def _suits(self, unknown: Value, row: Value, goals: list[Goal]) -> list[Goal] | None:
+        """Takes `row` for the unknown and gives the goals left, or else changes nothing."""
+        unifier = self._unifier
+        if unifier.unify_kinds(unknown.kind, row.kind) and unifier.attempt(unknown, row):
+            is_solved = any(type(change) is Meta for change in unifier.trail)
+            if is_solved and (unproved := left_unproved(goals)) is not None:
+                return unproved
+        unifier.undo(0)
+        return None
+
+    def _narrows(self, meta: Meta, row: Value, unproved: list[Goal]) -> bool:
+        """Whether the choice asks more of a row that is to be generalised than was asked before."""
+        if not is_open(head_normal(row)):
+            return False
+        own = [goal for goal in unproved if goal in self._goals_on[meta]]
+        if meta in self._freed:
+            return any(type(head_normal(goal.predicate.rows[0])) is v.Labelled for goal in own)
+        (node, *mapped) = self._nodes[meta]
+        uppers = [(whole.row, goal.predicate.relation) for whole, goal in node.inside]
+        if not mapped and uppers == [(row, "<")]:
+            return any(goal.predicate.relation != "<" for goal in own)
+        if any(row is upper for upper, _ in uppers):
             return True
-        bases = (part.base for part in parts)
-        return any(base is not None and base.head in self._nodes for base in bases)
+        return any(
+            self._bounds.rows[goal][-1] in self._nodes[meta]
+            for goal in own
+            if goal.predicate.relation != "Fold"
+        )
 
 
 def _some_map_of(row: Value, like: Value, level: float) -> Value:

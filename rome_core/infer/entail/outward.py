@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import contains
-from rome_core.infer.unify.abstraction import constant
+from rome_core.infer.unify.abstraction import Abstraction, Undecided, constant
 from rome_core.infer.unify.rows import is_open, open_base, shaped_like
+from rome_core.infer.unify.store import Mismatch
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal
+from rome_core.types.evaluation import evaluate_predicate, head_normal
+from rome_core.types.kinds import STAR
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Predicate, Value
 
@@ -26,12 +28,22 @@ def prune(goal: Goal) -> bool:
 
 def sufficient(goal: Goal, is_outer: Callable[[Predicate], bool]) -> Predicate | None:
     """A predicate that entails the goal. The solutions that this needs stay on the trail."""
-    for restate in (_through_assumption, _without_map):
+    for restate in (_unfolded, _through_assumption, _without_map):
         predicate = restate(goal)
         if predicate is not None and is_outer(predicate):
             return predicate
         goal.context.solver.unifier.undo(0)
     return None
+
+
+def _unfolded(goal: Goal) -> Predicate | None:
+    """The goal itself, if it has inner variables only as arguments that synonyms ignore."""
+    scope = Meta("z", STAR, goal.context.agenda.current().level)
+    reader = Abstraction(goal.context.solver.unifier, scope, (), raising=False)
+    try:
+        return evaluate_predicate(reader.predicate(goal.predicate))
+    except (Mismatch, Undecided):
+        return None
 
 
 def _through_assumption(goal: Goal) -> Predicate | None:

@@ -47,7 +47,7 @@ class Prover(Containment):
         if proof is not None or self._is_ambiguous(goal):
             return proof
         return (
-            self.by_assumption(goal, rows_needed=2)
+            next(self.assumed_instances(goal, rows_needed=2), None)
             or self._with_complement(goal, left, right, "n-⊙∖R")
             or self._with_complement(goal, right, left, "n-⊙∖L")
         )
@@ -92,10 +92,9 @@ class Prover(Containment):
             type(head_normal(part)) is v.Labelled or convertible(part, whole)
         )
 
-    def by_assumption(self, goal: Predicate, rows_needed: int) -> Proof | None:
+    def assumed_instances(self, goal: Predicate, rows_needed: int) -> Iterator[Proof]:
         """n-ax, perhaps commuted and mapped, where so many of the goal's rows are known."""
-        attempts = (self._as_instance(p, goal, rows_needed) for p in self._combinations())
-        return next(filter(None, attempts), None)
+        return filter(None, (self._as_instance(p, goal, rows_needed) for p in self._combinations()))
 
     def _is_ambiguous(self, goal: Predicate) -> bool:
         """Whether two assumptions would each complete the goal, in different ways."""

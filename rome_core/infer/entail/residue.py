@@ -6,6 +6,7 @@ from rome_core.infer.entail.improvement import open_goals, schedule_improvement
 from rome_core.infer.entail.least_rows import choose_rows
 from rome_core.infer.entail.outward import prune, sufficient
 from rome_core.infer.messages import choices
+from rome_core.infer.unify.refolding import refolded
 from rome_core.infer.unify.store import mentions, unsolved
 from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Predicate, Value
@@ -29,8 +30,10 @@ def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
         return meta in kept or meta.level < level
 
     while goals := [goal for goal in _drained(context) if goal not in entailed]:
-        kept = set(unsolved(type_))
+        kept = set(unsolved(refolded({}, type_)))
         stuck = [g for g in goals if not _is_local(g.predicate, level) and not _may_float(g)]
+        for goal in stuck:
+            kept.update(context.solver.edges_of(goal.context.givens).unknowns)
         if any(map(prune, stuck)):
             continue
         if restated := [goal for goal in stuck if _restate(context, goal)]:
@@ -40,7 +43,9 @@ def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
                 break
             # No context can hold these, so even rows that the type mentions are chosen for them.
             metas = unsolved(*(row for goal in stuck for row in goal.predicate.rows))
-            if not choose_rows(goals, is_kept, {meta for meta in metas if meta.level >= level}):
+            assumed = {m for g in stuck for m in context.solver.edges_of(g.context.givens).unknowns}
+            freed = {meta for meta in metas if meta.level >= level and meta not in assumed}
+            if not choose_rows(goals, is_kept, freed):
                 _fail(stuck)
     return _float_out(context, goals), [goal for goal in entailed if goal.is_open]
 

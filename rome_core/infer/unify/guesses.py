@@ -86,7 +86,10 @@ def _invert_complement(unifier: Unifier, complement: v.Complement, other: Value)
         unifier.unify(complement.whole, other.whole)
         unifier.unify(complement.removed, other.removed)
     elif type(other) is v.Literal and type(removed) is v.Literal:
-        unifier.unify(complement.whole, union(removed, other))
+        if type(whole) is v.Complement:
+            _invert_complement(unifier, whole, union(removed, other))
+        else:
+            unifier.unify(complement.whole, union(removed, other))
     elif type(other) is v.Literal and type(whole) is v.Literal:
         rest = {
             label: entry for label, entry in whole.entries.items() if label not in other.entries

@@ -3,11 +3,11 @@
 `out : Mu ?f -> ...` at `Nat` finds only that `?f` is `NatF`, yet the type to show is `Nat`.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import force, unfold
+from rome_core.types.evaluation import evaluate, force, unfold
 from rome_core.types.readback import Readback
 from rome_core.types.values import Value
 
@@ -22,10 +22,8 @@ def key_of(value: Value) -> Hashable:
 
 
 class Refolding(Readback):
-    def __init__(
-        self, unfoldings: Unfoldings, unsolved: Callable[[t.Meta], None] | None = None
-    ) -> None:
-        super().__init__(unsolved)
+    def __init__(self, unfoldings: Unfoldings) -> None:
+        super().__init__()
         self._unfoldings = dict(unfoldings)
 
     def _read(self, value: Value) -> t.Type:
@@ -38,6 +36,11 @@ class Refolding(Readback):
         type_ = self.type(folded)
         self._unfoldings[key] = folded
         return type_
+
+
+def refolded(unfoldings: Unfoldings, value: Value) -> Value:
+    """An equal type, without the unknowns that only `Const` mentions."""
+    return evaluate(Refolding(unfoldings).type(value))
 
 
 def _only_selects(folded: v.Folded) -> bool:
