@@ -45,6 +45,11 @@ class Display:
     def normal_form(self, type_: t.Type, limit: int = LONG) -> str:
         return show_normal_form(type_, width=WIDTH, limit=limit, names=self.names)
 
+    def other_normal_form(self, type_: t.Type) -> str:
+        """Empty if the type is shown in normal form anyway."""
+        normal = self.normal_form(type_)
+        return normal if self._keeps_a_synonym(type_) or normal != self.block(type_) else ""
+
     def predicate(
         self, predicate: t.Predicate, *, width: int | None = WIDTH, limit: int = 2 * SHORT
     ) -> str:
@@ -52,7 +57,7 @@ class Display:
             predicate, width=width, limit=limit, visible=self._visible, names=self.names
         )
 
-    def keeps_a_synonym(self, type_: t.Type) -> bool:
+    def _keeps_a_synonym(self, type_: t.Type) -> bool:
         pending, seen = [type_], {type_}
         while pending:
             part = pending.pop()

@@ -14,6 +14,7 @@ from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
 
 _LONGEST = 200_000
+_ABRIDGED = "-- This normal form is too large to show whole, so it is abridged."
 
 
 class NormalForm(NamedTuple):
@@ -26,17 +27,20 @@ class NormalForm(NamedTuple):
 def normal_form_at(engine: Engine, module: Module, offset: int) -> NormalForm:
     """Of the type there, or of the type of the term there; else of the declaration's own."""
     spot = spot_at(engine, module, offset) or _declared_name(engine, module, offset)
-    for node in reversed(spot.path) if spot else ():
-        assert spot is not None
+    found = spot and _innermost_type(spot)
+    if spot is None or found is None:
+        raise RomeError("There is no type at the cursor.")
+    name, type_ = found
+    text = spot.display().normal_form(type_, _LONGEST)
+    return NormalForm(name, f"{_ABRIDGED}\n{text}" if is_abridged(text) else text)
+
+
+def _innermost_type(spot: Spot) -> tuple[str, t.Type] | None:
+    for node in reversed(spot.path):
         if (type_ := _type_of(spot, node)) and is_known(type_):
-            text = spot.display().normal_form(type_, _LONGEST)
-            if is_abridged(text):
-                text = f"-- This normal form is too large to show whole, so it is abridged.\n{text}"
             is_whole = isinstance(node, tree.Declaration)
-            return NormalForm(
-                spot.declaration.name if is_whole else excerpt(spot.declaration, node), text
-            )
-    raise RomeError("There is no type at the cursor.")
+            return spot.declaration.name if is_whole else excerpt(spot.declaration, node), type_
+    return None
 
 
 def _declared_name(engine: Engine, module: Module, offset: int) -> Spot | None:

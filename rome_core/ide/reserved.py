@@ -36,3 +36,7 @@ KINDS = {
     "R": "`R[k]` is the kind of rows whose entries have kind `k`.",
     "->": "`k1 -> k2` is the kind of type operators.",
 }
+
+
+def as_term(constant: str) -> str:
+    return constant if constant.isalpha() else f"({constant})"

@@ -13,6 +13,7 @@ from rome_core.project.modules import Module
 from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.syntax.names import locals_at
+from rome_core.syntax.parser import parse_declaration
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ArrowKind, resolve, show_kind
@@ -38,13 +39,18 @@ def signature_help(engine: Engine, module: Module, offset: int) -> SignatureHelp
     draft = draft_at(module, offset)
     if not draft.text or (draft.is_in_prose and draft.token and "COMMENT" in draft.token.kind):
         return None
-    examined = _examined(engine, module, draft)
-    path = path_at(examined.tree, draft.cursor) if examined.tree else []
-    for depth, node in reversed(list(enumerate(path))):
+    text = _with_argument(draft)
+    # Every blank that is typed asks, so nothing is checked unless there is a call.
+    if not any(isinstance(node, tree.Call | tree.TypeApply) for node in _path(text, draft.cursor)):
+        return None
+    probe = as_typed(engine, module, text, draft.cursor)
+    if has_type_errors(probe.examined) and not draft.is_in_prose:
+        probe = finished(engine, module, probe, draft.cursor)
+    _, examined, path = probe
+    for node in reversed(path):
         found = None
         if isinstance(node, tree.Call) and node.head.end < draft.cursor:
-            if node.end > draft.cursor or not _is_closed(path[depth - 1], draft.cursor):
-                found = _for_call(engine, module, examined, node, draft.cursor)
+            found = _for_call(engine, module, examined, node, draft.cursor)
         elif isinstance(node, tree.TypeApply) and node.function.end < draft.cursor:
             found = _for_operator(engine, module, examined, node)
         if found:
@@ -52,19 +58,19 @@ def signature_help(engine: Engine, module: Module, offset: int) -> SignatureHelp
     return None
 
 
-def _is_closed(parent: tree.Node, cursor: int) -> bool:
-    return isinstance(parent, tree.Parens) and parent.inner.end < parent.end <= cursor
+def _with_argument(draft: Draft) -> str:
+    """The text with a stand-in for an argument that is about to be typed."""
+    cursor = draft.cursor
+    if draft.token is not None or draft.text[cursor : cursor + 1].strip() not in ("", *")]},;|"):
+        return draft.text
+    named = draft.spliced(cursor, cursor, "unwritten ")
+    is_term = any(isinstance(node, tree.Variable) for node in _path(named, cursor))
+    return draft.spliced(cursor, cursor, "? ") if is_term else named
 
 
-def _examined(engine: Engine, module: Module, draft: Draft) -> Examined:
-    """With a stand-in for the argument that is about to be typed, and holes for the rest."""
-    cursor, text = draft.cursor, draft.text
-    if draft.token is None and text[cursor : cursor + 1].strip() in ("", *")]},;|"):
-        text = draft.spliced(cursor, cursor, "unwritten ")
-    probe = as_typed(engine, module, text, cursor)
-    if has_type_errors(probe.examined) and not draft.is_in_prose:
-        probe = finished(engine, module, probe, cursor)
-    return probe.examined
+def _path(text: str, cursor: int) -> list[tree.Node]:
+    root = parse_declaration(text).declaration
+    return path_at(root, cursor) if root else []
 
 
 def _for_call(
@@ -88,13 +94,16 @@ def _for_call(
     apart = display if scheme.free or spine is instance else Display(engine.shows(module))
     label, parameters, variables = _written(apart, name, spine)
     spans = variables if is_type else parameters
-    here = ""
+    found = SignatureHelp(label, spans, index if index < len(spans) else None, "", "", doc)
+    # With no argument yet, the instance is only what inference makes of types that nothing fixes.
+    if all(isinstance(each, tree.Hole) for each in call.arguments):
+        return found
     if not is_type and index < min(len(spans), len(instance.parameters)):
         type_ = instance.parameters[index]
         if is_known(type_) and display.line(type_) != apart.line(spine.parameters[index]):
-            here = display.block(type_, limit=4 * SHORT)
-    predicates = "\n".join(derivations(display, fact.obligations))
-    return SignatureHelp(label, spans, index if index < len(spans) else None, here, predicates, doc)
+            found = found._replace(active_type=display.block(type_, limit=4 * SHORT))
+    # One that is not proved may be, once the call has all its arguments.
+    return found._replace(predicates="\n".join(derivations(display, fact.obligations, unproved="")))
 
 
 def _described(
@@ -102,8 +111,7 @@ def _described(
 ) -> tuple[str, str]:
     """The head's name and documentation."""
     if isinstance(head, tree.Constant):
-        name = head.text if head.text.isalpha() else f"({head.text})"
-        return name, reserved.CONSTANTS[head.text]
+        return reserved.as_term(head.text), reserved.CONSTANTS[head.text]
     if not isinstance(head, tree.Variable):
         return "(...)", ""
     assert examined.tree is not None

@@ -1,6 +1,7 @@
-"""The labels that are written in a module and in what it imports."""
+"""What is written in a module and in those that it imports, the nearest first."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from itertools import chain, zip_longest
 from weakref import WeakKeyDictionary
 
 from rome_core.project.engine import Engine
@@ -16,7 +17,7 @@ def labels_around(engine: Engine, module: Module, start: int) -> dict[str, str]:
     The declaration that starts at `start` is left out.
     """
     owners: dict[str, str] = {}
-    for declaration in _nearest_first(engine, module, start):
+    for declaration in nearest_first(engine, module, start):
         labels = _written.get(declaration)
         if labels is None:
             engine.checkpoint()
@@ -34,8 +35,11 @@ def labels_in(text: str) -> tuple[str, ...]:
     return tuple(canonical(label[1:]) for label in dict.fromkeys(written))
 
 
-def _nearest_first(engine: Engine, module: Module, start: int) -> Iterator[Declaration]:
-    others = (each for each in module.declarations if each.chunk.start != start)
-    yield from sorted(others, key=lambda each: abs(each.chunk.start - start))
-    for imported in engine.visible_modules(module)[1:]:
-        yield from imported.declarations
+def nearest_first(engine: Engine, module: Module, start: int) -> list[Declaration]:
+    """The module's own outwards from the one at `start`, which is left out, then the imported."""
+    own = module.declarations
+    low = bisect_left(own, start, key=lambda each: each.start)
+    high = low + (low < len(own) and own[low].start == start)
+    outwards = chain.from_iterable(zip_longest(reversed(own[:low]), own[high:]))
+    imported = (each.declarations for each in engine.visible_modules(module)[1:])
+    return [*filter(None, outwards), *chain.from_iterable(imported)]

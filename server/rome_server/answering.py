@@ -12,7 +12,9 @@ from rome_server.session import Session
 
 # In seconds. An edit lets an earlier request work for this long, as the answer is usually still
 # wanted: a client filters completions by what was typed after it asked.
-_PATIENCE = 0.05
+_PATIENCE_WITH_A_POSITION = 0.05
+# Tokens, hints, lenses and the like are asked for after every edit, and asked for again.
+_PATIENCE_OTHERWISE = 0.005
 
 
 def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> None:
@@ -39,7 +41,8 @@ def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> Non
         except Exception as error:
             reply.fail(error)
 
-    reply.on_cancel(session.job(attempt, patience=_PATIENCE).cancel)
+    patience = _PATIENCE_WITH_A_POSITION if hasattr(params, "position") else _PATIENCE_OTHERWISE
+    reply.on_cancel(session.job(attempt, patience=patience).cancel)
 
 
 def _settle(reply: Reply, later: Later) -> None:

@@ -19,8 +19,14 @@ class Document:
     file: str
     version: int
     text: Text
+    was_on_disk: bool
     # Its file was deleted, and it has not been edited since.
     deleted: bool = False
+
+
+def _is_on_disk(uri: str) -> bool:
+    path = uris.path_of(uri)
+    return path is not None and os.path.exists(path)
 
 
 class Documents:
@@ -58,7 +64,8 @@ class Documents:
 
     def open(self, item: types.TextDocumentItem) -> None:
         text = Text(item.text, self.encoding)
-        self._put(Document(item.uri, self.file(item.uri), item.version, text))
+        file = self.file(item.uri)
+        self._put(Document(item.uri, file, item.version, text, _is_on_disk(item.uri)))
 
     def change(self, params: types.DidChangeTextDocumentParams) -> None:
         if document := self.at(params.text_document.uri):
@@ -90,7 +97,15 @@ class Documents:
             for own_path, document in self._open.items():
                 if uris.is_within(own_path, path):
                     # Saving by renaming reports a deletion too.
-                    document.deleted = deleted and not os.path.exists(own_path)
+                    document.was_on_disk = _is_on_disk(document.uri)
+                    document.deleted = not document.was_on_disk and (deleted or document.deleted)
+
+    def rescan(self) -> bool:
+        """Looks for changes on disk that the client has not reported, and says if there are any."""
+        moved = [d for d in self._open.values() if d.was_on_disk != _is_on_disk(d.uri)]
+        for document in moved:
+            self.changed_on_disk(document.uri, deleted=document.was_on_disk)
+        return self.workspace.rescan() or bool(moved)
 
     def change_roots(self, added: Iterable[str], removed: Iterable[str] = ()) -> None:
         for uri in removed:

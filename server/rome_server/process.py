@@ -7,6 +7,8 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
+from importlib import import_module
 from typing import NoReturn
 
 from rome_server import framing
@@ -26,16 +28,38 @@ def serve() -> NoReturn:
         # An orderly exit would free every type one by one, which takes seconds.
         os._exit(status)
 
+    def read() -> None:
+        end(server.serve(framing.bodies(sys.stdin.buffer)))
+
     try:
         gc.disable()
+        _import_protocol_types()
+        from rome_core import deep_thread
         from rome_server.server import RomeServer
 
         server = RomeServer(writer, lambda client: _watch(client, lambda: end(1)))
         gc.freeze()
         gc.enable()
-        end(server.serve(framing.bodies(sys.stdin.buffer)))
+        # The recursion limit is the checker's, so deeply nested JSON would overrun this stack.
+        reader = deep_thread(read, name="reader")
+        reader.start()
+        reader.join()
+        end(1)
     except KeyboardInterrupt:
         end(130)
+
+
+def _import_protocol_types() -> None:
+    """Generating its 550 classes is half of start-up; half of that goes on parts we never use."""
+    import attrs
+
+    define = attrs.define
+    lean = partial(define, repr=False, slots=False, on_setattr=attrs.setters.NO_OP)
+    vars(attrs)["define"] = lean
+    try:
+        import_module("lsprotocol.types")
+    finally:
+        attrs.define = define
 
 
 def _watch(process_id: int, on_death: Callable[[], None]) -> None:

@@ -76,7 +76,7 @@ def main() -> None:
     """The child's side."""
     output = claim_standard_output()
     if sys.platform != "win32":
-        os.nice(10)
+        os.nice(3)
     task: Task = json.loads(sys.stdin.buffer.readline())
     threading.Thread(target=_end_with_the_server, daemon=True).start()
     try:

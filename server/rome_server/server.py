@@ -24,7 +24,7 @@ from rome_server.session import Session
 from rome_server.worker import Worker
 
 # Clients kill a server that takes two seconds to shut down.
-_SECONDS_TO_FINISH = 1.5
+_SECONDS_TO_FINISH = 1.0
 
 _CHANGES: dict[str, Callable[[Session, Any], None]] = {
     types.INITIALIZED: Session.initialized,

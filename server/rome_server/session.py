@@ -24,7 +24,10 @@ _HANDICAP_OF_OTHER_FILES = 0.05
 # The first diagnostics wait this long at most for the include paths.
 _WAIT_FOR_SETTINGS = 0.25
 _QUIET_BEFORE_REFRESH = 0.3
-_BETWEEN_RESCANS = 2.0
+_BETWEEN_RESCANS = 1.0
+_BETWEEN_RESCANS_WITH_WATCHERS = 5.0
+# Of the processor's time, at most: a large workspace is rescanned less often.
+_SHARE_OF_RESCANS = 0.01
 
 _REFRESHES = {
     "workspace.code_lens.refresh_support": types.WORKSPACE_CODE_LENS_REFRESH,
@@ -177,8 +180,10 @@ class Session:
 
     def _watch_files(self) -> None:
         if not self.client.supports("workspace.did_change_watched_files.dynamic_registration"):
-            self._rescan_later()
+            self._rescan_every(_BETWEEN_RESCANS)
             return
+        # Watchers see nothing outside the workspace folders, where imports can also lead.
+        self._rescan_every(_BETWEEN_RESCANS_WITH_WATCHERS)
         watchers = [
             types.FileSystemWatcher("**/*.rome"),
             types.FileSystemWatcher("**/rome.toml"),
@@ -190,14 +195,17 @@ class Session:
         params = types.RegistrationParams([types.Registration(method, method, options)])
         self.client.ask(types.CLIENT_REGISTER_CAPABILITY, params)
 
-    def _rescan_later(self) -> None:
-        due = time.monotonic() + _BETWEEN_RESCANS
-        self.job(lambda: self._worker.submit(self._rescan), served=BACKGROUND, due=due)
+    def _rescan_every(self, seconds: float, cost: float = 0.0) -> None:
+        def rescan() -> None:
+            start = time.thread_time()
+            try:
+                if self.documents.rescan():
+                    self._recheck(refresh=True)
+            finally:
+                self._rescan_every(seconds, time.thread_time() - start)
 
-    def _rescan(self) -> None:
-        self._rescan_later()
-        if self.documents.workspace.rescan():
-            self._recheck(refresh=True)
+        due = time.monotonic() + max(seconds, cost / _SHARE_OF_RESCANS)
+        self.job(lambda: self._worker.submit(rescan), served=BACKGROUND, due=due)
 
     def _read_workspace(self) -> None:
         self.job(_FirstRead(self.documents.workspace, self.client).resume, served=BACKGROUND)

@@ -70,10 +70,12 @@ class Worker:
         if isinstance(job, Job) and (job.cancelled or self._stopped or self._must_give_way(job)):
             raise Interrupted
 
-    def finish(self, timeout: float) -> None:
-        """Waits until only background work is left, and stops."""
+    def finish(self, seconds_of_work: float) -> None:
+        """Waits until only background work is left, or until that much is done, and stops."""
+        limit = time.process_time() + seconds_of_work
         with self._condition:
-            self._condition.wait_for(self._is_drained, timeout)
+            while not self._is_drained() and time.process_time() < limit:
+                self._condition.wait(_SLICE)
             self._stopped = True
 
     def _is_drained(self) -> bool:

@@ -1,10 +1,12 @@
 import pytest
 
-from rome_core import completions
+from rome_core import completion_detail, completions
 
 TYPES = """\
 type Point = Pi {'x := Nat, 'y := Bool}
 type Shape = Sigma {'Dot := Unit, 'Line := Nat, 'Box := Point}
+type R = {'b := Nat}
+type F = {'A := Id, 'B := Id}
 type Tree = Mu (Sigma {'Leaf := Const Unit, 'Node := \\t. Pair t t})
 """
 
@@ -38,6 +40,16 @@ class TestNames:
         offered = offers("f : Bool -> Nat -> Nat\nf b n = add $0\nother = 1")
         assert list(offered)[:2] == ["n", "other"]
 
+    @pytest.mark.parametrize(
+        "text",
+        [
+            "f : Nat -> Bool -> Pair Nat Bool\nf n b = pair $0",
+            "f : Bool -> Maybe Nat -> Nat\nf b = case #'Just (\\n. let other = b; $0",
+        ],
+    )
+    def test_they_fit_in_phrases_that_are_not_finished(self, offers, text):
+        assert next(iter(offers(text).values()))[:3] == ("n", "local", "Nat")
+
     def test_a_polymorphic_name_fits(self, offers):
         assert_before(offers("m : Maybe Nat\nm = $0"), "Nothing", "Just", "tt")
 
@@ -70,6 +82,12 @@ class TestNames:
         assert found.is_incomplete and len(found.items) < 250
         assert {"name399", "not"} <= {item.label for item in found.items}
         assert marked(f"{many}last = name1$0").ask(completions).items[0].label == "name1"
+
+    def test_in_a_large_scope_most_inferred_types_wait_to_be_asked_for(self, marked):
+        at = marked("".join(f"name{n} = {n}\n" for n in range(400)) + "last = name$0")
+        item = at.ask(completions).items[20]
+        assert item.detail == ""
+        assert completion_detail(at.workspace, item.detail_in, item.label) == "Nat"
 
 
 class TestImporting:
@@ -163,8 +181,8 @@ class TestKeywords:
 
 @pytest.mark.parametrize(
     "text",
-    ["-- su$0", "f = 1 -- su$0", "f = {- $0 -} 1", "{- a\n$0\n-}", 'f = "su$0"', 'f = "su$0', "f = \\x$0",
-     "f = let n$0", "f x$0 = 1", "f = 12$0", "f = ?ho$0"],
+    ["-- su$0", "f = 1 -- su$0", "f = {- $0 -} 1", "{- a\n$0\n-}", 'f = "su$0"', 'f = "su$0',
+     "f = \\x$0", "f = let n$0", "f x$0 = 1", "f = 12$0", "f = ?ho$0"],
 )  # fmt: skip
 def test_nothing_in_comments_strings_and_binders(offers, text):
     assert offers(text) == {}
@@ -188,7 +206,7 @@ class TestLabels:
             ("f = \\r : Point. sel r #'$0", "x y"),
             ("f = sel (#'a := 1, #'b := 2) #'$0", "a b"),
             ("f = \\r : Pair Point Nat. sel (fst r) #'$0", "x y"),
-            ("f : forall z. {'a := Nat} < z, {'b := Nat} < z => Pi z -> Nat\nf r = sel r #'$0", "a b"),
+            ("f : forall z. R < z => Pi z -> Nat\nf r = sel r #'$0", "b"),
             ("f : forall y z. {'a := Nat} + y ~ z => Pi z -> Nat\nf r = sel r #'$0", "a"),
             ("f r = add (sel r #'seen) (sel r #'$0)", "seen"),
             ("get r l = sel r l\nf = \\p : Point. get p #'$0", "x y"),
@@ -200,12 +218,15 @@ class TestLabels:
             ("t : Tree\nt = rcon #'$0", "Leaf Node"),
             ("f : Shape -> Nat\nf = case #'$0", "Box Dot Line"),
             ("f : Shape -> Nat\nf = case #'Line id | case #'$0", "Box Dot"),
-            ("f : Shape -> Nat\nf = case #'Line id | case #'$0 (const 1) | case #'Box ?", "Dot"),
+            ("f : Shape -> Nat\nf = case #'Line id | case #'$0 ? | case #'Box ?", "Dot"),
             ("f : Shape -> Nat\nf s = match s\n  ( case #'Line id\n  | case #'$0", "Box Dot"),
             ("f : Shape -> Nat\nf s = (case #'Line id | case #'$0) s", "Box Dot"),
             ("f : Shape -> Nat\nf = case #'Box (\\p. sel p #'$0", "x y"),
             ("f : Nat -> Nat\nf n = match (out n) (case #'Succ id | case #'$0)", "Zero"),
-            ("type F = {'A := Id, 'B := Id}\nf : Xh F (\\w. Nat)\nf e rec = match e (case #'A rec | case #'$0", "B"),
+            ("f : Xh F (\\w. Nat)\nf e rec = match e (case #'A rec | case #'$0", "B"),
+            ("f : Maybe Shape -> Nat\nf = case #'Just (case #'Dot ? | case #'$0", "Box Line"),
+            ("f : forall z. R < z => Sigma z -> Nat\nf = case #'$0", "b"),
+            ("t : Tree\nt = rcon #'Node (pair (rcon #'$0", "Leaf Node"),
             ("p : Point\np = (#'x := 1, #'$0", "y"),
             ("p : Point\np = (#'x := 1) ++ (#'$0)", "y"),
             ("p : Point\np = (#'$0)", "x y"),
@@ -218,7 +239,7 @@ class TestLabels:
         offered = offers(TYPES + "f = \\r : Point. sel r #'$0")
         assert [item.detail for item in offered.values()] == ["Nat", "Bool"]
 
-    @pytest.mark.parametrize("text", ["f r = sel r #'ne$0", "f = con #'$0", "type R = {'$0"])
+    @pytest.mark.parametrize("text", ["f r = sel r #'ne$0", "f = con #'$0", "type New = {'$0"])
     def test_all_in_scope_where_nothing_is_known(self, offers, text):
         other = "\n-- file: Other.rome\ntype U = {'unseen := Nat}\n"
         offered = offers(f"-- 'comment\n{TYPES}{text}{other}")

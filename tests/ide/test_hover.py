@@ -30,12 +30,12 @@ def card(marked):
         ("f = let $0same = id; same same", "same", "same : forall t. t -> t"),
         ("n = not $0(isZero 1)", "(isZero 1)", "(isZero 1) : Bool"),
         ("n = $0(add 1) 2", "(add 1)", "(add 1) : Nat -> Nat"),
-        ("n = $0(#'a := 1, #'b := tt)", "(#'a := 1, #'b := tt)", "(#'a := 1, #'b := tt) : Pi {'a := Nat, 'b := Unit}"),
+        ("n = $0(#'a := 1)", "(#'a := 1)", "(#'a := 1) : Pi {'a := Nat}"),
         ("n = $0\\b. not b", "\\b. not b", "\\b. not b : Bool -> Bool"),
         ("n = 4$02", "42", "42 : Nat"),
         ('n = "a" $0^ "b"', "^", "(^) : String -> String -> String"),
         ("n = $0fix", "fix", "fix : forall t. (t -> t) -> t"),
-        ("type T = $0Maybe Nat", "Maybe", "type Maybe : * -> *\ntype Maybe t = Sigma {'Just := t, 'Nothing := Unit}"),
+        ("type T = $0Eq Nat", "Eq", "type Eq : * -> *\ntype Eq t = t -> t -> Bool"),
         ("type $0T : *\ntype T = Nat", "T", "type T : *\ntype T = Nat"),
         ("type T = Id $0(Maybe Nat)", "(Maybe Nat)", "Maybe Nat : *"),
         ("f : forall $0z. Pi z -> Nat\nf = const 1", "z", "z : R[*]"),
@@ -111,7 +111,7 @@ class TestPredicates:
     def test_a_use_shows_its_instance(self, card):
         shown = card(POINT + "f = \\p : Point. $0sel p #'x")
         assert shown["heading"] == "sel : forall l t z. {l := t} < z => Pi z -> #l -> t"
-        assert shown["Type here"] == "sel : Pi {'x := Nat, 'y := Bool} -> #'x -> Nat"
+        assert shown["Type here"] == "sel : Point -> #'x -> Nat"
         assert shown["Predicates here"] == "{'x := Nat} < {'x := Nat, 'y := Bool}  -- by n-≲"
 
     def test_a_derivation_goes_down_to_the_assumptions(self, card):

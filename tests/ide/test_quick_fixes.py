@@ -19,6 +19,10 @@ def titles(at):
     return [fix.title for fix in offered(at)]
 
 
+def move_to_error(at):
+    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+
+
 def applied(at, title):
     [fix] = [each for each in offered(at) if title in each.title]
     before = at.workspace.diagnostics(at.file)
@@ -126,8 +130,8 @@ class TestMissingCases:
     def test_on_one_line(self, check):
         check(
             "missing case `'Box`",
-            "f : Shape -> Nat\nf = $0case #'Dot (const 0) | case #'Line id\n",
-            "f : Shape -> Nat\nf = case #'Dot (const 0) | case #'Line id | case #'Box (\\x. ?Box)\n",
+            "f : Shape -> Nat\nf = $0case #'Dot ? | case #'Line id\n",
+            "f : Shape -> Nat\nf = case #'Dot ? | case #'Line id | case #'Box (\\x. ?Box)\n",
             SHAPE,
         )
 
@@ -136,7 +140,7 @@ class TestMissingCases:
             SHAPE
             + "f : Shape -> Nat\nf x = match x\n  ( case #'Dot (const 0)\n  | case #'Line id)\n"
         )
-        at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+        move_to_error(at)
         assert applied(at, "missing").endswith("id\n  | case #'Box (\\x'. ?Box))\n")
 
     @pytest.mark.parametrize(
@@ -145,8 +149,14 @@ class TestMissingCases:
     )
     def test_after_a_single_case(self, marked, body):
         at = marked(f"{SHAPE}f : Shape -> Nat\nf s = {body}\n")
-        at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+        move_to_error(at)
         assert "case #'Dot (\\x. ?Dot)" in applied(at, "missing cases")
+
+    def test_of_a_handler_inside_another(self, marked):
+        inner = "case #'Dot (const 0) | case #'Line id"
+        at = marked(f"{SHAPE}f : Maybe Shape -> Nat\nf = case #'Just ({inner}) | const 0\n")
+        move_to_error(at)
+        assert f"({inner} | case #'Box (\\x. ?Box))" in applied(at, "missing case")
 
 
 @pytest.mark.parametrize(
@@ -163,7 +173,7 @@ class TestMissingCases:
 )
 def test_add_the_missing_fields(marked, before, after):
     at = marked(f"{POINT}p : Point\np = {before}\n")
-    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+    move_to_error(at)
     assert applied(at, "missing field") == f"{POINT}p : Point\np = {after}\n"
 
 
@@ -183,8 +193,21 @@ def test_add_the_missing_fields(marked, before, after):
 )
 def test_correct_a_misspelling(marked, text, wrong, right):
     at = marked(text.format(wrong))
-    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+    move_to_error(at)
     assert applied(at, f"to `{right}`") == text.format(right)
+
+
+def test_a_misspelt_label_that_is_no_matter_of_rows(marked):
+    at = marked("""
+        size : forall z. {'width := Nat} < z => Pi z -> #'width -> Nat
+        size = sel
+        n = size (#'width := 1) #'$0widht
+    """)
+    assert applied(at, "to `'width`").endswith("1) #'width\n")
+
+
+def test_of_several_close_names_those_that_check_are_offered(marked):
+    assert titles(marked("set = tt\nn : Nat\nn = $0seq (#'a := 1) #'a\n")) == ["Change to `sel`"]
 
 
 class TestImport:
@@ -256,7 +279,7 @@ def test_a_type_that_is_in_use_gets_no_more_parameters(marked):
 )
 def test_insert_in_or_out(marked, constant, signature, body):
     at = marked(f"f : {signature}\nf = {body}\n")
-    at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
+    move_to_error(at)
     assert constant in applied(at, f"Insert `{constant}`")
 
 
@@ -316,3 +339,9 @@ def test_a_selection_has_the_fixes_of_all_that_it_touches(marked):
     at = marked("a : Nat\na = sucx 1\nb : Bool\nb = nott True\n")
     fixes = quick_fixes(at.workspace, at.file, 0, len(at.text))
     assert {"Change to `succ`", "Change to `not`"} <= {fix.title for fix in fixes}
+
+
+def test_a_cursor_has_the_fixes_of_its_line(marked):
+    assert titles(marked("a : Nat\n$0a = succ (sucx 1)\nb : Bool\nb = nott True\n")) == [
+        "Change to `succ`"
+    ]

@@ -4,15 +4,13 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tests.server.editor import eventually
+from tests.server.editor import Editor, eventually
 
 POINT = "type Point = Pi {'x := Nat, 'y := Bool}\n"
 
 
 @pytest.fixture(scope="module")
 def _plain_editor(tmp_path_factory):
-    from tests.server.editor import Editor
-
     editor = Editor(tmp_path_factory.mktemp("plain"), types.ClientCapabilities())
     yield editor
     editor.stop()
@@ -101,6 +99,12 @@ def test_complete_a_name_with_its_import(editor):
     assert item.detail == "forall a. List a -> Nat"
     main.apply([item.text_edit, *item.additional_text_edits])
     assert main.text == "import List\n\nf = length\n"
+
+
+def test_a_detail_that_was_left_out_is_resolved(editor):
+    main = editor.open("Main.rome", "".join(f"name{n} = {n}\n" for n in range(200)) + "n = nam$0")
+    item = next(each for each in offers(main).values() if each.detail is None)
+    assert editor.request(types.COMPLETION_ITEM_RESOLVE, item).detail == "Nat"
 
 
 def test_what_fits_is_sorted_first(editor):

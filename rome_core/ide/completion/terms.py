@@ -28,7 +28,8 @@ from rome_core.types.kinds import STAR
 from rome_core.types.printing import show_type
 
 # The rest of the inferred types wait until they are asked for.
-_MOST_TYPES_PRINTED = 12
+_MOST_PRINTED = 40
+_MOST_PRINTED_IN_A_CROWD = 3
 
 
 class _Offer(NamedTuple):
@@ -51,7 +52,9 @@ def complete_term(
     ]
     # A definition cannot use itself.
     hidden = {*bound, path[0].name.text} if isinstance(path[0], tree.Definition) else bound
-    found, is_incomplete = candidates(engine, module, "term", word.typed, word.draft.start)
+    found, is_incomplete, is_crowded = candidates(
+        engine, module, "term", word.typed, word.draft.start
+    )
     offers += [
         _top_level(engine, each, expected) for each in found if each.symbol.name not in hidden
     ]
@@ -61,7 +64,9 @@ def complete_term(
             _Offer(Fit.UNKNOWN, each) for each in keywords.WHOLE_TERMS if matches(each.label)
         ]
     offers.sort(key=lambda offer: offer.fit)
-    return list(_detailed(engine, offers)), is_incomplete
+    return list(
+        _detailed(engine, offers, _MOST_PRINTED_IN_A_CROWD if is_crowded else _MOST_PRINTED)
+    ), is_incomplete
 
 
 def _gap_at(engine: Engine, module: Module, word: Word) -> TermFact | None:
@@ -92,12 +97,12 @@ def _constant(name: str) -> Completion:
     return Completion(name, "keyword", show_type(type_of_constant(name)), reserved.CONSTANTS[name])
 
 
-def _detailed(engine: Engine, offers: list[_Offer]) -> Iterator[Completion]:
+def _detailed(engine: Engine, offers: list[_Offer], most: int) -> Iterator[Completion]:
     printed = count()
     for _, item, symbol in offers:
         if symbol is None:
             yield item
-        elif symbol.header is not None or next(printed) < _MOST_TYPES_PRINTED:
+        elif symbol.header is not None or next(printed) < most:
             yield item._replace(detail=detail_of(engine, symbol))
         else:
             yield item._replace(detail_in=symbol.module.file)

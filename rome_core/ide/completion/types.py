@@ -40,7 +40,7 @@ def complete_type(
     hidden = (
         {*variables, path[0].name.text} if isinstance(path[0], tree.TypeDefinition) else variables
     )
-    found, is_incomplete = candidates(engine, module, "type", word.typed, word.draft.start)
+    found, is_incomplete, _ = candidates(engine, module, "type", word.typed, word.draft.start)
     for symbol, importing in found:
         if symbol.name not in hidden:
             engine.checkpoint()

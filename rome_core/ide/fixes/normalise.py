@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rome_core.ide.excerpts import excerpt
-from rome_core.ide.fixes.editing import Fix, column_of, line_before, path_to, replace
+from rome_core.ide.fixes.editing import Fix, column_of, indent_to, path_to, replace
 from rome_core.ide.targets import scoped_variables, signature_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
@@ -58,9 +58,8 @@ def _normal_form(engine: Engine, declaration: Declaration, node: tree.Type) -> s
         return None
     if column_of(declaration, node.start) + len(flat) <= WIDTH:
         return flat
-    before = line_before(declaration, node.start)
-    indent = before[: len(before) - len(before.lstrip())] + "  "
-    laid_out = show_normal_form(type_, width=max(WIDTH - len(before), WIDTH // 2), limit=_LONGEST)
+    indent = indent_to(declaration, node.start)[: WIDTH // 2]
+    laid_out = show_normal_form(type_, width=WIDTH - len(indent), limit=_LONGEST)
     return laid_out.replace("\n", f"\n{indent}")
 
 

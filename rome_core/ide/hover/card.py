@@ -1,6 +1,7 @@
 """What a hover shows."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple
 
 from rome_core.ide.display import Display
@@ -28,23 +29,20 @@ class Card:
     def __init__(self, span: tuple[int, int], heading: str, doc: str = "") -> None:
         self._span, self._heading, self._doc = span, heading, doc
         self._sections: list[HoverSection] = []
-        self._normal_form: tuple[Display, t.Type] | None = None
+        # It comes last, being the longest, and is not computed unless it is wanted.
+        self.normal_form: Callable[[], str] | None = None
 
     def add(self, title: str, lines: Iterable[str]) -> None:
         if code := "\n".join(lines):
             self._sections.append(HoverSection(title, code))
 
     def add_normal_form(self, display: Display, type_: t.Type) -> None:
-        """It comes last, being the longest, and only if it differs from the type."""
-        self._normal_form = display, type_
+        self.normal_form = partial(display.other_normal_form, type_)
 
     def finished(self, start: int, *, normal_forms: bool) -> Hover:
         """`start` is that of the declaration."""
-        if normal_forms and self._normal_form:
-            display, type_ = self._normal_form
-            normal = display.normal_form(type_)
-            if display.keeps_a_synonym(type_) or normal != display.block(type_):
-                self.add("Normal form", [normal])
+        if normal_forms and self.normal_form:
+            self.add("Normal form", [self.normal_form()])
         sections = tuple(
             HoverSection(f"{title} (abridged)" if is_abridged(code) else title, code)
             for title, code in self._sections

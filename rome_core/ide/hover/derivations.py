@@ -11,11 +11,13 @@ _MOST_STEPS = 10
 _MOST_PREDICATES = 12
 
 
-def derivations(display: Display, obligations: Iterable[Obligation]) -> list[str]:
+def derivations(
+    display: Display, obligations: Iterable[Obligation], unproved: str = "not proved"
+) -> list[str]:
     rows: list[tuple[list[str], str]] = []
     for predicate, derivation in obligations:
         if derivation is None:
-            rows.append((_lines(display, predicate, 0), "not proved"))
+            rows.append((_lines(display, predicate, 0), unproved))
             continue
         # The use's own wording of the predicate is the one that its reader knows.
         steps = _steps(derivation._replace(conclusion=predicate))

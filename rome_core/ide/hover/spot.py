@@ -18,7 +18,6 @@ _WORDS = frozenset({"NAME", "LABEL", "CONSTANT", "NUMERAL", "HOLE", "TEXT", *RES
 class Spot(NamedTuple):
     engine: Engine
     declaration: Declaration
-    facts: Facts
     token: Token
     # From the declaration down to the innermost node that holds the token.
     path: list[tree.Node]
@@ -30,6 +29,10 @@ class Spot(NamedTuple):
     @property
     def module(self) -> Module:
         return self.declaration.module
+
+    @property
+    def facts(self) -> Facts:
+        return self.engine.examine(self.declaration).facts
 
     def display(self) -> Display:
         """One that keeps the names of the type variables in scope."""
@@ -65,13 +68,12 @@ def spot_at(engine: Engine, module: Module, offset: int) -> Spot | None:
     token = _token_at(declaration.text, offset - declaration.start) if declaration else None
     if declaration is None or token is None:
         return None
-    examined = engine.examine(declaration)
     path: list[tree.Node] = []
-    level: list[tree.Node] = [examined.tree] if examined.tree else []
+    level: list[tree.Node] = [declaration.tree] if declaration.tree else []
     while inner := [n for n in level if n.start <= token.start and token.end <= n.end]:
         path.append(inner[0])
         level = children(inner[0])
-    return Spot(engine, declaration, examined.facts, token, path) if path else None
+    return Spot(engine, declaration, token, path) if path else None
 
 
 def _token_at(text: str, offset: int) -> Token | None:

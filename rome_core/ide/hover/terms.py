@@ -1,11 +1,14 @@
 """Hovers on terms, binders and holes."""
 
+from functools import partial
+
 from rome_core.ide import reserved
 from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.hover.card import Card
 from rome_core.ide.hover.derivations import derivations, predicates
 from rome_core.ide.hover.spot import Spot
+from rome_core.ide.remembering import remembered
 from rome_core.ide.schemes import spine_of
 from rome_core.infer.declarations import fits
 from rome_core.infer.facts import TermFact
@@ -24,17 +27,12 @@ def on_declared_name(spot: Spot, name: tree.Name) -> Card | None:
     """A definition's name, in its signature too."""
     engine, declaration = spot.engine, spot.declaration
     symbol = declaration.symbol
-    is_own = symbol is None or declaration.is_duplicate
-    type_ = engine.examine(declaration).type if is_own or not symbol else engine.term(symbol).type
-    doc = declaration.doc if is_own or not symbol else symbol.doc
-    if type_ is None or not is_known(type_):
-        return Card(name.span, name.text, doc) if doc else None
-    display = spot.display_apart()
-    card = Card(name.span, display.typing(name.text, type_), doc)
-    if not _shows_its_context(type_):
-        hidden = spine_of(type_, 0).predicates
-        card.add("Predicates", predicates(spot.display_apart(), hidden))
-    card.add_normal_form(display, type_)
+    if symbol is None or declaration.is_duplicate:
+        type_ = engine.examine(declaration).type
+        return _on_name(spot, name.span, name.text, type_, declaration.doc) if type_ else None
+    card, type_ = _on_symbol(spot, name.span, symbol), engine.term(symbol).type
+    if card is not None and not _shows_its_context(type_):
+        card.add("Predicates", predicates(spot.display_apart(), spine_of(type_, 0).predicates))
     return card
 
 
@@ -57,35 +55,49 @@ def on_binder(spot: Spot, name: tree.Name) -> Card | None:
 
 
 def on_variable(spot: Spot, variable: tree.Variable) -> Card | None:
-    fact = spot.facts.terms.get(variable)
+    fact, card = spot.facts.terms.get(variable), None
     if isinstance(symbol := spot.referent(), Symbol):
-        scheme = spot.engine.term(symbol).type
-        return _on_use(spot, variable.span, variable.text, scheme, fact, symbol.doc)
-    if fact is None or fact.scheme is None:
-        return None
-    return _on_use(spot, variable.span, variable.text, fact.scheme, fact)
+        card = _on_symbol(spot, variable.span, symbol)
+    elif fact is not None and fact.scheme is not None:
+        card = _on_name(spot, variable.span, variable.text, fact.scheme)
+    return card and _with_instance(card, spot, variable.text, fact)
 
 
 def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) -> Card | None:
     scheme = fact.scheme if fact and fact.scheme else type_of_constant(constant)
-    name = constant if constant.isalpha() else f"({constant})"
-    return _on_use(spot, span, name, scheme, fact, reserved.CONSTANTS[constant])
+    name = reserved.as_term(constant)
+    card = _on_name(spot, span, name, scheme, reserved.CONSTANTS[constant])
+    return card and _with_instance(card, spot, name, fact)
 
 
-def _on_use(
-    spot: Spot, span: Span, name: str, scheme: t.Type, fact: TermFact | None, doc: str = ""
-) -> Card | None:
+def _on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
+    """As `_on_name`. A few names get most of the hovers, so their texts are kept."""
+    engine, (_, _, name) = spot.engine, symbol
+    type_ = engine.term(symbol).type
+    if not is_known(type_):
+        return _on_name(spot, span, name, type_, symbol.doc)
+    keep = partial(remembered, engine, symbol.header or symbol.declaration)
+    shows = engine.shows(spot.module)
+    card = Card(span, keep("heading", shows, lambda v: Display(v).typing(name, type_)), symbol.doc)
+    card.normal_form = lambda: keep("normal", shows, lambda v: Display(v).other_normal_form(type_))
+    return card
+
+
+def _on_name(spot: Spot, span: Span, name: str, scheme: t.Type, doc: str = "") -> Card | None:
     if not is_known(scheme):
         return Card(span, name, doc) if doc else None
+    display = spot.display() if scheme.free else spot.display_apart()
+    card = Card(span, display.typing(name, scheme), doc)
+    card.add_normal_form(display, scheme)
+    return card
+
+
+def _with_instance(card: Card, spot: Spot, name: str, fact: TermFact | None) -> Card:
     display = spot.display()
-    apart = display if scheme.free else spot.display_apart()
-    card = Card(span, apart.typing(name, scheme), doc)
-    if fact is None or not (fact.type_arguments or fact.obligations) or not is_known(fact.type):
-        card.add_normal_form(apart, scheme)
-        return _with_assumptions(card, spot, display)
-    card.add("Type here", [display.typing(name, fact.type)])
-    card.add("Predicates here", derivations(display, fact.obligations))
-    return _completed(card, spot, display, fact.type)
+    if fact is not None and (fact.type_arguments or fact.obligations) and is_known(fact.type):
+        card.add("Type here", [display.typing(name, fact.type)])
+        card.add("Predicates here", derivations(display, fact.obligations))
+    return _with_assumptions(card, spot, display)
 
 
 def on_hole(spot: Spot, hole: tree.Hole) -> Card | None:

@@ -1,6 +1,6 @@
 """The containments that assumptions give directly, filed by the row that contains."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from rome_core.infer.entail.proofs import Given, Proof, left_part, right_part
@@ -30,7 +30,7 @@ class Edges:
     def __init__(self, givens: tuple[Given, ...]) -> None:
         spend(2 * len(givens))
         self.unknowns = unsolved(*(row for given in givens for row in given.predicate.rows))
-        self._by_whole: dict[Hashable, list[Edge]] = {}
+        self._by_whole: dict[object, list[Edge]] = {}
         self._count = 0
         for given in givens:
             if given.predicate.relation == "<":
@@ -76,7 +76,7 @@ class Edges:
         return [edge for edge in edges if edge.entries is None or label in edge.entries]
 
 
-def _key(row: Value) -> Hashable:
+def _key(row: Value) -> object:
     base = split_map(head_normal(row))[1]
     return base.head if type(base) is v.Neutral else type(base)
 

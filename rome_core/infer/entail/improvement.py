@@ -10,6 +10,7 @@ from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.matching import same_shape
 from rome_core.infer.messages import predicates as messages
 from rome_core.infer.solver import Agenda, Guess, Task
+from rome_core.infer.unify.rows import is_open
 from rome_core.infer.unify.store import Mismatch, flexible_head, unsolved
 from rome_core.types import values as v
 from rome_core.types.budget import spend
@@ -132,6 +133,10 @@ def determined(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]
     def known(*values: Value) -> bool:
         return all(meta in found or is_fixed(meta) for meta in unsolved(*values))
 
+    def is_fixed_and_open(part: Value) -> bool:
+        """Such a part may have any label of the whole, and would then fix its type."""
+        return is_open(head_normal(part)) and known(*_labels(part))
+
     pending, size = list(goals), -1
     while size != len(found):
         size, waiting, pending = len(found), pending, []
@@ -145,6 +150,8 @@ def determined(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]
                 found.update(meta for meta in unsolved(*rows) if not is_fixed(meta))
             else:
                 pending.append(goal)
+                if type(head_normal(whole)) is v.Literal and any(map(is_fixed_and_open, parts)):
+                    found.update(meta for meta in unsolved(whole) if not is_fixed(meta))
     return found
 
 

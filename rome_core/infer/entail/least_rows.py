@@ -77,12 +77,12 @@ class _Chooser:
             if any(self._take_assumed_combination(goal, rows_needed) for goal in self._goals):
                 return True
         isolated = [meta for meta in self._nodes if self._has_only_literals_below(meta)]
-        if [meta for meta in isolated if self._take_literal(meta)]:
+        if [meta for meta in isolated if not self._is_in_entry(meta) and self._take_literal(meta)]:
             return True
         others = [meta for meta in self._nodes if self._lower_rows(meta)]
         literal = [m for m in self._nodes if m not in others and self._may_be_literal(m)]
-        # A whole is chosen before its parts, which it may then determine.
-        literal.sort(key=self._is_part_of_unknown)
+        # A whole is chosen before its parts and its entries, which it may then determine.
+        literal.sort(key=lambda meta: (self._is_in_entry(meta), self._is_part_of_unknown(meta)))
         return (
             any(map(self._take_existing_row, others))
             or any(self._take_literal(meta) for meta in literal if not self._is_remainder(meta))
@@ -134,11 +134,14 @@ class _Chooser:
         nodes = self._nodes[meta]
         return all(not n.inside and all(type(p.row) is v.Literal for p in n.parts) for n in nodes)
 
+    def _is_in_entry(self, meta: Meta) -> bool:
+        return len(set(self._web.goals_on[meta])) > len(set(self._goals_on[meta]))
+
     def _lower_rows(self, meta: Meta) -> list[Node]:
         return self._below(self._nodes[meta])
 
     def _below(self, nodes: list[Node], but: Collection[Node] = ()) -> list[Node]:
-        """The rows below these, at any depth, whose labels are not constants and not to be chosen."""
+        """The rows below these, at any depth, whose labels are neither constant nor chosen."""
         pending, found, seen = list(nodes), [], {*nodes, *but}
         while pending:
             for part in pending.pop().parts:
@@ -190,9 +193,15 @@ class _Chooser:
     def _forced_labels(self, meta: Meta) -> Iterator[str]:
         """In `?x ⊙ ?y ∼ literal`, the labels that a literal above `?y` leaves to `?x`."""
         for _, other, whole in self._sums_with(meta):
-            for above, _ in other.inside if type(whole.row) is v.Literal else ():
-                if type(above.row) is v.Literal:
-                    yield from (str(label) for label in whole.fields if label not in above.fields)
+            for above in self._above(other):
+                if type(whole.row) is v.Literal and type(above.row) is v.Literal:
+                    yield from (k for k in whole.row.entries if not self._agree(k, whole, above))
+
+    def _agree(self, label: str, one: Node, other: Node) -> bool:
+        types = [node.fields[label].type for node in (one, other) if label in node.fields]
+        agree = len(types) == 2 and self._unifier.attempt(*types)
+        self._unifier.undo(0)
+        return agree
 
     def _take_existing_row(self, meta: Meta) -> bool:
         """Above a row with unknown labels, only that row or an assumed one can be proved to lie."""
@@ -203,7 +212,14 @@ class _Chooser:
         for node in self._nodes[meta]:
             own = below + [whole.row for whole in self._above(node)]
             given = assumed + [_some_map_of(row, node.row, meta.level) for row in assumed]
-            for row in given[::-1] + own if meta in self._freed else own + given:
+            if meta in self._freed:
+                candidates = given[::-1] + own
+            elif any(map(is_open, below)):
+                # It can be generalised, so only a choice that loses nothing will do.
+                candidates = below + [up.row for up, g in node.inside if g.predicate.relation == "<"]
+            else:
+                candidates = own + given
+            for row in candidates:
                 unproved = self._suits(node.row, row, linked)
                 if unproved is not None and not self._narrows(meta, row, unproved):
                     return self._commit(goals[0])
@@ -211,8 +227,8 @@ class _Chooser:
         return False
 
     def _above(self, node: Node) -> list[Node]:
-        """The rows above this one, and above what is left of it by a combination, that are fixed."""
-        pending, found, seen = [node], [], {node}
+        """The fixed rows above this one, or above what a combination leaves of it."""
+        pending, found, seen = [node], list[Node](), {node}
         while pending:
             near = pending.pop()
             for whole in [whole for whole, _ in near.inside] + [part for part, _ in near.splits]:

@@ -1,0 +1,176 @@
+"""The plugin with the real server, in a workspace of two files."""
+
+import re
+
+import pytest
+
+from tests.editors.neovim import eventually, shows
+
+
+def test_an_error_appears_and_goes_when_fixed_by_typing(nvim):
+    nvim.move_to('^ ‸"[a link]')
+    nvim.keys("Ctt<Esc>")
+    eventually(nvim.errors, ["tt"])  # After an emoji, so the columns' encoding matters.
+    nvim.keys('ciw"!"<Esc>')
+    eventually(nvim.errors, [])
+
+
+def test_hover_shows_a_normal_form_in_colour(nvim):
+    nvim.move_to("corner : ‸Point")
+    nvim.keys("K")
+    shows(nvim.hover, r"Pi\s*\{\s*'across :=")
+    marks = nvim.api.api.buf_get_extmarks(nvim.float_buffer(), -1, 0, -1, {"details": True})
+    assert {"romeLabel", "romeBuiltinType"} <= {mark[3].get("hl_group") for mark in marks}
+
+
+def test_hover_shows_an_inferred_context(nvim):
+    nvim.move_to("‸distance r")
+    nvim.keys("K")
+    shows(nvim.hover, r"\{'across := Nat, 'down := Nat\} < \w+")
+
+
+@pytest.mark.parametrize(
+    ("marked", "target"),
+    [
+        ("case #'‸Circle", "'Circle := Nat, 'Square := Nat}"),
+        ("corner : ‸Point", "Point = Pi {'across := Nat, 'down := Nat}"),
+    ],
+)
+def test_definition_jumps_into_another_file(nvim, marked, target):
+    nvim.move_to(marked)
+    nvim.keys("<C-]>")
+    eventually(nvim.place, ("Shapes.rome", target))
+
+
+def test_completion_offers_a_records_labels(nvim):
+    def offers():
+        return [item["word"].lstrip("'") for item in nvim.api.funcs.complete_info()["items"]]
+
+    nvim.keys("Golow = sel corner #'<C-x><C-o>")
+    eventually(offers, ["across", "down"])
+    nvim.keys("<C-y><Esc>")
+    shows(nvim.text, r"low = sel corner #'across$")
+
+
+def test_a_quick_fix_applies(nvim):
+    before = nvim.text()
+    nvim.move_to("record #'acros‸s")
+    nvim.keys("xh")
+    eventually(lambda: len(nvim.errors()), 1)
+    nvim.lua("vim.ui.select = function(items, _, choose) choose(items[1]) end")
+    nvim.keys("gra")
+    eventually(nvim.text, before)
+    eventually(nvim.errors, [])
+
+
+def test_a_rename_applies_across_files(nvim):
+    nvim.move_to("Circle ‸double")
+    nvim.lua("vim.lsp.buf.rename('twice')")
+    shows(lambda: nvim.text("Shapes.rome"), r"twice : Nat -> Nat\ntwice n")
+    assert re.findall("double|twice", nvim.text()) == ["twice", "twice"]
+
+
+@pytest.mark.parametrize("command", ["run", "lens"])
+def test_a_definition_runs(nvim, command):
+    shows(nvim.lenses, "Run")
+    nvim.move_to("‸answer :" if command == "lens" else "‸answer =")
+    nvim.command(f"Rome {command}")
+    shows(nvim.messages, "answer = 9")
+
+
+def test_lenses_follow_edits_and_insert_a_signature(nvim):
+    nvim.keys("Goflip b = not b<Esc>")
+    shows(nvim.lenses, "Bool -> Bool")
+    nvim.command("Rome lens")
+    shows(nvim.text, "flip : Bool -> Bool\nflip b")
+
+
+def test_a_run_is_cancelled(nvim):
+    def runs():
+        return nvim.lua("""
+            return vim.iter(vim.tbl_values(vim.lsp.get_clients()[1].requests))
+              :filter(function(request) return request.method == 'rome/run' end):totable()
+        """)
+
+    nvim.keys("Goforever = fix (\\ go n. go (not n)) True : Nat<Esc>")
+    shows(nvim.text, "forever")
+    nvim.command("Rome run")
+    assert len(runs()) == 1
+    nvim.command("Rome cancel")
+    eventually(runs, [])
+    assert nvim.messages() == ""
+
+
+@pytest.mark.parametrize(
+    ("marked", "command", "expected"),
+    [
+        ("corner : ‸Point", "normal", "'Succ"),
+        ("‸width record", "core", r"sel\s+\["),
+        ("‸corner =", "steps", "'across"),
+    ],
+)
+def test_a_listing_opens_read_only(nvim, marked, command, expected):
+    nvim.move_to(marked)
+    nvim.command(f"Rome {command}")
+    shows(lambda: nvim.api.current.buffer.name, f"^rome://{command}/")
+    assert re.search(expected, nvim.text())
+    assert not nvim.api.current.buffer.options["modifiable"]
+    assert nvim.servers() == []
+
+
+def test_a_command_that_has_nothing_to_show_says_why(nvim):
+    nvim.command("Rome run")
+    shows(nvim.messages, "definition")
+
+
+def test_the_context_follows_the_cursor(nvim):
+    def context():
+        return nvim.text("rome://context")
+
+    nvim.command("Rome context")
+    nvim.keys("/sel \\zsrecord<CR>")
+    shows(context, r"Expected type\nPi z.*Assumptions\n\{'across := Nat\} < z.*record : Pi z")
+    nvim.keys("/mul \\zsside<CR>")
+    shows(context, "side : Nat")
+    nvim.keys("gg")
+    shows(context, "Put the cursor in a definition")
+    nvim.command("Rome context")
+    assert len(nvim.api.windows) == 1
+
+
+def test_settings_reach_the_server(start):
+    editor = start()
+    editor.lua("vim.lsp.config('rome', { settings = { rome = { codeLens = { run = false } } } })")
+    editor.command("edit Main.rome")
+    shows(editor.lenses, "forall")
+    assert "Run" not in editor.lenses()
+
+
+def test_the_server_restarts_with_unsaved_text(nvim):
+    [first] = nvim.servers()
+    nvim.keys("Gowrong = succ True<Esc>")
+    eventually(nvim.errors, ["True"])
+    nvim.command("Rome restart")
+    eventually(nvim.servers, [first + 1])
+    eventually(nvim.errors, ["True"])
+
+
+def test_a_file_in_no_workspace_shares_the_server(nvim, tmp_path):
+    running = nvim.servers()
+    nvim.command(f"edit {tmp_path / 'Elsewhere.rome'}")
+    eventually(nvim.servers, running)
+
+
+def test_health_finds_the_server(nvim, workspace):
+    nvim.command("checkhealth rome")
+    shows(nvim.text, f"OK .*rome-lsp.*OK A server is running for {re.escape(str(workspace))}")
+    assert "ERROR" not in nvim.text()
+
+
+def test_a_missing_server_is_explained(start):
+    editor = start()
+    editor.lua("vim.lsp.config('rome', { cmd = { 'no-rome-lsp' } })")
+    editor.command("edit Main.rome")
+    shows(editor.messages, "no-rome-lsp was not found")
+    editor.command("checkhealth rome")
+    shows(editor.text, "ERROR `no-rome-lsp` was not found.*pip install")
