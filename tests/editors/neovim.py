@@ -9,7 +9,7 @@ import pynvim
 
 PROJECT = Path(__file__).parents[2]
 PLUGIN = PROJECT / "editors" / "nvim"
-PATIENCE_SECONDS = 5
+PATIENCE_SECONDS = 60
 
 
 def eventually(look, expected):

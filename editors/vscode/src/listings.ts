@@ -53,8 +53,9 @@ export function registerListings(server: Server): vscode.Disposable {
     if (!listing) {
       return;
     }
-    if (method === "rome/run" && fitsNotification(listing.text.trim())) {
-      vscode.window.showInformationMessage(withoutLinks(listing.text.trim()));
+    const equation = `${listing.name} = ${listing.text.trim()}`;
+    if (method === "rome/run" && fitsNotification(equation)) {
+      vscode.window.showInformationMessage(withoutLinks(equation));
     } else {
       await open(listing, title);
     }

@@ -34,7 +34,7 @@ end
 
 local function run(modifiers)
   ask('rome/run', function(listing)
-    local text = vim.trim(listing.text)
+    local text = listing.name .. ' = ' .. vim.trim(listing.text)
     if text:find('\n') or vim.fn.strdisplaywidth(text) > vim.v.echospace then
       open('value', listing, modifiers)
     else
