@@ -13,7 +13,10 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# An editable install has no byte code, and where Python may not write any, `rome` starts four
+# times as slowly.
 install: $(VENV)/.installed
+	@$(BIN)/python -m compileall -q rome_core server
 
 $(VENV)/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Rome needs Python 3.11 or later: try `make PYTHON=python3.11`")'

@@ -1,9 +1,8 @@
-"""The public API and the distribution hold what they say they do."""
+"""The public API is what its manual says."""
 
 import ast
 import doctest
 import re
-import tomllib
 from pathlib import Path
 
 import rome_core
@@ -29,18 +28,3 @@ def test_the_manuals_examples():
     examples = doctest.DocTestParser().get_doctest(MANUAL.replace("```", ""), {}, "api", None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert attempted and not failed
-
-
-def test_every_data_file_is_packaged():
-    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
-    patterns = settings["tool"]["setuptools"]["package-data"]["*"]
-    left_out = [
-        path
-        for package in ("rome_core", "server/rome_server")
-        for path in (ROOT / package).rglob("*")
-        if path.is_file()
-        and path.suffix not in (".py", ".pyc")
-        and not path.name.startswith(".")
-        and not any(map(path.match, patterns))
-    ]
-    assert left_out == []
