@@ -121,10 +121,31 @@ def check_definition(
     term: bool = False,
     facts: bool = False,
 ) -> CheckedDefinition:
-    report = Report(Owner(scope.module, "definition", definition.name.text))
-    recorder = Recorder(report.owner) if facts else None
-    context, body = _start(scope, report, recorder), _as_lambda(definition)
-    solver = context.solver
+    """A `let` that must guess to be generalised may guess wrong. Its uses then get to decide."""
+
+    def attempt(plain_lets: set[int]) -> tuple[CheckedDefinition, set[int]]:
+        report = Report(Owner(scope.module, "definition", definition.name.text))
+        context = _start(scope, report, Recorder(report.owner) if facts else None)
+        context.solver.plain_lets = plain_lets
+        return _check_body(context, definition, declared, term), context.solver.guessing_lets
+
+    first, guessing_lets = attempt(set())
+    errors = _error_codes(first)
+    if not errors or not guessing_lets or "too-complex" in errors:
+        return first
+    second, _ = attempt(guessing_lets)
+    return second if len(_error_codes(second)) < len(errors) else first
+
+
+def _error_codes(checked: CheckedDefinition) -> list[str]:
+    return [problem.code for problem in checked.problems if problem.severity == "error"]
+
+
+def _check_body(
+    context: Context, definition: tree.Definition, declared: DeclaredType | None, term: bool
+) -> CheckedDefinition:
+    solver, body = context.solver, _as_lambda(definition)
+    report, recorder = solver.report, solver.recorder
     type_ = declared.type if declared else t.Unknown(STAR)
     warnings: tuple[Problem, ...] = ()
     explicit = found = None

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
+from rome_core.infer.entail.trials import left_unproved
 from rome_core.infer.solver import Blame, Guess, Task
 from rome_core.infer.unify import guesses
 from rome_core.infer.unify.abstraction import Undecided
@@ -37,8 +38,10 @@ class Equation(Task):
         if self.forced_at is Guess.SAME_ROW:
             if not self._choose(guesses.same_row_guesses(unifier, self.actual, self.expected)):
                 self._sleep(Guess.OPERATOR)
-        elif not self._merge_with_twin() and not self._choose(
-            guesses.last_guesses(unifier, self.actual, self.expected)
+        elif not (
+            self._merge_with_twin()
+            or self._tie_known_knot()
+            or self._choose(guesses.last_guesses(unifier, self.actual, self.expected))
         ):
             self.blame.mismatched(self.context, Mismatch(self.actual, self.expected))
             self.context.solver.spoil(self.actual, self.expected)
@@ -78,11 +81,24 @@ class Equation(Task):
                         return True
         return False
 
+    def _goals(self) -> list[Goal]:
+        waiting = (task for meta in self._deciders() for task in meta.waiting or ())
+        return list(dict.fromkeys(task for task in waiting if type(task) is Goal and task.is_open))
+
+    def _tie_known_knot(self) -> bool:
+        """Only a goal can tell a subterm from a field that happens to have a recursive type."""
+        solver, goals = self.context.solver, self._goals()
+        candidates = guesses.known_knot_guesses(solver.unifier, self.actual, self.expected)
+        for guess in candidates if goals else ():
+            if self._make(guess) and left_unproved(goals) == []:
+                solver.commit(self.context, self.blame)
+                return True
+            solver.unifier.undo(0)
+        return False
+
     def _choose(self, candidates: Iterable[guesses.Guess]) -> bool:
         """Makes the first guess that suits the other constraints too, else any that suits this."""
-        unifier, rivals = self.context.solver.unifier, self._rivals()
-        waiting = (task for meta in self._deciders() for task in meta.waiting or ())
-        goals = {task: None for task in waiting if type(task) is Goal and task.is_open}
+        unifier, rivals, goals = self.context.solver.unifier, self._rivals(), self._goals()
         suited = []
         for guess in candidates:
             if self._make(guess):

@@ -6,7 +6,7 @@ terms wait until the constraints are quiet; and a guess is made only when nothin
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from enum import IntEnum, auto
 from heapq import heappop, heappush
 from itertools import count
@@ -45,6 +45,9 @@ class Guess(IntEnum):
     REPEATED_IMPROVEMENT = auto()
 
 
+_LOSING = Guess.SAME_ROW, Guess.MONOMORPHIC_USE, Guess.OPERATOR, Guess.RECORD
+
+
 class Blame(Protocol):
     """The reason for an equation, which knows how to say that it fails."""
 
@@ -76,6 +79,10 @@ class Task:
         """Makes a guess that gets the work going."""
         raise NotImplementedError
 
+    def hurry(self) -> bool:
+        """For one that `reveals`: makes a guess of its own, so that another need not guess."""
+        return False
+
     def belongs_outside(self, level: int) -> tuple[Value, ...]:
         """If it is blocked only by metavariables below `level`, the types that it concerns."""
         return ()
@@ -91,6 +98,8 @@ class Agenda:
         self.goals: list[Goal] = []
         self.improvement: Task | None = None
         self.is_closed = self.is_improved = False
+        # Whether it lost solutions by a choice that the terms around it could have made.
+        self.has_guessed = False
 
     def current(self) -> Agenda:
         """What is left of a closed agenda is its parent's."""
@@ -116,6 +125,9 @@ class Solver:
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
         self.afterwards: list[Callable[[], None]] = []
+        # By their places: the `let`s that had to guess, and those that are not to be generalised.
+        self.guessing_lets: set[int] = set()
+        self.plain_lets: Collection[int] = ()
 
     def global_named(self, name: str) -> Global | None:
         if name not in self.globals:
@@ -214,6 +226,7 @@ class Solver:
             _await_guess(agenda.parent.current(), task, forced_at)
         else:
             task.asleep = False
+            agenda.has_guessed |= forced_at in _LOSING
             task.force()
 
 

@@ -1,4 +1,4 @@
-"""The programs in cases/, whose verdicts and values are model-labelled.
+"""The programs in cases/ and ../infer/programs/, whose verdicts and values are model-labelled.
 
 A case is a paragraph. One with no marker has no error. One with `--! error WORD...` has one or two,
 of which one starts on a marked line and holds each word. `--! value NAME = V` gives a value.
@@ -13,7 +13,8 @@ import pytest
 from rome_core import Workspace
 from rome_core.cli import main
 
-CASES = sorted((Path(__file__).parent / "cases").rglob("*.rome"))
+TESTS = Path(__file__).parents[1]
+CASES = sorted([*TESTS.glob("conformance/cases/**/*.rome"), *TESTS.glob("infer/programs/*.rome")])
 MARK = re.compile(r"--! error(.*)")
 
 pytestmark = pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)

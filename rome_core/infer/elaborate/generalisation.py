@@ -30,11 +30,13 @@ def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tupl
 
     goals, entailed = settle_for(context, type_)
     agenda.is_closed = True
+    if agenda.has_guessed and not is_top:
+        solver.guessing_lets.add(node.start)
     if any(meta.level >= level for meta in unsolved(type_)):
         type_ = refolded(solver.unifier.unfoldings, type_)
     predicates = without_lone_summands(context, goals, type_)
     unknowns = _quantify(context, predicates, type_)
-    if not (leading or unknowns or entailed):
+    if not (leading or unknowns or goals or entailed):
         return type_, build
     givens = [Given(predicate) for predicate in simplified(context, predicates)]
     for goal in (*goals, *entailed):

@@ -33,7 +33,10 @@ def _check(
     opened: tuple[t.Var, ...],
 ) -> Build:
     solver = context.solver
-    if node.annotation is None:
+    if node.annotation is None and node.value.start in solver.plain_lets:
+        type_ = context.fresh()
+        value = terms.check(context, node.value, type_)
+    elif node.annotation is None:
         type_, value = generalisation.generalise(context, node.value)
     else:
         type_ = annotation(context, node.annotation)

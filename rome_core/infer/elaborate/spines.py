@@ -118,7 +118,10 @@ class _Spine(Task):
                 self._take_as_function()
 
     def force(self) -> None:
-        if self._taken < len(self._arguments):
+        meta = flexible_head(head_normal(self._type))
+        if meta and any(task.asleep and task.hurry() for task in meta.waiting or ()):
+            self.context.solver.add(self)
+        elif self._taken < len(self._arguments):
             self._take_as_function()
             self.attempt()
         else:

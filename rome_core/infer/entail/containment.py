@@ -35,6 +35,8 @@ class _Search(NamedTuple):
     accept: Accept
     # A label that any acceptable row has.
     label: str | None
+    # The wanted row, if it is one entry at a variable label.
+    entry: v.Labelled | None
     # Pairs of edges followed one after the other, so that cycles end.
     tried: set[tuple[int | None, int]]
 
@@ -64,14 +66,16 @@ class Containment:
             return Proof("n-refl", contains(part, whole))
         if type(small) is v.Literal:
             return self._join(small, whole)
-        found = self.descend(whole, lambda row: self._is_same_row(part, row))
+        entry = small if type(small) is v.Labelled else None
+        search = _Search(lambda row: self._is_same_row(part, row), None, entry, set())
+        found = self._descend(whole, search, None)
         if found is None and type(small) is v.Complement:
             return self._through_whole(small, whole)
         return found
 
     def descend(self, whole: Value, accept: Accept, label: str | None = None) -> Proof | None:
         """Offers `accept` each row that the assumptions put inside `whole`, until it takes one."""
-        return self._descend(whole, _Search(accept, label, set()), None)
+        return self._descend(whole, _Search(accept, label, None, set()), None)
 
     def known_entries(self, whole: Value) -> v.Literal:
         """The entries with constant labels that the row is known to have."""
@@ -173,7 +177,8 @@ class Containment:
         mark = len(self.unifier.trail)
         for edge in self._edges.into(whole, search.label):
             spend()
-            if (came_by, edge.number) in search.tried or (step := self._step(edge, whole)) is None:
+            is_new = (came_by, edge.number) not in search.tried
+            if not is_new or (step := self._step(edge, whole, search.entry)) is None:
                 continue
             search.tried.add((came_by, edge.number))
             if (found := self._descend(step.conclusion.rows[0], search, edge.number)) is not None:
@@ -181,7 +186,7 @@ class Containment:
             self.unifier.undo(mark)
         return None
 
-    def _step(self, edge: Edge, whole: Value) -> Proof | None:
+    def _step(self, edge: Edge, whole: Value, entry: v.Labelled | None) -> Proof | None:
         """The edge as a proof that its part, suitably mapped, is in `whole`."""
         assumed, large, target = head_normal(edge.whole), head_normal(whole), whole
         if (
@@ -195,7 +200,11 @@ class Containment:
         mark = len(self.unifier.trail)
         proof = edge.proof
         premise = proof if isinstance(proof, Proof) else self._complement_in_whole(proof)
-        found = premise and match(self.unifier, [(edge.whole, target)], whole)
+        pairs, found = [(edge.whole, target)], None
+        if premise and entry and same_shape(part := premise.conclusion.rows[0], entry):
+            # Many maps take one literal to another, and only the wanted entry tells which.
+            found = match(self.unifier, [(part, entry), *pairs], whole)
+        found = found or (premise and match(self.unifier, pairs, whole))
         if premise is None or not found:
             self.unifier.undo(mark)
             return None

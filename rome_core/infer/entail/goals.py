@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from rome_core.infer.context import Context
+from rome_core.infer.entail.assumed_rows import needs_some_map, rows_to_try
 from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.improvement import schedule_improvement
 from rome_core.infer.entail.proofs import Given, Proof
@@ -40,13 +41,20 @@ class Goal(Task):
         self._is_listed = False
 
     def attempt(self) -> None:
-        relation, rows = self.predicate
-        if relation == "<" and len(self.context.givens) > 1 and self.is_open:
-            solver = self.context.solver
-            if solver.edges_of(self.context.givens).disagree_on(*rows) and unsolved(rows[0]):
-                solver.suspend(self, self.blockers(), Guess.IMPROVEMENT)
-                return
-        self.force()
+        if self.is_open and self._has_a_choice():
+            self.context.solver.suspend(self, self.blockers(), Guess.IMPROVEMENT)
+        else:
+            self.force()
+
+    def _has_a_choice(self) -> bool:
+        """Whether the assumptions could prove it in ways that give its entry different types."""
+        (relation, rows), givens = self.predicate, self.context.givens
+        if relation != "<" or not givens:
+            return False
+        is_ambiguous = needs_some_map(self.predicate, givens) or (
+            len(givens) > 1 and self.context.solver.edges_of(givens).disagree_on(*rows)
+        )
+        return is_ambiguous and bool(unsolved(rows[0]))
 
     def force(self) -> None:
         if not self.is_open:
@@ -71,6 +79,16 @@ class Goal(Task):
             solver.add(self)
         else:
             self._sleep()
+
+    def hurry(self) -> bool:
+        solver, unifier = self.context.solver, self.context.solver.unifier
+        for base, row in rows_to_try(self.predicate, self.context.givens, is_entry_final=False):
+            is_taken = unifier.unify_kinds(base.kind, row.kind) and unifier.attempt(base, row)
+            if is_taken and self.prover().surely_proves(self.predicate):
+                solver.commit(self.context, self)
+                return True
+            unifier.undo(0)
+        return False
 
     def _sleep(self) -> None:
         self.context.solver.suspend(self, self.blockers(), None)

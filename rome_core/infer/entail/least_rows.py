@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterator
 
+from rome_core.infer.entail.assumed_rows import rows_to_try
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
 from rome_core.infer.entail.trials import left_unproved
-from rome_core.infer.unify.rows import is_open, open_base, shaped_like
+from rome_core.infer.unify.rows import is_open, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal, split_map
+from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import ArrowKind, entry_kind
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
@@ -96,19 +97,12 @@ class _Chooser:
         return progressed
 
     def _take_row_of_assumption(self, goal: Goal) -> bool:
-        """The body of a `syn` over an unknown row looks its label up in ρ: the row is ρ."""
-        part, whole = head_normal(goal.predicate.rows[0]), head_normal(goal.predicate.rows[-1])
-        if type(part) is not v.Labelled or is_open(whole):
-            return False
-        for given in reversed(goal.context.givens):
-            entry, row = (head_normal(given.predicate.rows[index]) for index in (0, -1))
-            base = open_base(row)
-            if type(entry) is not v.Labelled or base is None or not isinstance(base.head, Meta):
-                continue
-            if head_normal(entry.label) is head_normal(part.label) and not self._is_kept(base.head):
-                for candidate in (split_map(whole)[1], shaped_like(whole, base)):
-                    if self._suits(base, candidate, self._web.linked_to([base.head])) is not None:
-                        return self._commit(goal)
+        """No context can hold such a goal, so this chooses even a row that the type mentions."""
+        for base, row in rows_to_try(goal.predicate, goal.context.givens):
+            assert isinstance(base.head, Meta)
+            is_own = base.head.level >= goal.context.agenda.current().level
+            if is_own and self._suits(base, row, self._web.linked_to([base.head])) is not None:
+                return self._commit(goal)
         return False
 
     def _take_assumed_combination(self, goal: Goal, rows_needed: int) -> bool:
@@ -216,7 +210,8 @@ class _Chooser:
                 candidates = given[::-1] + own
             elif any(map(is_open, below)):
                 # It can be generalised, so only a choice that loses nothing will do.
-                candidates = below + [up.row for up, g in node.inside if g.predicate.relation == "<"]
+                above = [up.row for up, goal in node.inside if goal.predicate.relation == "<"]
+                candidates = below + above
             else:
                 candidates = own + given
             for row in candidates:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rome_core.infer.entail.containment import Containment, Refuted
 from rome_core.infer.entail.matching import match, same_shape
 from rome_core.infer.entail.proofs import Proof, combines, commuted, under_map
-from rome_core.infer.unify.rows import is_open, mapped, may_reduce, union
+from rome_core.infer.unify.rows import is_open, mapped, may_reduce, open_base, union
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.budget import spend
@@ -132,14 +132,17 @@ class Prover(Containment):
     ) -> Proof | None:
         whole, other = goal.rows[2], head_normal(rest)
         mark = len(self.unifier.trail)
-        if type(other) is v.Complement and same_shape(other.removed, part):
+        if type(other) is v.Complement and (
+            same_shape(other.removed, part)
+            or (open_base(head_normal(part)) and _is_complement_in(other, whole))
+        ):
             if not self.unifier.attempt(other.removed, part) or not (
                 self.unifier.attempt(other.whole, whole)
             ):
                 self.unifier.undo(mark)
                 return None
             premise = self.surely_contained(part, whole)
-        elif is_open(other):
+        elif is_open(other) and not _is_complement_in(part, whole):
             premise = self.surely_contained(part, whole)
             if premise is not None and not self.unifier.attempt(rest, v.Complement(whole, part)):
                 self.unifier.undo(mark)
@@ -147,6 +150,12 @@ class Prover(Containment):
         else:
             return None
         return premise and Proof(rule, goal, (premise,))
+
+
+def _is_complement_in(part: Value, whole: Value) -> bool:
+    """What `z ∖ x` leaves of `z` is best called `x`: `z ∖ (z ∖ x)` is a different normal form."""
+    part = head_normal(part)
+    return type(part) is v.Complement and same_shape(part.whole, whole)
 
 
 def _is_empty(row: Value) -> bool:

@@ -38,16 +38,21 @@ def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
             continue
         if restated := [goal for goal in stuck if _restate(context, goal)]:
             entailed += restated
-        elif not choose_rows(goals, is_kept):
+            continue
+        if not choose_rows(goals, is_kept):
             if not stuck:
                 break
             # No context can hold these, so even rows that the type mentions are chosen for them.
-            metas = unsolved(*(row for goal in stuck for row in goal.predicate.rows))
-            assumed = {m for g in stuck for m in context.solver.edges_of(g.context.givens).unknowns}
-            freed = {meta for meta in metas if meta.level >= level and meta not in assumed}
-            if not choose_rows(goals, is_kept, freed):
+            if not choose_rows(goals, is_kept, _own_unknowns(stuck, level)):
                 _fail(stuck)
+        context.agenda.has_guessed = True
     return _float_out(context, goals), [goal for goal in entailed if goal.is_open]
+
+
+def _own_unknowns(goals: list[Goal], level: int) -> set[Meta]:
+    metas = unsolved(*(row for goal in goals for row in goal.predicate.rows))
+    assumed = {m for g in goals for m in g.context.solver.edges_of(g.context.givens).unknowns}
+    return {meta for meta in metas if meta.level >= level and meta not in assumed}
 
 
 def _drained(context: Context) -> list[Goal]:

@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from rome_core.infer.unify.abstraction import Abstraction, constant
-from rome_core.infer.unify.rows import open_base, shaped_like, union
+from rome_core.infer.unify.rows import as_written, open_base, shaped_like, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
 from rome_core.types import values as v
+from rome_core.types.budget import spend
 from rome_core.types.evaluation import evaluate, force, head_normal, split_map, unfold
 from rome_core.types.kinds import STAR, ArrowKind, resolve
 from rome_core.types.values import Value
@@ -34,7 +35,7 @@ def same_row_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterat
         unifier.unify_at_any_kind(one.row, other.row)
         unifier.unify(one.operator, other.operator)
 
-    for read in (_as_written, head_normal):
+    for read in (as_written, head_normal):
         one, other = read(actual), read(expected)
         if type(one) is v.Map and type(other) is v.Map:
             yield partial(match, one, other)
@@ -47,13 +48,6 @@ def same_row_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterat
             yield partial(unifier.unify_at_any_kind, base, split_map(known)[1])
         if not base.arguments:
             yield partial(unifier.unify, base, shaped_like(known, base))
-
-
-def _as_written(row: Value) -> Value:
-    row = force(row)
-    while type(row) is v.Folded:
-        row = force(unfold(row))
-    return row
 
 
 def last_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
@@ -110,33 +104,53 @@ def _abstract(unifier: Unifier, flexible: v.Neutral, value: Value) -> Abstractio
 
 def _abstract_occurrences(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
     """`?f t = Pair t t` gives `?f = λx. Pair x x`."""
-    if not _abstract(unifier, flexible, value).uses_arguments:
+    is_unsolved = force(flexible) is flexible
+    if is_unsolved and not _abstract(unifier, flexible, value).uses_arguments:
         raise Mismatch(flexible, value)
 
 
 def _share_the_knot(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
     """In `?f (Mu F) = Pair (Mu (Sigma ?y)) Nat`, takes the open recursive type for `Mu F`."""
     knots = [argument for argument in flexible.arguments if type(head_normal(argument)) is v.Mu]
-    shared = [part for part in _open_knots(value) if knots and unifier.attempt(part, knots[0])]
-    if not shared:
+    parts = filter(_is_open_knot, _knots(value)) if knots else ()
+    if not [part for part in parts if unifier.attempt(part, knots[0])]:
         raise Mismatch(flexible, value)
     _abstract_occurrences(unifier, flexible, value)
 
 
-def _open_knots(value: Value) -> Iterator[Value]:
-    """The parts of the form `Mu ?f` or `Mu (Sigma ?z)`."""
+def known_knot_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
+    """In `?f (Mu (Sigma ?z)) = Pair Tree Tree`, takes the open recursive type for `Tree`."""
+
+    def tie(flexible: v.Neutral, knot: Value, value: Value) -> None:
+        unifier.unify(flexible.arguments[-1], knot)
+        _abstract_occurrences(unifier, flexible, value)
+
+    for side, value in ((head_normal(actual), expected), (head_normal(expected), actual)):
+        if flexible_head(side) and side.parts() and _is_open_knot(side.parts()[-1]):
+            known = (knot for knot in _knots(value) if not _is_open_knot(knot))
+            yield from (partial(tie, side, knot, value) for knot in known)
+
+
+def _knots(value: Value) -> Iterator[Value]:
+    """The parts that are recursive types."""
     pending, seen = [value], set()
     while pending:
-        part = force(pending.pop())
-        if part.source is not None or part in seen:
-            continue
-        seen.add(part)
-        knot = head_normal(part)
-        functor = head_normal(knot.functor) if type(knot) is v.Mu else None
-        if functor and open_base(head_normal(functor.row) if type(functor) is v.Xi else functor):
-            yield part
-        else:
-            pending += part.parts()
+        if (part := force(pending.pop())) not in seen:
+            spend()
+            seen.add(part)
+            if type(head_normal(part)) is v.Mu:
+                yield part
+            if not _is_open_knot(part):
+                pending += part.parts()
+
+
+def _is_open_knot(type_: Value) -> bool:
+    """Whether it has the form `Mu ?f` or `Mu (Sigma ?z)`."""
+    knot = head_normal(type_)
+    if type(knot) is not v.Mu:
+        return False
+    functor = head_normal(knot.functor)
+    return bool(open_base(head_normal(functor.row) if type(functor) is v.Xi else functor))
 
 
 def _project(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
@@ -188,7 +202,7 @@ def _unapply(value: Value) -> tuple[Value, Value]:
     if isinstance(value, v.Folded):
         return _unapply(unfold(value))
     if isinstance(value, v.Xi):
-        row = _as_written(value.row)
+        row = as_written(value.row)
         if isinstance(row, v.Map) and isinstance(row.operator, v.Applying):
             return v.Xi(value.former, row.row), row.operator.argument
     if isinstance(value, v.Arrow) and resolve(value.kind) is STAR:

@@ -8,7 +8,15 @@ from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fres
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
-from rome_core.types.evaluation import apply, entry_variable, fresh, head_normal, split_map
+from rome_core.types.evaluation import (
+    apply,
+    entry_variable,
+    force,
+    fresh,
+    head_normal,
+    split_map,
+    unfold,
+)
 from rome_core.types.kinds import ArrowKind, entry_kind, parameter_kind, result_kind, same_kind
 from rome_core.types.roles import is_injective
 from rome_core.types.values import Value
@@ -21,6 +29,14 @@ def open_base(row: Value) -> v.Neutral | None:
     """For a head normal `φ* ?z` or `?z`, the `?z`."""
     base = row.row if type(row) is v.Map else row
     return base if type(base) is v.Neutral and type(base.head) is t.Meta else None
+
+
+def as_written(row: Value) -> Value:
+    """The row without synonyms at its head, but with its maps not yet pushed in."""
+    row = force(row)
+    while type(row) is v.Folded:
+        row = force(unfold(row))
+    return row
 
 
 def is_open(row: Value) -> bool:

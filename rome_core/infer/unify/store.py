@@ -68,6 +68,7 @@ class Store:
                 change.meta.level = change.old_level
 
     def assign(self, meta: Meta, solution: Value) -> None:
+        assert meta.solution is None
         meta.solution = solution
         self.trail.append(meta)
 
