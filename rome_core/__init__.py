@@ -48,6 +48,7 @@ _EXPORTS = {
     "deep_thread": "project.stack",
     "definition": "ide.definition",
     "document_symbols": "ide.symbols",
+    "explain": "project.catalogue",
     "folds": "ide.folding",
     "format_bytes": "project.formatting",
     "format_edits": "project.formatting",
@@ -116,6 +117,7 @@ if TYPE_CHECKING:
     from rome_core.ide.symbols import document_symbols as document_symbols
     from rome_core.ide.symbols import workspace_symbols as workspace_symbols
     from rome_core.ide.type_definition import type_definition as type_definition
+    from rome_core.project.catalogue import explain as explain
     from rome_core.project.diagnostics import Diagnostic as Diagnostic
     from rome_core.project.diagnostics import Location as Location
     from rome_core.project.diagnostics import Position as Position

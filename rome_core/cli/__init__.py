@@ -20,6 +20,7 @@ _COMMANDS = {
     "core": "print a definition's explicit term, with its types and evidence",
     "repl": "evaluate terms and ask about types, at a prompt or from a pipe",
     "fmt": "format files or folders",
+    "explain": "explain a diagnostic's code, with an example and its fix",
 }
 
 # As a shell reports death by SIGINT and by SIGPIPE.

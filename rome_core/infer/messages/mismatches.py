@@ -174,8 +174,8 @@ def _is_layer_of(context: Context, knot: v.Mu, layer: Value) -> bool:
         if type(own) is v.Literal and type(row) is v.Literal:
             return not own.entries.keys().isdisjoint(row.entries)
     return (
-        not flexible_head(unrolled)
-        and _could_unify(context, unrolled, layer)
+        (not flexible_head(unrolled)
+        and _could_unify(context, unrolled, layer))
         or (flexible_head(unrolled) is not None and type(layer) is v.Xi)
     )
 

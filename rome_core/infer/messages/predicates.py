@@ -17,7 +17,7 @@ from rome_core.infer.unify.store import Mismatch
 from rome_core.syntax.problems import Problem, Related
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
-from rome_core.types.syntax import Origin
+from rome_core.types.syntax import Origin, Var
 from rome_core.types.values import Predicate, Value
 
 if TYPE_CHECKING:
@@ -121,7 +121,7 @@ def _assumption_lacking(goal: Goal, predicate: Predicate) -> Problem:
     assumed = [shown.predicate(given.predicate) for given in goal.context.givens]
     notes = ["\n  ".join(["Assumptions:", *assumed[:8]])] if assumed else []
     free = frozenset().union(*(row.free for row in written.rows))
-    if not free:
+    if not any(isinstance(head, Var) for head in free):
         title = f"{_subject(goal)} needs `{text}`, which does not hold"
         return Problem("unsatisfiable", title, goal.use.span)
     problem = Problem("missing-assumption", title, goal.use.span, tuple(notes))

@@ -1,0 +1,54 @@
+"""Writes docs/errors.md from the catalogue of codes, when run as a module."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from rome_core.project.catalogue import ABBREVIATIONS, by_topic
+from tests.errors.checking import PROJECT, check_example, shown
+
+PAGE = PROJECT / "docs" / "errors.md"
+
+INTRODUCTION = """\
+# Errors
+
+Each diagnostic has a code, the same in the terminal and in the editor, and `rome explain CODE`
+prints its section of this page. In a message, `^` marks the fault and `-` marks what it clashes
+with. A `_` in a type is a part that is not known yet, and `…` a part that is left out.
+
+This page is generated from [`rome_core/project/catalogue`](../rome_core/project/catalogue), by
+`python -m tests.errors.page`.
+"""
+
+
+def message_of(entry):
+    with TemporaryDirectory() as folder:
+        return shown(*check_example(Path(folder), entry, entry.example))
+
+
+def section(entry, message_of):
+    severity = {"error": "", "warning": "A warning. ", "info": "Information. "}[entry.severity]
+    parts = [f"### {entry.code}", f"{severity}{entry.summary}", entry.details]
+    if entry.example:
+        language = "toml" if entry.file.endswith(".toml") else "rome"
+        parts += [
+            *([f"In `{entry.file}`:"] if entry.file else []),
+            f"```{language}\n{entry.example}```",
+            *([ABBREVIATIONS] if "⟦" in entry.example else []),
+            f"```text\n{message_of(entry)}\n```",
+            "Fixed:",
+            f"```{language}\n{entry.fix}```",
+        ]
+    return "\n\n".join(parts) + "\n"
+
+
+def page(message_of=message_of):
+    table, sections = "| Topic | Codes |\n| --- | --- |\n", []
+    for topic, entries in by_topic().items():
+        links = ", ".join(f"[`{entry.code}`](#{entry.code})" for entry in entries)
+        table += f"| {topic} | {links} |\n"
+        sections += [f"## {topic}\n", *(section(entry, message_of) for entry in entries)]
+    return "\n".join([INTRODUCTION, table, *sections])
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")
