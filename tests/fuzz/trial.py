@@ -1,0 +1,137 @@
+"""What must hold of any text at all, and the fault if it does not."""
+
+import sys
+import traceback
+from collections import Counter
+from contextlib import contextmanager, suppress
+from itertools import islice
+from textwrap import indent
+from typing import NamedTuple
+
+import rome_core as rome
+from rome_core.project.stack import deep
+from rome_core.syntax.layout import margin_of
+from tests.fuzz.corpus import PROJECT
+from tests.fuzz.shrinking import shrunk
+from tests.syntax.test_formatting import checked_format
+
+# Calls of Python functions, for one text. A usual mutant takes about a hundredth of this.
+WORK = 30_000_000
+LIMITS = rome.Limits(steps=20_000, depth=20)
+STEPS = 10
+# A mutant is too small to deserve the last two: they mean that only a budget stopped a loop.
+FAULTY_CODES = ("internal", "too-large", "too-deep")
+ABOUT_A_PLACE = (
+    rome.hover, rome.completions, rome.definition, rome.type_definition, rome.highlights,
+    rome.signature_help, rome.context_at, rome.selections, rome.signature_fix,
+)  # fmt: skip
+ABOUT_A_RANGE = (rome.semantic_tokens, rome.inlay_hints, rome.quick_fixes)
+ABOUT_A_FILE = (rome.lenses, rome.document_symbols, rome.folds)
+
+
+class Fault(NamedTuple):
+    # The same for two texts that fail in the same way.
+    kind: str
+    detail: str
+
+
+class Hang(BaseException):
+    """No `Exception`, which the checker would catch."""
+
+
+@contextmanager
+def bounded_to(calls):
+    """Counting calls needs no help from the code under test, and gives one verdict anywhere."""
+
+    def count(*_):
+        nonlocal calls
+        calls -= 1
+        if calls < 0:
+            raise Hang
+
+    outer = sys.gettrace()
+    sys.settrace(count)
+    try:
+        yield
+    finally:
+        sys.settrace(outer)
+
+
+class Trial:
+    """With ROME_TRACEBACK set, internal faults are told apart by where they arise."""
+
+    def __init__(self, work=WORK):
+        self._work = work
+        self._workspace = None
+        # How far the texts got: a fuzzer whose mutants never check would prove little.
+        self.reached = Counter()
+
+    @deep
+    def fault_in(self, mutant, folder):
+        workspace = self._workspace or rome.Workspace([PROJECT], verify=True)
+        # It is kept, so that the library is checked once, but not after a fault.
+        self._workspace, file = None, folder / "Mutant.rome"
+        try:
+            with bounded_to(self._work):
+                self._try(workspace, file, mutant)
+        except Hang:
+            return Fault("hang", traceback.format_exc(limit=-20))
+        except Exception as failure:
+            place = traceback.extract_tb(failure.__traceback__)[-1]
+            kind = f"{type(failure).__name__} in {place.name}, at `{place.line}`"
+            return Fault(kind, traceback.format_exc(limit=-20))
+        workspace.close(file)
+        self._workspace = workspace
+        return None
+
+    def smallest(self, mutant, folder, fault):
+        """The mutant, cut down as far as it still has this kind of fault."""
+
+        def still_fails(text):
+            found = self.fault_in(mutant.cut_to(text), folder)
+            return found is not None and found.kind == fault.kind
+
+        # Each try that hangs takes the whole allowance of work.
+        return mutant.cut_to(shrunk(mutant.text, still_fails, 20 if fault.kind == "hang" else 1000))
+
+    def _try(self, workspace, file, mutant):
+        text, start, cursor = mutant
+        checked_format(text[start:])
+        errors = _errors(workspace, file, text)
+        self.reached[errors[0].code if errors else "accepted"] += 1
+        if cursor is not None:
+            _ask_as_an_editor(workspace, file, mutant)
+        definitions = workspace.types(file)
+        if definitions and not errors:
+            self._use(workspace, file, text, definitions[-1])
+
+    def _use(self, workspace, file, text, definition):
+        """Runs an accepted definition. Its type, as printed, must check again."""
+        name, type_, _ = definition
+        program = rome.program_named(workspace, file, name)
+        program.explicit_term()
+        with suppress(rome.RunFailed):
+            list(islice(program.steps(), STEPS))
+        with suppress(rome.RunFailed):
+            program.value(LIMITS)
+            self.reached["value"] += 1
+        again = indent(f"\nagain :\n{indent(type_, '  ')}\nagain = {name}\n", " " * margin_of(text))
+        assert _errors(workspace, file, text + again) == [], "the printed type does not check"
+
+
+def _ask_as_an_editor(workspace, file, mutant):
+    for question in ABOUT_A_PLACE:
+        question(workspace, file, mutant.cursor)
+    for question in ABOUT_A_RANGE:
+        question(workspace, file, mutant.start, len(mutant.text))
+    for question in ABOUT_A_FILE:
+        question(workspace, file)
+
+
+def _errors(workspace, file, text):
+    """The kernel's rejection of what inference accepted is an internal fault."""
+    workspace.open(file, text)
+    found = workspace.diagnostics(file)
+    assert [each.message for each in found if each.code in FAULTY_CODES] == []
+    assert all(each.title and each.location.start <= each.location.end for each in found)
+    return [each for each in found if each.severity == "error"]
