@@ -8,12 +8,14 @@ by identity, and a type that comes out the same keeps its old object: that is th
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, cast
 
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.elaboration import Outcome, elaborate, spoilt_synonym, verified
+from rome_core.project.errors import Cancelled
 from rome_core.project.graphs import components
 from rome_core.project.linking import Linker
 from rome_core.project.modules import NAMESPACE, Declaration, Module, Name, Title
@@ -129,6 +131,17 @@ class Checks:
         # A check is up to date if it was confirmed in this epoch.
         self._epoch = 0
         self._running: set[Check] = set()
+        self._paused: set[Check] = set()
+
+    @contextmanager
+    def pausing(self) -> Iterator[None]:
+        """Sets the running checks aside. Work that needs one of them is cancelled."""
+        outer = self._running, self._paused
+        self._running, self._paused = set(), self._running | self._paused
+        try:
+            yield
+        finally:
+            self._running, self._paused = outer
 
     def edited(self, module: Module, titles: Iterable[Title]) -> None:
         table = self._tables[module]
@@ -232,6 +245,8 @@ class Checks:
 
     def _suspect_needs(self, check: Check) -> list[Check]:
         self._checkpoint()
+        if check in self._paused:
+            raise Cancelled
         needs = (self._exporter(check.module, name) for name in check.mentioned())
         return [
             need

@@ -1,5 +1,6 @@
 """What the editor's questions and the commands can ask about modules and their names."""
 
+import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -12,17 +13,19 @@ from rome_core.project.checks import Answers, Checks, RecordingScope
 from rome_core.project.cycles import Cycles
 from rome_core.project.diagnostics import Location
 from rome_core.project.elaboration import elaborate
-from rome_core.project.errors import UnreadableFile
+from rome_core.project.errors import Cancelled, UnreadableFile
 from rome_core.project.files import SUFFIX
 from rome_core.project.linking import ImportLink, Linker
 from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Namespace, Symbol
 from rome_core.project.search import LIBRARY, PRELUDE, module_name_of
 from rome_core.project.sources import Sources
+from rome_core.project.stack import is_crowded
 from rome_core.syntax import tree
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.places import Owner, Site
 from rome_core.syntax.problems import Problem
 from rome_core.syntax.tokens import is_name
+from rome_core.types.budget import limited_to, polling
 from rome_core.types.syntax import Synonym, Type
 
 # Facts take much more room than results do. This is enough for what an editor has on screen.
@@ -51,6 +54,22 @@ class Engine:
         self.checks = Checks(self.linker, self.checkpoint, verify)
         self._cycles: dict[tuple[Module, Namespace], Cycles] = {}
         self._examinations: dict[Declaration, _Examination] = {}
+        # A second query is one made from the first's checkpoint.
+        self._queries = 0
+        self._is_trying = False
+
+    @contextmanager
+    def querying(self) -> Iterator[None]:
+        """Surrounds a query. One that would disturb a paused query is cancelled."""
+        if self._queries and (self._is_trying or is_crowded()):
+            raise Cancelled
+        self._queries += 1
+        try:
+            self.settle()
+            with self.checks.pausing(), limited_to(math.inf), polling(self.poll):
+                yield
+        finally:
+            self._queries -= 1
 
     def checkpoint(self) -> None:
         """A place where the work can be cancelled."""
@@ -59,6 +78,8 @@ class Engine:
 
     def settle(self) -> None:
         """Takes in the changes made since the last query."""
+        if self._queries > 1 and self.sources.is_behind:
+            raise Cancelled
         changes = self.sources.catch_up()
         if changes is None:
             return
@@ -80,16 +101,20 @@ class Engine:
     @contextmanager
     def trying(self, texts: Mapping[str, str]) -> Iterator[None]:
         """Puts other texts in place of these files', for the time being."""
+        if self._queries > 1:
+            raise Cancelled
         sources = self.sources
         before = {
             file: (sources.buffers.get(file), sources.preludes.get(file, ())) for file in texts
         }
+        was_trying, self._is_trying = self._is_trying, True
         try:
             for file, text in texts.items():
                 sources.open(file, text, before[file][1])
             self.settle()
             yield
         finally:
+            self._is_trying = was_trying
             for file, (buffer, after) in before.items():
                 if buffer is None:
                     sources.close(file)

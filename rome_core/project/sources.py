@@ -110,6 +110,10 @@ class Sources:
             if file not in self.buffers and files.stamp(file) != stamp
         ]
 
+    @property
+    def is_behind(self) -> bool:
+        return bool(self._outdated) or self._moved or self._search_is_stale
+
     def catch_up(self) -> Changes | None:
         if self._search_is_stale:
             self.configure(self.search.roots, self.search.include)

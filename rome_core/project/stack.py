@@ -42,6 +42,15 @@ def deep_thread(target: Callable[[], object], name: str | None = None) -> thread
     return _DeepThread(target=target, name=name, daemon=True)
 
 
+def is_crowded() -> bool:
+    """Whether too little of the stack is left to start another query on it."""
+    try:
+        sys._getframe(_FRAMES // 3)
+    except ValueError:
+        return False
+    return True
+
+
 def deep(function: Callable[_P, _T]) -> Callable[_P, _T]:
     """Makes `function` run on a deep thread, and the caller wait for it."""
 

@@ -13,7 +13,6 @@ from rome_core.project.engine import Engine
 from rome_core.project.manifests import MANIFEST
 from rome_core.project.modules import Module
 from rome_core.project.stack import deep
-from rome_core.types.budget import polling
 
 if TYPE_CHECKING:
     from rome_core.project.listing import DefinitionType
@@ -73,7 +72,10 @@ class Workspace:
 
     @contextmanager
     def interruptible(self, checkpoint: Callable[[], None]) -> Iterator[None]:
-        """Queries call `checkpoint` every few milliseconds. It ends one by raising `Cancelled`."""
+        """Queries call `checkpoint` every few milliseconds. It ends one by raising `Cancelled`.
+
+        It may make queries itself. One that needs the work that is paused raises `Cancelled`.
+        """
         outer, self._engine.poll = self._engine.poll, checkpoint
         try:
             yield
@@ -126,10 +128,8 @@ class Workspace:
 
     @deep
     def _ask(self, question: Callable[[Engine], _T]) -> _T:
-        engine = self._engine
-        engine.settle()
-        with polling(engine.poll):
-            return question(engine)
+        with self._engine.querying():
+            return question(self._engine)
 
     def _ask_about(self, file: File, question: Callable[[Engine, Module], _T]) -> _T:
         def about_module(engine: Engine) -> _T:

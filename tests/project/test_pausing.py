@@ -1,0 +1,85 @@
+"""Queries made from another query's checkpoint."""
+
+import random
+import re
+import traceback
+from contextlib import suppress
+
+import pytest
+
+from rome_core import Cancelled, RenameRefused, Workspace, hover, rename
+
+TEXT = (
+    "type Point = Pi {'x := Nat, 'y := Nat}\n"
+    "across = \\p. sel p #'x\n"
+    "origin : Point\n"
+    "origin = (#'x := 0, #'y := 0)\n"
+    "ping = pong\n"
+    "pong = ping\n"
+    "wrong = not origin\n"
+    "wide = (" + ", ".join(f"#'f{index} := across origin" for index in range(60)) + ")\n"
+    "last = sel wide #'f7\n"
+)
+FILE = "untitled:Main"
+QUESTIONS = [
+    lambda workspace: workspace.diagnostics(FILE),
+    lambda workspace: rename(workspace, FILE, TEXT.index("'x"), "'z"),
+    *(
+        lambda workspace, name=name: hover(workspace, FILE, name.start())
+        for name in re.finditer(r"^\w+|sel", TEXT, re.MULTILINE)
+    ),
+]
+
+
+def opened():
+    workspace = Workspace()
+    workspace.open(FILE, TEXT)
+    return workspace
+
+
+def outcome(question, workspace):
+    try:
+        return question(workspace)
+    except RenameRefused as refusal:
+        return str(refusal)
+
+
+@pytest.fixture(scope="module")
+def expected():
+    workspace = opened()
+    return {question: outcome(question, workspace) for question in QUESTIONS}
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_both_queries_get_the_answers_that_they_would_get_alone(expected, seed):
+    workspace, rng, answers = opened(), random.Random(seed), []
+
+    def checkpoint():
+        if rng.random() < 0.1:
+            question = rng.choice(QUESTIONS[seed % 3 :])
+            with workspace.interruptible(lambda: None), suppress(Cancelled):
+                answers.append((question, outcome(question, workspace)))
+
+    with workspace.interruptible(checkpoint):
+        outer = [(question, outcome(question, workspace)) for question in QUESTIONS]
+    assert answers
+    assert all(answer == expected[question] for question, answer in answers + outer)
+
+
+def test_only_a_query_that_needs_the_paused_definition_is_cancelled():
+    workspace, cancelled = opened(), set()
+
+    def checkpoint():
+        # Only `wide` takes long enough to come here during its own check.
+        if any(frame.name == "check_definition" for frame in traceback.extract_stack()):
+            for name in ("across", "last"):
+                try:
+                    with workspace.interruptible(lambda: None):
+                        hover(workspace, FILE, TEXT.index(name))
+                except Cancelled:
+                    cancelled.add(name)
+
+    hover(workspace, FILE, TEXT.index("across"))
+    with workspace.interruptible(checkpoint):
+        workspace.diagnostics(FILE)
+    assert cancelled == {"last"}
