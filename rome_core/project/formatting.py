@@ -3,6 +3,7 @@
 import os
 import shutil
 import tempfile
+from collections.abc import Callable
 from contextlib import suppress
 
 from rome_core.project.errors import RomeError, UnreadableFile, reason_for
@@ -19,10 +20,12 @@ def format_text(text: str) -> str:
 
 @deep
 def format_edits(
-    text: str, start: int = 0, end: int | None = None
+    text: str, start: int = 0, end: int | None = None, checkpoint: Callable[[], None] = lambda: None
 ) -> list[tuple[tuple[int, int], str]]:
     """Spans and their new texts, in order, that format the declarations in a range."""
-    return list(formatting.format_edits(text, start, end)) if len(text) <= MAX_CHARACTERS else []
+    if len(text) > MAX_CHARACTERS:
+        return []
+    return list(formatting.format_edits(text, start, end, checkpoint))
 
 
 def format_bytes(data: bytes, name: str) -> bytes:

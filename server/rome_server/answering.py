@@ -15,6 +15,8 @@ from rome_server.session import Session
 _PATIENCE_WITH_A_POSITION = 0.05
 # Tokens, hints, lenses and the like are asked for after every edit, and asked for again.
 _PATIENCE_OTHERWISE = 0.005
+# They count as this much work already done, so that the edit's diagnostics come before them.
+_HANDICAP_OTHERWISE = 0.025
 
 
 def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> None:
@@ -34,15 +36,19 @@ def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> Non
                 reply.on_cancel(result.work.cancel)
                 result.work.add_done_callback(lambda _: _settle(reply, result))
             else:
-                reply.succeed(result)
+                reply.succeed(result, request.checkpoint)
         except UnreadableFile as error:
             # An editor asks by itself, also about a file that has just gone.
             reply.succeed(None) if reply.method.startswith("textDocument/") else reply.fail(error)
         except Exception as error:
             reply.fail(error)
 
-    patience = _PATIENCE_WITH_A_POSITION if hasattr(params, "position") else _PATIENCE_OTHERWISE
-    reply.on_cancel(session.job(attempt, patience=patience).cancel)
+    if hasattr(params, "position"):
+        job = session.job(attempt, patience=_PATIENCE_WITH_A_POSITION)
+    else:
+        patience = _HANDICAP_OTHERWISE + _PATIENCE_OTHERWISE
+        job = session.job(attempt, served=_HANDICAP_OTHERWISE, patience=patience)
+    reply.on_cancel(job.cancel)
 
 
 def _settle(reply: Reply, later: Later) -> None:

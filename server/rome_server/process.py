@@ -14,6 +14,9 @@ from typing import NoReturn
 from rome_server import framing
 
 _SECONDS_BETWEEN_CHECKS_ON_CLIENT = 1.0
+# No request is answered during a collection. So the middle generation is kept small, and is
+# collected in milliseconds, and the whole heap only after two million new objects.
+_COLLECTION_THRESHOLDS = 20_000, 0, 50
 
 
 def serve() -> NoReturn:
@@ -39,6 +42,7 @@ def serve() -> NoReturn:
 
         server = RomeServer(writer, lambda client: _watch(client, lambda: end(1)))
         gc.freeze()
+        gc.set_threshold(*_COLLECTION_THRESHOLDS)
         gc.enable()
         # The recursion limit is the checker's, so deeply nested JSON would overrun this stack.
         reader = deep_thread(read, name="reader")

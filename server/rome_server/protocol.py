@@ -45,8 +45,17 @@ class Reply:
         self._on_cancel: list[Callable[[], object]] = []
         self._cancelled = False
 
-    def succeed(self, result: object) -> None:
-        self._protocol.answer(self, result=self._protocol.to_json(result))
+    def succeed(self, result: object, checkpoint: Callable[[], None] = lambda: None) -> None:
+        """`checkpoint` is called between the items of a list."""
+        to_json = self._protocol.to_json
+        if not isinstance(result, list):
+            self._protocol.answer(self, result=to_json(result))
+            return
+        items = []
+        for item in result:
+            checkpoint()
+            items.append(to_json(item))
+        self._protocol.answer(self, result=items)
 
     def fail(self, error: BaseException) -> None:
         if isinstance(error, RomeError):

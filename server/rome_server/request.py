@@ -1,6 +1,6 @@
 """What a handler is given beside its params."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
@@ -16,12 +16,19 @@ class Request:
     """A view of the workspace, good until the next change. Offsets count code points."""
 
     def __init__(
-        self, documents: Documents, client: Client, settings: Settings, uri: str | None = None
+        self,
+        documents: Documents,
+        client: Client,
+        settings: Settings,
+        checkpoint: Callable[[], None],
+        uri: str | None = None,
     ) -> None:
         self.workspace = documents.workspace
         self.documents = documents
         self.client = client
         self.settings = settings
+        # For a long loop that makes no query. Like a query, it may interrupt the handler.
+        self.checkpoint = checkpoint
         self._file = None if uri is None else documents.file(uri)
         self._texts: dict[str, Text] = {}
 
@@ -40,6 +47,8 @@ class Request:
         return self.text.offset(position)
 
     def text_of(self, file: str) -> Text:
+        # Turning many results into ranges takes as long as finding them.
+        self.checkpoint()
         if file not in self._texts:
             self._texts[file] = self.documents.text(file)
         return self._texts[file]

@@ -54,7 +54,7 @@ class Session:
         self._refresh: Job | None = None
 
     def request(self, uri: str | None = None) -> Request:
-        return Request(self.documents, self.client, self._settings, uri)
+        return Request(self.documents, self.client, self._settings, self._worker.checkpoint, uri)
 
     def job(self, work: Callable[[], None], **scheduling: Any) -> Job:
         """Submits work whose queries the worker can interrupt."""

@@ -1,8 +1,11 @@
 """The one thread that touches the engine, and the order in which it works.
 
 A *change* alters the workspace, and is never interrupted. A *job* only reads, so it can be
-interrupted at any checkpoint and started again; the engine keeps what was finished. The job that
-has had the least time goes first, so a quick question never waits for a long check.
+interrupted at any checkpoint and started again; the engine keeps the declarations that it finished.
+
+The job that has had the least time goes first, so a quick question never waits for a long check.
+The check is not interrupted for that, only paused: the question is answered inside its checkpoint.
+Otherwise a stream of questions would keep a long declaration from ever being finished.
 """
 
 import logging
@@ -13,19 +16,20 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from rome_core import deep_thread
+from rome_core import Cancelled, deep_thread
 
 logger = logging.getLogger(__name__)
 
 # A job gives way once it has had twice a rival's time and this much more. So each attempt is longer
 # than the last, and even a single long declaration is finished in the end.
 _SLICE = 0.015
+_BETWEEN_LOOKS = 0.0005
 
 BACKGROUND = math.inf
 
 
 class Interrupted(BaseException):
-    """Unwinds a job. No `except Exception` on the way mistakes it for a fault."""
+    """Unwinds a job that the worker has chosen to stop, where the engine raises `Cancelled`."""
 
 
 @dataclass(eq=False)
@@ -53,7 +57,8 @@ class Worker:
         self._arrivals: deque[Job | Change] = deque()
         self._admitted: list[Job] = []
         self._running: Job | Change | None = None
-        self._started = 0.0
+        self._paused: Job | None = None
+        self._started = self._next_look = 0.0
         self._stopped = False
 
     def start(self) -> None:
@@ -65,10 +70,12 @@ class Worker:
             self._condition.notify_all()
 
     def checkpoint(self) -> None:
-        """Called often by the running job. Raises `Interrupted` when it should give way."""
+        """Called often by the running job. Runs more deserving ones, or raises `Interrupted`."""
         job = self._running
-        if isinstance(job, Job) and (job.cancelled or self._stopped or self._must_give_way(job)):
-            raise Interrupted
+        if isinstance(job, Job) and (job.cancelled or time.monotonic() >= self._next_look):
+            while rival := self._rival(job):
+                self._pause(job, rival)
+            self._next_look = time.monotonic() + _BETWEEN_LOOKS
 
     def finish(self, seconds_of_work: float) -> None:
         """Waits until only background work is left, or until that much is done, and stops."""
@@ -82,19 +89,38 @@ class Worker:
         return all(
             item is None
             or (isinstance(item, Job) and (item.cancelled or item.served == BACKGROUND))
-            for item in (self._running, *self._admitted, *self._arrivals)
+            for item in (self._running, self._paused, *self._admitted, *self._arrivals)
         )
 
-    def _must_give_way(self, job: Job) -> bool:
-        if not self._arrivals and not self._admitted:
-            return False
-        served = job.served + time.thread_time() - self._started
+    def _rival(self, job: Job) -> Job | None:
+        """The job for which this one should pause, if any."""
+        self._charge(job)
         with self._condition:
             self._admit()
+            if job.cancelled or self._stopped or (self._arrivals and job.served >= job.patience):
+                raise Interrupted
             if self._arrivals:
-                return served >= job.patience
-            rival = self._most_deserving(self._admitted)
-            return rival is not None and served > 2 * rival.served + _SLICE
+                return None
+            rival = self._most_deserving([*self._admitted, *filter(None, [self._paused])])
+            if rival is None or job.served <= 2 * rival.served + _SLICE:
+                return None
+            # Only one job is paused at a time, and that place is not for background work.
+            if self._paused is not None or job.served == BACKGROUND:
+                raise Interrupted
+            self._admitted.remove(rival)
+            self._running, self._paused = rival, job
+            return rival
+
+    def _pause(self, job: Job, rival: Job) -> None:
+        needs_paused_work = not self._attempt(rival)
+        with self._condition:
+            self._running, self._paused = job, None
+        if needs_paused_work:
+            raise Interrupted
+
+    def _charge(self, job: Job) -> None:
+        before, self._started = self._started, time.thread_time()
+        job.served += self._started - before
 
     def _admit(self) -> None:
         while self._arrivals and isinstance(job := self._arrivals[0], Job):
@@ -131,14 +157,18 @@ class Worker:
                 return
             self._attempt(item)
 
-    def _attempt(self, item: Job | Change) -> None:
+    def _attempt(self, item: Job | Change) -> bool:
+        """False if the engine refused the job, for the sake of the one that is paused."""
         self._started = time.thread_time()
         try:
             item.work() if isinstance(item, Job) else item()
-        except Interrupted:
+        except (Interrupted, Cancelled) as stop:
             assert isinstance(item, Job)
-            item.served += time.thread_time() - self._started
+            self._charge(item)
             with self._condition:
                 self._admitted.append(item)
+            return isinstance(stop, Interrupted)
         except Exception:
             logger.exception("Analysis failed")
+        self._started = time.thread_time()
+        return True

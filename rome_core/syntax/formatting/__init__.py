@@ -1,6 +1,6 @@
 """The formatter. It changes blanks only, and moves a comment only across a leading separator."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from rome_core.syntax.document import STEP, nest, render
 from rome_core.syntax.formatting.terms import TermPrinter
@@ -23,7 +23,9 @@ def format_text(text: str) -> str:
     return "".join(pieces) + text[position:]
 
 
-def format_edits(text: str, start: int = 0, end: int | None = None) -> list[Edit]:
+def format_edits(
+    text: str, start: int = 0, end: int | None = None, checkpoint: Callable[[], None] = lambda: None
+) -> list[Edit]:
     """Small edits, in order, that format each declaration in a range and the blanks within it."""
     end = len(text) if end is None else end
     newline = _line_end(text, "\n")
@@ -31,6 +33,7 @@ def format_edits(text: str, start: int = 0, end: int | None = None) -> list[Edit
     edits: list[Edit] = []
     position, first_editable = int(text.startswith("\ufeff")), start
     for chunk in [*chunks, Chunk(len(text), "")]:
+        checkpoint()
         if start <= chunk.start and position <= end:
             gap = _gap_edits(text, position, chunk.start, newline)
             edits += [

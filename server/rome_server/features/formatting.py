@@ -20,5 +20,5 @@ def format_range(
 
 
 def _edits(request: Request, start: int, end: int) -> list[types.TextEdit]:
-    text = request.text
-    return [text.edit(span, new) for span, new in rome_core.format_edits(text.content, start, end)]
+    edits = rome_core.format_edits(request.text.content, start, end, request.checkpoint)
+    return [request.text.edit(span, new) for span, new in edits]

@@ -48,6 +48,7 @@ def _encoded(request: Request, start: int, end: int) -> types.SemanticTokens:
         if token.start < line_end:
             data += 0, text.width(last_start, token.start)
         else:
+            request.checkpoint()
             line, column = text.line_and_column(token.start)
             data += line - last_line, column
             last_line, line_end = line, text.line_span(line)[1]
