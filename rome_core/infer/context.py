@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 class Binding:
     var: terms.Var
     type: Value
-    used: bool = False
+    # Whether a use may give it a polymorphic type, as it may not for a lambda's binder.
+    takes_any_type: bool = False
+    uses: int = 0
 
 
 @dataclass(slots=True, eq=False)

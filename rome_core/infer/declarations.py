@@ -121,19 +121,19 @@ def check_definition(
     term: bool = False,
     facts: bool = False,
 ) -> CheckedDefinition:
-    """A `let` that must guess to be generalised may guess wrong. Its uses then get to decide."""
+    """A `let` is generalised without a look at its uses. If that fails, they get a say."""
 
     def attempt(plain_lets: set[int]) -> tuple[CheckedDefinition, set[int]]:
         report = Report(Owner(scope.module, "definition", definition.name.text))
         context = _start(scope, report, Recorder(report.owner) if facts else None)
         context.solver.plain_lets = plain_lets
-        return _check_body(context, definition, declared, term), context.solver.guessing_lets
+        return _check_body(context, definition, declared, term), context.solver.doubtful_lets
 
-    first, guessing_lets = attempt(set())
+    first, doubtful_lets = attempt(set())
     errors = _error_codes(first)
-    if not errors or not guessing_lets or "too-complex" in errors:
+    if not errors or not doubtful_lets or "too-complex" in errors:
         return first
-    second, _ = attempt(guessing_lets)
+    second, _ = attempt(doubtful_lets)
     return second if len(_error_codes(second)) < len(errors) else first
 
 

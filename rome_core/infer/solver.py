@@ -125,8 +125,8 @@ class Solver:
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
         self.afterwards: list[Callable[[], None]] = []
-        # By their places: the `let`s that had to guess, and those that are not to be generalised.
-        self.guessing_lets: set[int] = set()
+        # By place: the `let`s that might fare better ungeneralised, and those left so this time.
+        self.doubtful_lets: set[int] = set()
         self.plain_lets: Collection[int] = ()
 
     def global_named(self, name: str) -> Global | None:

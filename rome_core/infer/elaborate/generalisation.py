@@ -31,7 +31,7 @@ def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tupl
     goals, entailed = settle_for(context, type_)
     agenda.is_closed = True
     if agenda.has_guessed and not is_top:
-        solver.guessing_lets.add(node.start)
+        solver.doubtful_lets.add(node.start)
     if any(meta.level >= level for meta in unsolved(type_)):
         type_ = refolded(solver.unifier.unfoldings, type_)
     predicates = without_lone_summands(context, goals, type_)

@@ -25,7 +25,6 @@ class Head(NamedTuple):
 
 def look_up(context: Context, name: str) -> Head | None:
     if (binding := context.bindings.get(name)) is not None:
-        binding.used = True
         return Head(binding.type, lambda _: binding.var, binding)
     found = context.solver.global_named(name)
     return None if found is None else Head(evaluate(found.type), lambda _: found)
@@ -45,6 +44,8 @@ def named(context: Context, node: tree.Term) -> Head | None:
 def infer(context: Context, node: tree.Term, expected: Value | None) -> Head:
     """`expected` serves only for advice."""
     if (head := named(context, node)) is not None:
+        if head.binding is not None:
+            head.binding.uses += 1
         return head
     match node:
         case tree.Variable():

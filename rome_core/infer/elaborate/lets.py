@@ -33,7 +33,8 @@ def _check(
     opened: tuple[t.Var, ...],
 ) -> Build:
     solver = context.solver
-    if node.annotation is None and node.value.start in solver.plain_lets:
+    is_plain = node.annotation is None and node.value.start in solver.plain_lets
+    if is_plain:
         type_ = context.fresh()
         value = terms.check(context, node.value, type_)
     elif node.annotation is None:
@@ -41,14 +42,16 @@ def _check(
     else:
         type_ = annotation(context, node.annotation)
         value = terms.check(context, node.value, type_, Demand("annotation", node.annotation))
-    binding = Binding(m.Var(node.name.text), type_)
+    binding = Binding(m.Var(node.name.text), type_, takes_any_type=is_plain)
     if solver.recorder is not None:
         solver.recorder.binders[node.name] = type_
 
-    def warn_if_unused() -> None:
-        if not binding.used and node.name.text != "_" and not solver.report.is_spoilt:
+    def count_uses() -> None:
+        if not binding.uses and node.name.text != "_" and not solver.report.is_spoilt:
             names.unused_binding(solver.report, node.name)
+        if binding.uses == 1 and node.annotation is None:
+            solver.doubtful_lets.add(node.value.start)
 
-    solver.afterwards.append(warn_if_unused)
+    solver.afterwards.append(count_uses)
     body = terms.check(context.binding(binding), node.body, expected, demand, opened)
     return applied(abstracted([(binding.var, type_)], body), [value])

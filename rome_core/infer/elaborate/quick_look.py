@@ -89,6 +89,9 @@ def kept_for(context: Context, node: tree.Term, expected: Value) -> Keep:
     if glance is None:
         return None
     if flexible_head(result := head_normal(glance.result)):
+        binding = context.bindings.get(node.text) if isinstance(node, tree.Variable) else None
+        if binding is not None and binding.takes_any_type:
+            return EVERYTHING
         asks = (_asks_for(context, *taken, result, expected) for taken in glance.arguments)
         return EVERYTHING if any(asks) else None
     if _unifies_outright(context, glance.result, expected):
