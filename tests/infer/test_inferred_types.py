@@ -45,6 +45,7 @@ def test_a_type_is_generalised(term, expected):
         ),
         (r"\r. pair (sel r #'x) (sel r #'x)", "forall t z. {'x := t} < z => Pi z -> Pair t t"),
         (r"\r. sel (prj (prj r)) #'x", "forall t z. {'x := t} < z => Pi z -> t"),
+        (r"\n. match (out n) (case #'Zero (const 0) | case #'Succ id)", "Nat -> Nat"),
         (r"case #'A succ | const 0", "forall z. {'A := Nat} < z => Sigma z -> Nat"),
         (
             r"\a b. pair (sel a #'x) (sel (a ++ b) #'x)",

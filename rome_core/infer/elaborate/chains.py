@@ -8,7 +8,7 @@ from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build, Writer, applied
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
-from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
@@ -44,7 +44,7 @@ def _check_strings(
     context: Context, node: tree.Chain, expected: Value, demand: Demand | None
 ) -> Build:
     context.solver.equate(context, v.STRING, expected, Checked(node, v.STRING, expected, demand))
-    operand = Demand("operand", node)
+    operand = Demand("operand", node, around=Around(node, expected, demand))
     first, *rest = (terms.check(context, text, v.STRING, operand) for text in node.operands)
     if (recorder := context.solver.recorder) is not None:
         type_ = evaluate(type_of_constant("^"))
@@ -79,7 +79,8 @@ class _Combination:
             context, own, expected, Checked(self._node, own, expected, demand)
         ):
             self._whole, self._results = v.Unknown(ROW_OF_TYPES), [v.Unknown(STAR)]
-        parts, why = list[_Part](), Demand("operand", self._node)
+        parts = list[_Part]()
+        why = Demand("operand", self._node, around=Around(self._node, expected, demand))
         for operand in operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
             parts.append(_Part(row, terms.check(context, operand, self._type_at(row), why)))

@@ -7,7 +7,7 @@ from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build
 from rome_core.infer.elaborate.waiting import once_known
-from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head, mentions
 from rome_core.kernel import terms as m
@@ -70,7 +70,8 @@ def check_labelled(
         context, node.start, expected, row, lambda own: Checked(node, own, expected, demand)
     )
     formation.attempt()
-    check = partial(terms.check, context, node.value, row.entry, Demand("entry", row))
+    why = Demand("entry", row, around=Around(node, expected, demand))
+    check = partial(terms.check, context, node.value, row.entry, why)
     value = once_known(context, node.value.start, row.entry, check, reveals=True)
     return lambda writer: m.Labelled(formation.former, label(writer), value(writer))
 

@@ -16,7 +16,7 @@ from rome_core.infer.elaborate.building import Build, Slot, applied
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.messages import applications
-from rome_core.infer.messages.mismatches import Checked, Demand
+from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head
@@ -97,6 +97,7 @@ class _Spine(Task):
         self._operands: list[Value | Goal | Build] = []
         self._instance = Instance(head.type, [], []) if context.solver.recorder else None
         self._is_recorded = False
+        self._peeled: list[Pending] = []
 
     def start(self) -> Build:
         self.attempt()
@@ -178,6 +179,7 @@ class _Spine(Task):
                 self._operands.append(pending[-1].slot)
                 self._type = shape.result
             self._taken += 1
+        self._peeled += pending
         return pending
 
     def _give_up(self, argument: quick_look.Argument) -> None:
@@ -293,12 +295,13 @@ class _Spine(Task):
     def _check(self, pending: list[Pending]) -> None:
         if len(pending) > 1:
             pending.sort(key=_rank)
+        around = Around(self._node, self._expected, self._demand, self._peeled)
         for node, parameter, slot, number in pending:
             if type(terms.without_parens(node)) is tree.Call and flexible_head(
                 head_normal(parameter)
             ):
                 self.context.solver.run()
-            demand = Demand("argument", self._head_node, number)
+            demand = Demand("argument", self._head_node, number, around)
             slot.build = terms.check(self.context, node, parameter, demand)
 
 

@@ -21,6 +21,7 @@ def without_lone_summands(context: Context, goals: list[Goal], type_: Value) -> 
     predicates = [goal.predicate for goal in sorted(goals, key=lambda goal: goal.position)]
     if not any(predicate.relation == "+" for predicate in predicates):
         return predicates
+    predicates = _without_repeated_sums(predicates)
     places = [type_, *(row for predicate in predicates for row in predicate.rows)]
     uses = Counter(meta for place in places for meta in unsolved(place))
     for index, (relation, rows) in enumerate(predicates):
@@ -34,6 +35,21 @@ def without_lone_summands(context: Context, goals: list[Goal], type_: Value) -> 
                 break
     context.solver.commit(None, None)
     return predicates
+
+
+def _without_repeated_sums(predicates: list[Predicate]) -> list[Predicate]:
+    kept: list[Predicate] = []
+    sums_into: dict[Value, list[Predicate]] = {}
+    for predicate in predicates:
+        if predicate.relation == "+":
+            alike = sums_into.setdefault(head_normal(predicate.rows[2]), [])
+            parts = predicate.rows[:2]
+            orders = (order for other in alike for order in (other.rows[:2], other.rows[1::-1]))
+            if any(all(map(convertible, parts, order)) for order in orders):
+                continue
+            alike.append(predicate)
+        kept.append(predicate)
+    return kept
 
 
 def simplified(context: Context, predicates: list[Predicate]) -> list[Predicate]:

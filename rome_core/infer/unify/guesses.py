@@ -118,6 +118,20 @@ def _share_the_knot(unifier: Unifier, flexible: v.Neutral, value: Value) -> None
     _abstract_occurrences(unifier, flexible, value)
 
 
+def _take_known_functor(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    """In `?f (Mu ?f) = Sigma {'Zero := ?t, 'Succ := Nat}`, takes `Mu ?f` for `Nat`."""
+    own = head_normal(flexible.arguments[-1]) if flexible.arguments else None
+    if type(own) is not v.Mu or flexible_head(head_normal(own.functor)) is not flexible.head:
+        raise Mismatch(flexible, value)
+    for knot in _knots(value):
+        mark = len(unifier.trail)
+        if not _is_open_knot(knot) and unifier.attempt(own, knot):
+            if unifier.attempt(flexible, value):
+                return
+            unifier.undo(mark)
+    raise Mismatch(flexible, value)
+
+
 def known_knot_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
     """In `?f (Mu (Sigma ?z)) = Pair Tree Tree`, takes the open recursive type for `Tree`."""
 
@@ -179,6 +193,7 @@ def _ignore_arguments(unifier: Unifier, flexible: v.Neutral, value: Value) -> No
 
 
 _FOR_OPERATORS = (
+    _take_known_functor,
     _share_the_knot,
     _abstract_occurrences,
     _match_spines,
