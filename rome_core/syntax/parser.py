@@ -1,6 +1,7 @@
 """Text to trees. Every function answers with a tree and its problems, whatever the text."""
 
 import re
+from collections import Counter
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -11,8 +12,8 @@ from rome_core.syntax.problems import Problem
 from rome_core.syntax.tokens import RESERVED, Token, scan
 from rome_core.syntax.walk import children
 
-# Counted in nodes: an argument in parentheses takes two, and three if it is a lambda.
-MAX_DEPTH = 10_000
+# For each construct apart, as a reader counts: `f (\x. f (\x. ...))` is two levels, not six.
+MAX_DEPTH = 5_000
 MAX_TOKENS = 1_000_000
 
 _T = TypeVar("_T")
@@ -117,19 +118,26 @@ def _parse(start: automaton.Start, text: str, *, repair: bool = True) -> Phrase[
         repaired, problems = recover(start, text, tokens)
         node = automaton.build(start, repaired, Builder())
 
-    if len(tokens) > MAX_DEPTH // 4 and (deep := _too_deep(node)):
+    if len(tokens) > MAX_DEPTH and (deep := _too_deep(node)):
         title = f"This is nested too deeply: the limit is {MAX_DEPTH:,} levels"
         return _give_up(start, tokens, "too-deep", title, Span(deep.start, deep.start + 1))
     return Phrase(node, tuple(problems))
 
 
 def _too_deep(root: tree.Node) -> tree.Node | None:
-    level = [root]
-    for _ in range(MAX_DEPTH):
-        level = [child for node in level for child in children(node)]
-        if not level:
-            return None
-    return level[0]
+    depths: Counter[type] = Counter()
+    # A class marks the end of a node of that class.
+    pending: list[tree.Node | type] = [root]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, type):
+            depths[node] -= 1
+        elif parts := children(node):
+            depths[type(node)] += 1
+            if depths[type(node)] > MAX_DEPTH:
+                return node
+            pending += (type(node), *reversed(parts))
+    return None
 
 
 def _give_up(

@@ -92,7 +92,7 @@ def test_two_thousand_levels_of_nesting(opening, closing):
 @pytest.mark.parametrize(
     ("text", "code"),
     [
-        ("f = " + "(" * 10_001 + "x" + ")" * 10_001, "too-deep"),
+        ("f = " + "(" * 5_001 + "x" + ")" * 5_001, "too-deep"),
         ("f = " + "9" * 100_001, "too-large"),
         ("f = " + "x " * 30_000, "too-large"),
     ],
@@ -103,3 +103,8 @@ def test_past_a_limit_a_declaration_keeps_its_name(text, code, monkeypatch):
     declaration, problems = parse_declaration(text)
     assert shape(declaration) == "(Definition f [] (Missing))"
     assert [problem.code for problem in problems] == [code]
+
+
+def test_a_level_of_several_constructs_counts_once():
+    text = "f = " + "g (\\x. let y = x; " * parser.MAX_DEPTH + "y" + ")" * parser.MAX_DEPTH
+    assert parse_declaration(text).problems == ()
