@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms
+from rome_core.types.budget import skim
 from rome_core.types.kinds import STAR, Kind
 from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Value, neutral
@@ -52,6 +53,7 @@ class Context:
     def naming(self, name: str, var: Var) -> Context:
         inner = self._copy()
         if name != "_":
+            skim(len(self.type_variables))
             inner.type_variables = {**self.type_variables, name: var}
         return inner
 
@@ -63,5 +65,6 @@ class Context:
     def binding(self, binding: Binding) -> Context:
         inner = self._copy()
         if binding.var.name != "_":
+            skim(len(self.bindings))
             inner.bindings = {**self.bindings, binding.var.name: binding}
         return inner

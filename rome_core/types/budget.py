@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 _STEPS_BETWEEN_POLLS = 1_000
+_ITEMS_PER_STEP = 32
 
 
 class BudgetExceeded(Exception):
@@ -30,6 +31,12 @@ def spend(steps: int = 1) -> None:
             raise BudgetExceeded
         if meter.poll is not None:
             meter.poll()
+
+
+def skim(items: int) -> None:
+    """For a light pass over a collection, such as a copy. Only a long one costs anything."""
+    if items >= _ITEMS_PER_STEP:
+        spend(items // _ITEMS_PER_STEP)
 
 
 @contextmanager

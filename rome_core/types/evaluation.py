@@ -6,7 +6,7 @@ remember is keyed by the solutions that they saw. So inference may take a soluti
 
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import spend
+from rome_core.types.budget import skim, spend
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kind
 from rome_core.types.values import Environment, Value, neutral
 
@@ -215,6 +215,7 @@ def _reduce_complement(row: v.Complement) -> Value:
 
 def subtract(whole: v.Literal, removed: v.Literal) -> v.Literal:
     """By label alone, as the authors' mechanisation does."""
+    skim(len(whole.entries))
     kept = {label: entry for label, entry in whole.entries.items() if label not in removed.entries}
     return v.Literal(kept, whole.origins, whole.kind)
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from rome_core.syntax.places import Site
+from rome_core.types.budget import skim
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind, entry_kind, result_kind
 
 if TYPE_CHECKING:
@@ -34,6 +35,8 @@ class Type:
         for part in parts:
             if part.free:
                 free = free | part.free if free else part.free
+        if free:
+            skim(len(free))
         self.kind, self.free, self.value = kind, free, None
 
 

@@ -46,6 +46,10 @@ def test_a_type_is_generalised(term, expected):
         (r"\r. pair (sel r #'x) (sel r #'x)", "forall t z. {'x := t} < z => Pi z -> Pair t t"),
         (r"\r. sel (prj (prj r)) #'x", "forall t z. {'x := t} < z => Pi z -> t"),
         (r"\n. match (out n) (case #'Zero (const 0) | case #'Succ id)", "Nat -> Nat"),
+        (
+            r"let same = \n. match (out n) (case #'Succ id | const n); pair (same 1) (same 2)",
+            "Pair Nat Nat",
+        ),
         (r"case #'A succ | const 0", "forall z. {'A := Nat} < z => Sigma z -> Nat"),
         (
             r"\a b. pair (sel a #'x) (sel (a ++ b) #'x)",

@@ -77,10 +77,9 @@ def check_labelled(
 
 
 def infer_unlabelled(context: Context, node: tree.Unlabelled) -> tuple[Value, Build]:
-    subject = context.fresh()
-    value = terms.check(context, node.value, subject)
+    subject, demand = context.fresh(), Demand("opening", node)
+    value = terms.check(context, node.value, subject, demand)
     row, label = _one_entry(context, node.label)
-    demand = Demand("opening", node)
     formation = _Formation(
         context, node.start, subject, row, lambda own: Checked(node.value, subject, own, demand)
     )

@@ -4,15 +4,20 @@
 """
 
 from collections.abc import Hashable
+from functools import cached_property
 
+from rome_core.infer.unify.store import mentions
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import evaluate, force, unfold
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import apply, evaluate, force, head_normal, unfold
 from rome_core.types.readback import Readback
 from rome_core.types.values import Value
 
 # Synonyms that have been unfolded, by the one part of what they unfolded to.
 Unfoldings = dict[Hashable, v.Folded]
+
+_SYNONYMS_TRIED = 8
 
 
 def key_of(value: Value) -> Hashable:
@@ -26,16 +31,44 @@ class Refolding(Readback):
         super().__init__()
         self._unfoldings = dict(unfoldings)
 
+    @cached_property
+    def _recursive(self) -> dict[Hashable, list[Hashable]]:
+        """The keys of the recursive types among the unfoldings, by their cases."""
+        found: dict[Hashable, list[Hashable]] = {}
+        for key, folded in self._unfoldings.items():
+            found.setdefault(_cases(head_normal(folded)), []).append(key)
+        return found
+
+    def _key_of_equal(self, knot: v.Mu) -> Hashable:
+        """For a recursive type that was pieced together from its cases, and then met a synonym."""
+        cases = _cases(knot)
+        for key in self._recursive.get(cases, ())[:_SYNONYMS_TRIED] if cases else ():
+            folded = self._unfoldings.get(key)
+            if folded and convertible(folded, knot) and mentions(folded) <= mentions(knot):
+                return key
+        return None
+
     def _read(self, value: Value) -> t.Type:
         if type(value) is v.Folded and _only_selects(value):
             return self.type(unfold(value))
+        key = key_of(value)
+        if type(value) is v.Mu and self._unfoldings and key not in self._unfoldings:
+            key = self._key_of_equal(value)
         # A synonym's argument may be the very part, so each is put back once at a time.
-        folded = self._unfoldings.pop(key := key_of(value), None)
+        folded = self._unfoldings.pop(key, None)
         if folded is None:
             return super()._read(value)
         type_ = self.type(folded)
         self._unfoldings[key] = folded
         return type_
+
+
+def _cases(type_: Value) -> Hashable:
+    if type(type_) is not v.Mu:
+        return None
+    layer = head_normal(apply(type_.functor, type_))
+    row = head_normal(layer.row) if type(layer) is v.Xi else None
+    return tuple(row.entries) if type(row) is v.Literal else None
 
 
 def refolded(unfoldings: Unfoldings, value: Value) -> Value:

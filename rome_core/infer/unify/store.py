@@ -3,10 +3,14 @@
 from typing import NamedTuple
 
 from rome_core.types import values as v
+from rome_core.types.budget import BudgetExceeded, skim
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
 from rome_core.types.syntax import Meta, Origin, Var
 from rome_core.types.values import Value, neutral
+
+# Kinds share their parts, so a short type can have a kind of exponential size.
+_LARGEST_KIND = 100_000
 
 
 class Mismatch(Exception):
@@ -131,12 +135,18 @@ class Store:
 
 
 def _occurs(meta: KindMeta, kind: Kind) -> bool:
-    kind = resolve(kind)
-    if type(kind) is RowKind:
-        return _occurs(meta, kind.entry)
-    if type(kind) is ArrowKind:
-        return _occurs(meta, kind.parameter) or _occurs(meta, kind.result)
-    return kind is meta
+    parts = [kind]
+    for part in parts:
+        if type(part) is RowKind:
+            parts.append(part.entry)
+        elif type(part) is ArrowKind:
+            parts += part.parameter, part.result
+        elif type(part) is KindMeta and part.solution is not None:
+            parts.append(part.solution)
+        if len(parts) > _LARGEST_KIND:
+            raise BudgetExceeded
+    skim(len(parts) // 2)
+    return meta in parts
 
 
 def fresh_meta(name: str, kind: Kind, level: float) -> Value:
@@ -153,9 +163,8 @@ def flexible_head(value: Value) -> Meta | None:
 def mentions(*values: Value) -> set[Var | Meta]:
     """The free variables and unsolved metavariables in values, as written: none is unfolded."""
     heads: set[Var | Meta] = set()
-    pending, seen = list(values), set()
-    while pending:
-        value = pending.pop()
+    reached, seen = list(values), set()
+    for value in reached:
         if type(value) is v.Neutral:
             value = force(value)
             if type(value) is v.Neutral:
@@ -164,7 +173,8 @@ def mentions(*values: Value) -> set[Var | Meta]:
                     continue
         if value.source is None and value not in seen:
             seen.add(value)
-            pending.extend(value.parts())
+            reached.extend(value.parts())
+    skim(3 * len(reached))
     return heads
 
 
