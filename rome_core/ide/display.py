@@ -1,6 +1,7 @@
 """Types as the editor shows them: with the synonyms that a module can name, and cut to length."""
 
 from collections.abc import Iterable
+from textwrap import fill
 
 from rome_core.syntax.document import LINE, Doc, group
 from rome_core.types import syntax as t
@@ -17,6 +18,9 @@ WIDTH = 80
 # In characters: for a type that has a block to itself, and for one that shares a line.
 LONG = 1500
 SHORT = 120
+# Indents stop growing here, so a deeper layout would only be long. Lines are filled instead.
+_TOO_DEEP = "\n" + " " * (WIDTH * 3 // 4)
+_LONGEST_FILLED = 10 * WIDTH
 
 
 class Display:
@@ -48,6 +52,9 @@ class Display:
     def other_normal_form(self, type_: t.Type) -> str:
         """Empty if the type is shown in normal form anyway."""
         normal = self.normal_form(type_)
+        if _TOO_DEEP in normal:
+            flat = show_normal_form(type_, limit=_LONGEST_FILLED, names=self.names)
+            normal = fill(flat, WIDTH, subsequent_indent="  ", break_long_words=False)
         return normal if self._keeps_a_synonym(type_) or normal != self.block(type_) else ""
 
     def predicate(

@@ -3,6 +3,7 @@
 from rome_core.infer.facts import TermFact
 from rome_core.project.engine import Examined
 from rome_core.syntax import tree
+from rome_core.syntax.walk import children
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
@@ -18,19 +19,29 @@ def gap_in(examined: Examined) -> TermFact | None:
 
 def cases_wanted(gap: TermFact | None) -> dict[str, t.Type]:
     """Those that a handler in the gap must have, if they are known."""
-    function = gap and head_normal(evaluate(gap.type))
-    return _entries(function.parameter, "Sigma") if isinstance(function, v.Arrow) else {}
+    return _entries(_row_handled(gap))
+
+
+def wants_an_open_handler(gap: TermFact | None) -> bool:
+    """Whether its variant's row is known, and is no literal."""
+    return not isinstance(_row_handled(gap), v.Literal | v.Unknown | None)
 
 
 def fields_wanted(gap: TermFact | None) -> dict[str, t.Type]:
-    return _entries(evaluate(gap.type), "Pi") if gap else {}
+    return _entries(_row_under("Pi", evaluate(gap.type))) if gap else {}
 
 
-def _entries(value: v.Value, former: t.Former) -> dict[str, t.Type]:
+def _row_handled(gap: TermFact | None) -> v.Value | None:
+    function = gap and head_normal(evaluate(gap.type))
+    return _row_under("Sigma", function.parameter) if isinstance(function, v.Arrow) else None
+
+
+def _row_under(former: t.Former, value: v.Value) -> v.Value | None:
     formed = head_normal(value)
-    if not isinstance(formed, v.Xi) or formed.former != former:
-        return {}
-    row = head_normal(formed.row)
+    return head_normal(formed.row) if isinstance(formed, v.Xi) and formed.former == former else None
+
+
+def _entries(row: v.Value | None) -> dict[str, t.Type]:
     entries = row.entries if isinstance(row, v.Literal) else {}
     return {label: read_back(entry) for label, entry in entries.items()}
 
@@ -46,3 +57,27 @@ def as_one_case(node: tree.Node) -> tree.Call | None:
 
 def is_branching(node: tree.Node) -> bool:
     return isinstance(node, tree.Chain) and node.operator == "|"
+
+
+def is_joining(node: tree.Node) -> bool:
+    return isinstance(node, tree.Chain) and node.operator == "++"
+
+
+def labels_given(node: tree.Node) -> list[str]:
+    """Those of the fields that a record has written out."""
+    match node:
+        case tree.Labelled(label=tree.Singleton(type=tree.TypeLabel(text=label))):
+            return [label]
+        case tree.Record() | tree.Parens() | tree.Chain(operator="++"):
+            return [label for part in children(node) for label in labels_given(part)]
+    return []
+
+
+def labels_handled(node: tree.Node) -> list[str]:
+    """Those of the cases that a handler has written out."""
+    match node:
+        case tree.Call(head=tree.Variable(text="case"), arguments=[tree.Singleton(type=label), *_]):
+            return [label.text] if isinstance(label, tree.TypeLabel) else []
+        case tree.Parens() | tree.Chain(operator="|"):
+            return [label for part in children(node) for label in labels_handled(part)]
+    return []

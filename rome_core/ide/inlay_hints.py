@@ -91,20 +91,21 @@ def _hints(
 def _binder_types(node: tree.Node, facts: Facts, visible: Visible) -> Iterator[InlayHint]:
     match node:
         case tree.Lambda():
-            names = [name for group in node.binders if not group.type for name in group.names]
+            groups = [group.names for group in node.binders if not group.type]
         case tree.Definition():
-            names = list(node.parameters)
+            groups = [node.parameters]
         case tree.Let(annotation=None):
-            names = [node.name]
+            groups = [(node.name,)]
         case _:
             return
-    for name in names:
+    for name, is_last in ((name, name is names[-1]) for names in groups for name in names):
         type_ = facts.binders.get(name)
         if type_ is not None and is_known(type_) and name.text != "_":
             display = _display_at(node.body, facts, visible)
             label = _brief(display, type_)
             tooltip = display.typing(name.text, type_, 4 * SHORT) if is_abridged(label) else ""
-            yield InlayHint(name.end, "type", f": {label}", tooltip)
+            # Without the comma, the next name would read as an argument of this type.
+            yield InlayHint(name.end, "type", f": {label}{'' if is_last else ','}", tooltip)
 
 
 def _synonym_kind(examined: Examined) -> list[InlayHint]:

@@ -1,6 +1,7 @@
 """What is written in a module and in those that it imports, the nearest first."""
 
 from bisect import bisect_left
+from collections.abc import Iterator
 from itertools import chain, zip_longest
 from weakref import WeakKeyDictionary
 
@@ -18,14 +19,25 @@ def labels_around(engine: Engine, module: Module, start: int) -> dict[str, str]:
     """
     owners: dict[str, str] = {}
     for declaration in nearest_first(engine, module, start):
-        labels = _written.get(declaration)
-        if labels is None:
-            engine.checkpoint()
-            labels = _written[declaration] = labels_in(declaration.text)
-        for label in labels:
+        for label in labels_of(engine, declaration):
             if not owners.get(label):
                 owners[label] = declaration.name if declaration.sort == "type" else ""
     return owners
+
+
+def types_with(engine: Engine, module: Module, start: int, label: str) -> Iterator[Declaration]:
+    """The definitions of types that have the label written in them, the nearest first."""
+    for declaration in nearest_first(engine, module, start):
+        if declaration.sort == "type" and label in labels_of(engine, declaration):
+            yield declaration
+
+
+def labels_of(engine: Engine, declaration: Declaration) -> tuple[str, ...]:
+    labels = _written.get(declaration)
+    if labels is None:
+        engine.checkpoint()
+        labels = _written[declaration] = labels_in(declaration.text)
+    return labels
 
 
 def labels_in(text: str) -> tuple[str, ...]:

@@ -246,3 +246,17 @@ class TestLabels:
         assert {"'x", "'Dot", "'Just"} <= set(offered)
         assert not {"'ne", "'comment", "'unseen"} & set(offered)
         assert offered["'Dot"].detail == "in Shape"
+
+    @pytest.mark.parametrize(
+        ("text", "first", "given"),
+        [
+            ("f = case #'Line id | case #'$0", ["'Dot", "'Box"], "'Line"),
+            ("f s = (case #'Box id | case #'Dot id | (case #'$0", ["'Line"], "'Dot"),
+            ("p = (#'y := True, #'$0)", ["'x"], "'y"),
+            ("p = (#'y := True) ++ (#'$0 := 1)", ["'x"], "'y"),
+        ],
+    )
+    def test_then_the_companions_of_those_given_come_first(self, offers, text, first, given):
+        offered = list(offers(TYPES + text))
+        assert offered[: len(first)] == first
+        assert "'Just" in offered and given not in offered

@@ -15,8 +15,9 @@ def with_hints(at, **sorts):
 @pytest.mark.parametrize(
     ("text", "sorts"),
     [
-        ("f = \\n«: Nat» _, b : Bool. let m«: Nat» = succ n; let k : Nat = m; k", {}),
+        ("f = \\n«: Nat,» _, b : Bool. let m«: Nat» = succ n; let k : Nat = m; k", {}),
         ("f : forall a. a -> List a\nf x«: a» = cons x nil", {}),
+        ("f n«: Nat,» b«: Bool» = if b n 0", {}),
         ("f = let same«: forall t. t -> t» = id; same same", {}),
         ("f = \\n«: Nat». pair (succ n) (nowhere (\\unknown : Nat. 1)", {}),
         ("type T«: * -> *» = \\a«: *». a\nf : forall z«: R[*]», t : *. Pi z -> t", {"kinds": True}),

@@ -48,6 +48,7 @@ def card(marked):
         ("import $0List", "List", "import List"),
         ("n = pair (add True) ($0not nowhere", "not", "not : Bool -> Bool"),
         ("f = \\$0n. add (succ n", "n", "n : Nat"),
+        ("f = nowhere\ng = $0f", "f", "f : ?  -- an error leaves its type unknown"),
         ("f : Nat\nf = nowhere\ng = $0f", "f", "f : Nat"),
     ],
 )  # fmt: skip
@@ -89,6 +90,11 @@ class TestNormalForms:
 
     def test_a_huge_one_is_abridged_and_says_so(self, card):
         assert len(card(TOWER + "type Top = $0T100")["Normal form (abridged)"]) < 10_000
+
+    def test_a_deep_one_fills_its_lines(self, card):
+        shown = card(f"type $0T = {'List (' * 5}Nat{')' * 5}")["Normal form"]
+        assert shown.count("'Nil") == 5
+        assert shown.count("\n") < 6 and max(map(len, shown.split("\n"))) <= 80
 
     def test_a_huge_type_is_abridged_and_says_so(self, card):
         fields = ", ".join(f"#'field{n} := tt" for n in range(300))

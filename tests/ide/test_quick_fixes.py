@@ -30,8 +30,8 @@ def applied(at, title):
     for (start, end), new in reversed(fix.edits):
         text = text[:start] + new + text[end:]
     at.workspace.open(at.file, text)
-    remaining = Counter(each.title for each in before if each != fix.diagnostic)
-    after = Counter(d.title for d in at.workspace.diagnostics(at.file) if d.severity != "info")
+    remaining = Counter(each.code for each in before if each != fix.diagnostic)
+    after = Counter(d.code for d in at.workspace.diagnostics(at.file) if d.severity != "info")
     assert not after - remaining, text
     assert fix.diagnostic is None or fix.diagnostic in before
     return text
@@ -111,6 +111,36 @@ class TestAddPredicate:
             "f : forall x y z. x + y ~ z => Pi x -> Pi y -> Pi z\nf a b = a ++ b\n",
         )
 
+    @pytest.mark.parametrize(
+        ("signature", "body", "added"),
+        [
+            ("forall l t z. Pi z -> #l -> t", "sel", "{l := t} < z"),
+            ("forall l z. #l -> Pi z -> Nat", "\\l r. succ (sel r l)", "{l := Nat} < z"),
+            ("forall y z : R[* -> *], a. Functor (Sigma y) -> Mu (Sigma y) -> Mu (Sigma z)",
+             "\\map. cata map (o in inj)", "y < z"),
+            ("forall x y z : R[*]. Pi x -> Pi y -> Pi z", "\\a b. a ++ prj b", "x < z, z - x < y"),
+        ],
+    )  # fmt: skip
+    def test_one_that_the_error_does_not_spell_out(self, marked, signature, body, added):
+        at = marked(f"f : {signature}\nf = {body}\n")
+        move_to_error(at)
+        assert f". {added} => " in applied(at, "to the signature")
+
+    @pytest.mark.parametrize("added", ["{'Num := \\w t. Nat} < v", "Nums < v"])
+    def test_of_the_values_of_an_algebra(self, marked, added):
+        at = marked("""
+            type Values = {'Num := \\e : R[* -> *], v : *. Nat, 'Not := \\e v. Unit}
+            type Nums = {'Num := \\e : R[* -> *], v : *. Nat}
+            eval : forall v. Xh {'Lit := Const Nat} (\\w. Mu (Sigma (v w)))
+            eval e rec = match e (case #'Lit (\\n. rcon $0#'Num (succ n)))
+        """)
+        assert len(titles(at)) == 2
+        assert f". {added} => Xh" in applied(at, added)
+
+    def test_not_one_that_brings_other_errors(self, marked):
+        body = "pair (sel r $0#'f 1) (sel r #'f True)"
+        assert titles(marked(f"f : forall z. Pi z -> Pair Nat Bool\nf r = {body}\n")) == []
+
 
 @pytest.mark.parametrize(
     ("before", "after"),
@@ -158,6 +188,24 @@ class TestMissingCases:
         move_to_error(at)
         assert f"({inner} | case #'Box (\\x. ?Box))" in applied(at, "missing case")
 
+    def test_of_an_open_variant(self, marked):
+        at = marked("f : forall z. {'a := Nat} < z => Sigma z -> Nat\nf = case #'a id\n")
+        move_to_error(at)
+        assert applied(at, "other cases").endswith("case #'a id | ?others\n")
+
+
+@pytest.mark.parametrize(
+    ("signature", "before", "after"),
+    [
+        ("Functor Maybe", "fmapS (#'Just := id)", "fmapS (#'Just := id, #'Nothing := ?Nothing)"),
+        ("Nat", "sel (#'a := 1) #'b", "sel (#'a := 1, #'b := ?b) #'b"),
+    ],
+)
+def test_add_the_fields_that_a_function_needs(marked, signature, before, after):
+    at = marked(f"f : {signature}\nf = {before}\n")
+    move_to_error(at)
+    assert applied(at, "missing field") == f"f : {signature}\nf = {after}\n"
+
 
 @pytest.mark.parametrize(
     ("before", "after"),
@@ -204,6 +252,12 @@ def test_a_misspelt_label_that_is_no_matter_of_rows(marked):
         n = size (#'width := 1) #'$0widht
     """)
     assert applied(at, "to `'width`").endswith("1) #'width\n")
+
+
+def test_a_misspelt_label_in_an_inner_handler(marked):
+    at = marked("f : Maybe Bool -> Nat\nf = case #'Just (case #'Ture ? | case #'False ?) | ?\n")
+    move_to_error(at)
+    assert "'True ?" in applied(at, "to `'True`")
 
 
 def test_of_several_close_names_those_that_check_are_offered(marked):
@@ -259,6 +313,12 @@ def test_bind_a_type_variable(check, title, before, after):
     check(title, before, after)
 
 
+def test_a_name_that_can_be_imported_is_not_bound(marked):
+    at = marked("f : $0Shape\nf = 1\n-- file: Shapes.rome\ntype Shape = Nat\n")
+    assert titles(at) == ["Import `Shapes`"]
+    assert titles(marked("f : $0Element -> Element\nf = id\n")) == ["Bind `Element` with `forall`"]
+
+
 def test_a_type_that_is_in_use_gets_no_more_parameters(marked):
     at = marked("type Same = $0a -> a\nf : Same\nf = id\n")
     assert [title for title in titles(at) if "Bind" in title] == ["Bind `a` with `forall`"]
@@ -281,6 +341,21 @@ def test_insert_in_or_out(marked, constant, signature, body):
     at = marked(f"f : {signature}\nf = {body}\n")
     move_to_error(at)
     assert constant in applied(at, f"Insert `{constant}`")
+
+
+@pytest.mark.parametrize(
+    ("signature", "before", "after"),
+    [("Self", "\\s. 1", "in (\\s. 1)"), ("Self -> Nat", "\\s. s s", "\\s. out s s")],
+)
+def test_in_or_out_where_a_layer_is_a_function(marked, signature, before, after):
+    at = marked(f"type Self = Mu (\\t. t -> Nat)\nf : {signature}\nf = {before}\n")
+    move_to_error(at)
+    assert applied(at, "Insert").endswith(f"f = {after}\n")
+
+
+def test_recursion_at_another_type_gives_fix_the_signature(marked):
+    at = marked("f : forall a. a -> Nat\nf x = $0f (pair x x)\n")
+    assert applied(at, "`fix`").endswith("f = fix [forall a. a -> Nat] (\\f x. f (pair x x))\n")
 
 
 @pytest.mark.parametrize(
@@ -325,6 +400,22 @@ class TestNormalForm:
     )
     def test_not_one_that_is_normal(self, marked, text):
         assert titles(marked(text)) == []
+
+    @pytest.mark.parametrize(
+        "text",
+        [
+            "type Same = \\z : R[*]. String\ntype T z = $0Same z",
+            "f : forall z. Pi ((\\t. $0Pair t t) z) -> Pi z\nf r = syn #Id (\\l. fst (sel r l))",
+        ],
+    )
+    def test_not_where_a_kind_would_change(self, marked, text):
+        assert not [
+            title for title in titles(marked(text)) if "`Same z`" in title or "`Pair" in title
+        ]
+
+    def test_a_long_one_that_starts_far_in_takes_a_new_line(self, marked):
+        at = marked("type T = String -> String -> String -> $0Triple Nat Nat Nat\n")
+        assert applied(at, "`Triple").startswith("type T = String -> String -> String ->\n    Pi {")
 
     def test_not_one_that_is_huge(self, marked):
         tower = "".join(f"type T{n + 1} = Pair T{n} T{n}\n" for n in range(40))

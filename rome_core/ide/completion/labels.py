@@ -6,12 +6,23 @@ from rome_core.ide.completion.items import MOST_ITEMS, Completion, matcher
 from rome_core.ide.completion.word import Word
 from rome_core.ide.display import Display, is_known
 from rome_core.ide.finishing import as_typed, finished
-from rome_core.ide.gaps import GAP, as_one_case, cases_wanted, fields_wanted, gap_in
-from rome_core.ide.vocabulary import labels_around, labels_in
+from rome_core.ide.gaps import (
+    GAP,
+    as_one_case,
+    cases_wanted,
+    fields_wanted,
+    gap_in,
+    is_branching,
+    labels_given,
+    labels_handled,
+)
+from rome_core.ide.vocabulary import labels_around, labels_in, labels_of, types_with
 from rome_core.infer.facts import TermFact
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
 from rome_core.syntax import tree
+from rome_core.syntax.parser import parse_declaration
+from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 
 
@@ -65,7 +76,7 @@ def _from_surroundings(
             gap = gap_at(handler)
             return cases_wanted(gap), gap
         case [*_, tree.Record() as record, tree.Labelled() as field, tree.Singleton() as own, _]:
-            gap, given = gap_at(record), {_label_of(each) for each in record.fields}
+            gap, given = gap_at(record), labels_given(record)
             wanted = fields_wanted(gap) if field.label is own else {}
             return {label: entry for label, entry in wanted.items() if label not in given}, gap
         case [*_, tree.Labelled() as field, tree.Singleton() as own, _] if field.label is own:
@@ -77,17 +88,30 @@ def _from_surroundings(
     return {}, None
 
 
-def _label_of(field: tree.Labelled) -> str | None:
-    match field.label:
-        case tree.Singleton(type=tree.TypeLabel(text=label)):
-            return label
-    return None
+def _given_beside(word: Word) -> list[str]:
+    """The other labels of the handler or record that this one is in."""
+    root = parse_declaration(word.replaced_by("' ")).declaration
+    path = path_at(root, word.start) if root else []
+    match [node for node in path if not isinstance(node, tree.Parens)]:
+        case [*_, whole, call, tree.Singleton(), _] if as_one_case(call):
+            return list(filter(None, labels_handled(whole) if is_branching(whole) else ()))
+        case [*_, whole, tree.Labelled(label=tree.Singleton() as own), label, _] if label is own:
+            return list(filter(None, labels_given(whole)))
+    return []
 
 
 def labels_in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
+    """First those that a type has beside the labels given, which are left out."""
+    start, given = word.draft.start, _given_beside(word)
+    companions = {
+        label: declaration.name
+        for declaration in (types_with(engine, module, start, given[0]) if given else ())
+        for label in labels_of(engine, declaration)
+    }
     own = dict.fromkeys(labels_in(word.replaced_by(" ")), "")
-    owners = own | labels_around(engine, module, word.draft.start)
-    labels, is_incomplete = list(owners), len(owners) > MOST_ITEMS
+    owners = companions | own | labels_around(engine, module, start) | companions
+    labels = [label for label in owners if label not in given]
+    is_incomplete = len(labels) > MOST_ITEMS
     if is_incomplete:
         matching = filter(matcher(word.typed), labels)
         labels = sorted(matching, key=lambda label: not label.startswith(word.typed))

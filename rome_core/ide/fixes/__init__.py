@@ -1,7 +1,5 @@
 """Quick fixes, a module for each."""
 
-from collections.abc import Iterator
-
 from rome_core.ide.fixes import (
     add_cases,
     add_fields,
@@ -32,7 +30,6 @@ _MENDERS = (
     add_import,
     replacements,
     respell_label,
-    bind_variable,
     add_predicate,
     remove_predicate,
     add_cases,
@@ -75,10 +72,13 @@ def _touching(problems: list[Report], start: int, end: int) -> list[Report]:
     ]
 
 
-def _mending(engine: Engine, report: Report) -> Iterator[Fix]:
+def _mending(engine: Engine, report: Report) -> list[Fix]:
+    """A name such as `Shape` is bound as a type variable only for want of a better idea."""
     finding, menders = report.problem.finding, list(_MENDERS)
-    if isinstance(finding, Unbound) and bind_variable.looks_like_variable(finding.name):
+    is_variable = isinstance(finding, Unbound) and bind_variable.looks_like_variable(finding.name)
+    if is_variable:
         menders.insert(0, bind_variable)
-    for mender in menders:
-        for fix in mender.fixes(engine, report):
-            yield fix._replace(diagnostic=diagnostic(engine, report))
+    found = [fix for mender in menders for fix in mender.fixes(engine, report)]
+    if not found and not is_variable:
+        found += bind_variable.fixes(engine, report)
+    return [fix._replace(diagnostic=diagnostic(engine, report)) for fix in found]

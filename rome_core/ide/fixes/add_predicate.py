@@ -1,8 +1,11 @@
 """Adds to a signature the predicate that its definition needs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
+from rome_core.ide.fixes.assumptions import by_synonyms, restated
 from rome_core.ide.fixes.editing import Edit, Fix, insert
+from rome_core.ide.fixes.trials import can_be_tried, errors_in, problems_under, tried
 from rome_core.ide.targets import signature_of
 from rome_core.infer.findings import AssumptionLacking
 from rome_core.project.engine import Engine
@@ -10,42 +13,130 @@ from rome_core.project.modules import Declaration
 from rome_core.project.reporting import Report
 from rome_core.syntax import tree
 from rome_core.syntax.names import outer_binders
+from rome_core.syntax.problems import Problem
+from rome_core.syntax.walk import descendants
 from rome_core.types import syntax as t
+from rome_core.types.kinds import STAR, same_kind
 from rome_core.types.printing import is_abridged, show_predicate
 
 _LONGEST = 100_000
 _LONGEST_IN_TITLE = 60
+_MOST_UNPROVED = 3
+_MOST_ADDED = 4
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
-    declaration, problem = report
-    signature = signature_of(declaration)
-    if not isinstance(problem.finding, AssumptionLacking) or signature is None:
+    """One with the rows written out, and one with a synonym if there is one that will do."""
+    definition, signature = report.declaration, signature_of(report.declaration)
+    if signature is None or signature.syntax_problems or report.problem.severity != "error":
         return
-    if not isinstance(signature.tree, tree.Signature) or signature.syntax_problems:
+    if not isinstance(signature.tree, tree.Signature):
         return
-    predicate, type_ = problem.finding.predicate, signature.tree.type
-    bound = {name.text for name in outer_binders(type_)}
-    free = {each for row in predicate.rows for each in row.free}
-    if not all(isinstance(each, t.Var) and each.name in bound for each in free):
-        return
-    shows = engine.shows(declaration.module)
-
-    def visible(synonym: t.Synonym) -> bool:
-        return synonym.name not in bound and shows(synonym)
-
-    text = show_predicate(predicate, limit=_LONGEST, visible=visible)
-    if not is_abridged(text) and not any(map(t.is_spoilt, predicate.rows)):
-        brief = show_predicate(predicate, limit=_LONGEST_IN_TITLE, visible=visible)
-        yield Fix(f"Add `{brief}` to the signature", (_assuming(signature, type_, text),))
+    mender = _Mender(engine, report, signature, signature.tree.type)
+    needed = mender.needed()
+    written_out = (each for predicate in needed for each in restated(predicate))
+    named = (each for predicate in needed for each in by_synonyms(engine, definition, predicate))
+    found = filter(None, map(mender.fewest, (written_out, named)))
+    yield from filter(None, map(mender.adding, sorted(found, key=len)))
 
 
-def _assuming(signature: Declaration, type_: tree.Type, predicate: str) -> Edit:
-    while isinstance(type_, tree.TypeForall | tree.TypeParens):
-        inner = type_.body if isinstance(type_, tree.TypeForall) else type_.inner
-        if isinstance(type_, tree.TypeParens) and not outer_binders(inner):
-            break
-        type_ = inner
-    if isinstance(type_, tree.TypeQualified):
-        return insert(signature, type_.predicates[-1].end, f", {predicate}")
-    return insert(signature, type_.start, f"{predicate} => ")
+class _Mender:
+    def __init__(
+        self, engine: Engine, report: Report, signature: Declaration, type_: tree.Type
+    ) -> None:
+        self._engine, (self._definition, self._problem) = engine, report
+        self._signature, self._type = signature, type_
+        self._bound = {name.text for name in outer_binders(type_)}
+        self._shows = engine.shows(signature.module)
+
+    def needed(self) -> list[t.Predicate]:
+        """The error's own predicate, or else the unproved ones nearest to it."""
+        problem = self._problem
+        if isinstance(problem.finding, AssumptionLacking):
+            return [problem.finding.predicate]
+        if not can_be_tried(self._definition):
+            return []
+        if problem.code in ("kind-mismatch", "type-mismatch"):
+            return self._needed_of_labels()
+        if problem.code != "missing-assumption":
+            return []
+        facts = self._engine.examine(self._definition).facts
+        uses = [*((term.start, use) for term, use in facts.terms.items()), *facts.operators.items()]
+        uses.sort(key=lambda each: abs(each[0] - problem.span.start))
+        unproved = (wanted for _, use in uses for wanted, why in use.obligations if why is None)
+        return list(islice(unproved, _MOST_UNPROVED))
+
+    def _needed_of_labels(self) -> list[t.Predicate]:
+        """Without a predicate, nothing tells that the `l` of `#l` is a label. A true one can."""
+        types = self._engine.examine(self._signature).facts.types
+        singletons = (each for each in descendants(self._type) if type(each) is tree.TypeSingleton)
+        operands = (getattr(types.get(each), "operand", None) for each in singletons)
+        truths = [
+            f"Fold {{{each.name} := String}}"
+            for each in operands
+            if isinstance(each, t.Var) and each.name in self._bound and same_kind(each.kind, STAR)
+        ]
+        return _lacking(self._problems_with(self._edit(truths)))[:1] if truths else []
+
+    def fewest(self, candidates: Iterable[t.Predicate]) -> list[t.Predicate]:
+        """The first that is enough alone, or else the one that needs the fewest beside it."""
+        found = []
+        for added in filter(None, map(self._completed, candidates)):
+            if len(added) == 1:
+                return added
+            found.append(added)
+        return min(found, key=len, default=[])
+
+    def _completed(self, predicate: t.Predicate) -> list[t.Predicate]:
+        """With those that it reveals to be lacking too. Empty if an error would stay, or come."""
+        before = errors_in(self._engine.examine(self._definition).problems)
+        own, added = (self._problem.code, self._problem.title), [predicate]
+        while len(added) <= _MOST_ADDED and (fix := self.adding(added)):
+            if not can_be_tried(self._definition):
+                return added
+            problems = self._problems_with(*fix.edits)
+            new = [each for each in problems if errors_in([each]) - before]
+            if not new:
+                return added if errors_in(problems)[own] < before[own] else []
+            if not _lacking(new):
+                break
+            added += _lacking(new)[:1]
+        return []
+
+    def _problems_with(self, edit: Edit) -> tuple[Problem, ...]:
+        trial = tried(self._engine, self._signature, [edit])
+        return problems_under(self._engine, trial, self._definition)
+
+    def adding(self, predicates: list[t.Predicate]) -> Fix | None:
+        texts = [self._shown(each, _LONGEST) for each in predicates]
+        if not all(map(self._can_be_written, predicates)) or any(map(is_abridged, texts)):
+            return None
+        brief = ", ".join(self._shown(each, _LONGEST_IN_TITLE) for each in predicates)
+        return Fix(f"Add `{brief}` to the signature", (self._edit(texts),))
+
+    def _can_be_written(self, predicate: t.Predicate) -> bool:
+        free = {each for row in predicate.rows for each in row.free}
+        is_named = all(isinstance(each, t.Var) and each.name in self._bound for each in free)
+        return is_named and not any(map(t.is_spoilt, predicate.rows))
+
+    def _shown(self, predicate: t.Predicate, limit: int) -> str:
+        def visible(synonym: t.Synonym) -> bool:
+            return synonym.name not in self._bound and self._shows(synonym)
+
+        return show_predicate(predicate, limit=limit, visible=visible)
+
+    def _edit(self, predicates: list[str]) -> Edit:
+        type_, listed = self._type, ", ".join(predicates)
+        while isinstance(type_, tree.TypeForall | tree.TypeParens):
+            inner = type_.body if isinstance(type_, tree.TypeForall) else type_.inner
+            if isinstance(type_, tree.TypeParens) and not outer_binders(inner):
+                break
+            type_ = inner
+        if isinstance(type_, tree.TypeQualified):
+            return insert(self._signature, type_.predicates[-1].end, f", {listed}")
+        return insert(self._signature, type_.start, f"{listed} => ")
+
+
+def _lacking(problems: Iterable[Problem]) -> list[t.Predicate]:
+    findings = (problem.finding for problem in problems)
+    return [each.predicate for each in findings if isinstance(each, AssumptionLacking)]

@@ -1,6 +1,7 @@
 """Writes a definition's inferred type above it."""
 
 from rome_core.ide.fixes.editing import Fix, indent_to, insert
+from rome_core.ide.fixes.trials import can_be_tried, errors_in, problems_under
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
 from rome_core.project.workspace import query
@@ -47,6 +48,14 @@ def fix_for(engine: Engine, declaration: Declaration) -> Fix | None:
     text = type_ and signature_text(declaration, type_, engine.shows(declaration.module), _LONGEST)
     if not text or is_abridged(text):
         return None
+    if can_be_tried(declaration) and not _checks(engine, declaration, text):
+        return None
     margin = indent_to(declaration, 0)
     laid_out = format_text(f"{text}\n").replace("\n", f"\n{margin}")
     return Fix(f"Add the signature of `{declaration.name}`", (insert(declaration, 0, laid_out),))
+
+
+def _checks(engine: Engine, definition: Declaration, signature: str) -> bool:
+    """Inference guesses, and with a signature to go by it could guess otherwise."""
+    trial = engine.speculate(definition.module, signature)
+    return not errors_in(problems_under(engine, trial, definition))

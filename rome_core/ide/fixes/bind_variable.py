@@ -26,7 +26,7 @@ def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     names, listed = " ".join(together), ", ".join(f"`{name}`" for name in together)
     for how, edit in _binders(declaration, names):
         fix = Fix(f"Bind {listed} {how}", (edit,))
-        if declaration.sort == "signature" or helps(engine, declaration, fix):
+        if declaration.sort == "signature" or helps(engine, report, fix, is_guess=False):
             yield fix
 
 

@@ -11,7 +11,9 @@ from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 from rome_core.syntax.formatting import WIDTH
 from rome_core.syntax.lines import LINE_END
+from rome_core.syntax.places import Span
 from rome_core.syntax.tokens import is_name, scan
+from rome_core.syntax.walk import children
 
 _MOST_IN_TITLE = 3
 
@@ -31,6 +33,19 @@ def without_parentheses(path: list[tree.Node]) -> list[tree.Node]:
     while isinstance(node := path[-1], tree.Parens):
         path = [*path, node.inner]
     return path
+
+
+def terms_near(declaration: Declaration, span: Span) -> list[list[tree.Node]]:
+    """The paths to all its terms, the nearest first."""
+    found: list[list[tree.Node]] = [[declaration.tree]] if declaration.tree else []
+    for path in found:
+        found += [[*path, child] for child in children(path[-1]) if isinstance(child, tree.Term)]
+
+    def distance(path: list[tree.Node]) -> tuple[int, int]:
+        node = path[-1]
+        return max(node.start - span.end, span.start - node.end, 0), abs(node.start - span.start)
+
+    return sorted(found[1:], key=distance)
 
 
 def chained(

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from rome_core.ide.excerpts import excerpt
-from rome_core.ide.fixes.editing import Fix, column_of, indent_to, path_to, replace
+from rome_core.ide.fixes.editing import Edit, Fix, indent_to, line_before, path_to, replace
+from rome_core.ide.fixes.trials import adds_errors, can_be_tried, errors_in, problems_under, tried
 from rome_core.ide.targets import scoped_variables, signature_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
@@ -14,9 +15,14 @@ from rome_core.syntax.parser import parse_type
 from rome_core.syntax.places import Span
 from rome_core.syntax.tokens import scan
 from rome_core.types import syntax as t
+from rome_core.types.budget import BudgetExceeded, limited_to
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import evaluate
+from rome_core.types.kinds import same_kind
 from rome_core.types.printing import is_abridged, show_normal_form, show_type
 
 _LONGEST = 5_000
+_WORK_ON_A_COMPARISON = 100_000
 _ATOMS = (tree.TypeName, tree.TypeLabel, tree.TypeString, tree.TypeParens, tree.TypeRow)
 _APPLICATIONS = (tree.TypeApply, tree.TypeFormer, tree.TypeSingleton, tree.TypeMap)
 
@@ -32,11 +38,39 @@ def rewrites(engine: Engine, declaration: Declaration, span: Span) -> Iterator[F
         inner -= 1
     for depth in dict.fromkeys((inner, depths[0])):
         parent, node = path[depth - 1 : depth + 1]
-        if isinstance(node, tree.Type) and (text := _normal_form(engine, declaration, node)):
-            if not _stands_bare(text, node, parent):
-                text = f"({text})"
-            title = f"Replace `{excerpt(declaration, node)}` by its normal form"
-            yield Fix(title, (replace(declaration, node.span, text),), is_rewrite=True)
+        assert isinstance(node, tree.Type)
+        type_ = engine.examine(declaration).facts.types.get(node)
+        if type_ and (flat := _normal_form(declaration, node, type_)):
+            edit = _placed(declaration, node, type_, flat, parent)
+            if not can_be_tried(declaration) or _is_harmless(engine, declaration, edit):
+                title = f"Replace `{excerpt(declaration, node)}` by its normal form"
+                yield Fix(title, (edit,), is_rewrite=True)
+
+
+def _is_harmless(engine: Engine, declaration: Declaration, edit: Edit) -> bool:
+    """A synonym may be all that fixes a variable's kind, or that tells inference what is meant."""
+    old, new = engine.examine(declaration), tried(engine, declaration, [edit])
+    if adds_errors(errors_in(old.problems), errors_in(new.problems)):
+        return False
+    if old.type and new.type and not _are_equivalent(old.type, new.type):
+        return False
+    is_signature = declaration.sort == "signature"
+    definition = is_signature and declaration.module.declared("definition", declaration.name)
+    if not definition or not can_be_tried(definition):
+        return True
+    before = errors_in(old.problems + engine.examine(definition).problems)
+    return not adds_errors(before, errors_in(problems_under(engine, new, definition)))
+
+
+def _are_equivalent(old: t.Type, new: t.Type) -> bool:
+    """An error leaves nothing to compare."""
+    if t.is_spoilt(old):
+        return True
+    try:
+        with limited_to(_WORK_ON_A_COMPARISON):
+            return same_kind(old.kind, new.kind) and convertible(evaluate(old), evaluate(new))
+    except BudgetExceeded:
+        return False
 
 
 def _is_operator_of(node: tree.Node, parent: tree.Node) -> bool:
@@ -44,23 +78,34 @@ def _is_operator_of(node: tree.Node, parent: tree.Node) -> bool:
     return is_applied or isinstance(parent, tree.TypeMap)
 
 
-def _normal_form(engine: Engine, declaration: Declaration, node: tree.Type) -> str | None:
-    """None if it is written so already, or cannot be written here."""
-    type_ = engine.examine(declaration).facts.types.get(node)
-    if type_ is None or t.is_spoilt(type_) or not _can_be_named(declaration, node, type_):
+def _normal_form(declaration: Declaration, node: tree.Type, type_: t.Type) -> str | None:
+    """On one line. None if it is written so already, or cannot be written here."""
+    if t.is_spoilt(type_) or not _can_be_named(declaration, node, type_):
         return None
     written = declaration.text[node.start : node.end]
     flat = show_normal_form(type_, limit=_LONGEST)
     is_redex = any(token.kind in ("\\", "+", "-", "*") for token in scan(written))
     is_normal = _words(flat) == _words(written) or (not is_redex and flat == show_type(type_))
     has_comment = any(token.kind == "COMMENT" for token in scan(written))
-    if is_abridged(flat) or is_normal or has_comment:
-        return None
-    if column_of(declaration, node.start) + len(flat) <= WIDTH:
-        return flat
-    indent = indent_to(declaration, node.start)[: WIDTH // 2]
+    return None if is_abridged(flat) or is_normal or has_comment else flat
+
+
+def _placed(
+    declaration: Declaration, node: tree.Type, type_: t.Type, flat: str, parent: tree.Node
+) -> Edit:
+    """One that is too long for its line is laid out, on a new line if it would start far in."""
+    left, right = ("", "") if _stands_bare(flat, node, parent) else "()"
+    before, start, opening = line_before(declaration, node.start), node.start, ""
+    if len(before) + len(flat) <= WIDTH:
+        return replace(declaration, node.span, f"{left}{flat}{right}")
+    indent = indent_to(declaration, node.start)
+    if len(before.lstrip()) > WIDTH // 4:
+        indent = before[: len(before) - len(before.lstrip())] + "    "
+        start, opening = start - (len(before) - len(before.rstrip())), f"\n{indent}"
+    indent = indent[: WIDTH // 2] + " " * len(left)
     laid_out = show_normal_form(type_, width=WIDTH - len(indent), limit=_LONGEST)
-    return laid_out.replace("\n", f"\n{indent}")
+    text = opening + left + laid_out.replace("\n", f"\n{indent}") + right
+    return replace(declaration, (start, node.end), text)
 
 
 def _words(text: str) -> list[str]:

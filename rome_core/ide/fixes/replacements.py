@@ -12,4 +12,4 @@ def fixes(engine: Engine, report: Report) -> list[Fix]:
         Fix(title, tuple(replace(declaration, span, text) for span, text in edits))
         for title, edits in problem.replacements
     ]
-    return best_of(engine, declaration, offered)
+    return best_of(engine, report, offered)

@@ -12,26 +12,40 @@ from rome_core.project.spelling import closest
 from rome_core.syntax import tree
 from rome_core.syntax.walk import descendants
 
-_MOST_LABELS = 3
+_MOST_SUSPECTS = 8
+_MOST_TRIALS = 6
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     declaration, problem = report
-    if problem.replacements or declaration.tree is None or not can_be_tried(declaration):
+    if problem.severity != "error" or problem.replacements or declaration.syntax_problems:
         return
-    suspects = [
-        node
-        for node in descendants(declaration.tree)
-        if isinstance(node, tree.TypeLabel) and f"`'{node.text}`" in problem.title.replace("#", "")
-    ]
+    if can_be_tried(declaration):
+        for fix in islice(_guesses(engine, report), _MOST_TRIALS):
+            if helps(engine, report, fix):
+                yield fix
+
+
+def _guesses(engine: Engine, report: Report) -> Iterator[Fix]:
+    declaration = report.declaration
+    suspects = _suspects(engine, report)
     if not suspects:
         return
     known = [*labels_in(declaration.text)]
     known += labels_around(engine, declaration.module, declaration.start)
-    for label in islice(suspects, _MOST_LABELS):
-        for meant in closest(label.text, known):
+    for label in suspects:
+        for meant in closest(label.text, dict.fromkeys(known)):
             # The quote stays as it was typed.
             edit = replace(declaration, (label.start + 1, label.end), meant)
-            fix = Fix(f"Change `'{label.text}` to `'{meant}`", (edit,))
-            if helps(engine, declaration, fix):
-                yield fix
+            yield Fix(f"Change `'{label.text}` to `'{meant}`", (edit,))
+
+
+def _suspects(engine: Engine, report: Report) -> list[tree.TypeLabel]:
+    """The labels that met no written entry, those nearest to the error first."""
+    examined, start = engine.examine(report.declaration), report.problem.span.start
+    unmatched = [
+        node
+        for node in (descendants(examined.tree) if examined.tree else ())
+        if isinstance(node, tree.TypeLabel) and node.start not in examined.facts.label_entries
+    ]
+    return sorted(unmatched, key=lambda label: abs(label.start - start))[:_MOST_SUSPECTS]

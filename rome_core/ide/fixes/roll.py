@@ -1,28 +1,52 @@
 """Inserts the `in` or `out` that stands between a recursive type and its layer."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from rome_core.ide.fixes.editing import ATOMS, Fix, is_operand, path_to, surround, unused_name
+from rome_core.ide.fixes.trials import helps
 from rome_core.infer.findings import ConstantLacking
 from rome_core.project.engine import Engine
+from rome_core.project.modules import Declaration
 from rome_core.project.reporting import Report
 from rome_core.syntax import tree
 
+# A recursive type whose layer is a function, or is behind a variable, is mistaken with these.
+_INDIRECT = ("not-a-function", "too-many-parameters", "entry-type", "type-mismatch")
+
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
-    declaration, lacking = report.declaration, report.problem.finding
-    if not isinstance(lacking, ConstantLacking):
-        return
-    path = path_to(declaration, lacking.span)
+    declaration, problem = report
+    lacking = problem.finding
+    path = path_to(
+        declaration, lacking.span if isinstance(lacking, ConstantLacking) else problem.span
+    )
     if not path or not isinstance(path[-1], tree.Term):
         return
-    constant, where = lacking.constant, lacking.where
+    if isinstance(lacking, ConstantLacking):
+        fix = _inserting(declaration, path, lacking.constant, lacking.where)
+        if helps(engine, report, fix, is_guess=False):
+            yield fix
+    elif problem.code in _INDIRECT:
+        guesses = (_inserting(declaration, *each, "term") for each in _places(path))
+        yield from islice((fix for fix in guesses if helps(engine, report, fix)), 1)
+
+
+def _places(path: list[tree.Node]) -> Iterator[tuple[list[tree.Node], str]]:
+    """The term at fault, and the function of the call that it is in."""
+    yield from ((path, "in"), (path, "out"))
+    for depth in (len(path), len(path) - 1):
+        if isinstance(call := path[depth - 1], tree.Call):
+            yield [*path[:depth], call.head], "out"
+
+
+def _inserting(declaration: Declaration, path: list[tree.Node], constant: str, where: str) -> Fix:
     if where == "result" and (body := _body_after_one_binder(path)):
         path, where = body, "term"
     parent, node = path[-2:]
     if where == "term":
         left, right = (f"{constant} ", "") if isinstance(node, ATOMS) else (f"{constant} (", ")")
-        needs_parentheses = isinstance(parent, tree.Call)
+        needs_parentheses = isinstance(parent, tree.Call) and node is not parent.head
     else:
         left, right = ("", "") if isinstance(node, (*ATOMS, tree.Call)) else "()"
         x = unused_name(declaration, "x")
@@ -33,7 +57,7 @@ def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
         needs_parentheses = is_operand(path)
     if needs_parentheses:
         left, right = f"({left}", f"{right})"
-    yield Fix(f"Insert `{constant}`", surround(declaration, node, left, right))
+    return Fix(f"Insert `{constant}`", surround(declaration, node, left, right))
 
 
 def _body_after_one_binder(path: list[tree.Node]) -> list[tree.Node] | None:

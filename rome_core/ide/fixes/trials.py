@@ -1,13 +1,22 @@
 """Checks a declaration as some edits would leave it, to tell a good guess from a bad one."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from rome_core.ide.fixes.editing import Edit, Fix
+from rome_core.infer.results import DeclaredType
+from rome_core.project.elaboration import elaborate
 from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration
+from rome_core.project.reporting import Report
+from rome_core.syntax import tree
+from rome_core.syntax.problems import Problem
 
 # Editors ask for fixes at each move of the cursor, and a trial checks the whole declaration.
 _LONGEST_TRIED = 10_000
+
+# How often each code and title occurs. Spans are left out, since an edit moves them.
+Errors = Counter[tuple[str, str]]
 
 
 def can_be_tried(declaration: Declaration) -> bool:
@@ -22,17 +31,46 @@ def tried(engine: Engine, declaration: Declaration, edits: Iterable[Edit]) -> Ex
     return engine.speculate(declaration.module, text)
 
 
-def helps(engine: Engine, declaration: Declaration, fix: Fix) -> bool:
-    """Whether it leaves fewer errors."""
-    return _errors(tried(engine, declaration, fix.edits)) < _errors(engine.examine(declaration))
+def errors_in(problems: Iterable[Problem]) -> Errors:
+    return Counter((each.code, each.title) for each in problems if each.severity == "error")
 
 
-def best_of(engine: Engine, declaration: Declaration, fixes: list[Fix]) -> list[Fix]:
+def problems_under(
+    engine: Engine, signature: Examined, definition: Declaration
+) -> tuple[Problem, ...]:
+    """Those of a signature on trial, and those that the definition would have with it."""
+    if not isinstance(signature.tree, tree.Signature) or signature.type is None:
+        return signature.problems
+    declared = DeclaredType(signature.tree, signature.type)
+    outcome = elaborate(definition, engine.scope(definition.module), declared=declared)
+    return signature.problems + definition.parsed.problems + outcome.problems
+
+
+def adds_errors(before: Errors, after: Errors) -> bool:
+    """An error may be worded anew, or give way to the next of its code."""
+    codes_before, codes_after = (
+        Counter(code for code, _ in errors.elements()) for errors in (before, after)
+    )
+    return not codes_after <= codes_before
+
+
+def errors_after(engine: Engine, declaration: Declaration, fix: Fix) -> Errors:
+    return errors_in(tried(engine, declaration, fix.edits).problems)
+
+
+def helps(engine: Engine, report: Report, fix: Fix, *, is_guess: bool = True) -> bool:
+    """Whether it takes the error away and adds none. A guess must leave the rest as they were."""
+    declaration, problem = report
+    if not can_be_tried(declaration):
+        return not is_guess
+    before = errors_in(engine.examine(declaration).problems)
+    after, own = errors_after(engine, declaration, fix), (problem.code, problem.title)
+    is_no_worse = after <= before if is_guess else not adds_errors(before, after)
+    return is_no_worse and after[own] < before[own]
+
+
+def best_of(engine: Engine, report: Report, fixes: list[Fix]) -> list[Fix]:
     """Those that help. Mending one error can reveal another, so if none does, all are kept."""
-    if len(fixes) < 2 or not can_be_tried(declaration):
+    if len(fixes) < 2:
         return fixes
-    return [fix for fix in fixes if helps(engine, declaration, fix)] or fixes
-
-
-def _errors(examined: Examined) -> int:
-    return sum(problem.severity == "error" for problem in examined.problems)
+    return [fix for fix in fixes if helps(engine, report, fix)] or fixes

@@ -75,7 +75,7 @@ def _on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
     engine, (_, _, name) = spot.engine, symbol
     type_ = engine.term(symbol).type
     if not is_known(type_):
-        return _on_name(spot, span, name, type_, symbol.doc)
+        return Card(span, f"{name} : ?  -- an error leaves its type unknown", symbol.doc)
     keep = partial(remembered, engine, symbol.header or symbol.declaration)
     shows = engine.shows(spot.module)
     card = Card(span, keep("heading", shows, lambda v: Display(v).typing(name, type_)), symbol.doc)
