@@ -14,12 +14,16 @@ class Unbound(NamedTuple):
     namespace: Literal["term", "type"]
     name: str
     locals: tuple[str, ...]
+    # Whether the message needs no further advice.
+    is_explained: bool = False
 
 
 class HoleFound(NamedTuple):
     """The problem's notes already give the type, the assumptions and the local bindings."""
 
     expected: Type
+    # The innermost last.
+    bindings: tuple[tuple[str, Type], ...] = ()
 
 
 class AssumptionLacking(NamedTuple):

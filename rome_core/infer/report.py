@@ -8,6 +8,8 @@ from rome_core.syntax.places import Owner, Site, Span
 from rome_core.syntax.problems import Problem, Related
 from rome_core.types.syntax import Var
 
+_MOST_ECHOES = 3
+
 
 class Report:
     def __init__(self, owner: Owner) -> None:
@@ -18,24 +20,40 @@ class Report:
         self.used_givens: set[Given] = set()
         # The variables of the signature's outer `forall`, if there is a signature.
         self.signature: tuple[Site, frozenset[Var]] | None = None
+        self._mistakes: list[list[Problem]] = []
         self._by_culprit: dict[Hashable, list[Problem]] = {}
 
     def site(self, span: Span) -> Site:
         return Site(self.owner, span)
 
-    def add(self, problem: Problem, culprit: Hashable = None) -> None:
-        """Problems with one `culprit` come of one mistake, so only the first of them is told."""
+    def add(self, problem: Problem, *culprits: Hashable) -> None:
+        """Problems that share a span or a culprit come of one mistake, and are told as one."""
         if problem.severity == "error":
             self.is_spoilt = self.has_errors = True
-        key = (problem.span, problem.severity) if culprit is None else culprit
-        self._by_culprit.setdefault(key, []).append(problem)
+        keys = [(problem.span, problem.severity), *filter(None, culprits)]
+        mistake = next((self._by_culprit[key] for key in keys if key in self._by_culprit), None)
+        if mistake is None:
+            self._mistakes.append(mistake := [])
+        mistake.append(problem)
+        for key in keys:
+            self._by_culprit.setdefault(key, mistake)
 
     def problems(self) -> tuple[Problem, ...]:
-        told = map(self._first_of, self._by_culprit.values())
-        return tuple(sorted(told, key=lambda problem: problem.span))
+        return tuple(sorted(map(self._as_one, self._mistakes), key=lambda problem: problem.span))
 
-    def _first_of(self, problems: list[Problem]) -> Problem:
-        first = min(problems, key=lambda problem: problem.span.start)
-        spans = sorted({problem.span for problem in problems} - {first.span})
-        again = tuple(Related(self.site(span), "the same again") for span in spans[:3])
-        return replace(first, related=first.related + again) if again else first
+    def _as_one(self, problems: list[Problem]) -> Problem:
+        alike = (problem for problem in problems if problem.title == problems[0].title)
+        first = min(alike, key=lambda problem: problem.span.start)
+        spans = sorted({problem.span for problem in problems if problem.code == first.code})
+        titles = {problem.span: problem.title for problem in reversed(problems)}
+        echoes = [
+            Related(self.site(span), echo_of(first.title, titles[span]))
+            for span in spans
+            if span != first.span
+        ]
+        return replace(first, related=(*first.related, *echoes[:_MOST_ECHOES]))
+
+
+def echo_of(title: str, other: str) -> str:
+    """What to say, beside one problem, of another that comes of the same mistake."""
+    return "the same again" if other == title else f"also: {other[0].lower()}{other[1:]}"

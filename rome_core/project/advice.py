@@ -9,8 +9,11 @@ from rome_core.infer.findings import HoleFound, Unbound
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
 from rome_core.project.spelling import closest, listed, suggestion
-from rome_core.syntax.problems import Problem
+from rome_core.syntax import tree
+from rome_core.syntax.places import Span
+from rome_core.syntax.problems import Problem, Replacement
 from rome_core.syntax.tokens import CONSTANTS, canonical
+from rome_core.syntax.walk import descendants
 from rome_core.types import syntax as t
 
 # In a large scope only the nearest names are tried in a hole, and all of the prelude's.
@@ -25,19 +28,38 @@ def advised(engine: Engine, declaration: Declaration, problem: Problem) -> Probl
     finding = problem.finding
     if isinstance(finding, Unbound):
         return _on_unbound(engine, declaration, problem, finding)
-    if isinstance(finding, HoleFound) and (
-        names := names_that_fit(engine, declaration, finding.expected)
-    ):
+    if isinstance(finding, HoleFound) and (names := _fillers(engine, declaration, finding)):
         shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])
         more = f", and {len(names) - _MOST_FITS_SHOWN} more" * (len(names) > _MOST_FITS_SHOWN)
         return replace(problem, notes=(*problem.notes, f"Names that fit: {shown}{more}."))
     return problem
 
 
+def _fillers(engine: Engine, declaration: Declaration, hole: HoleFound) -> list[str]:
+    if not _is_known(hole.expected):
+        return []
+    bound = dict(hole.bindings)
+    local = [
+        name
+        for name, type_ in reversed(bound.items())
+        if _is_known(type_) and infer.fits(type_, hole.expected)
+    ]
+    declared = names_that_fit(engine, declaration, hole.expected)
+    return local + [name for name in declared if name not in bound]
+
+
+def _is_known(type_: t.Type) -> bool:
+    return not isinstance(type_, t.Meta | t.Unknown)
+
+
 def _on_unbound(
     engine: Engine, declaration: Declaration, problem: Problem, unbound: Unbound
 ) -> Problem:
-    module, (namespace, name, _) = declaration.module, unbound
+    module, namespace, name = declaration.module, unbound.namespace, unbound.name
+    if unbound.is_explained:
+        return problem
+    if is_after_a_hash := _is_after_a_hash(declaration, problem.span):
+        problem = _on_singleton(declaration, problem, name)
     notes: list[str] = []
     if offering := modules_offering(engine, module, namespace, name):
         notes.append(
@@ -50,13 +72,31 @@ def _on_unbound(
         close = [each for each in close if each != declaration.name or each in unbound.locals]
     suggestions, replacements = suggestion(problem.span, close)
     notes += suggestions
-    if not offering:
+    is_explained = problem.replacements and (namespace == "term" or is_after_a_hash)
+    if not offering and not (is_explained and len(name) > 1):
         notes += _other_meanings(engine, declaration, unbound, is_misspelt=bool(close))
     return replace(
         problem,
         notes=(*problem.notes, *notes),
         replacements=problem.replacements + replacements,
     )
+
+
+def _is_after_a_hash(declaration: Declaration, span: Span) -> bool:
+    return declaration.text[: span.start].endswith("#")
+
+
+def _on_singleton(declaration: Declaration, problem: Problem, name: str) -> Problem:
+    """`#name` is most often `#'name`, or a variable that holds a label already."""
+    start, end = problem.span
+    nodes = descendants(declaration.tree) if isinstance(declaration.tree, tree.Definition) else ()
+    if any(isinstance(node, tree.Name) and node.text == name for node in islice(nodes, 2, None)):
+        note = f"`{name}` is a term. If it holds a label, it needs no `#`."
+        repair = Replacement("Remove the `#`", ((Span(start - 1, end), name),))
+    else:
+        note = f"A label starts with a quote: `#'{name}`."
+        repair = Replacement(f"Write `#'{name}`", ((problem.span, f"'{name}"),))
+    return replace(problem, notes=(note,), replacements=(repair,))
 
 
 def _other_meanings(
@@ -101,7 +141,7 @@ def close_names(engine: Engine, module: Module, unbound: Unbound) -> list[str]:
 
 def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -> list[str]:
     """Nearest first. Where nothing is known of the type, everything would, so none is given."""
-    if isinstance(expected, t.Meta | t.Unknown):
+    if not _is_known(expected):
         return []
     names = []
     for symbol in _candidates(engine, declaration):

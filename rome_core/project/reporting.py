@@ -1,6 +1,7 @@
 """A module's problems of every origin, in order, as diagnostics."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from rome_core.infer.findings import HoleFound, Unbound
 from rome_core.project.checks import Check
@@ -23,6 +24,8 @@ __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", 
 
 # Advice reads the whole scope for each problem, so past this many the rest go without.
 _MOST_ADVISED = 50
+# Mending checks a declaration again, several times over.
+_MOST_MENDED = 20
 
 
 def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
@@ -32,7 +35,10 @@ def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
 def reports(engine: Engine, module: Module) -> list[Report]:
     found, end = declaration_reports(engine, module)
     checks = engine.checks.troubled(module, len(module.text) if end is None else end)
-    checked = [report for check in checks for report in _of_check(check)]
+    erring = (check for check in checks if any(p.severity == "error" for p in check.problems))
+    mended = set(islice(erring, _MOST_MENDED))
+    checked = [report for check in checks for report in _of_check(engine, check, check in mended)]
+    found[:_MOST_MENDED] = [_placed(engine, report) for report in found[:_MOST_MENDED]]
     if lacks_an_import(engine, module):
         checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
     if end is None:
@@ -45,9 +51,9 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
     module, header, body = symbol.module, symbol.header, symbol.body
     found = list(_of_whole_file(engine, module))
     for declaration in filter(None, (header, body)):
-        found += [Report(declaration, problem) for problem in declaration.syntax_problems]
+        found += [_placed(engine, Report(declaration, p)) for p in declaration.syntax_problems]
         if declaration.sort != "kind":
-            found += _of_check(engine.checks.of(declaration))
+            found += _of_check(engine, engine.checks.of(declaration), True)
     if body is None:
         found.append(Report(symbol.declaration, missing_definition(symbol.declaration)))
     elif engine.is_recursive(symbol):
@@ -87,8 +93,33 @@ def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     yield from import_errors(engine, module)
 
 
-def _of_check(check: Check) -> Iterator[Report]:
-    yield from (Report(check.declaration, problem) for problem in check.problems)
+def _placed(engine: Engine, report: Report) -> Report:
+    declaration, problem = report
+    if declaration.parsed.problems != (problem,) or declaration.sort in (None, "import", "kind"):
+        return report
+    if declaration.text[slice(*problem.span)] not in ("(", ")"):
+        return report
+    from rome_core.project.mending import placed
+
+    memo = engine.memo(declaration)
+    if placed not in memo:
+        memo[placed] = placed(engine, declaration, problem)
+    return Report(declaration, memo[placed])
+
+
+def _retold(engine: Engine, check: Check) -> list[Problem]:
+    from rome_core.project.mending import retold
+
+    memo = engine.memo(check.declaration)
+    if retold not in memo:
+        memo[retold] = retold(engine, check.declaration, check.problems)
+    return list(memo[retold])
+
+
+def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]:
+    has_errors = any(problem.severity == "error" for problem in check.problems)
+    problems = _retold(engine, check) if is_mended and has_errors else check.problems
+    yield from (Report(check.declaration, problem) for problem in problems)
     if (header := check.header) is not None and not header.parsed.problems:
         yield from (Report(header, problem) for problem in check.signature_problems)
 

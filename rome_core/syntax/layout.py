@@ -212,7 +212,7 @@ def _continues(text: str, start: int, end: int, line: _Line) -> bool:
     if _DECLARATION.match(text, line.start) or _BLANK_LINE.search(text, end, line.start):
         return False
     first = next(scan(text[line.start : line.end])).kind
-    if first in _INFIX and not text.startswith(("//", "/*"), line.start):
+    if first in (*_INFIX, "(", "\\") and not text.startswith(("//", "/*", "(*"), line.start):
         return True
     return _is_unfinished(_kinds(text[start:end]))
 

@@ -60,6 +60,7 @@ class Sums:
             if shared := [label for label in row.entries if label in entries]:
                 sites = [side[shared[0]] for side in (origins, row.origins) if shared[0] in side]
                 messages.overlapping_sum(self._report, span, shared, sites)
+                return t.Unknown(row.kind)
             entries |= row.entries
             origins |= {label: row.origins[label] for label in row.entries if label in row.origins}
         return read_back(v.Literal(dict(sorted(entries.items())), origins, rows[0].kind))

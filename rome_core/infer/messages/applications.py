@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rome_core.infer.context import Context
-from rome_core.infer.messages.mismatches import Demand, related_to
+from rome_core.infer.messages.demands import Demand, name_of, related_to
 from rome_core.infer.messages.words import Shown, counted
 from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
@@ -11,10 +11,6 @@ from rome_core.syntax.places import Span
 from rome_core.syntax.problems import Problem, Replacement
 from rome_core.types.evaluation import head_normal
 from rome_core.types.values import Value
-
-
-def _name(head: tree.Term) -> str | None:
-    return head.text if isinstance(head, tree.Variable | tree.Constant) else None
 
 
 def too_many_arguments(
@@ -25,7 +21,7 @@ def too_many_arguments(
     argument: tree.Node,
     result: Value,
 ) -> None:
-    shown, name = Shown(), _name(head)
+    shown, name = Shown(context), name_of(head)
     subject = f"`{name}`" if name else "This"
     notes = [f"`{name}` has type `{shown.type(scheme)}`."] if name else []
     code, span = "too-many-arguments", argument.span
@@ -39,26 +35,34 @@ def too_many_arguments(
     elif taken := sum(not isinstance(given, tree.TypeArgument) for given in before):
         subject = subject if name else "The function"
         title = f"{subject} takes {counted(taken, 'argument')}, but is given more"
-        notes.append("An argument that is itself an application needs brackets.")
     else:
         code, span, notes = "not-a-function", head.span, []
-        title = f"{subject} is given an argument, but has type `{shown.type(result)}`"
-    context.solver.report.add(Problem(code, title, span, tuple(notes)), name and (code, name))
+        sort = shown.sort(result)
+        what = f"is {sort}" if sort else f"has type `{shown.type(result)}`"
+        title = f"{subject} is given an argument, but {what}, so it is no function"
+        if isinstance(head, tree.Singleton) and isinstance(head.type, tree.TypeLabel):
+            label = f"#'{head.type.text}"
+            title = f"The label `{label}` is given an argument, but it is no function"
+            notes = [
+                f"`con {label} x` builds a variant, `case {label} f` handles one, and"
+                f" `{label} := x` is a field."
+            ]
+    context.solver.report.add(Problem(code, title, span, tuple(notes)), name and ("term", name))
 
 
 def too_many_parameters(
     context: Context, function: tree.Lambda, name: tree.Name, expected: Value, demand: Demand | None
 ) -> None:
-    wanted = Shown().type(expected)
+    wanted = Shown(context).wanted(expected)
     taken = [bound for group in function.binders for bound in group.names].index(name)
-    title, span = f"Expected `{wanted}`, but this is a function", function.span
+    title, span = f"Expected {wanted}, but this is a function", function.span
     notes: tuple[str, ...] = ()
     if taken:
         title, span = f"`{name.text}` is one parameter too many", name.span
         notes = (
-            f"After {counted(taken, 'parameter')}, `{wanted}` is expected, which is no function.",
+            f"After {counted(taken, 'parameter')}, {wanted} is expected, not another function.",
         )
-    related = related_to(context, demand)
+    related = related_to(context, function, expected, demand)
     context.solver.report.add(Problem("too-many-parameters", title, span, notes, related))
 
 
@@ -66,16 +70,16 @@ def no_quantifier_to_bind(
     context: Context, name: tree.Name, expected: Value, demand: Demand | None
 ) -> None:
     title = f"There is no `forall` left for `{name.text}` to bind"
-    notes = (f"The type expected here is `{Shown().type(expected)}`.",)
-    related = related_to(context, demand)
+    notes = (f"The type expected here is `{Shown(context).type(expected)}`.",)
+    related = related_to(context, tree.Missing(*name.span), expected, demand)
     context.solver.report.add(Problem("type-binder", title, name.span, notes, related))
 
 
 def swapped(context: Context, head: tree.Term, label: tree.Term, other: tree.Term) -> None:
     is_early = label.start < other.start
-    title = f"The arguments of {f'`{name}`' if (name := _name(head)) else 'this'} are swapped"
+    title = f"The arguments of {f'`{name}`' if (name := name_of(head)) else 'this'} are swapped"
     notes = (f"It takes the label {'after' if is_early else 'before'} the other one.",)
-    text = _name(label)
+    text = name_of(label)
     if isinstance(label, tree.Singleton) and isinstance(label.type, tree.TypeLabel):
         text = f"#'{label.type.text}"
     if is_early:

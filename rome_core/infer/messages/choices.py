@@ -9,7 +9,26 @@ from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 
 if TYPE_CHECKING:
+    from rome_core.infer.context import Context
     from rome_core.infer.entail.goals import Goal
+    from rome_core.infer.unify.store import Mismatch
+
+
+def offer_from_mismatch(context: Context, mismatch: Mismatch) -> bool:
+    """Says whether a quote is the reason for it."""
+    one, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
+    recorder = context.solver.recorder
+    for own, rest in ((one, other), (other, one)):
+        if type(own) is v.Literal and "" in own.entries:
+            if recorder is not None and type(rest) is v.Literal:
+                left = {k: entry for k, entry in rest.entries.items() if k not in own.entries}
+                recorder.offer_labels(own.origins.get(""), left)
+            return True
+        if type(own) is v.Label and not own.name:
+            if recorder is not None and type(rest) is v.Label:
+                recorder.offer_labels(own.origin, {rest.name: v.Singleton(rest)})
+            return True
+    return False
 
 
 def offer_from_goal(goal: Goal) -> bool:

@@ -6,17 +6,48 @@ from typing import Literal, NamedTuple
 from rome_core.infer.findings import EntriesLacking
 from rome_core.infer.messages.words import closest, labels, plural
 from rome_core.infer.report import Report
+from rome_core.infer.unify.store import Mismatch
 from rome_core.syntax.places import Span
 from rome_core.syntax.problems import Problem, Related, Replacement
 from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal
 from rome_core.types.syntax import Origin
 
 # What the term at fault does with the row.
 Role = Literal["builds record", "reads record", "builds variant", "reads variant", "row"]
 
+NARROWING = "`prj` narrows a record to fewer fields."
+WIDENING = "`inj` widens a variant to more cases."
+
+
+def role_of(former: str, is_read: bool) -> Role:
+    if former == "Pi":
+        return "reads record" if is_read else "builds record"
+    return "reads variant" if is_read else "builds variant"
+
+
+def role_at(path: list[tuple[str, str]], *, is_read: bool = False) -> Role:
+    """For the row that a mismatch's path leads to, in a type that the term builds or reads."""
+    if not path or path[0][0] not in ("Pi", "Sigma"):
+        return "row"
+    return role_of(path[0][0], (is_read + sum(step == "parameter" for step, _ in path)) % 2 == 1)
+
 
 def noun(role: Role) -> str:
     return "label" if role == "row" else "field" if role.endswith("record") else "case"
+
+
+def named(role: Role, names: list[str], conjunction: str = "and") -> str:
+    count = len(names) if conjunction == "and" else 1
+    return f"{plural(noun(role), count)} {labels(names, conjunction)}"
+
+
+def differing_rows(mismatch: Mismatch) -> tuple[v.Literal, v.Literal] | None:
+    """The row found and the row expected, if the mismatch is one of their labels."""
+    own, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
+    if type(own) is not v.Literal or type(other) is not v.Literal:
+        return None
+    return None if own.entries.keys() == other.entries.keys() else (own, other)
 
 
 class Place(NamedTuple):
@@ -39,21 +70,26 @@ class Place(NamedTuple):
 
 
 def having(row: v.Literal, role: Role, subject: str = "It has") -> str:
-    names = list(row.entries)
-    if not names:
+    if not row.entries:
         return f"{subject} no {plural(noun(role), 0)}."
-    return f"{subject} the {plural(noun(role), len(names))} {labels(names)}."
+    return f"{subject} the {named(role, list(row.entries))}."
 
 
 def suggesting(problem: Problem, label: str, meant: str | None, written: Span | None) -> Problem:
     if meant is None:
         return problem
-    fixes = (
-        (Replacement(f"Change `'{label}` to `'{meant}`", ((written, f"'{meant}"),)),)
-        if written
-        else ()
-    )
-    return replace(problem, notes=(f"Did you mean `'{meant}`?",), replacements=fixes)
+    if written is None:
+        return replace(problem, notes=(f"It has `'{meant}`. Is one of the two misspelt?",))
+    repair = Replacement(f"Change `'{label}` to `'{meant}`", ((written, f"'{meant}"),))
+    return replace(problem, notes=(f"Did you mean `'{meant}`?",), replacements=(repair,))
+
+
+def _start_of(row: v.Literal) -> Origin | None:
+    """The first of its labels as written, if they are all written in one declaration."""
+    origins = [row.origins[label] for label in row.entries if label in row.origins]
+    if len({origin.site.owner for origin in origins}) != 1:
+        return None
+    return min(origins, key=lambda origin: origin.site.span)
 
 
 def surplus(
@@ -63,22 +99,26 @@ def surplus(
     extra = [label for label in own.entries if label not in other.entries]
     label = next((label for label in extra if place.written(own.origins.get(label))), extra[0])
     written = place.written(own.origins.get(label))
-    span, named = written or place.span, f"{plural(noun(role), len(extra))} {labels(extra)}"
+    span, none_of = written or place.span, named(role, extra, "or")
     code, title, subject = {
-        "reads record": ("missing-field", f"The record has no {named}", "It has"),
-        "builds record": ("extra-field", f"The record should have no {named}", "It should have"),
-        "reads variant": ("impossible-case", f"The {named} cannot occur", "The variant has"),
-        "builds variant": ("unknown-case", f"The expected variant has no {named}", "It has"),
-        "row": ("missing-label", f"The row has no {named}", "It has"),
+        "reads record": ("missing-field", f"The record has no {none_of}", "It has"),
+        "builds record": ("extra-field", f"The expected record has no {none_of}", "It has"),
+        "reads variant": (
+            "impossible-case",
+            f"The {named(role, extra)} cannot occur",
+            "The variant has",
+        ),
+        "builds variant": ("unknown-case", f"The expected variant has no {none_of}", "It has"),
+        "row": ("missing-label", f"The row has no {none_of}", "It has"),
     }[role]
     unused = [name for name in other.entries if name not in own.entries]
-    meant = closest(label, unused)
-    if is_exact and len(extra) == len(unused) == 1:
-        meant = unused[0]
-    near = meant or next(iter(other.entries), "")
-    where = f"`'{meant}` is here" if meant else f"the row without `'{label}` is here"
+    is_only_choice = is_exact and written is not None and len(extra) == len(unused) == 1
+    meant = unused[0] if is_only_choice else closest(label, unused)
     related = place.related(own.origins.get(label), f"`'{label}` comes from here", span)
-    related += place.related(other.origins.get(near), where, span)
+    if meant:
+        related += place.related(other.origins.get(meant), f"`'{meant}` is here", span)
+    else:
+        related += place.related(_start_of(other), f"the {plural(noun(role), 2)} start here", span)
     problem = Problem(code, title, span, (having(other, role, subject),), related)
     return suggesting(problem, label, meant, written)
 
@@ -86,24 +126,24 @@ def surplus(
 def shortfall(place: Place, role: Role, own: v.Literal, other: v.Literal) -> Problem:
     """The term must cover all of the other row, and does not."""
     lacking = [label for label in other.entries if label not in own.entries]
-    named, span = f"{plural(noun(role), len(lacking))} {labels(lacking)}", place.extent
-    related = place.related(other.origins.get(lacking[0]), f"`'{lacking[0]}` is here", span)
+    those, span = named(role, lacking), place.extent
+    related = place.related(other.origins.get(lacking[0]), f"`'{lacking[0]}` comes from here", span)
     if role == "reads variant":
-        title = f"The {named} {'is' if len(lacking) == 1 else 'are'} not handled"
+        title = f"The {those} {'is' if len(lacking) == 1 else 'are'} not handled"
+        notes = (f"Add `| case #'{lacking[0]} (\\ x. ...)`, or `| const ...` for all the rest.",)
         finding = EntriesLacking("cases", tuple(lacking), span)
-        return Problem("unhandled-case", title, span, related=related, finding=finding)
+        return Problem("unhandled-case", title, span, notes, related, finding=finding)
     if role == "builds record":
         finding = EntriesLacking("fields", tuple(lacking), span)
-        title = f"The record lacks the {named}"
+        title = f"The record lacks the {those}"
         return Problem("missing-field", title, span, related=related, finding=finding)
     if role == "reads record":
-        title = f"The record has the {named} too, which this does not take"
-        notes = ("`prj` drops the fields that are not needed.",)
-        return Problem("extra-field", title, span, notes, related)
+        title = f"The record has the {those} too, which this does not take"
+        return Problem("extra-field", title, span, (NARROWING,), related)
     if role == "builds variant":
-        title = f"The expected variant has the {named} too"
-        return Problem("impossible-case", title, span, ("`inj` widens a variant.",), related)
-    return Problem("missing-label", f"Nothing here supplies the {named}", span, related=related)
+        title = f"The expected variant has the {those} too"
+        return Problem("impossible-case", title, span, (WIDENING,), related)
+    return Problem("missing-label", f"Nothing here supplies the {those}", span, related=related)
 
 
 def difference(place: Place, role: Role, own: v.Literal, other: v.Literal) -> Problem:
@@ -112,9 +152,8 @@ def difference(place: Place, role: Role, own: v.Literal, other: v.Literal) -> Pr
         return shortfall(place, role, own, other)
     problem = surplus(place, role, own, other, is_exact=True)
     lacking = [label for label in other.entries if label not in own.entries]
-    if role == "builds variant" and len(own.entries) == 1:
+    is_one_case = role == "builds variant" and len(own.entries) == 1
+    if is_one_case or len(lacking) < 2 or len(lacking) == len(other.entries):
         return problem
-    if len(lacking) > 1:
-        verb = "not handled" if role == "reads variant" else "missing"
-        return replace(problem, notes=(*problem.notes[:1], f"Also {verb}: {labels(lacking)}."))
-    return problem
+    verb = "Not handled" if role == "reads variant" else "Missing"
+    return replace(problem, notes=(*problem.notes, f"{verb} here: {labels(lacking)}."))

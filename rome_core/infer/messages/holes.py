@@ -8,15 +8,18 @@ from rome_core.syntax.problems import Problem
 from rome_core.types.values import Value
 
 _LINES = 12
+_MOST_TRIED = 50
 
 
 def describe(context: Context, hole: tree.Hole, expected: Value) -> None:
-    shown = Shown()
+    shown = Shown(context)
     title = f"The hole `?{hole.name}` has type `{shown.type(expected)}`"
     assumptions = [shown.predicate(given.predicate) for given in context.givens]
     bindings = [f"{name} : {shown.type(bound.type)}" for name, bound in context.bindings.items()]
     notes = (*_section("Assumptions:", assumptions), *_section("Local bindings:", bindings))
-    finding = HoleFound(shown.reader.type(expected))
+    nearest = list(context.bindings.items())[-_MOST_TRIED:]
+    local = tuple((name, shown.reader.type(bound.type)) for name, bound in nearest)
+    finding = HoleFound(shown.reader.type(expected), local)
     context.solver.report.add(Problem("hole", title, hole.span, notes, (), "info", (), finding))
 
 

@@ -23,12 +23,12 @@ def show(kind: Kind) -> str:
     return "_" if isinstance(kind, KindMeta) else "L" if kind is LABEL else "*"
 
 
-def _described(kind: Kind) -> str:
+def described(kind: Kind) -> str:
     kind = resolve(kind)
-    if isinstance(kind, RowKind) and isinstance(resolve(kind.entry), KindMeta):
-        return "a row"
     noun = {RowKind: "a row", ArrowKind: "an operator"}.get(type(kind), "a type")
-    return f"{'a label' if kind is LABEL else noun} of kind `{show(kind)}`"
+    if kind is LABEL:
+        return "a label"
+    return noun if show(kind) in ("_", "R[_]", "_ -> _") else f"{noun} of kind `{show(kind)}`"
 
 
 def _arity(kind: Kind) -> int:
@@ -60,7 +60,7 @@ def _has_part(kind: Kind, part: Kind) -> bool:
 def wrong_kind(report: Report, node: tree.Type, actual: Kind, expected: Kind) -> None:
     actual, expected = resolve(actual), resolve(expected)
     subject = f"`{node.text}`" if isinstance(node, tree.TypeName) else "this"
-    title = f"Expected {_described(expected)}, but {subject} is {_described(actual)}"
+    title = f"Expected {described(expected)}, but {subject} is {described(actual)}"
     if any(
         isinstance(a, KindMeta) and _has_part(b, a)
         for a, b in [(actual, expected), (expected, actual)]
@@ -78,6 +78,8 @@ def _advice(node: tree.Type, actual: Kind, expected: Kind) -> str | None:
         return f"It needs {lacking} more {plural('argument', lacking)}."
     if expected is STAR and isinstance(actual, RowKind):
         return "`Pi` makes a record type of a row, and `Sigma` a variant type."
+    if _arity(expected) == 1 and isinstance(actual, RowKind) and _arity(actual.entry) == 1:
+        return "`Sigma` or `Pi` makes one operator of a row of operators: `Mu (Sigma z)`."
     if expected is STAR and actual is LABEL:
         return "`#` before a label gives the type of that label's singleton."
     if expected is LABEL and isinstance(node, tree.TypeName):
@@ -92,7 +94,7 @@ def _advice(node: tree.Type, actual: Kind, expected: Kind) -> str | None:
 def not_an_operator(report: Report, node: tree.TypeApply, kind: Kind) -> None:
     head, taken = _head(node.function)
     if isinstance(resolve(kind), RowKind):
-        title = f"This is {_described(kind)}, and applying a row gives a row, which is not expected"
+        title = f"This is {described(kind)}, and applying a row gives a row, which is not expected"
         advice = ("`Pi` makes a record type of a row, and `Sigma` a variant type.",)
         report.add(Problem("kind-mismatch", title, node.function.span, advice), _culprit(node))
         return

@@ -1,12 +1,23 @@
 """The small change of messages: lists, plurals, and types at a readable length."""
 
+from __future__ import annotations
+
+import re
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from typing import TYPE_CHECKING
 
+from rome_core.infer.unify.refolding import Refolding
+from rome_core.types import values as v
+from rome_core.types.evaluation import force
+from rome_core.types.kinds import LABEL, resolve
 from rome_core.types.printing import Names, show_predicate, show_type
-from rome_core.types.readback import Readback
 from rome_core.types.values import Predicate, Value
 
+if TYPE_CHECKING:
+    from rome_core.infer.context import Context
+
+_UNKNOWN = re.compile(r"(?<![\w'\\])_(?![\w.])")
 _LISTED = 8
 _TYPE_LENGTH = 160
 
@@ -47,15 +58,48 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
     return by_folded[found[0]] if found else None
 
 
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 class Shown:
     """Shows the types of one message, so that they agree on the names of their variables."""
 
-    def __init__(self) -> None:
-        self.reader, self._names = Readback(), Names()
+    def __init__(self, context: Context) -> None:
+        self.reader, self._names = Refolding(context.solver.unifier.unfoldings), Names()
 
     def type(self, value: Value) -> str:
-        return show_type(self.reader.type(value), limit=_TYPE_LENGTH, names=self._names)
+        return _plain(show_type(self.reader.type(value), limit=_TYPE_LENGTH, names=self._names))
 
     def predicate(self, predicate: Predicate) -> str:
         read = self.reader.predicate(predicate)
-        return show_predicate(read, limit=_TYPE_LENGTH, names=self._names)
+        return _plain(show_predicate(read, limit=_TYPE_LENGTH, names=self._names))
+
+    def sort(self, value: Value) -> str | None:
+        """What sort of thing has the type, where that says more than the type itself would."""
+        shape = force(value)
+        if not is_vague(self.type(value)):
+            return None
+        if type(shape) is v.Xi:
+            return "a record" if shape.former == "Pi" else "a variant"
+        if type(shape) is v.Singleton:
+            return "a label" if resolve(shape.operand.kind) is LABEL else "a type after `#`"
+        if type(shape) is v.Arrow:
+            taken = force(shape.parameter)
+            is_handler = type(taken) is v.Xi and taken.former == "Sigma"
+            return "a handler of cases" if is_handler else "a function"
+        return "a value of a `Mu` type" if type(shape) is v.Mu else None
+
+    def wanted(self, value: Value) -> str:
+        """To follow "Expected"."""
+        return self.sort(value) or f"`{self.type(value)}`"
+
+
+def is_vague(text: str) -> bool:
+    """Whether a part of a shown type is not known."""
+    return bool(_UNKNOWN.search(text))
+
+
+def _plain(text: str) -> str:
+    """What an error has spoilt is, to the reader, just unknown."""
+    return text.replace("?", "_")

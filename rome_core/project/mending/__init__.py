@@ -1,0 +1,113 @@
+"""Finds the one slip behind a declaration's errors, by mending its text and checking it again.
+
+Brackets left out, or two arguments swapped, give errors that are true but beside the point. Each
+sort of slip proposes edits where the text looks like it, and need not be careful: it is believed
+only if the edited declaration has no error. Then it is told in the place of them all.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain
+
+from rome_core.infer.report import echo_of
+from rome_core.project.elaboration import elaborate
+from rome_core.project.engine import Engine
+from rome_core.project.mending import applications, brackets, culprits, operators, written_types
+from rome_core.project.mending.slips import Edit, Scene, Slip, edited
+from rome_core.project.modules import Declaration
+from rome_core.syntax.layout import Chunk
+from rome_core.syntax.places import Owner, Site
+from rome_core.syntax.problems import Problem, Related, Replacement
+
+# A trial checks the whole declaration, and this runs at every keystroke that leaves an error.
+_MOST_TRIALS = 12
+_CHARACTERS_TRIED = 4_000
+_LONGEST_QUOTED = 70
+_MOST_ECHOES = 3
+_OF_THE_CHECKER = ("too-complex", "too-deep", "too-large", "internal")
+# Another mistake could well look like one of these, so what inference found is told too.
+_GUESSES = ("swapped-arguments", "too-many-arguments", "type-mismatch")
+_SLIPS = (*operators.SLIPS, *applications.SLIPS, *written_types.SLIPS, *culprits.SLIPS)
+
+
+def retold(engine: Engine, declaration: Declaration, problems: Iterable[Problem]) -> list[Problem]:
+    """The problems of inference, with the errors told as one where one slip explains them."""
+    errors, others = list[Problem](), list[Problem]()
+    for problem in problems:
+        (errors if problem.severity == "error" else others).append(problem)
+    if declaration.sort != "definition":
+        errors = written_types.with_variables_joined(_owner(declaration), errors)
+    trials = _Trials(engine, declaration)
+    if declaration.tree and trials.left and not any(e.code in _OF_THE_CHECKER for e in errors):
+        scene = Scene(declaration.text, declaration.tree, errors)
+        if slip := trials.first_sound(chain.from_iterable(find(scene) for find in _SLIPS)):
+            errors = [_told(declaration, slip, errors)]
+    return errors + others
+
+
+def placed(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
+    """Syntax shows only that a bracket has no partner. Types can show which one it is."""
+    trials = _Trials(engine, declaration)
+    plain = brackets.plain_repair(declaration.text, problem)
+    if plain is None or not trials.left or not (errors := trials.errors_after(plain)):
+        return problem
+    slip = trials.first_sound(brackets.slips(declaration.text, problem, errors))
+    return _told(declaration, slip, [problem]) if slip else problem
+
+
+class _Trials:
+    def __init__(self, engine: Engine, declaration: Declaration) -> None:
+        self._engine, self._declaration = engine, declaration
+        self.left = min(_MOST_TRIALS, _CHARACTERS_TRIED // max(len(declaration.text), 1))
+
+    def first_sound(self, slips: Iterable[Slip]) -> Slip | None:
+        for slip in slips:
+            if not self.left:
+                break
+            if not self.errors_after(slip.edits):
+                return slip
+        return None
+
+    def errors_after(self, edits: tuple[Edit, ...]) -> list[Problem]:
+        engine, original = self._engine, self._declaration
+        engine.checkpoint()
+        self.left -= 1
+        module = original.module
+        trial = Declaration(module, Chunk(0, edited(original.text, edits)))
+        problems = trial.parsed.problems
+        if not problems:
+            kind, declared = module.declared("kind", original.name), engine.declared_type(original)
+            problems = elaborate(trial, engine.scope(module), kind=kind, declared=declared).problems
+        if any(problem.code in _OF_THE_CHECKER for problem in problems):
+            self.left = 0
+        return [problem for problem in problems if problem.severity == "error"]
+
+
+def _owner(declaration: Declaration) -> Owner:
+    assert declaration.title is not None
+    return Owner(declaration.module.file, *declaration.title)
+
+
+def _told(declaration: Declaration, slip: Slip, errors: list[Problem]) -> Problem:
+    owner, first = _owner(declaration), slip.error or errors[0]
+    if not slip.title:
+        echoes = [
+            Related(Site(owner, other.span), echo_of(first.title, other.title))
+            for other in errors
+            if other is not first
+        ]
+        return replace(first, related=(*first.related, *echoes[:_MOST_ECHOES]))
+    notes = list(slip.notes)
+    if slip.extent is not None:
+        text = " ".join(edited(declaration.text, slip.edits, slip.extent).split())
+        notes += [f"Write `{text}`."] * (len(text) <= _LONGEST_QUOTED)
+    code = slip.code or first.code
+    is_a_guess = slip.code in _GUESSES or "`'" in first.title
+    if is_a_guess:
+        notes.append(f"As it stands: {first.title[0].lower()}{first.title[1:]}.")
+    related = tuple(Related(Site(owner, span), message) for span, message in slip.pointers)
+    repair = Replacement(slip.action, slip.edits)
+    problem = Problem(code, slip.title, slip.span, tuple(notes), related, replacements=(repair,))
+    if is_a_guess and len(errors) == 1:
+        return replace(problem, replacements=(repair, *first.replacements), finding=first.finding)
+    return problem
