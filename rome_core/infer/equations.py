@@ -21,7 +21,7 @@ class Equation(Task):
         super().__init__(context, blame.position)
         self.actual, self.expected = postponed
         self.blame = blame
-        self._sleep(Guess.SAME_ROW if guesses.is_between_maps(*postponed) else Guess.OPERATOR)
+        self._sleep(Guess.SAME_ROW if guesses.is_between_maps(*postponed) else Guess.TWIN)
 
     def _sleep(self, forced_at: Guess) -> None:
         self.context.solver.suspend(self, unsolved(self.actual, self.expected), forced_at)
@@ -34,15 +34,20 @@ class Equation(Task):
         return sides if all(meta.level < level for meta in self._deciders()) else ()
 
     def force(self) -> None:
-        unifier = self.context.solver.unifier
+        sides = self.context.solver.unifier, self.actual, self.expected
         if self.forced_at is Guess.SAME_ROW:
-            if not self._choose(guesses.same_row_guesses(unifier, self.actual, self.expected)):
+            if not self._choose(guesses.same_row_guesses(*sides)):
                 self._sleep(Guess.OPERATOR)
-        elif not (
-            self._merge_with_twin()
-            or self._tie_known_knot()
-            or self._choose(guesses.last_guesses(unifier, self.actual, self.expected))
-        ):
+        elif self.forced_at is Guess.TWIN:
+            if not self._merge_with_twin():
+                self._sleep(Guess.OPERATOR)
+        elif self.forced_at is Guess.OPERATOR:
+            if self._awaits_arguments() or not (
+                self._tie_known_knot()
+                or self._choose(guesses.last_guesses(*sides, telling=True), must_agree=True)
+            ):
+                self._sleep(Guess.ANY_OPERATOR)
+        elif not (self._tie_known_knot() or self._choose(guesses.last_guesses(*sides))):
             self.blame.mismatched(self.context, Mismatch(self.actual, self.expected))
             self.context.solver.spoil(self.actual, self.expected)
 
@@ -61,6 +66,16 @@ class Equation(Task):
             elif isinstance(row, v.Labelled):
                 rows.append(head_normal(row.label))
         return heads
+
+    def _awaits_arguments(self) -> bool:
+        """Whether another equation is to decide part of `t` in `?f t`."""
+        sides = (head_normal(side) for side in (self.actual, self.expected))
+        arguments = (part for side in sides if flexible_head(side) for part in side.parts())
+        return any(
+            type(task) is Equation and task.asleep and meta in task._deciders()
+            for meta in set(unsolved(*arguments)).difference(self._deciders())
+            for task in meta.waiting or ()
+        )
 
     def _rivals(self) -> list["Equation"]:
         """The other equations that a guess would bear on."""
@@ -96,7 +111,7 @@ class Equation(Task):
             solver.unifier.undo(0)
         return False
 
-    def _choose(self, candidates: Iterable[guesses.Guess]) -> bool:
+    def _choose(self, candidates: Iterable[guesses.Guess], *, must_agree: bool = False) -> bool:
         """Makes the first guess that suits the other constraints too, else any that suits this."""
         unifier, rivals, goals = self.context.solver.unifier, self._rivals(), self._goals()
         suited = []
@@ -110,7 +125,7 @@ class Equation(Task):
                 suited.append(guess)
             unifier.undo(0)
         else:
-            if not suited or not self._make(suited[0]):
+            if must_agree or not suited or not self._make(suited[0]):
                 return False
         self.context.solver.commit(self.context, self.blame)
         return True

@@ -39,13 +39,17 @@ class Guess(IntEnum):
     MONOMORPHIC_TERM = auto()
     MONOMORPHIC_USE = auto()
     IMPROVEMENT = auto()
+    # No guess either: two equations with one flexible side.
+    TWIN = auto()
+    # One that the equation itself suggests goes before one that ignores its arguments.
     OPERATOR = auto()
+    ANY_OPERATOR = auto()
     RECORD = auto()
     # Improvement looks at every goal, so among very many it is not repeated after each guess.
     REPEATED_IMPROVEMENT = auto()
 
 
-_LOSING = Guess.SAME_ROW, Guess.MONOMORPHIC_USE, Guess.OPERATOR, Guess.RECORD
+_LOSING = Guess.SAME_ROW, Guess.MONOMORPHIC_USE, Guess.OPERATOR, Guess.ANY_OPERATOR, Guess.RECORD
 
 
 class Blame(Protocol):

@@ -131,7 +131,7 @@ class Abstraction(Readback):
         if (
             self._raising
             and meta not in self._in_arguments
-            and (needed := self._arguments_seen_by(meta))
+            and (needed := self._arguments_seen_by(meta, value))
         ):
             self._raise_over(meta, needed)
             return self.type(value)
@@ -145,7 +145,7 @@ class Abstraction(Readback):
         self._store.assign(meta, constant(value, min(meta.level, self._meta.level)))
         return self.type(value)
 
-    def _arguments_seen_by(self, meta: t.Meta) -> list[Value]:
+    def _arguments_seen_by(self, meta: t.Meta, use: v.Neutral) -> list[Value]:
         """The arguments that `meta` might stand for, and that lowering it would lose.
 
         A recursive type counts: a functor that held its own fixed point would be of no use.
@@ -155,7 +155,11 @@ class Abstraction(Readback):
             heads = mentions(argument)
             level = max((head.level for head in heads if type(head) is t.Var), default=0)
             is_knot = isinstance(head_normal(argument), v.Mu) and bool(heads)
-            if level <= meta.level and (level > self._meta.level or is_knot):
+            is_new_knot = is_knot and not any(
+                resolve(given.kind) is STAR and convertible(given, argument)
+                for given in use.arguments
+            )
+            if level <= meta.level and (level > self._meta.level or is_new_knot):
                 seen.append(argument)
         return seen
 

@@ -13,7 +13,7 @@ from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.budget import spend
-from rome_core.types.evaluation import evaluate, force, head_normal, split_map, unfold
+from rome_core.types.evaluation import apply, evaluate, force, head_normal, split_map, unfold
 from rome_core.types.kinds import STAR, ArrowKind, resolve
 from rome_core.types.values import Value
 
@@ -50,12 +50,15 @@ def same_row_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterat
             yield partial(unifier.unify, base, shaped_like(known, base))
 
 
-def last_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
+def last_guesses(
+    unifier: Unifier, actual: Value, expected: Value, *, telling: bool = False
+) -> Iterator[Guess]:
+    """With `telling`, only those for an operator in which its arguments are seen to matter."""
     one, other = head_normal(actual), head_normal(expected)
     sides = (one, force(expected)), (other, force(actual))
     if flexible_head(one) or flexible_head(other):
         flexible = [(a, b) for a, b in sides if type(a) is v.Neutral and flexible_head(a)]
-        for guess in _FOR_OPERATORS:
+        for guess in _TELLING if telling else (*_TELLING, _project, _abstract, _ignore_arguments):
             yield from (partial(guess, unifier, *side) for side in flexible)
         return
     for row, value in sides:
@@ -163,8 +166,8 @@ def _is_open_knot(type_: Value) -> bool:
     knot = head_normal(type_)
     if type(knot) is not v.Mu:
         return False
-    functor = head_normal(knot.functor)
-    return bool(open_base(head_normal(functor.row) if type(functor) is v.Xi else functor))
+    layer = head_normal(apply(knot.functor, knot))
+    return bool(open_base(head_normal(layer.row) if type(layer) is v.Xi else layer))
 
 
 def _project(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
@@ -186,20 +189,27 @@ def _match_spines(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
     unifier.unify_at_any_kind(function, value)
 
 
+def _match_unknown_functor(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+    """`?f (Mu ?f) = Sigma ?z ?t` gives `?f = Sigma ?z`: abstracting would tangle the unknowns."""
+    functor, argument = map(head_normal, _unapply(value))
+    is_unknown = open_base(head_normal(functor.row) if type(functor) is v.Xi else functor)
+    if not is_unknown or not flexible_head(argument) or argument.parts():
+        raise Mismatch(flexible, value)
+    _match_spines(unifier, flexible, value)
+
+
 def _ignore_arguments(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
     if not flexible.arguments or not isinstance(flexible.head, t.Meta):
         raise Mismatch(flexible, value)
     unifier.assign(flexible.head, constant(flexible, flexible.head.level))
 
 
-_FOR_OPERATORS = (
+_TELLING = (
     _take_known_functor,
     _share_the_knot,
+    _match_unknown_functor,
     _abstract_occurrences,
     _match_spines,
-    _project,
-    _abstract,
-    _ignore_arguments,
 )
 
 

@@ -49,7 +49,7 @@ class Refolding(Readback):
         return None
 
     def _read(self, value: Value) -> t.Type:
-        if type(value) is v.Folded and _only_selects(value):
+        if type(value) is v.Folded and only_selects(value):
             return self.type(unfold(value))
         key = key_of(value)
         if type(value) is v.Mu and self._unfoldings and key not in self._unfoldings:
@@ -76,7 +76,7 @@ def refolded(unfoldings: Unfoldings, value: Value) -> Value:
     return evaluate(Refolding(unfoldings).type(value))
 
 
-def _only_selects(folded: v.Folded) -> bool:
+def only_selects(folded: v.Folded) -> bool:
     """`Id t` or `Const t u`, which an instantiation has made and nobody would write."""
     body, taken = folded.synonym.body, 0
     while type(body) is t.Lambda:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from rome_core.infer.unify.abstraction import variable_of
 from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fresh_meta
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -132,7 +133,21 @@ def _same_injection(one: v.Map, other: v.Map) -> bool:
     return (
         same_kind(one.row.kind, other.row.kind)
         and convertible(one.operator, other.operator)
-        and is_injective(one.operator)
+        and (is_injective(one.operator) or _applies_to_newer_variable(one, other))
+    )
+
+
+def _applies_to_newer_variable(*rows: v.Map) -> bool:
+    """e-η: `?y t = ?z t` gives `?y = ?z`, where neither row can mention `t`."""
+    var, entry = entry_variable(rows[0].row)
+    image = head_normal(apply(rows[0].operator, entry))
+    if type(image) is not v.Neutral or image.head is not var or len(image.arguments) != 1:
+        return False
+    argument = variable_of(image.arguments[0])
+    bases = [force(row.row) for row in rows]
+    return argument is not None and all(
+        type(base) is v.Neutral and not base.arguments and base.head.level < argument.level
+        for base in bases
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, assign_in_scope, is_pattern
-from rome_core.infer.unify.refolding import Unfoldings, key_of
+from rome_core.infer.unify.refolding import Unfoldings, key_of, only_selects
 from rome_core.infer.unify.rows import unify_rows
 from rome_core.infer.unify.store import Met, Mismatch, Store, flexible_head
 from rome_core.types import syntax as t
@@ -125,7 +125,7 @@ class Unifier(Store):
         if type(actual) is not v.Folded or type(expected) is not v.Folded:
             self._unify_unfolded(actual, expected, type(actual) is v.Folded)
         elif actual.synonym is not expected.synonym:
-            self._unify_unfolded(actual, expected, actual.synonym.height >= expected.synonym.height)
+            self._unify_unfolded(actual, expected, _urgency(actual) >= _urgency(expected))
         elif not self._unify_arguments(actual, expected):
             self._unify_unfolded(actual, expected, True)
         self._equal.add(key)
@@ -216,6 +216,11 @@ class Unifier(Store):
 def _solved_sooner(meta: t.Meta) -> tuple[bool, float]:
     """Of two metavariables, one that wakes nothing; else the deeper, which can mention more."""
     return meta.waiting is None, meta.level
+
+
+def _urgency(folded: v.Folded) -> tuple[bool, int]:
+    """Of two synonyms, the one to unfold is that which may turn out to be the other."""
+    return only_selects(folded), folded.synonym.height
 
 
 def _identity(value: Value) -> Hashable:
