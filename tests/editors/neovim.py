@@ -88,9 +88,11 @@ class Neovim:
         return self.api.funcs.execute("messages")
 
     def lenses(self):
-        return "\n".join(
-            self.lua("""
-                return vim.tbl_map(function(lens) return lens.command.title end,
-                                   vim.lsp.codelens.get(0))
-            """)
-        )
+        return "\n".join(lens["command"]["title"] for lens in self._lenses())
+
+    def lines_of_lenses(self, title):
+        titled = [lens for lens in self._lenses() if lens["command"]["title"] == title]
+        return [lens["range"]["start"]["line"] + 1 for lens in titled]
+
+    def _lenses(self):
+        return self.lua("return vim.lsp.codelens.get(0)")

@@ -73,7 +73,8 @@ def test_a_rename_applies_across_files(nvim):
 @pytest.mark.parametrize("command", ["run", "lens"])
 def test_a_definition_runs(nvim, command):
     shows(nvim.lenses, "Run")
-    nvim.move_to("‸answer =")
+    [_, line, _] = nvim.lines_of_lenses("Run")
+    nvim.command(str(line))
     nvim.command(f"Rome {command}")
     shows(nvim.messages, "answer = 9")
 

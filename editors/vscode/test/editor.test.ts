@@ -4,20 +4,20 @@ import { writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
 import { withVsCode } from "./support/codeServer.ts";
-import { eventually, shows, type Workbench } from "./support/workbench.ts";
+import { eventually, shows, summon, type Workbench } from "./support/workbench.ts";
 
 const errorsAre = (code: Workbench, count: number) =>
   eventually(async () => assert.equal(await code.errors.count(), count));
 
 async function hoverAt(code: Workbench, marked: string): Promise<void> {
   await code.moveTo(marked);
-  await code.command("Show or Focus Hover");
+  await summon(code.hover, () => code.command("Show or Focus Hover"));
 }
 
 async function jumpsToShapes(code: Workbench, marked: string, cursor: RegExp): Promise<void> {
   await code.moveTo(marked);
   await code.press("F12");
-  await shows(code.activeTab, /Shapes\.rome/);
+  await code.isInFront("Shapes.rome");
   await shows(code.cursor, cursor);
 }
 
@@ -79,8 +79,10 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await code.moveTo("(sel record #'across‸)");
     await code.press("Backspace", "Escape");
     await errorsAre(code, 1);
-    await code.press("Control+.");
-    await shows(code.page.locator(".action-widget .monaco-list-row.focused"), /'across/);
+    await code.page.locator(".lightBulbWidget").waitFor();
+    const fix = code.page.locator(".action-widget .monaco-list-row.focused");
+    await summon(fix, () => code.press("Control+."));
+    await shows(fix, /'across/);
     await code.press("Enter");
     await errorsAre(code, 0);
     await shows(code.lines(), /record #'across\)/);
@@ -93,12 +95,23 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "a lens runs a definition, and its value is not made a link"(code) {
-    await code.page.locator(".codelens-decoration a", { hasText: "Run" }).nth(2).waitFor();
-    const lenses = await code.page.locator(".codelens-decoration a", { hasText: "Run" }).all();
-    const tops = await Promise.all(lenses.map(async (lens) => (await lens.boundingBox())?.y ?? 0));
-    await lenses[tops.indexOf(Math.max(...tops))]?.click();
+    const lenses = code.page.locator(".codelens-decoration a:visible", { hasText: "Run" });
+    await summon(code.notifications, async () => {
+      const tops = await lenses.evaluateAll((all) => all.map((a) => a.getBoundingClientRect().y));
+      assert.equal(tops.length, 3);
+      await lenses.nth(tops.indexOf(Math.max(...tops))).click();
+    });
     await shows(code.notifications, /greeting = "😀 \[a link\].?\(command:/);
     assert.equal(await code.notifications.locator("a").count(), 0);
+  },
+
+  async "a run that does not end is cancelled"(code) {
+    await code.press("Control+End");
+    await code.paste("forever = fix (\\ go n. go (not n)) True : Nat");
+    await code.command("Rome: Run Definition");
+    await shows(code.notifications, /computing the value/);
+    await code.page.getByRole("button", { name: "Cancel" }).click();
+    await shows(code.notifications, /^$/);
   },
 
   async "a command that has nothing to show says why"(code) {
@@ -126,6 +139,16 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await shows(code.cursor, /Col 4/);
     await code.press("Escape", "Control+/");
     await shows(code.lines(), /^ {2}-- 1$/m);
+  },
+
+  async "a snippet is offered, and its names are linked"(code) {
+    await code.press("Control+End");
+    await code.command("Snippets: Insert Snippet");
+    await shows(code.page.locator(".quick-input-list"), /A named row/);
+    await code.pick("def", "A definition with its signature");
+    await shows(code.lines(), /name = \?/);
+    await code.type("unit");
+    await shows(code.lines(), /unit : Type[\s\S]*unit = \?|unit = \?[\s\S]*unit : Type/);
   },
 
   async "a setting takes effect at once"(code) {
@@ -184,9 +207,11 @@ test("editing a workspace", (t) =>
   withVsCode({}, async (code) => {
     await code.serverIs("running");
     for (const [name, scene] of Object.entries(SCENES)) {
-      await t.test(name, async () => {
-        await reset(code);
-        await scene(code);
-      });
+      await t.test(name, () =>
+        code.watch(name, async () => {
+          await reset(code);
+          await scene(code);
+        }),
+      );
     }
   }));

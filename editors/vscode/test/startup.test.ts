@@ -29,6 +29,7 @@ function prepare(folder: string): void {
 
 test("an untrusted workspace is checked, and none of its code runs", () =>
   withVsCode({ prepare, trusted: false }, async (code) => {
+    await code.serverIs("running");
     await shows(code.page.locator(".statusbar"), /Restricted Mode/);
     await code.errors.first().waitFor();
     assert.equal(existsSync(path.join(code.folder, MARK)), false);
@@ -36,12 +37,13 @@ test("an untrusted workspace is checked, and none of its code runs", () =>
 
 test("a trusted workspace chooses its server, which needs no Python on PATH", () =>
   withVsCode({ prepare, python: false }, async (code) => {
+    await code.serverIs("running");
     await code.errors.first().waitFor();
     assert.equal(existsSync(path.join(code.folder, MARK)), true);
   }));
 
 test("without Python, a message says what to install", () =>
   withVsCode({ python: false }, async (code) => {
-    await shows(code.notifications, /Rome needs Python 3\.11 or later/);
     await code.serverIs("stopped");
+    await shows(code.notifications, /Rome needs Python 3\.11 or later/);
   }));

@@ -68,8 +68,8 @@ function M.toggle(modifiers)
   if not placed then
     vim.api.nvim_win_set_width(0, math.max(30, math.floor(vim.o.columns / 3)))
   end
-  vim.cmd.setlocal('nonumber norelativenumber signcolumn=no winfixwidth wrap linebreak')
-  vim.cmd.setlocal('breakindent breakindentopt=shift:2')
+  vim.cmd.setlocal('winfixwidth wrap linebreak breakindent breakindentopt=shift:2')
+  vim.opt_local.fillchars:append({ eob = ' ' })
   vim.api.nvim_set_current_win(source)
   follow_cursor()
   update()

@@ -28,6 +28,7 @@ function M.open(name, lines, modifiers)
   local window = vim.fn.bufwinid(buffer)
   if window == -1 then
     vim.cmd.sbuffer({ buffer, mods = modifiers })
+    vim.cmd.setlocal('nonumber norelativenumber signcolumn=no nowrap')
   else
     vim.api.nvim_set_current_win(window)
   end

@@ -7,7 +7,7 @@ import * as path from "node:path";
 import { createInterface } from "node:readline";
 import { type Browser, chromium } from "playwright-core";
 import { CODE_SERVER, VENV, VSIX, WORKSPACE } from "./folders.ts";
-import { Workbench } from "./workbench.ts";
+import { PATIENCE_MS, Workbench } from "./workbench.ts";
 
 export interface Options {
   /** The folder to copy as the workspace, and the file of it to open. */
@@ -26,6 +26,7 @@ const QUIET = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.reduceMotion": "on",
   "chat.disableAIFeatures": true,
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "git.enabled": false,
@@ -48,13 +49,14 @@ export async function withVsCode(options: Options, use: (code: Workbench) => Pro
     const page = await browser.newPage({
       viewport: options.viewport ?? { width: 1400, height: 900 },
     });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     const file = `vscode-remote://${address.host}${path.join(folder, options.file ?? "Main.rome")}`;
     const payload = JSON.stringify([["openFile", file]]);
     await page.goto(
       `${address}?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(payload)}`,
     );
-    await use(new Workbench(page, folder));
+    const code = new Workbench(page, folder);
+    await code.watch(path.basename(home), () => use(code));
   } finally {
     await browser?.close();
     if (server?.pid && server.exitCode === null) {
@@ -125,6 +127,7 @@ function startBrowser(): Promise<Browser> {
   return chromium.launch({
     executablePath,
     args: [
+      "--disable-gpu",
       "--disable-background-networking",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ],

@@ -6,6 +6,7 @@ export const CODE_SERVER = path.join(
   PROJECT,
   "editors/.cache/code-server/node_modules/code-server",
 );
+export const FAILURES = path.join(PROJECT, "editors/.cache/failures");
 export const VENV = path.resolve(PROJECT, process.env.VENV ?? ".venv");
 export const VSIX = path.join(PROJECT, "dist/rome.vsix");
 /** The Neovim tests open the same workspace, and expect the same colours. */

@@ -4,8 +4,10 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Locator, Page } from "playwright-core";
+import { FAILURES } from "./folders.ts";
 
-const PATIENCE_MS = 60_000;
+/** Long enough for a machine that is busy with other work. Only a failure takes this long. */
+export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120_000);
 
 /** Tries `check` until it stops throwing. */
 export async function eventually(check: () => Promise<unknown>): Promise<void> {
@@ -31,6 +33,20 @@ export function shows(place: Locator, expected: RegExp): Promise<void> {
   });
 }
 
+/**
+ * Does `act` until `place` appears. VS Code drops a request for a popup when something changes
+ * before the answer comes, such as the diagnostics, and then a person too would ask again.
+ */
+export function summon(place: Locator, act: () => Promise<void>): Promise<void> {
+  return eventually(async () => {
+    await act();
+    await place
+      .filter({ visible: true })
+      .first()
+      .waitFor({ timeout: PATIENCE_MS / 8 });
+  });
+}
+
 export class Workbench {
   readonly page: Page;
   readonly folder: string;
@@ -52,9 +68,6 @@ export class Workbench {
   get context(): Locator {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("body");
   }
-  get activeTab(): Locator {
-    return this.page.locator(".editor-group-container.active .tab.active");
-  }
   get cursor(): Locator {
     return this.page.locator('[id="status.editor.selection"]');
   }
@@ -62,6 +75,29 @@ export class Workbench {
   /** The lines on screen in the editor group with this number, counted from the left. */
   lines(group = 0): Locator {
     return this.page.locator(".editor-group-container").nth(group).locator(".view-lines");
+  }
+
+  async fileInFront(): Promise<string> {
+    const tab = this.page.locator(".editor-group-container.active .tab.active");
+    return (await tab.getAttribute("data-resource-name")) ?? "";
+  }
+
+  isInFront(file: string): Promise<void> {
+    return eventually(async () => assert.equal(await this.fileInFront(), file));
+  }
+
+  /** Runs `act`. If it fails, the screen is saved under `name`, to show why. */
+  async watch(name: string, act: () => Promise<void>): Promise<void> {
+    try {
+      await act();
+    } catch (error) {
+      const file = path.join(FAILURES, `${name}.png`);
+      await this.page.screenshot({ path: file }).then(
+        () => console.error(`The screen is in ${file}`),
+        () => console.error("The page is gone"),
+      );
+      throw error;
+    }
   }
 
   onDisk(file: string): string {
@@ -75,7 +111,8 @@ export class Workbench {
   }
 
   async serverIs(status: string): Promise<void> {
-    await this.page.locator(`.statusbar-item[aria-label^="Rome server ${status}"]`).waitFor();
+    const item = this.page.locator(`.statusbar-item[aria-label^="Rome server ${status}"]`);
+    await item.waitFor({ timeout: 4 * PATIENCE_MS }); // The whole of VS Code may have to load first.
   }
 
   async press(...keys: string[]): Promise<void> {
@@ -88,18 +125,29 @@ export class Workbench {
     await this.page.keyboard.type(text);
   }
 
+  async paste(text: string): Promise<void> {
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Chooses from the list that is open at the top of the window. */
+  async pick(input: string, entry: string): Promise<void> {
+    const widget = this.page.locator(".quick-input-widget");
+    await widget.locator("input[type=text]").fill(input);
+    await widget.locator(".monaco-list-row", { hasText: entry }).first().click();
+  }
+
   async command(title: string): Promise<void> {
     await this.#quickOpen(`>${title}`, title);
   }
 
   async open(file: string): Promise<void> {
     await this.page.getByRole("treeitem", { name: file }).first().dblclick();
-    await shows(this.activeTab, new RegExp(file));
+    await this.isInFront(file);
   }
 
   /** Puts the cursor at the `‸` in `marked`, which is part of the saved text of the open file. */
   async moveTo(marked: string): Promise<void> {
-    const text = this.onDisk((await this.activeTab.locator(".label-name").innerText()).trim());
+    const text = this.onDisk(await this.fileInFront());
     const start = text.indexOf(marked.replace("‸", ""));
     assert.notEqual(start, -1, `the file has no ${marked}`);
     const before = text.slice(0, start + marked.indexOf("‸")).split("\n");
@@ -109,9 +157,7 @@ export class Workbench {
   }
 
   async #quickOpen(input: string, entry: string): Promise<void> {
-    const widget = this.page.locator(".quick-input-widget");
     await this.press("F1");
-    await widget.locator("input[type=text]").fill(input);
-    await widget.locator(".monaco-list-row", { hasText: entry }).first().click();
+    await this.pick(input, entry);
   }
 }
