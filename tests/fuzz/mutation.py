@@ -47,21 +47,34 @@ class Mutant(NamedTuple):
         return Mutant(text, 0, self.cursor and max(0, self.cursor - lost))
 
 
-def mutant(original, seed):
-    """One name's declarations, changed a few times, with what they need and perhaps a user."""
-    random = Random(f"{original.name} {seed}")
-    name = random.choice(list(original.declarations))
-    text = original.declarations[name]
-    # Without its signature, a changed definition is far more often accepted.
-    if random.random() < 0.4:
-        text = drop_signature(random, text, original)
-    for mutation in random.choices(*zip(*WEIGHTS.items(), strict=True), k=random.choice(COUNTS)):
-        text = mutation(random, text, original)
-    users = [user for user in original.users_of(name) if user != name]
-    user = random.choice(users) if users and random.random() < 0.5 else ""
-    context = original.needed_by(f"{user} {text}", without=name)
-    cursor = len(context) + random.randint(0, len(text)) if random.random() < 0.2 else None
-    return Mutant(context + text, len(context), cursor)
+class Lineage:
+    """Mutants of one name's declarations, each with what it needs and perhaps a user.
+
+    Breeding from those that check leads, step by step, to good programs that no one would write.
+    """
+
+    def __init__(self, original, seed):
+        self._original, self._random = original, Random(f"{original.name} {seed}")
+        self._name = self._random.choice(list(original.declarations))
+        self._users = [user for user in original.users_of(self._name) if user != self._name]
+        self._parent = original.declarations[self._name]
+        # Without its signature, a changed definition is far more often accepted.
+        if self._random.random() < 0.6:
+            self._parent = drop_signature(self._random, self._parent, original)
+
+    def mutant(self):
+        random, text = self._random, self._parent
+        for mutation in random.choices([*WEIGHTS], WEIGHTS.values(), k=random.choice(COUNTS)):
+            text = mutation(random, text, self._original)
+        user = random.choice(self._users) if self._users and random.random() < 0.2 else ""
+        context = self._original.needed_by(f"{user} {text}", without=self._name)
+        cursor = len(context) + random.randint(0, len(text)) if random.random() < 0.2 else None
+        return Mutant(context + text, len(context), cursor)
+
+    def breed_from(self, mutant):
+        changed = mutant.text[mutant.start :]
+        if len(self._parent) // 2 < len(changed) < LONGEST_PARENT:
+            self._parent = changed
 
 
 def slip(random, text, _):
@@ -193,8 +206,9 @@ def wrap(random, text, part, peers, original):
 
 # A changed binder seldom does more than leave its uses unbound.
 INTEREST = {tree.Term: 2, tree.Predicate: 3, tree.RowEntry: 2, tree.Name: 0.2}
-COUNTS = (1, 1, 1, 2, 2, 3, 5)
+COUNTS = (1, 1, 1, 1, 1, 1, 2, 2, 4)
+LONGEST_PARENT = 1000
 WEIGHTS = {
     slip: 3, cut_short: 1, change_token: 3, respell: 4, drop_signature: 1, duplicate_declaration: 1,
-    swap: 4, delete: 4, hoist: 4, duplicate: 4, graft: 4, wrap: 12,
+    swap: 4, delete: 4, hoist: 4, duplicate: 4, graft: 4, wrap: 18,
 }  # fmt: skip

@@ -7,10 +7,10 @@ import pytest
 from rome_core.infer import declarations
 from rome_core.kernel.terms import Text
 from tests.fuzz.corpus import PROJECT, Original
-from tests.fuzz.mutation import Mutant, mutant
+from tests.fuzz.mutation import Lineage, Mutant
 from tests.fuzz.trial import Trial
 
-TOUR = Original(PROJECT / "examples" / "tour.rome")
+SMALL = Original(PROJECT / "rome_core" / "std" / "Maybe.rome")
 PROGRAM = Mutant("one = 1\n\nunlucky : Bool\nunlucky = not (isZero (add one one))\nmain = tt\n")
 
 
@@ -48,12 +48,12 @@ def test_a_loop_that_spends_no_budget_is_found(plant):
 
 
 def test_a_seed_gives_one_mutant():
-    mutants = [mutant(TOUR, seed) for seed in range(20)]
-    assert mutants == [mutant(TOUR, seed) for seed in range(20)]
+    mutants = [Lineage(SMALL, seed).mutant() for seed in range(20)]
+    assert mutants == [Lineage(SMALL, seed).mutant() for seed in range(20)]
     assert len(set(mutants)) > 15
 
 
 def test_mutants_reach_every_stage():
     trial = Trial()
-    assert not any(trial.fault_in(mutant(TOUR, seed), TOUR.path.parent) for seed in range(20))
+    assert not any(trial.first_fault(Lineage(SMALL, seed), 10, PROJECT) for seed in range(5))
     assert {"syntax", "type-mismatch", "accepted", "value"} <= set(trial.reached)

@@ -10,12 +10,14 @@ from math import ceil
 import pytest
 
 from tests.fuzz.corpus import originals
-from tests.fuzz.mutation import mutant
+from tests.fuzz.mutation import Lineage
 from tests.fuzz.trial import Trial
 
 ROUNDS = int(os.environ.get("ROME_FUZZ_ROUNDS", "1"))
 FIRST_SEED = int(os.environ.get("ROME_FUZZ_SEED", "0"))
-SEEDS = range(FIRST_SEED, FIRST_SEED + ceil(ROUNDS / len(originals())))
+ROUNDS_EACH = ceil(ROUNDS / len(originals()))
+GENERATIONS = min(ROUNDS_EACH, 30)
+SEEDS = range(FIRST_SEED, FIRST_SEED + ceil(ROUNDS_EACH / GENERATIONS))
 
 
 @pytest.fixture(scope="module")
@@ -25,13 +27,12 @@ def trial():
 
 @pytest.mark.parametrize("original", originals(), ids=lambda original: original.name)
 def test_no_fault(trial, original, request):
-    folder = original.path.parent
     for seed in SEEDS:
-        changed = mutant(original, seed)
-        if fault := trial.fault_in(changed, folder):
-            small = trial.smallest(changed, folder, fault)
+        if found := trial.first_fault(Lineage(original, seed), GENERATIONS, original.path.parent):
+            small, fault = found
+            settings = f"ROME_FUZZ_SEED={seed} ROME_FUZZ_ROUNDS={ROUNDS}"
             pytest.fail(
                 f"{fault.kind}\n\n{small.text}\n\n{fault.detail}\n"
-                f"To repeat it: ROME_FUZZ_SEED={seed} pytest '{request.node.nodeid}'",
+                f"To repeat it: {settings} pytest '{request.node.nodeid}'",
                 pytrace=False,
             )

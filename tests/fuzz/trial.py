@@ -1,5 +1,6 @@
 """What must hold of any text at all, and the fault if it does not."""
 
+import re
 import sys
 import traceback
 from collections import Counter
@@ -21,6 +22,8 @@ LIMITS = rome.Limits(steps=20_000, depth=20)
 STEPS = 10
 # A mutant is too small to deserve the last two: they mean that only a budget stopped a loop.
 FAULTY_CODES = ("internal", "too-large", "too-deep")
+# A value is printed with the prelude's names, which a file may define anew.
+HIDING = re.compile(r"^\s*(con|True|False|zero|succ)\b", re.MULTILINE)
 ABOUT_A_PLACE = (
     rome.hover, rome.completions, rome.definition, rome.type_definition, rome.highlights,
     rome.signature_help, rome.context_at, rome.selections, rome.signature_fix,
@@ -84,6 +87,16 @@ class Trial:
         self._workspace = workspace
         return None
 
+    def first_fault(self, lineage, generations, folder):
+        """The first mutant that has a fault, made small, and its fault."""
+        for _ in range(generations):
+            mutant, accepted = lineage.mutant(), self.reached["accepted"]
+            if fault := self.fault_in(mutant, folder):
+                return self.smallest(mutant, folder, fault), fault
+            if self.reached["accepted"] > accepted:
+                lineage.breed_from(mutant)
+        return None
+
     def smallest(self, mutant, folder, fault):
         """The mutant, cut down as far as it still has this kind of fault."""
 
@@ -106,17 +119,24 @@ class Trial:
             self._use(workspace, file, text, definitions[-1])
 
     def _use(self, workspace, file, text, definition):
-        """Runs an accepted definition. Its type, as printed, must check again."""
+        """Runs an accepted definition. Its type and its value, as printed, must check again."""
         name, type_, _ = definition
         program = rome.program_named(workspace, file, name)
         program.explicit_term()
         with suppress(rome.RunFailed):
             list(islice(program.steps(), STEPS))
+        _check_again(workspace, file, text, name, type_, "the printed type does not check")
         with suppress(rome.RunFailed):
-            program.value(LIMITS)
+            value = program.value(LIMITS)
             self.reached["value"] += 1
-        again = indent(f"\nagain :\n{indent(type_, '  ')}\nagain = {name}\n", " " * margin_of(text))
-        assert _errors(workspace, file, text + again) == [], "the printed type does not check"
+            if not value.is_abridged and "<" not in value.text and not HIDING.search(text):
+                _check_again(workspace, file, text, value.text, type_, "the value does not check")
+
+
+def _check_again(workspace, file, text, term, type_, complaint):
+    more = f"\nas'printed :\n{indent(type_, '  ')}\nas'printed = {term}\n"
+    if errors := _errors(workspace, file, text + indent(more, " " * margin_of(text))):
+        raise AssertionError(f"{complaint}: {more}{errors[0].message}")
 
 
 def _ask_as_an_editor(workspace, file, mutant):
