@@ -14,7 +14,7 @@ from rome_server.session import Session
 # wanted: a client filters completions by what was typed after it asked.
 _PATIENCE_WITH_A_POSITION = 0.05
 # Tokens, hints, lenses and the like are asked for after every edit, and asked for again.
-_PATIENCE_OTHERWISE = 0.005
+_PATIENCE_OTHERWISE = 0.01
 # They count as this much work already done, so that the edit's diagnostics come before them.
 _HANDICAP_OTHERWISE = 0.025
 
@@ -23,14 +23,19 @@ def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> Non
     uri = params.text_document.uri if hasattr(params, "text_document") else None
     text_asked_about: str | None = None
 
-    def attempt() -> None:
+    def open_text() -> str | None:
+        document = None if uri is None else session.documents.at(uri)
+        return None if document is None else document.text.content
+
+    def note_text() -> None:
         nonlocal text_asked_about
+        text_asked_about = open_text()
+
+    def attempt() -> None:
         try:
+            if text_asked_about not in (None, open_text()):
+                raise JsonRpcContentModified
             request = session.request(uri)
-            if uri is not None:
-                if text_asked_about not in (None, request.text.content):
-                    raise JsonRpcContentModified
-                text_asked_about = request.text.content
             result = feature.handler(request, params)
             if isinstance(result, Later):
                 reply.on_cancel(result.work.cancel)
@@ -43,11 +48,13 @@ def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> Non
         except Exception as error:
             reply.fail(error)
 
-    if hasattr(params, "position"):
-        job = session.job(attempt, patience=_PATIENCE_WITH_A_POSITION)
-    else:
-        patience = _HANDICAP_OTHERWISE + _PATIENCE_OTHERWISE
-        job = session.job(attempt, served=_HANDICAP_OTHERWISE, patience=patience)
+    has_position = hasattr(params, "position")
+    job = session.job(
+        attempt,
+        served=0.0 if has_position else _HANDICAP_OTHERWISE,
+        patience=_PATIENCE_WITH_A_POSITION if has_position else _PATIENCE_OTHERWISE,
+        on_admission=note_text,
+    )
     reply.on_cancel(job.cancel)
 
 

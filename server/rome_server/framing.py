@@ -12,6 +12,7 @@ logger = logging.getLogger(__name__)
 
 # Not anchored at the start, so that reading recovers after a body of unstated length.
 _CONTENT_LENGTH = re.compile(rb"content-length:[ \t]*(\d{1,10})\s*$", re.IGNORECASE)
+_BYTES_AT_ONCE = 1 << 20
 
 
 def claim_standard_output() -> BinaryIO:
@@ -29,10 +30,14 @@ def bodies(stream: BinaryIO) -> Iterator[bytes]:
         if stated := _CONTENT_LENGTH.search(header):
             length = int(stated[1])
         elif length is not None and not header.strip():
-            body = stream.read(length)
-            if len(body) < length:
+            # In pieces, so that a length that was only claimed takes no memory.
+            pieces = []
+            while length and (piece := stream.read(min(length, _BYTES_AT_ONCE))):
+                pieces.append(piece)
+                length -= len(piece)
+            if length:
                 return
-            yield body
+            yield b"".join(pieces)
             length = None
 
 

@@ -84,4 +84,13 @@ def _is_alive(process_id: int) -> bool:
         os.kill(process_id, 0)
     except OSError as error:
         return not isinstance(error, ProcessLookupError)
-    return True
+    return not _is_zombie(process_id)
+
+
+def _is_zombie(process_id: int) -> bool:
+    """Whether it has ended, and its parent has yet to notice. Only Linux tells."""
+    try:
+        with open(f"/proc/{process_id}/stat", "rb") as status:
+            return status.read().rpartition(b")")[2].startswith(b" Z")
+    except OSError:
+        return False

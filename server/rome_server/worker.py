@@ -37,8 +37,10 @@ class Job:
     work: Callable[[], None]
     # Seconds of work so far. To start above zero is to have a lower priority.
     served: float = 0.0
-    # Changes that come later wait until the job has been served for this long.
+    # The next change lets it work until that change has waited this long, for it and for others.
     patience: float = 0.0
+    # Called once, after the changes that came before the job and before those that came after.
+    on_admission: Callable[[], None] = lambda: None
     # It starts no earlier, by `time.monotonic`.
     due: float = 0.0
     cancelled: bool = False
@@ -59,6 +61,7 @@ class Worker:
         self._running: Job | Change | None = None
         self._paused: Job | None = None
         self._started = self._next_look = 0.0
+        self._change_waits_since: float | None = None
         self._stopped = False
 
     def start(self) -> None:
@@ -97,7 +100,7 @@ class Worker:
         self._charge(job)
         with self._condition:
             self._admit()
-            if job.cancelled or self._stopped or (self._arrivals and job.served >= job.patience):
+            if job.cancelled or self._stopped or self._holds_up_a_change(job):
                 raise Interrupted
             if self._arrivals:
                 return None
@@ -126,6 +129,13 @@ class Worker:
         while self._arrivals and isinstance(job := self._arrivals[0], Job):
             self._admitted.append(job)
             self._arrivals.popleft()
+            job.on_admission()
+        if self._arrivals and self._change_waits_since is None:
+            self._change_waits_since = time.thread_time()
+
+    def _holds_up_a_change(self, job: Job) -> bool:
+        since = self._change_waits_since
+        return since is not None and time.thread_time() - since >= job.patience
 
     @staticmethod
     def _most_deserving(jobs: list[Job]) -> Job | None:
@@ -137,12 +147,13 @@ class Worker:
         while True:
             self._admit()
             jobs = self._admitted = [job for job in self._admitted if not job.cancelled]
-            if self._arrivals:
-                jobs = [job for job in jobs if job.served < job.patience]
-            if job := self._most_deserving(jobs):
+            if job := self._most_deserving([j for j in jobs if not self._holds_up_a_change(j)]):
                 self._admitted.remove(job)
                 return job
             if self._arrivals:
+                for job in jobs:
+                    job.patience = 0.0
+                self._change_waits_since = None
                 return self._arrivals.popleft()
             self._condition.wait(min(job.due for job in jobs) - time.monotonic() if jobs else None)
 
