@@ -50,6 +50,10 @@ def test_a_type_is_generalised(term, expected):
             r"let same = \n. match (out n) (case #'Succ id | const n); pair (same 1) (same 2)",
             "Pair Nat Nat",
         ),
+        (
+            r"\p q. prj p ++ prj q",
+            "forall z1 z2 z3 z4 z5. z1 < z2, z1 + z3 ~ z4, z3 < z5 => Pi z2 -> Pi z5 -> Pi z4",
+        ),
         (r"case #'A succ | const 0", "forall z. {'A := Nat} < z => Sigma z -> Nat"),
         (
             r"\a b. pair (sel a #'x) (sel (a ++ b) #'x)",

@@ -7,7 +7,7 @@ from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
 from rome_core.infer.entail.trials import left_unproved
-from rome_core.infer.unify.rows import is_open, shaped_like
+from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -24,12 +24,32 @@ def choose_rows(
     Those `freed` are in goals about an inner assumption, and are looked for in that first.
     """
     web = _Web(goals)
-    hanging = determined(web.linked_to([m for m in web.goals_on if is_kept(m)]), is_kept)
+    near = web.linked_to([meta for meta in web.goals_on if is_kept(meta)])
+    hanging = determined(near, is_kept)
+    if rivals := _rival_summands(near, lambda meta: meta in hanging or is_kept(meta)):
+        hanging = rivals | determined(near, lambda meta: meta in rivals or is_kept(meta))
 
     def is_fixed(meta: Meta) -> bool:
         return meta not in freed and (meta in hanging or is_kept(meta))
 
     return _Chooser(goals, web, is_fixed, freed).choose()
+
+
+def _rival_summands(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]:
+    """`?x ⊙ ?y ∼ z` has no least solution if both summands are bounded above."""
+    bases = [[open_base(head_normal(row)) for row in goal.predicate.rows] for goal in goals]
+    bounded = {rows[0] for rows in bases if len(rows) == 2} - {None}
+    sums = []
+    # The sums of a chain arise from the inside out.
+    for *parts, whole in bases:
+        if len(parts) == 2 and whole and bounded.issuperset(parts):
+            bounded.add(whole)
+            sums.append((unsolved(*filter(None, parts)), unsolved(whole)))
+    found: set[Meta] = set()
+    for in_parts, in_whole in reversed(sums):
+        if all(meta in found or is_fixed(meta) for meta in in_whole):
+            found.update(meta for meta in in_parts if not is_fixed(meta))
+    return found
 
 
 class _Web:
