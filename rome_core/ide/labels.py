@@ -66,10 +66,11 @@ def entries_in_scope(engine: Engine, use: Occurrence) -> Iterator[Occurrence]:
     here = use.declaration.module
     for module in engine.visible_modules(here):
         origin = use.declaration.start if module is here else 0
+        alike = holding(module, f"'{name}")
         for sort in ("type", "signature"):
-            alike = holding(module, f"'{name}", sort)
             for declaration in _nearest_first(alike, origin):
-                if declaration not in own and _is_in_scope(engine, declaration, here):
+                is_wanted = declaration.sort == sort and declaration not in own
+                if is_wanted and _is_in_scope(engine, declaration, here):
                     yield from _entries(declaration, name)
 
 

@@ -1,13 +1,16 @@
 """Where a target is mentioned. Only declarations that hold its spelling are parsed."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from rome_core.ide.mentions import Space
 from rome_core.ide.targets import Label, Local, Occurrence, Target, mentions, target_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Symbol
-from rome_core.syntax.places import Sort
 from rome_core.syntax.tokens import canonical
+
+# To find the declaration at an offset takes as long as to search the text of so many.
+_COST_OF_A_LOOK_UP = 20
 
 
 def user_modules(engine: Engine, here: Module) -> list[Module]:
@@ -47,16 +50,15 @@ def spelt(
         yield from _among(engine, holding(module, written), space, name)
 
 
-def holding(module: Module, written: str, sort: Sort | None = None) -> list[Declaration]:
+def holding(module: Module, written: str) -> list[Declaration]:
     """The declarations that have this text in some spelling, if only as a part or in a comment."""
-    is_ascii, declarations = module.text.isascii(), module.declarations
-    if is_ascii and written not in module.text:
-        return []
-    if sort:
-        declarations = [each for each in declarations if each.sort == sort]
-    if is_ascii:
+    text, declarations = module.text, module.declarations
+    if not text.isascii():
+        return [each for each in declarations if written in canonical(each.text)]
+    if text.count(written) * _COST_OF_A_LOOK_UP > len(declarations):
         return [each for each in declarations if written in each.text]
-    return [each for each in declarations if written in canonical(each.text)]
+    places = (found.start() for found in re.finditer(re.escape(written), text))
+    return list(dict.fromkeys(filter(None, map(module.declaration_at, places))))
 
 
 def reach_of(declaration: Declaration) -> list[Declaration]:

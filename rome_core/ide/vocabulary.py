@@ -12,23 +12,22 @@ from rome_core.syntax.tokens import canonical, scan
 _written: WeakKeyDictionary[Declaration, tuple[str, ...]] = WeakKeyDictionary()
 
 
-def labels_around(engine: Engine, module: Module, start: int) -> dict[str, str]:
-    """Nearest first, each with the name of a type that has it, or else "".
+def labels_around(engine: Engine, module: Module, start: int) -> Iterator[tuple[str, str]]:
+    """Nearest first, each with the name of the type that it is written in, or else "".
 
     The declaration that starts at `start` is left out.
     """
-    owners: dict[str, str] = {}
     for declaration in nearest_first(engine, module, start):
         for label in labels_of(engine, declaration):
-            if not owners.get(label):
-                owners[label] = declaration.name if declaration.sort == "type" else ""
-    return owners
+            yield label, declaration.name if declaration.sort == "type" else ""
 
 
 def types_with(engine: Engine, module: Module, start: int, label: str) -> Iterator[Declaration]:
     """The definitions of types that have the label written in them, the nearest first."""
     for declaration in nearest_first(engine, module, start):
-        if declaration.sort == "type" and label in labels_of(engine, declaration):
+        text = declaration.text
+        may_have_it = declaration.sort == "type" and (label in text or not text.isascii())
+        if may_have_it and label in labels_of(engine, declaration):
             yield declaration
 
 

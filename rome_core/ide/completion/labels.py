@@ -1,5 +1,6 @@
 """Labels: those that the types allow, or else all in scope."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from rome_core.ide.completion.items import MOST_ITEMS, Completion, matcher
@@ -24,6 +25,8 @@ from rome_core.syntax import tree
 from rome_core.syntax.parser import parse_declaration
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
+
+_FEW = 3
 
 
 def allowed_labels(engine: Engine, module: Module, word: Word) -> list[Completion] | None:
@@ -101,22 +104,32 @@ def _given_beside(word: Word) -> list[str]:
 
 
 def labels_in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
-    """First those that a type has beside the labels given, which are left out."""
-    start, given = word.draft.start, _given_beside(word)
-    companions = {
-        label: declaration.name
-        for declaration in (types_with(engine, module, start, given[0]) if given else ())
-        for label in labels_of(engine, declaration)
-    }
-    own = dict.fromkeys(labels_in(word.replaced_by(" ")), "")
-    owners = companions | own | labels_around(engine, module, start) | companions
-    labels = [label for label in owners if label not in given]
-    is_incomplete = len(labels) > MOST_ITEMS
+    """Of too many, the nearest that match."""
+    typed, given = word.typed, _given_beside(word)
+    owners: dict[str, str] = {}
+    prefixed = 0
+    for label, owner in _likeliest_first(engine, module, word, given):
+        if label not in given and not owners.get(label):
+            prefixed += label not in owners and label.startswith(typed)
+            owners[label] = owner
+        if prefixed > MOST_ITEMS:
+            break
+    labels, is_incomplete = list(owners), len(owners) > MOST_ITEMS
     if is_incomplete:
-        matching = filter(matcher(word.typed), labels)
-        labels = sorted(matching, key=lambda label: not label.startswith(word.typed))
+        labels = sorted(filter(matcher(typed), labels), key=lambda each: not each.startswith(typed))
     items = [
         Completion(f"'{label}", "label", owners[label] and f"in {owners[label]}")
         for label in labels[:MOST_ITEMS]
     ]
     return items, is_incomplete
+
+
+def _likeliest_first(
+    engine: Engine, module: Module, word: Word, given: list[str]
+) -> Iterator[tuple[str, str]]:
+    """Those that a type has beside the labels given, then the declaration's own, then the rest."""
+    start = word.draft.start
+    for declaration in islice(types_with(engine, module, start, given[0]) if given else (), _FEW):
+        yield from ((label, declaration.name) for label in labels_of(engine, declaration))
+    yield from ((label, "") for label in labels_in(word.replaced_by(" ")))
+    yield from labels_around(engine, module, start)

@@ -34,7 +34,8 @@ def not_yet_imported(engine: Engine, module: Module) -> Iterator[tuple[str, Modu
 
 def importing(module: Module, name: str) -> Edit:
     """The new import comes first, so that it shadows nothing that the others give."""
-    first = next((each for each in module.declarations if each.sort == "import"), None)
+    declarations = module.declarations if "import" in module.text else ()
+    first = next((each for each in declarations if each.sort == "import"), None)
     if first is None:
         start = _before_first_declaration(module)
         margin = indent_to(module.declarations[0], 0) if module.declarations else ""

@@ -14,6 +14,7 @@ from rome_core.syntax.walk import descendants
 
 _MOST_SUSPECTS = 8
 _MOST_TRIALS = 6
+_MOST_KNOWN = 2_000
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
@@ -31,10 +32,10 @@ def _guesses(engine: Engine, report: Report) -> Iterator[Fix]:
     suspects = _suspects(engine, report)
     if not suspects:
         return
-    known = [*labels_in(declaration.text)]
-    known += labels_around(engine, declaration.module, declaration.start)
+    around = islice(labels_around(engine, declaration.module, declaration.start), _MOST_KNOWN)
+    known = dict.fromkeys([*labels_in(declaration.text), *(label for label, _ in around)])
     for label in suspects:
-        for meant in closest(label.text, dict.fromkeys(known)):
+        for meant in closest(label.text, known):
             # The quote stays as it was typed.
             edit = replace(declaration, (label.start + 1, label.end), meant)
             yield Fix(f"Change `'{label.text}` to `'{meant}`", (edit,))
