@@ -17,11 +17,14 @@ vim.api.nvim_create_autocmd('LspAttach', {
   end,
 })
 
--- The default colours leave keywords and types plain.
+-- The default colours leave keywords and types plain, and hints and lenses too faint to read.
 local function colour()
   local shade = vim.o.background == 'dark' and 'NvimLight' or 'NvimDark'
   for group, hue in pairs({ Keyword = 'Magenta', Type = 'Blue', Constant = 'Yellow' }) do
     vim.api.nvim_set_hl(0, group, { fg = shade .. hue, ctermfg = hue })
+  end
+  for _, group in ipairs({ 'LspCodeLens', 'LspInlayHint' }) do
+    vim.api.nvim_set_hl(0, group, { fg = '#767a82', ctermfg = 'Gray', italic = true })
   end
 end
 colour()

@@ -90,6 +90,11 @@ class Neovim:
     def lenses(self):
         return "\n".join(lens["command"]["title"] for lens in self._lenses())
 
+    def lines_above(self):
+        """The virtual lines that are drawn between the buffer's own."""
+        marks = self.api.api.buf_get_extmarks(0, -1, 0, -1, {"details": True})
+        return "\n".join(line[0][0] for *_, mark in marks for line in mark.get("virt_lines", []))
+
     def lines_of_lenses(self, title):
         titled = [lens for lens in self._lenses() if lens["command"]["title"] == title]
         return [lens["range"]["start"]["line"] + 1 for lens in titled]

@@ -81,9 +81,26 @@ def test_a_definition_runs(nvim, command):
 
 def test_lenses_follow_edits_and_insert_a_signature(nvim):
     nvim.keys("Goflip b = not b<Esc>")
-    shows(nvim.lenses, "Bool -> Bool")
+    shows(nvim.lines_above, "flip : Bool -> Bool")
     nvim.command("Rome lens")
     shows(nvim.text, "flip : Bool -> Bool\nflip b")
+    eventually(lambda: "flip" in nvim.lines_above(), False)
+
+
+def test_the_user_chooses_between_two_lenses(nvim):
+    nvim.keys("Gofour = double 2<Esc>")
+    shows(nvim.lines_above, "four : Nat")
+    nvim.lua("vim.ui.select = function(items, _, choose) choose(items[2]) end")
+    nvim.command("Rome lens")
+    shows(nvim.messages, "four = 4")
+
+
+def test_an_import_that_changes_on_disk_is_read_again(nvim, workspace):
+    shows(nvim.lenses, "Run")
+    shapes = workspace / "Shapes.rome"
+    shapes.write_text(shapes.read_text().replace("'down := Nat", "'down := Bool"))
+    nvim.keys("Go-- An edit.<Esc>")
+    eventually(nvim.errors, ["2"])
 
 
 def test_a_run_is_cancelled(nvim):

@@ -21,7 +21,7 @@ export function showStatus(server: Server): vscode.Disposable {
       .appendMarkdown(" · [Show output](command:rome.showOutput)");
     tooltip.isTrusted = { enabledCommands: ["rome.restartServer", "rome.showOutput"] };
     item.tooltip = tooltip;
-    item.text = `${ICONS[status]} Rome`;
+    item.text = `${ICONS[status]} Rome server`;
     item.accessibilityInformation = { label: `Rome server ${status}` };
     item.backgroundColor =
       status === "stopped" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;

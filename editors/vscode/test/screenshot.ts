@@ -3,20 +3,21 @@
 import * as path from "node:path";
 import { withVsCode } from "./support/codeServer.ts";
 import { PROJECT } from "./support/folders.ts";
-import { shows } from "./support/workbench.ts";
+import { shows, summon } from "./support/workbench.ts";
 
 const [theme, file] = process.argv.slice(2);
 
 const options = {
   workspace: path.join(PROJECT, "examples"),
   file: "tour.rome",
-  viewport: { width: 1280, height: 800 },
+  viewport: { width: 1200, height: 640 },
   settings: {
     "workbench.colorTheme": theme === "dark" ? "Dark Modern" : "Light Modern",
     "editor.fontFamily": "DejaVu Sans Mono",
     "editor.fontSize": 13,
     "editor.hover.above": false,
     "editor.stickyScroll.enabled": false,
+    "editor.occurrencesHighlight": "off",
     "breadcrumbs.enabled": false,
   },
 };
@@ -31,8 +32,10 @@ await withVsCode(options, async (code) => {
   await code.moveTo("succ (‸sel record label)");
   await shows(code.context, /record : Pi z/);
   await code.command("Notifications: Clear All Notifications");
-  await code.command("Show or Focus Hover");
-  await shows(code.hover, /sel/);
-  await code.page.waitForTimeout(1500); // For lenses, hints and semantic colours.
+  const staleLens = code.page.locator(".codelens-decoration", { hasText: "description :" });
+  await staleLens.waitFor({ state: "detached" });
+  await summon(code.hover, () => code.command("Show or Focus Hover"));
+  await shows(code.hover, /sel :/);
+  await code.page.waitForTimeout(1500); // For hints and semantic colours.
   await code.page.screenshot({ path: file ?? "vscode.png" });
 });

@@ -50,7 +50,7 @@ local subcommands = {
   end,
   core = listing_of('core', 'rome/explicitTerm'),
   lens = function()
-    vim.lsp.codelens.run()
+    require('rome.lenses').run()
   end,
   log = function(modifiers)
     vim.cmd.sview({ vim.lsp.log.get_filename(), mods = modifiers, magic = { file = false } })

@@ -1,15 +1,42 @@
--- Keeps code lenses up to date, which Neovim does by itself only from 0.12.
+-- Draws code lenses and keeps them up to date, which Neovim does by itself only from 0.12.
 local M = {}
 
-local method = 'textDocument/codeLens'
+local METHOD = 'textDocument/codeLens'
+local SIGNATURE = 'rome.lens.insertSignature'
+
+local namespace = vim.api.nvim_create_namespace('rome.lenses')
+
+--- A signature stands above its definition. At the end of the line it would be cut off.
+local function mark(lens)
+  local title = lens.command.title
+  -- Neovim shows nothing above the first line.
+  if lens.command.command == SIGNATURE and lens.range.start.line > 0 then
+    return { virt_lines = { { { title, 'LspCodeLens' } } }, virt_lines_above = true }
+  end
+  return { virt_text = { { ' ‹' .. title .. '›', 'LspCodeLens' } }, hl_mode = 'combine' }
+end
+
+local function draw(client, buffer, lenses)
+  vim.lsp.codelens.clear(client.id, buffer)
+  vim.lsp.codelens.save(lenses, buffer, client.id)
+  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+  for _, lens in ipairs(lenses) do
+    vim.api.nvim_buf_set_extmark(buffer, namespace, lens.range.start.line, 0, mark(lens))
+  end
+end
 
 local function refresh(client, buffer)
   if vim.lsp.codelens.enable then
     vim.lsp.codelens.enable(true, { bufnr = buffer })
   elseif not client:is_stopped() then
-    -- vim.lsp.codelens.refresh does nothing while an older request is out, and so misses edits.
+    local tick = vim.b[buffer].changedtick
     local document = vim.lsp.util.make_text_document_params(buffer)
-    client:request(method, { textDocument = document }, vim.lsp.codelens.on_codelens, buffer)
+    client:request(METHOD, { textDocument = document }, function(failure, lenses)
+      -- An edit since the request has sent another, or will when Insert mode ends.
+      if not failure and vim.api.nvim_buf_is_loaded(buffer) and vim.b[buffer].changedtick == tick then
+        draw(client, buffer, lenses or {})
+      end
+    end, buffer)
   end
 end
 
@@ -20,17 +47,56 @@ function M.refresh_all(client)
 end
 
 function M.follow(client, buffer)
-  if not client:supports_method(method) then
+  if not client:supports_method(METHOD) then
     return
   end
-  vim.api.nvim_create_autocmd({ 'BufEnter', 'InsertLeave', 'TextChanged' }, {
-    group = vim.api.nvim_create_augroup('rome.lenses.' .. buffer, {}),
+  local group = vim.api.nvim_create_augroup('rome.lenses.' .. buffer, {})
+  vim.api.nvim_create_autocmd({ 'BufEnter', 'BufWritePost', 'InsertLeave', 'TextChanged' }, {
+    group = group,
     buffer = buffer,
     callback = function()
       refresh(client, buffer)
     end,
   })
+  vim.api.nvim_create_autocmd('LspDetach', {
+    group = group,
+    buffer = buffer,
+    callback = function(event)
+      if event.data.client_id == client.id then
+        vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+      end
+    end,
+  })
   refresh(client, buffer)
+end
+
+--- Carries out a lens of the cursor's line. If there are several, the user chooses.
+function M.run()
+  local client = vim.lsp.get_clients({ name = 'rome', bufnr = 0 })[1]
+  if not client or vim.lsp.codelens.enable then
+    return vim.lsp.codelens.run()
+  end
+  -- vim.lsp.codelens.run would draw every lens a second time, in its own way.
+  local buffer = vim.api.nvim_get_current_buf()
+  local commands = {}
+  for _, lens in ipairs(vim.lsp.codelens.get(buffer)) do
+    if lens.range.start.line == vim.fn.line('.') - 1 then
+      table.insert(commands, lens.command)
+    end
+  end
+  local function carry_out(command)
+    return command and client:exec_cmd(command, { bufnr = buffer })
+  end
+  if #commands == 0 then
+    vim.notify('There is no lens on this line.')
+  elseif #commands == 1 then
+    carry_out(commands[1])
+  else
+    local function title(command)
+      return (command.command == SIGNATURE and 'Insert ' or '') .. command.title
+    end
+    vim.ui.select(commands, { prompt = 'Lenses:', format_item = title }, carry_out)
+  end
 end
 
 return M
