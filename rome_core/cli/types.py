@@ -10,6 +10,7 @@ from rome_core.cli.report import errors_around, print_diagnostics
 from rome_core.cli.terminal import complain, printable
 
 _COLUMNS = 100
+_ELLIPSIS = "…"
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -21,22 +22,34 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     workspace = workspace_for(arguments)
-    file, as_json = arguments.file, arguments.format == "json"
+    file = arguments.file
     own = [each for each in workspace.diagnostics(file) if each.severity == "error"]
     errors = errors_around(workspace, [workspace.canonical(file)]) + own
     print_diagnostics(workspace, errors, sys.stderr, {workspace.canonical(file): file})
-    definitions = workspace.types(file, normal=arguments.normal or as_json)
-    if as_json:
-        print(json.dumps({"definitions": [each._asdict() for each in definitions]}))
-    unprinted = False
-    for definition in definitions:
-        shown = definition.normal if arguments.normal else definition.type
-        if shown is not None and not as_json:
-            print(printable(_signature(definition.name, shown)))
-        if shown is None or (as_json and None in definition):
-            complain(_too_large(definition))
-            unprinted = True
-    return 1 if errors or unprinted else 0
+    is_whole = True
+    if arguments.format == "json":
+        is_whole = _print_json(workspace.types(file, normal=True))
+    else:
+        definitions = workspace.types(file, normal=arguments.normal, abridge=True)
+        _print_signatures(definitions)
+    return 0 if is_whole and not errors else 1
+
+
+def _print_json(definitions: list[DefinitionType]) -> bool:
+    """Whether every form could be printed."""
+    print(json.dumps({"definitions": [each._asdict() for each in definitions]}))
+    unprinted = [each for each in definitions if None in each]
+    for definition in unprinted:
+        complain(_too_large(definition))
+    return not unprinted
+
+
+def _print_signatures(definitions: list[DefinitionType]) -> None:
+    for name, type_, normal in definitions:
+        shown = normal or type_ or _ELLIPSIS
+        if _ELLIPSIS in shown:
+            print("-- Abridged: too large to show whole.")
+        print(printable(_signature(name, shown)))
 
 
 def _signature(name: str, type_: str) -> str:

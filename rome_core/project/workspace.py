@@ -113,12 +113,14 @@ class Workspace:
         """Those of each `rome.toml` that governs a root, or a file read so far."""
         return self._ask(lambda engine: engine.sources.search.faults())
 
-    def types(self, file: File, *, normal: bool = False) -> list[DefinitionType]:
+    def types(
+        self, file: File, *, normal: bool = False, abridge: bool = False
+    ) -> list[DefinitionType]:
         """The type of each of the file's own terms; and its normal form, if that is asked for."""
         from rome_core.project.listing import definition_types
 
         return self._ask_about(
-            file, lambda engine, module: definition_types(engine, module, normal)
+            file, lambda engine, module: definition_types(engine, module, normal, abridge)
         )
 
     def definition_at(self, file: File, offset: int) -> str | None:

@@ -33,4 +33,8 @@ def test_a_normal_form_too_large_to_print(rome, write):
     write("Main.rome", "\n".join([*synonyms, "f : T60 -> T60", "f = id", 'g = ""']))
     assert rome("types", "Main.rome") == (0, "f : T60 -> T60\ng : String\n", "")
     status, out, err = rome("types", "--normal", "Main.rome")
-    assert (status, out) == (1, "g : String\n") and "`f` is too large" in err
+    assert (status, err) == (0, "") and len(out) < 5_000 and "…" in out
+    assert out.startswith("-- Abridged") and out.endswith("\ng : String\n")
+    status, out, err = rome("types", "--format", "json", "Main.rome")
+    assert status == 1 and "`f` is too large" in err
+    assert [each["normal"] for each in json.loads(out)["definitions"]] == [None, "String"]
