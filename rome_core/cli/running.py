@@ -74,7 +74,7 @@ def report_failure(
     sys.stdout.flush()
     print_diagnostics(workspace, failure.diagnostics, sys.stderr, spelling)
     message = str(failure)
-    if failure.code in _RAISED_BY:
+    if failure.code in _RAISED_BY and "limit" in message:
         message += f"; {_RAISED_BY[failure.code]} raises it"
     complain(message if failure.code in ("unknown", "errors") or not name else f"{name}: {message}")
 

@@ -115,6 +115,15 @@ def test_memory_that_the_estimate_misses_still_counts(value_of, monkeypatch):
         value_of("main : Nat\nmain = fix (\\f x. f x) tt")
 
 
+def test_a_full_computer_is_not_told_to_raise_the_limit(rome, monkeypatch):
+    def fail(_):
+        raise MemoryError
+
+    monkeypatch.setattr(memory.Memory, "check_peak", fail)
+    status, _, err = rome("run Main.rome", "main = 1")
+    assert (status, err) == (1, "error: main: the computer ran out of memory\n")
+
+
 def test_a_run_can_be_cancelled(workspace, errors_in):
     assert errors_in("main : Nat\nmain = fix (\\f x. f x) tt") == []
     program, polls = program_named(workspace, "untitled:main", "main"), count()

@@ -12,7 +12,13 @@ from rome_core.cli.report import errors_around, print_diagnostics
 from rome_core.cli.running import positive, print_steps, print_value, report_failure
 from rome_core.cli.terminal import complain, counted, printable
 
-_OPTION = re.compile(r"--(?:no-(types|evidence)|max-steps[ =]+(\S+))(?:\s+|\Z)")
+_OPTION = re.compile(
+    r"--(?:(?P<no>no-)?(?P<detail>types|evidence)|max-steps[ =]+(?P<limit>\S+))(?:\s+|\Z)"
+)
+# It would otherwise be read as a comment.
+_UNKNOWN_OPTION = re.compile(r"--[a-z]\S*")
+# Words that other prompts obey.
+_COMMAND_MEANT_BY = {"quit": "quit", "exit": "quit", "help": "help"}
 COMMAND = re.compile(r"\s*:([\w?]*)\s*")
 COMMAND_AND_OPTIONS = re.compile(f"{COMMAND.pattern}(?:{_OPTION.pattern})*")
 
@@ -104,12 +110,14 @@ class Interpreter:
 
     def _enter(self, text: str) -> None:
         answer = self.session.enter(text)
-        if answer.program is None:
-            self._show(answer)
-        else:
+        if answer.program is not None:
             self._print(answer.diagnostics)
             value = answer.program.value(self._limits)
             print_value(f"{value.text} : {answer.text}", value)
+        elif meant := _COMMAND_MEANT_BY.get(text.strip()):
+            raise RomeError(f"there is no term named `{text.strip()}`; the command is :{meant}")
+        else:
+            self._show(answer)
 
     def _type(self, text: str) -> None:
         self._show(self.session.type_of(text))
@@ -162,11 +170,13 @@ def _options(text: str) -> tuple[str, int, dict[str, bool]]:
     """The term, and the limit and the detail that the options before it ask for."""
     limit, detail = Program.STEPS, {}
     while option := _OPTION.match(text):
-        if option[1]:
-            detail[option[1]] = False
+        if option["detail"]:
+            detail[option["detail"]] = not option["no"]
         else:
-            limit = positive(option[2])
+            limit = positive(option["limit"])
         text = text[option.end() :]
+    if unknown := _UNKNOWN_OPTION.match(text):
+        raise RomeError(f"expected --no-types, --no-evidence or --max-steps N, not {unknown[0]}")
     return text, limit, detail
 
 

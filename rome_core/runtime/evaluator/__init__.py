@@ -3,7 +3,9 @@
 kernel term -> erasure -> simplifier -> codegen -> machine -> showing
 """
 
+import gc
 from collections.abc import Callable
+from contextlib import suppress
 
 from rome_core.kernel.terms import Term
 from rome_core.runtime.evaluator.linker import Definitions, Linker
@@ -29,10 +31,11 @@ def evaluate(
     `visible` tells which synonyms the text may name. A run that fails leaves nothing behind.
     """
     machine = Machine(limits, poll)
-    with collector_off():
+    with collector_off(), suppress(MemoryError):
         try:
             return show_value(machine, Linker(machine, definitions).link(term), type_, visible)
-        except MemoryError:
-            raise out_of_memory(None) from None
         finally:
             machine.stack.clear()
+    # Only now has the traceback let go of the heap, which leaves room for the message.
+    gc.collect()
+    raise out_of_memory(None)
