@@ -13,7 +13,7 @@ from rome_core.syntax import tree
 from rome_core.syntax.places import Span
 from rome_core.syntax.problems import Problem, Replacement
 from rome_core.syntax.tokens import CONSTANTS, canonical
-from rome_core.syntax.walk import descendants
+from rome_core.syntax.walk import descendants, path_at
 from rome_core.types import syntax as t
 
 # In a large scope only the nearest names are tried in a hole, and all of the prelude's.
@@ -21,6 +21,25 @@ _MOST_NAMES_TRIED = 60
 _MOST_FITS_SHOWN = 8
 _LONGEST_VARIABLE = 3
 
+_CONDITIONAL = "`if` is a function of three arguments: `if test yes no`."
+_MATCHING = "A variant is taken apart with `match value (case #'A f | case #'B g)`."
+# What other languages call things.
+_FOREIGN = {
+    "term": {
+        **dict.fromkeys(("then", "else"), _CONDITIONAL),
+        **dict.fromkeys(("of", "with"), _MATCHING),
+        **dict.fromkeys(("None", "null"), "A value that may be absent is `Nothing` or `Just x`."),
+        **dict.fromkeys(("undefined", "sorry", "todo"), "A term left for later is a hole: `?`."),
+        "unit": "The one value of `Unit` is `tt`.",
+    },
+    "type": {
+        **dict.fromkeys(("Int", "Integer"), "The only numbers are the naturals, `Nat`."),
+        "Boolean": "The type of `True` and `False` is `Bool`.",
+        "Option": "The type of a value that may be absent is `Maybe t`.",
+        "Record": "A record type is `Pi {'x := Nat}`.",
+        "Variant": "A variant type is `Sigma {'A := Nat}`.",
+    },
+}
 _BUILT_IN = {"term": CONSTANTS, "type": ("Pi", "Sigma", "Mu", "String")}
 
 
@@ -60,6 +79,9 @@ def _on_unbound(
         return problem
     if is_after_a_hash := _is_after_a_hash(declaration, problem.span):
         problem = _on_singleton(declaration, problem, name)
+    if namespace == "term" and _is_in_its_own_let(declaration, name, problem.span):
+        note = f"A `let` is not recursive. Use `fix`: `let {name} = fix (\\ {name}. ...);`."
+        return replace(problem, notes=(note,))
     notes: list[str] = []
     if offering := modules_offering(engine, module, namespace, name):
         notes.append(
@@ -80,6 +102,11 @@ def _on_unbound(
         notes=(*problem.notes, *notes),
         replacements=problem.replacements + replacements,
     )
+
+
+def _is_in_its_own_let(declaration: Declaration, name: str, span: Span) -> bool:
+    path = path_at(declaration.tree, span.start) if declaration.tree else []
+    return any(isinstance(node, tree.Let) and node.name.text == name for node in path)
 
 
 def _is_after_a_hash(declaration: Declaration, span: Span) -> bool:
@@ -103,6 +130,8 @@ def _other_meanings(
     engine: Engine, declaration: Declaration, unbound: Unbound, *, is_misspelt: bool
 ) -> list[str]:
     name = unbound.name
+    if name in _FOREIGN[unbound.namespace]:
+        return [_FOREIGN[unbound.namespace][name]]
     if unbound.namespace == "term":
         if engine.resolve(declaration.module, "type", name) is None:
             return []

@@ -1,6 +1,6 @@
 """A module's problems of every origin, in order, as diagnostics."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from rome_core.infer.findings import HoleFound, Unbound
@@ -35,10 +35,9 @@ def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
 def reports(engine: Engine, module: Module) -> list[Report]:
     found, end = declaration_reports(engine, module)
     checks = engine.checks.troubled(module, len(module.text) if end is None else end)
-    erring = (check for check in checks if any(p.severity == "error" for p in check.problems))
-    mended = set(islice(erring, _MOST_MENDED))
+    mended = set(islice(filter(_has_errors, checks), _MOST_MENDED))
     checked = [report for check in checks for report in _of_check(engine, check, check in mended)]
-    found[:_MOST_MENDED] = [_placed(engine, report) for report in found[:_MOST_MENDED]]
+    found[:_MOST_MENDED] = [each for own in found[:_MOST_MENDED] for each in _placed(engine, own)]
     if lacks_an_import(engine, module):
         checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
     if end is None:
@@ -51,7 +50,8 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
     module, header, body = symbol.module, symbol.header, symbol.body
     found = list(_of_whole_file(engine, module))
     for declaration in filter(None, (header, body)):
-        found += [_placed(engine, Report(declaration, p)) for p in declaration.syntax_problems]
+        for problem in declaration.syntax_problems:
+            found += _placed(engine, Report(declaration, problem))
         if declaration.sort != "kind":
             found += _of_check(engine, engine.checks.of(declaration), True)
     if body is None:
@@ -93,33 +93,37 @@ def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     yield from import_errors(engine, module)
 
 
-def _placed(engine: Engine, report: Report) -> Report:
+def _placed(engine: Engine, report: Report) -> list[Report]:
+    """A bracket without a partner, at the place that the types suggest."""
     declaration, problem = report
-    if declaration.parsed.problems != (problem,) or declaration.sort in (None, "import", "kind"):
-        return report
-    if declaration.text[slice(*problem.span)] not in ("(", ")"):
-        return report
-    from rome_core.project.mending import placed
-
-    memo = engine.memo(declaration)
-    if placed not in memo:
-        memo[placed] = placed(engine, declaration, problem)
-    return Report(declaration, memo[placed])
+    is_bracket = declaration.text[slice(*problem.span)] in ("(", ")")
+    has_types = declaration.sort in ("type", "signature", "definition")
+    if is_bracket and has_types and declaration.parsed.problems == (problem,):
+        return _mended(engine, declaration, (problem,))
+    return [report]
 
 
-def _retold(engine: Engine, check: Check) -> list[Problem]:
+def _mended(engine: Engine, declaration: Declaration, problems: Sequence[Problem]) -> list[Report]:
     from rome_core.project.mending import retold
 
-    memo = engine.memo(check.declaration)
+    memo = engine.memo(declaration)
     if retold not in memo:
-        memo[retold] = retold(engine, check.declaration, check.problems)
-    return list(memo[retold])
+        try:
+            memo[retold] = retold(engine, declaration, problems)
+        except Exception as fault:
+            memo[retold] = [*problems, problem_for(fault, problems[0].span)]
+    return [Report(declaration, problem) for problem in memo[retold]]
+
+
+def _has_errors(check: Check) -> bool:
+    return any(problem.severity == "error" for problem in check.problems)
 
 
 def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]:
-    has_errors = any(problem.severity == "error" for problem in check.problems)
-    problems = _retold(engine, check) if is_mended and has_errors else check.problems
-    yield from (Report(check.declaration, problem) for problem in problems)
+    if is_mended and _has_errors(check):
+        yield from _mended(engine, check.declaration, check.problems)
+    else:
+        yield from (Report(check.declaration, problem) for problem in check.problems)
     if (header := check.header) is not None and not header.parsed.problems:
         yield from (Report(header, problem) for problem in check.signature_problems)
 

@@ -10,7 +10,13 @@ from rome_core.syntax import tree
 from rome_core.syntax.places import Span
 from rome_core.syntax.problems import Problem, Replacement
 from rome_core.types.evaluation import head_normal
-from rome_core.types.values import Value
+from rome_core.types.values import Singleton, Value
+
+
+def _label(node: tree.Node) -> str | None:
+    if isinstance(node, tree.Singleton) and isinstance(node.type, tree.TypeLabel):
+        return f"#'{node.type.text}"
+    return None
 
 
 def too_many_arguments(
@@ -40,12 +46,13 @@ def too_many_arguments(
         sort = shown.sort(result)
         what = f"is {sort}" if sort else f"has type `{shown.type(result)}`"
         title = f"{subject} is given an argument, but {what}, so it is no function"
-        if isinstance(head, tree.Singleton) and isinstance(head.type, tree.TypeLabel):
-            label = f"#'{head.type.text}"
+        if label := _label(argument):
+            notes = [f"A field is selected with `sel`: `sel {name or '(...)'} {label}`."]
+        if label := _label(head):
             title = f"The label `{label}` is given an argument, but it is no function"
             notes = [
                 f"`con {label} x` builds a variant, `case {label} f` handles one, and"
-                f" `{label} := x` is a field."
+                f" `sel r {label}` selects a field."
             ]
     context.solver.report.add(Problem(code, title, span, tuple(notes)), name and ("term", name))
 
@@ -62,8 +69,15 @@ def too_many_parameters(
         notes = (
             f"After {counted(taken, 'parameter')}, {wanted} is expected, not another function.",
         )
+    first = next(iter(context.bindings), "")
+    if first in context.type_variables and not _is_a_singleton(context, first):
+        notes += (f"If `{first}` is the type variable, it is bound with `/\\`, or not at all.",)
     related = related_to(context, function, expected, demand)
     context.solver.report.add(Problem("too-many-parameters", title, span, notes, related))
+
+
+def _is_a_singleton(context: Context, name: str) -> bool:
+    return type(head_normal(context.bindings[name].type)) is Singleton
 
 
 def no_quantifier_to_bind(
@@ -79,9 +93,7 @@ def swapped(context: Context, head: tree.Term, label: tree.Term, other: tree.Ter
     is_early = label.start < other.start
     title = f"The arguments of {f'`{name}`' if (name := name_of(head)) else 'this'} are swapped"
     notes = (f"It takes the label {'after' if is_early else 'before'} the other one.",)
-    text = name_of(label)
-    if isinstance(label, tree.Singleton) and isinstance(label.type, tree.TypeLabel):
-        text = f"#'{label.type.text}"
+    text = name_of(label) or _label(label)
     if is_early:
         edits = (Span(label.start, other.start), ""), (Span(other.end, other.end), f" {text}")
     else:

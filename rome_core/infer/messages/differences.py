@@ -1,16 +1,15 @@
-"""Two types that differ in more than labels. A message shows where, and says what might help."""
+"""Two types that differ in more than labels. A message shows where."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from rome_core.infer.context import Context
-from rome_core.infer.messages import entries, kinds
-from rome_core.infer.messages.demands import is_part_itself, name_of
-from rome_core.infer.messages.words import Shown, capitalised, is_vague, labels, plural
-from rome_core.infer.unify.store import Mismatch, flexible_head, mentions
+from rome_core.infer.messages import entries, hints, kinds
+from rome_core.infer.messages.demands import name_of
+from rome_core.infer.messages.words import Shown, capitalised, is_vague, labels
+from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.syntax import tree
 from rome_core.syntax.problems import Problem, Related, Replacement
 from rome_core.syntax.tokens import is_label
@@ -18,6 +17,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, force, head_normal
 from rome_core.types.kinds import LABEL, resolve, same_kind
+from rome_core.types.printing import is_abridged
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
@@ -28,7 +28,6 @@ _TITLE_ROOM = 70
 # Between shorter types the difference is plain to see.
 _PLAIN_TO_SEE = 40
 _MOST_STEPS = 3
-_FORMED = {"Pi": "a record (`Pi`)", "Sigma": "a variant (`Sigma`)"}
 
 
 def both(shown: Shown, actual: Value, expected: Value) -> str:
@@ -47,7 +46,7 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem:
     shown, node = Shown(context), checked.node
     if special := _of_singletons(context, checked, mismatch):
         return special
-    advice = next(_advice(context, checked, mismatch, shown), None)
+    advice = next(hints.for_mismatch(context, checked, mismatch, shown), None)
     subject = f"`{name}`" if (name := name_of(node)) else "this"
     found, wanted = shown.type(checked.actual), shown.type(checked.expected)
     if mismatch.path:
@@ -69,7 +68,8 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem:
         )
     if not is_short:
         title = f"{capitalised(subject)} does not have the expected type"
-        notes.append(both(shown, checked.actual, checked.expected))
+        if not mismatch.path or not is_abridged(found + wanted):
+            notes.append(both(shown, checked.actual, checked.expected))
     if len(found + wanted) > _PLAIN_TO_SEE or entries.differing_rows(mismatch):
         notes.append(where_they_differ(shown, mismatch))
     if mismatch.path and is_vague(found):
@@ -134,10 +134,15 @@ def _of_singletons(context: Context, checked: Checked, mismatch: Mismatch) -> Pr
     if type(expected) is not v.Singleton or mismatch.path:
         return None
     wants_label = resolve(expected.operand.kind) is LABEL
-    if wants_label and isinstance(node, tree.Text) and is_label(node.value):
-        meant = f"#'{node.value}"
+    word = node.value if isinstance(node, tree.Text) else name_of(node) or ""
+    is_named = isinstance(node, tree.Text) or (word[:1].isupper() and word not in context.bindings)
+    if wants_label and is_named and is_label(word) and type(actual) is not v.Singleton:
+        meant, found = (
+            f"#'{word}",
+            f"`{word}` is a term" if name_of(node) else f'`"{word}"` is a string',
+        )
         repair = Replacement(f"Write `{meant}`", ((node.span, meant),))
-        title, notes = "Expected a label, but this is a string", [f"Write `{meant}`."]
+        title, notes = f"Expected a label, but {found}", [f"Write `{meant}`."]
         return Problem("type-mismatch", title, node.span, tuple(notes), replacements=(repair,))
     if type(actual) is not v.Singleton or same_kind(actual.operand.kind, expected.operand.kind):
         return None
@@ -147,7 +152,7 @@ def _of_singletons(context: Context, checked: Checked, mismatch: Mismatch) -> Pr
         f" but `{operand}` is {kinds.described(actual.operand.kind)}"
     )
     notes = []
-    if wants_label and _variable(actual.operand):
+    if wants_label and hints.variable(actual.operand):
         title = f"Expected a label, but `{operand}` is {kinds.described(actual.operand.kind)}"
         notes = [f"Nothing in the signature makes `{operand}` a label. Bind it as `{operand} : L`."]
         if origin := _constant_like(context, operand):
@@ -159,86 +164,3 @@ def _of_singletons(context: Context, checked: Checked, mismatch: Mismatch) -> Pr
 def _constant_like(context: Context, name: str) -> t.Origin | None:
     rows = (head_normal(row) for given in context.givens for row in given.predicate.rows)
     return next((r.origins[name] for r in rows if type(r) is v.Literal and name in r.origins), None)
-
-
-def _variable(type_: Value) -> t.Var | None:
-    shape = head_normal(type_)
-    return shape.head if type(shape) is v.Neutral and type(shape.head) is t.Var else None
-
-
-def _could_unify(context: Context, actual: Value, expected: Value) -> bool:
-    unifies = context.solver.unifier.attempt(actual, expected)
-    context.solver.unifier.undo(0)
-    return unifies
-
-
-def _advice(context: Context, checked: Checked, mismatch: Mismatch, shown: Shown) -> Iterator[str]:
-    """The likeliest first."""
-    if checked.demand is not None and checked.demand.reason == "numeral":
-        yield "A numeral is `succ` applied to `zero`, whichever two are in scope."
-    yield from _on_namesakes(checked.actual, checked.expected)
-    yield from _on_arity(context, checked)
-    one, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
-    if type(one) is v.Xi and type(other) is v.Xi:
-        yield f"Where {_FORMED[other.former]} is expected, there is {_FORMED[one.former]}."
-    yield from on_variables(shown, mismatch, checked.actual, checked.expected)
-    if isinstance(other, v.Forall | v.Qualified) != isinstance(one, v.Forall | v.Qualified):
-        yield "Only one of them is polymorphic there. A type argument, `[t]`, can say which to use."
-
-
-def _on_namesakes(actual: Value, expected: Value) -> Iterator[str]:
-    synonyms = [
-        {part.synonym.name: part.synonym for part in _outer_parts(side) if type(part) is v.Folded}
-        for side in (actual, expected)
-    ]
-    for name, synonym in synonyms[0].items():
-        if (other := synonyms[1].get(name, synonym)).module != synonym.module:
-            found, wanted = (_file_name(each.module) for each in (synonym, other))
-            yield f"There are two types named `{name}`: found that of {found}, not of {wanted}."
-
-
-def _outer_parts(type_: Value, depth: int = 3) -> Iterator[Value]:
-    yield (type_ := force(type_))
-    if depth and isinstance(type_, v.Folded | v.Arrow):
-        for part in type_.parts():
-            yield from _outer_parts(part, depth - 1)
-
-
-def _file_name(module: str) -> str:
-    return module.replace("\\", "/").rpartition("/")[2]
-
-
-def _on_arity(context: Context, checked: Checked) -> Iterator[str]:
-    node, expected = checked.node, head_normal(checked.expected)
-    result, lacking = head_normal(checked.actual), 0
-    while type(result) is v.Arrow and not isinstance(node, tree.Chain):
-        result, lacking = head_normal(result.result), lacking + 1
-        is_telling = not flexible_head(result) or type(expected) is not v.Arrow
-        if is_telling and _could_unify(context, result, checked.expected):
-            yield f"It needs {lacking} more {plural('argument', lacking)}."
-    if type(expected) is not v.Arrow or lacking:
-        return
-    is_branch = checked.demand is not None and checked.demand.reason == "operand"
-    is_telling = is_branch or not flexible_head(head_normal(expected.result))
-    if is_telling and _could_unify(context, checked.actual, expected.result):
-        if is_part_itself(node, checked.demand):
-            yield "To ignore the argument, write `\\ _. ...` or `const ...`."
-        else:
-            yield "Either a parameter is missing before this, or the type has an arrow too many."
-
-
-def on_variables(shown: Shown, mismatch: Mismatch, *wholes: Value) -> Iterator[str]:
-    """A variable of a `forall` around the two whole types is equal only to itself."""
-    sides = mismatch.expected, mismatch.actual
-    free = mentions(*wholes)
-    one, other = (var if var in free else None for var in map(_variable, sides))
-    former = mismatch.path[0][0] if mismatch.path else ""
-    if one and other and former in ("Pi", "Sigma"):
-        yield entries.NARROWING if former == "Pi" else entries.WIDENING
-    if one and other:
-        first, second = (shown.type(v.neutral(var)) for var in (one, other))
-        yield f"`{first}` and `{second}` are different variables, so they may be different types."
-    for var, rest in ((one, sides[1]), (other, sides[0])):
-        if var and var not in mentions(rest):
-            name = shown.type(v.neutral(var))
-            yield f"`{name}` is bound by a `forall`, so this must work whatever `{name}` is."

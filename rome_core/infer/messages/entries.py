@@ -17,6 +17,7 @@ from rome_core.types.syntax import Origin
 Role = Literal["builds record", "reads record", "builds variant", "reads variant", "row"]
 
 NARROWING = "`prj` narrows a record to fewer fields."
+FOR_THE_REST = "End the handler with a branch for the rest: `| const ...`."
 WIDENING = "`inj` widens a variant to more cases."
 
 
@@ -73,6 +74,10 @@ def having(row: v.Literal, role: Role, subject: str = "It has") -> str:
     if not row.entries:
         return f"{subject} no {plural(noun(role), 0)}."
     return f"{subject} the {named(role, list(row.entries))}."
+
+
+def maybe_more(name: str, role: Role, known: v.Literal) -> str:
+    return f"`{name}` may have other {plural(noun(role), 2)} than {labels(list(known.entries))}"
 
 
 def suggesting(problem: Problem, label: str, meant: str | None, written: Span | None) -> Problem:

@@ -82,6 +82,10 @@ def _advice(node: tree.Type, actual: Kind, expected: Kind) -> str | None:
         return "`Sigma` or `Pi` makes one operator of a row of operators: `Mu (Sigma z)`."
     if expected is STAR and actual is LABEL:
         return "`#` before a label gives the type of that label's singleton."
+    if expected is LABEL and isinstance(node, tree.TypeSingleton):
+        return "In a row, a label has no `#`."
+    if actual is LABEL and isinstance(expected, RowKind) and isinstance(node, tree.TypeLabel):
+        return f"A row gives each label a type: `{{'{node.text} := t}}`."
     if expected is LABEL and isinstance(node, tree.TypeName):
         return f"A label starts with a quote: `'{node.text}`."
     if actual is STAR and isinstance(expected, RowKind) and isinstance(node, tree.TypeFormer):

@@ -7,12 +7,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from rome_core.infer.entail.bounds import Field
-from rome_core.infer.messages import assumptions, choices, differences, entries
+from rome_core.infer.messages import assumptions, choices, differences, entries, hints
 from rome_core.infer.messages.assumptions import subject_of
 from rome_core.infer.messages.entries import Place, Role
 from rome_core.infer.messages.roles import role_in
 from rome_core.infer.messages.scoping import FOR_RECURSIVE_TYPES
-from rome_core.infer.messages.words import Shown, is_vague, labels, plural
+from rome_core.infer.messages.words import Shown, is_vague
 from rome_core.infer.unify.rows import is_open, restricted, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.syntax.problems import Problem
@@ -79,11 +79,30 @@ def _explained(goal: Goal) -> Problem:
     for label in (label for label in own.entries if label in known.entries):
         if mismatch := _clash(goal, own.entries[label], known.entries[label]):
             return _entry_type(goal, label, own, known, mismatch)
+    if grown := _grown_but_the_same(goal):
+        return grown
     if is_exact and not extra and type(whole) is not v.Literal:
         return _open_row(goal, role, own)
     if not extra or is_open(whole) or (relation == "+" and not _has_unknown_summand(goal)):
         return assumptions.lacking(goal, goal.predicate)
     return assumptions.label_unassumed(goal, place, role, restricted(own, extra), known)
+
+
+def _grown_but_the_same(goal: Goal) -> Problem | None:
+    """`z + r ~ z`, where nothing says that the two sides overlap."""
+    relation, (*parts, whole) = goal.predicate
+    same = [part for part in parts if head_normal(part) is head_normal(whole)]
+    if relation != "+" or len(same) != 1:
+        return None
+    is_assumed = goal.prover().known_entries(whole).entries
+    goal.context.solver.unifier.undo(0)
+    if is_assumed:
+        return None
+    shown, added = Shown(goal.context), next(part for part in parts if part is not same[0])
+    row, more = shown.type(whole), shown.type(added)
+    title = f"{subject_of(goal)} adds `{more}` to a row, but the result must have that same row"
+    notes = () if is_vague(row) else (f"The row of the result is `{row} + {more}`, not `{row}`.",)
+    return Problem("unsatisfiable", title, goal.use.span, notes)
 
 
 def _with_its_need(goal: Goal, problem: Problem) -> Problem:
@@ -121,12 +140,10 @@ def _removed(row: Value) -> set[str]:
 
 
 def _open_row(goal: Goal, role: Role, own: v.Literal) -> Problem:
-    name, span = Shown(goal.context).type(goal.predicate.rows[-1]), goal.use.extent
-    others = plural(entries.noun(role), 2)
-    title = f"`{name}` may have other {others} than {labels(list(own.entries))}"
+    title = entries.maybe_more(Shown(goal.context).type(goal.predicate.rows[-1]), role, own)
+    span = goal.use.extent
     if role == "reads variant":
-        notes = ("End with a branch for the rest: `| const ...`.",)
-        return Problem("unhandled-case", title, span, notes)
+        return Problem("unhandled-case", title, span, (entries.FOR_THE_REST,))
     return Problem("missing-field" if role == "builds record" else "unsatisfiable", title, span)
 
 
@@ -151,7 +168,7 @@ def _entry_type(
         use = f"{subject_of(goal)} {'needs' if is_read else 'gives it'}"
     title = f"The {entry} has type `{shown.type(declared)}`, but {use} {shown.wanted(used)}"
     advice = [differences.where_they_differ(shown, mismatch)] * (len(title) > _LONGEST_QUOTED)
-    advice.append(next(differences.on_variables(shown, mismatch, used, declared), None))
+    advice.append(next(hints.on_variables(shown, mismatch, used, declared), None))
     related = place.related(known.origins.get(label), "its type is given here", span)
     related += place.related(own.origins.get(label), "it is used here", span)
     return Problem("entry-type", title, span, tuple(filter(None, advice)), related)
@@ -164,7 +181,8 @@ def _overlap(goal: Goal, shared: list[str], left: Origin | None, right: Origin |
     if use.name not in _OPERATORS:
         title = f"The {named} {is_are} in both of the rows that {_object(goal)} combines"
         text = Shown(goal.context).predicate(goal.predicate)
-        notes = (f"It needs `{text}`, and `+` joins only disjoint rows.",)
+        if len(text) <= _LONGEST_QUOTED:
+            notes = (f"It needs `{text}`, and `+` joins only disjoint rows.",)
     elif on_the_right and use.span.start <= on_the_right.start < use.span.end:
         title = f"This record has the {named} twice"
     else:
@@ -212,6 +230,9 @@ def on_both_sides(
     left: Mapping[Hashable, Field],
     right: Mapping[Hashable, Field],
 ) -> None:
+    if grown := _grown_but_the_same(goal):
+        _tell(goal, grown)
+        return
     if constants := [label for label in shared if isinstance(label, str)]:
         origins = left[constants[0]].origin, right[constants[0]].origin
         _tell(goal, _overlap(goal, constants, *origins))

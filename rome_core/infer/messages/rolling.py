@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 from rome_core.infer.context import Context
 from rome_core.infer.findings import ConstantLacking
 from rome_core.infer.messages.demands import bare, is_part_itself, name_of
+from rome_core.infer.messages.hints import could_unify
 from rome_core.infer.messages.words import Shown, is_vague
 from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
@@ -54,9 +55,7 @@ def _is_layer_of(context: Context, knot: v.Mu, layer: Value) -> bool:
         own, row = head_normal(layer.row), head_normal(unrolled.row)
         if type(own) is v.Literal and type(row) is v.Literal:
             return not own.entries.keys().isdisjoint(row.entries)
-    unifies = context.solver.unifier.attempt(unrolled, layer)
-    context.solver.unifier.undo(0)
-    return unifies
+    return could_unify(context, unrolled, layer)
 
 
 def _missing_out(context: Context, checked: Checked, where: Where, knot: Value) -> Problem:
@@ -67,6 +66,8 @@ def _missing_out(context: Context, checked: Checked, where: Where, knot: Value) 
     subject, named = _subject(node, where), _named(context, knot)
     title = f"{subject} has {named}, and must be opened with `out`"
     advice = f"Write `out {name}`" if where == "term" and (name := name_of(node)) else "Apply `out`"
+    if where == "parameter":
+        advice = "Write `\\ x. match (out x) (...)`"
     notes = (f"{advice}: a `Mu` is not equal to the variant or the record inside it.",)
     finding = ConstantLacking("out", where, node.span)
     return Problem("missing-out", title, node.span, notes, related, finding=finding)
@@ -89,7 +90,7 @@ def _subject(node: tree.Term, where: Where) -> str:
     if where == "term":
         return f"`{name}`" if name else "This"
     part = "argument" if where == "parameter" else "result"
-    return f"The {part} of `{name}`" if name else f"The {part} of this"
+    return f"The {part} of `{name}`" if name else f"This function's {part}"
 
 
 def _named(context: Context, knot: Value) -> str:

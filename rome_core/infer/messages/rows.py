@@ -9,6 +9,7 @@ from rome_core.infer.context import Context
 from rome_core.infer.messages import entries
 from rome_core.infer.messages.differences import both
 from rome_core.infer.messages.entries import Place, Role
+from rome_core.infer.messages.hints import variable
 from rome_core.infer.messages.words import Shown
 from rome_core.infer.unify.store import Mismatch
 from rome_core.syntax import tree
@@ -26,7 +27,7 @@ _ROOM_FOR_BOTH_TYPES = 200
 
 def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem | None:
     if (differing := entries.differing_rows(mismatch)) is None:
-        return None
+        return _beside_a_variable(context, checked, mismatch)
     (own, other), node, path = differing, checked.node, mismatch.path
     role, place = entries.role_at(path), Place(context.solver.report, node.span, node.span)
     if len(path) == 1 and checked.demand and isinstance(checked.demand.source, tree.Unlabelled):
@@ -48,6 +49,33 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem | N
     ):
         return replace(problem, notes=(*problem.notes, entries.NARROWING))
     return problem
+
+
+def _beside_a_variable(context: Context, checked: Checked, mismatch: Mismatch) -> Problem | None:
+    """A row variable is never equal to a literal row, whatever it is assumed to contain."""
+    role, span = entries.role_at(mismatch.path), checked.node.span
+    own, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
+    is_own_known = type(own) is v.Literal
+    known, unknown = (own, other) if is_own_known else (other, own)
+    if type(known) is not v.Literal or not known.entries or not variable(unknown):
+        return None
+    if role == "row" or len(mismatch.path) != (2 if role.startswith("reads") else 1):
+        return None
+    name = Shown(context).type(mismatch.expected if is_own_known else mismatch.actual)
+    title = entries.maybe_more(name, role, known)
+    if is_own_known and role == "builds variant":
+        cases = entries.named(role, list(known.entries))
+        title = f"Expected a variant over `{name}`, but this has only the {cases}"
+        return Problem("type-mismatch", title, span, (entries.WIDENING,))
+    if role.endswith("variant"):
+        notes = (entries.FOR_THE_REST,) * (is_own_known == (role == "reads variant"))
+        return Problem("unhandled-case", title, span, notes)
+    if is_own_known and role == "builds record":
+        note = f"The caller chooses `{name}`, so the other fields must come from an argument."
+        return Problem("missing-field", title, span, (note,))
+    is_opened = checked.demand is not None and checked.demand.reason == "opening"
+    note = "`/` opens only a record of one field. Use `sel`, or `prj` it first."
+    return Problem("extra-field", title, span, (note if is_opened else entries.NARROWING,))
 
 
 def _are_strangers(checked: Checked, own: v.Literal, other: v.Literal) -> bool:

@@ -11,7 +11,7 @@ from rome_core.infer.unify.refolding import Refolding
 from rome_core.types import values as v
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import LABEL, resolve
-from rome_core.types.printing import Names, show_predicate, show_type
+from rome_core.types.printing import Names, is_abridged, show_predicate, show_type
 from rome_core.types.values import Predicate, Value
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class Shown:
     def sort(self, value: Value) -> str | None:
         """What sort of thing has the type, where that says more than the type itself would."""
         shape = force(value)
-        if not is_vague(self.type(value)):
+        if not is_vague(text := self.type(value)) and not is_abridged(text):
             return None
         if type(shape) is v.Xi:
             return "a record" if shape.former == "Pi" else "a variant"
@@ -88,7 +88,7 @@ class Shown:
             taken = force(shape.parameter)
             is_handler = type(taken) is v.Xi and taken.former == "Sigma"
             return "a handler of cases" if is_handler else "a function"
-        return "a value of a `Mu` type" if type(shape) is v.Mu else None
+        return "a recursive value" if type(shape) is v.Mu else None
 
     def wanted(self, value: Value) -> str:
         """To follow "Expected"."""

@@ -12,7 +12,15 @@ from itertools import chain
 from rome_core.infer.report import echo_of
 from rome_core.project.elaboration import elaborate
 from rome_core.project.engine import Engine
-from rome_core.project.mending import applications, brackets, culprits, operators, written_types
+from rome_core.project.mending import (
+    applications,
+    brackets,
+    culprits,
+    grouping,
+    habits,
+    operators,
+    written_types,
+)
 from rome_core.project.mending.slips import Edit, Scene, Slip, edited
 from rome_core.project.modules import Declaration
 from rome_core.syntax.layout import Chunk
@@ -22,30 +30,45 @@ from rome_core.syntax.problems import Problem, Related, Replacement
 # A trial checks the whole declaration, and this runs at every keystroke that leaves an error.
 _MOST_TRIALS = 12
 _CHARACTERS_TRIED = 4_000
+_MOST_ERRORS = 12
 _LONGEST_QUOTED = 70
 _MOST_ECHOES = 3
 _OF_THE_CHECKER = ("too-complex", "too-deep", "too-large", "internal")
 # Another mistake could well look like one of these, so what inference found is told too.
 _GUESSES = ("swapped-arguments", "too-many-arguments", "type-mismatch")
-_SLIPS = (*operators.SLIPS, *applications.SLIPS, *written_types.SLIPS, *culprits.SLIPS)
+_SLIPS = (
+    *habits.SLIPS,
+    *operators.SLIPS,
+    *grouping.SLIPS,
+    *applications.SLIPS,
+    *written_types.SLIPS,
+    *culprits.SLIPS,
+)
 
 
 def retold(engine: Engine, declaration: Declaration, problems: Iterable[Problem]) -> list[Problem]:
-    """The problems of inference, with the errors told as one where one slip explains them."""
+    """The problems, with the errors told as one where one slip explains them."""
+    if declaration.parsed.problems:
+        return [_placed(engine, declaration, problem) for problem in problems]
     errors, others = list[Problem](), list[Problem]()
     for problem in problems:
         (errors if problem.severity == "error" else others).append(problem)
-    if declaration.sort != "definition":
-        errors = written_types.with_variables_joined(_owner(declaration), errors)
     trials = _Trials(engine, declaration)
-    if declaration.tree and trials.left and not any(e.code in _OF_THE_CHECKER for e in errors):
+    is_tractable = len(errors) <= _MOST_ERRORS and all(
+        e.code not in _OF_THE_CHECKER for e in errors
+    )
+    if declaration.tree and trials.left and is_tractable:
         scene = Scene(declaration.text, declaration.tree, errors)
         if slip := trials.first_sound(chain.from_iterable(find(scene) for find in _SLIPS)):
             errors = [_told(declaration, slip, errors)]
+        elif declaration.sort != "definition":
+            errors = written_types.with_variables_joined(_owner(declaration), errors)
+        else:
+            errors = [_echoed(declaration, group[0], group) for group in culprits.gathered(scene)]
     return errors + others
 
 
-def placed(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
+def _placed(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
     """Syntax shows only that a bracket has no partner. Types can show which one it is."""
     trials = _Trials(engine, declaration)
     plain = brackets.plain_repair(declaration.text, problem)
@@ -88,15 +111,19 @@ def _owner(declaration: Declaration) -> Owner:
     return Owner(declaration.module.file, *declaration.title)
 
 
+def _echoed(declaration: Declaration, cause: Problem, errors: list[Problem]) -> Problem:
+    echoes = [
+        Related(Site(_owner(declaration), other.span), echo_of(cause.title, other.title))
+        for other in errors
+        if other is not cause
+    ]
+    return replace(cause, related=(*cause.related, *echoes[:_MOST_ECHOES]))
+
+
 def _told(declaration: Declaration, slip: Slip, errors: list[Problem]) -> Problem:
     owner, first = _owner(declaration), slip.error or errors[0]
     if not slip.title:
-        echoes = [
-            Related(Site(owner, other.span), echo_of(first.title, other.title))
-            for other in errors
-            if other is not first
-        ]
-        return replace(first, related=(*first.related, *echoes[:_MOST_ECHOES]))
+        return _echoed(declaration, first, errors)
     notes = list(slip.notes)
     if slip.extent is not None:
         text = " ".join(edited(declaration.text, slip.edits, slip.extent).split())

@@ -1,60 +1,45 @@
-"""Arguments and parameters that are ungrouped, out of order, missing or too many."""
+"""Arguments and parameters that are out of order, missing or too many."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 from rome_core.infer.findings import Unbound
-from rome_core.project.mending.slips import Scene, Slip, bracketing, insertion, name_of, subject
+from rome_core.project.mending.slips import Scene, Slip, insertion, name_of, subject
 from rome_core.syntax import tree
 from rome_core.syntax.places import Span
 
-# An error with one of these codes says already what to do.
-_PLAIN = ("unbound-name", "unbound-type", "swapped-arguments", "kind-mismatch")
-_MOST_GROUPINGS = 3
-
-
-def _blamed_calls(scene: Scene) -> Iterator[tree.Call]:
-    if all(error.code not in _PLAIN for error in scene.errors):
-        yield from (call for call in scene.all(tree.Call) if scene.errors_in(call))
-
-
-def _is_blamed(scene: Scene, argument: tree.Node) -> bool:
-    return bool(scene.errors_at(argument))
-
-
-def _brackets_left_out(scene: Scene) -> Iterator[Slip]:
-    """`succ add 1 2`, and `match x case ... | case ...`."""
-    runs = {run.operands[0]: run for run in scene.all(tree.Chain)}
-    for call in _blamed_calls(scene):
-        for index, first in enumerate(call.arguments[:-1]):
-            rest = call.arguments[index + 1 :]
-            is_suspect = name_of(first) == "case" or any(
-                _is_blamed(scene, each) for each in (first, *rest)
-            )
-            if not name_of(first) or not is_suspect:
-                continue
-            ends = [last.end for last in rest[:_MOST_GROUPINGS]]
-            if name_of(first) == "case" and call in runs:
-                ends = [runs[call].end]
-            for end in ends:
-                span, extent = Span(first.start, end), Span(call.start, max(call.end, end))
-                title = f"This argument of {subject(call.head)} needs brackets"
-                yield Slip(
-                    bracketing(span), span, title, "Add the brackets", "missing-brackets", extent
-                )
-
 
 def _arguments_swapped(scene: Scene) -> Iterator[Slip]:
-    for call in _blamed_calls(scene):
+    for call in scene.blamed(tree.Call):
         terms = [each for each in call.arguments if isinstance(each, tree.Term)]
         pairs = [*pairwise(terms), *zip(terms, terms[2:], strict=False)]
         for one, other in pairs:
-            is_suspect = _is_blamed(scene, one) or _is_blamed(scene, other)
+            is_suspect = scene.errors_at(one) or scene.errors_at(other)
             if is_suspect or (scene.errors_in(one) and scene.errors_in(other)):
                 edits = (one.span, scene.source(other)), (other.span, scene.source(one))
                 title = f"These arguments of {subject(call.head)} are swapped"
                 span, action = Span(one.start, other.end), "Swap the arguments"
                 yield Slip(edits, span, title, action, "swapped-arguments", call.span)
+
+
+def _infix(scene: Scene) -> Iterator[Slip]:
+    for call in scene.blamed(tree.Call):
+        left, function = call.head, call.arguments[0]
+        if name_of(function) and any(e.code == "not-a-function" for e in scene.errors_at(left)):
+            edits = (left.span, scene.source(function)), (function.span, scene.source(left))
+            title = f"A function comes before its arguments, so `{name_of(function)}` goes first"
+            yield Slip(edits, function.span, title, "Put it first", "not-a-function", call.span)
+
+
+def _label_left_out(scene: Scene) -> Iterator[Slip]:
+    """A `#` with no label takes the next argument for a type."""
+    for node in scene.all(tree.Singleton):
+        if node.type.start > node.start + 1 and scene.errors_in(node, "unbound-type"):
+            sign, title = (
+                Span(node.start, node.start + 1),
+                "Expected a label such as `'x` after `#`",
+            )
+            yield Slip(((sign, "?"),), sign, title, "Write a hole", "syntax")
 
 
 def _type_as_argument(scene: Scene) -> Iterator[Slip]:
@@ -92,7 +77,7 @@ def _parameter_left_out(scene: Scene) -> Iterator[Slip]:
 
 
 def _fix_without_self(scene: Scene) -> Iterator[Slip]:
-    for call in _blamed_calls(scene):
+    for call in scene.blamed(tree.Call):
         function = getattr(call.arguments[0], "inner", None)
         if name_of(call.head) == "fix" and isinstance(function, tree.Lambda):
             first = function.binders[0].names[0]
@@ -104,9 +89,9 @@ def _fix_without_self(scene: Scene) -> Iterator[Slip]:
 
 def _argument_left_out_or_repeated(scene: Scene) -> Iterator[Slip]:
     """Either shifts the arguments that follow, so there is more than one error."""
-    for call in _blamed_calls(scene) if len(scene.errors) > 1 else ():
+    for call in scene.blamed(tree.Call) if len(scene.errors) > 1 else ():
         parts = pairwise((call.head, *call.arguments))
-        for before, argument in (pair for pair in parts if _is_blamed(scene, pair[1])):
+        for before, argument in (pair for pair in parts if scene.errors_at(pair[1])):
             title = f"An argument of {subject(call.head)} is missing before this one"
             edits = (insertion(argument.start, "? "),)
             notes = ("A hole, `?`, in its place shows the type that it must have.",)
@@ -118,10 +103,11 @@ def _argument_left_out_or_repeated(scene: Scene) -> Iterator[Slip]:
 
 
 SLIPS = (
+    _label_left_out,
     _type_as_argument,
     _parameter_left_out,
-    _brackets_left_out,
     _arguments_swapped,
+    _infix,
     _fix_without_self,
     _argument_left_out_or_repeated,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from rome_core.project.mending.slips import Scene, Slip, bracketing, insertion, name_of
+from rome_core.project.mending.slips import Scene, Slip, insertion, name_of
 from rome_core.syntax import tree
 from rome_core.syntax.places import Span
 
@@ -15,6 +15,7 @@ _OPPOSITES = {
     "inj": ("prj", "`inj` widens a variant, and `prj` narrows a record."),
     "syn": ("ana", "`syn` builds a record, and `ana` takes a variant apart."),
     "ana": ("syn", "`ana` takes a variant apart, and `syn` builds a record."),
+    "case": ("match", "`match value handler` applies a handler, and `case #'A f` makes one."),
     "rcon": ("con", "`rcon` builds a value of a type `Mu (Sigma z)`, and `con` a plain variant."),
 }
 _OF_SHAPE = ("type-mismatch", "entry-type", "missing-in", "missing-out", "infinite-type")
@@ -31,34 +32,13 @@ def _comma_left_out(scene: Scene) -> Iterator[Slip]:
             yield Slip(edits, label.span, title, "Insert the comma", "missing-operator")
 
 
-def _field_runs_on(scene: Scene) -> Iterator[Slip]:
-    """`#'x := 1 ++ #'y := 2` is `#'x := (1 ++ #'y := 2)`."""
-    for outer in reversed(list(scene.all(tree.Labelled))):
-        field: tree.Term = outer
-        spans = []
-        while isinstance(field, tree.Labelled) and _is_joined_to_a_field(run := field.value):
-            assert isinstance(run, tree.Chain)
-            spans.append(Span(field.start, run.operands[-2].end))
-            field = run.operands[-1]
-        if spans:
-            edits = tuple(edit for span in (*spans, field.span) for edit in bracketing(span))
-            title = "`:=` takes all that follows it, so each field here needs brackets"
-            yield Slip(edits, spans[0], title, "Add the brackets", "missing-brackets", outer.span)
-
-
-def _is_joined_to_a_field(value: tree.Term) -> bool:
-    if not isinstance(value, tree.Chain) or value.operator != "++":
-        return False
-    last = value.operands[-1]
-    return isinstance(last.inner if isinstance(last, tree.Parens) else last, tree.Labelled)
-
-
 def _operator_left_out(scene: Scene) -> Iterator[Slip]:
+    joiners = {part: run.operator for run in scene.all(tree.Chain) for part in run.operands}
     for call in scene.all(tree.Call):
         if not scene.errors_in(call):
             continue
         for before, after in pairwise((call.head, *call.arguments)):
-            for operator in _operators_between(scene, call, before, after):
+            for operator in _operators_between(scene, call, before, after, joiners.get(call)):
                 title = f"Expected `{operator}` before this"
                 note = f"{_JOINED[operator]} are joined with `{operator}`."
                 edits, action = (insertion(after.start, f"{operator} "),), f"Insert `{operator}`"
@@ -66,13 +46,15 @@ def _operator_left_out(scene: Scene) -> Iterator[Slip]:
 
 
 def _operators_between(
-    scene: Scene, call: tree.Call, before: tree.Node, after: tree.Node
+    scene: Scene, call: tree.Call, before: tree.Node, after: tree.Node, joiner: str | None
 ) -> Iterator[str]:
     codes = {error.code for part in (before, after) for error in scene.errors_at(part)}
     if name_of(after) == "case" and name_of(call.head) != "match":
         yield "|"
     elif ("not-a-function" if before is call.head else "too-many-arguments") in codes:
         yield from ("^", "++")
+    elif codes and len(scene.errors) > 1 and (joiner or len(call.arguments) == 1):
+        yield joiner or "|"
 
 
 def _wrong_operator(scene: Scene) -> Iterator[Slip]:
@@ -103,4 +85,4 @@ def _wrong_constant(scene: Scene) -> Iterator[Slip]:
             yield Slip(edits, head.span, title, f"Remove `{name}`", "wrong-operator", notes=(note,))
 
 
-SLIPS = (_comma_left_out, _field_runs_on, _operator_left_out, _wrong_operator, _wrong_constant)
+SLIPS = (_comma_left_out, _operator_left_out, _wrong_operator, _wrong_constant)

@@ -10,6 +10,8 @@ from rome_core.syntax.walk import descendants
 
 _N = TypeVar("_N", bound=tree.Node)
 
+_PLAIN = ("unbound-name", "unbound-type", "swapped-arguments", "kind-mismatch")
+
 Edit = tuple[Span, str]
 
 
@@ -37,6 +39,11 @@ class Scene:
     def all(self, sort: type[_N]) -> Iterator[_N]:
         """The smallest first."""
         return (node for node in self._nodes if isinstance(node, sort))
+
+    def blamed(self, sort: type[_N]) -> Iterator[_N]:
+        """Those with an error inside, unless an error says already what to do."""
+        if all(error.code not in _PLAIN for error in self.errors):
+            yield from (node for node in self.all(sort) if self.errors_in(node))
 
     def errors_in(self, node: tree.Node, *codes: str) -> list[Problem]:
         inside = (e for e in self.errors if node.start <= e.span.start and e.span.end <= node.end)

@@ -72,8 +72,9 @@ def _argument_without_brackets(scene: Scene) -> Iterator[Slip]:
 
 
 def _former_too_many(scene: Scene) -> Iterator[Slip]:
+    related = {row for predicate in scene.all(tree.Predicate) for row in predicate.rows}
     for node in scene.all(tree.TypeFormer):
-        if node.former != "Mu" and scene.errors_at(node.operand):
+        if node.former != "Mu" and (node in related or scene.errors_at(node.operand)):
             edits = ((Span(node.start, node.operand.start), ""),)
             title = f"Expected a row, but `{node.former}` makes a type of it"
             notes = (f"Leave out the `{node.former}`.",)

@@ -114,7 +114,11 @@ def _bare_binding(at: Impasse) -> Iterator[Repair]:
     if token.kind not in _BINDING or not at.accepts("("):
         return
     sort = "a lambda" if "\\" in token.kind else f"a {quoted(token)}"
-    problem = fault(f"Here {sort} needs parentheses around it", token)
+    is_operand = at[-1].kind in ("|", "++", "^", "/")
+    where = f"After {quoted(at[-1])}," if is_operand else "Here"
+    shape = f"{at[-1].text} ({token.text} ...)" if is_operand else f"({token.text} ...)"
+    note = f"Write `{shape}`, to show where its body ends."
+    problem = fault(f"{where} {sort} needs parentheses around it", token, note)
     body = at.ahead(0, (";",) if token.kind == "let" else (".",))
     if at[body].kind in (";", "."):
         # A lambda that is one case's handler ends before the next case.

@@ -61,6 +61,15 @@ def _foreign_declaration(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (Edit(Span(first.start, at[1].start), ""),), "Remove `let`")
 
 
+def _class_constraint(at: Impasse) -> Iterator[Repair]:
+    name, variable = at[-2], at[-1]
+    is_applied = name.kind == variable.kind == "NAME" and at[-3].kind in (":", ".")
+    if at[0].kind == "=>" and is_applied and name.text[:1].isupper() and variable.text.islower():
+        note = f"Pass what is needed as an argument: `{name.text} {variable.text} -> ...`."
+        title = "Expected a predicate about rows before `=>`: Rome has no classes"
+        yield Repair(fault(title, span_of(name, at[0]), note), (put(at[0], "->"),))
+
+
 def _selection_by_dot(at: Impasse) -> Iterator[Repair]:
     record, distance = at[-1], 0
     if record.kind != "NAME" or phrase(at) != "term" or not at.accepts("NAME"):
@@ -105,4 +114,4 @@ def _singleton(label: Token) -> str:
     return "#'" + label.text.lstrip("'")
 
 
-SLIPS = (_comment, _foreign_declaration, _selection_by_dot, _record_in_braces)
+SLIPS = (_comment, _foreign_declaration, _class_constraint, _selection_by_dot, _record_in_braces)

@@ -131,6 +131,14 @@ def _expected(at: Impasse) -> str:
     return {"": end, "term": f"an argument or {end}"}.get(phrase(at), f"`->` or {end}")
 
 
+def _is_in_a_call(at: Impasse) -> bool:
+    """`f(a, b)`, with no blank before the bracket."""
+    opener = next((distance for distance in at.behind() if at[distance].kind == "("), None)
+    if opener is None:
+        return False
+    return at[opener - 1].kind == "NAME" and at[opener - 1].end == at[opener].start
+
+
 def _notes(at: Impasse) -> list[str]:
     sort = phrase(at)
     if at.index == 0 and at.start == "declaration":
@@ -144,6 +152,10 @@ def _notes(at: Impasse) -> list[str]:
         return [KINDS]
     if needed in ("}", ":=") and token.kind in ("|", ","):
         return [_ROWS]
+    if token.kind == "]" and at[-1].kind == "[":
+        return ["The empty list is `nil`."]
+    if token.kind == "," and sort == "term" and _is_in_a_call(at):
+        return ["Arguments stand side by side, without commas: `f a (g b)`."]
     if token.kind == "." and at[-1].kind == at[1].kind == "NUMERAL":
         return ["A numeral is a natural number."]
     if token.kind != "END":
