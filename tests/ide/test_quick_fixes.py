@@ -115,6 +115,8 @@ class TestAddPredicate:
         ("signature", "body", "added"),
         [
             ("forall l t z. Pi z -> #l -> t", "sel", "{l := t} < z"),
+            ("forall l f z. #l -> f (Mu (Sigma z)) -> Mu (Sigma z)",
+             "\\l x. in (con l x)", "{l := f} < z"),
             ("forall l z. #l -> Pi z -> Nat", "\\l r. succ (sel r l)", "{l := Nat} < z"),
             ("forall y z : R[* -> *], a. Functor (Sigma y) -> Mu (Sigma y) -> Mu (Sigma z)",
              "\\map. cata map (o in inj)", "y < z"),

@@ -5,10 +5,11 @@ from itertools import islice
 
 from rome_core.ide.fixes.assumptions import by_synonyms, restated
 from rome_core.ide.fixes.editing import Edit, Fix, insert
-from rome_core.ide.fixes.trials import can_be_tried, errors_in, problems_under, tried
+from rome_core.ide.fixes.trials import can_be_tried, errors_in, is_gone, tried, under
 from rome_core.ide.targets import signature_of
+from rome_core.infer.facts import Facts
 from rome_core.infer.findings import AssumptionLacking
-from rome_core.project.engine import Engine
+from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration
 from rome_core.project.reporting import Report
 from rome_core.syntax import tree
@@ -33,9 +34,8 @@ def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     if not isinstance(signature.tree, tree.Signature):
         return
     mender = _Mender(engine, report, signature, signature.tree.type)
-    needed = mender.needed()
-    written_out = (each for predicate in needed for each in restated(predicate))
-    named = (each for predicate in needed for each in by_synonyms(engine, definition, predicate))
+    written_out = [each for predicate in mender.needed() for each in restated(predicate)]
+    named = (each for form in written_out for each in by_synonyms(engine, definition, form))
     found = filter(None, map(mender.fewest, (written_out, named)))
     yield from filter(None, map(mender.adding, sorted(found, key=len)))
 
@@ -60,9 +60,11 @@ class _Mender:
             return self._needed_of_labels()
         if problem.code != "missing-assumption":
             return []
-        facts = self._engine.examine(self._definition).facts
+        return self._unproved(self._engine.examine(self._definition).facts)
+
+    def _unproved(self, facts: Facts) -> list[t.Predicate]:
         uses = [*((term.start, use) for term, use in facts.terms.items()), *facts.operators.items()]
-        uses.sort(key=lambda each: abs(each[0] - problem.span.start))
+        uses.sort(key=lambda each: abs(each[0] - self._problem.span.start))
         unproved = (wanted for _, use in uses for wanted, why in use.obligations if why is None)
         return list(islice(unproved, _MOST_UNPROVED))
 
@@ -76,12 +78,16 @@ class _Mender:
             for each in operands
             if isinstance(each, t.Var) and each.name in self._bound and same_kind(each.kind, STAR)
         ]
-        return _lacking(self._problems_with(self._edit(truths)))[:1] if truths else []
+        if not truths:
+            return []
+        trial = self._with(self._edit(truths))
+        return _lacking(trial.problems)[:1] or self._unproved(trial.facts)
 
     def fewest(self, candidates: Iterable[t.Predicate]) -> list[t.Predicate]:
         """The first that is enough alone, or else the one that needs the fewest beside it."""
         found = []
-        for added in filter(None, map(self._completed, candidates)):
+        distinct = {self._shown(each, _LONGEST): each for each in candidates}
+        for added in filter(None, map(self._completed, distinct.values())):
             if len(added) == 1:
                 return added
             found.append(added)
@@ -90,22 +96,22 @@ class _Mender:
     def _completed(self, predicate: t.Predicate) -> list[t.Predicate]:
         """With those that it reveals to be lacking too. Empty if an error would stay, or come."""
         before = errors_in(self._engine.examine(self._definition).problems)
-        own, added = (self._problem.code, self._problem.title), [predicate]
+        added = [predicate]
         while len(added) <= _MOST_ADDED and (fix := self.adding(added)):
             if not can_be_tried(self._definition):
                 return added
-            problems = self._problems_with(*fix.edits)
+            problems = self._with(*fix.edits).problems
             new = [each for each in problems if errors_in([each]) - before]
             if not new:
-                return added if errors_in(problems)[own] < before[own] else []
+                return added if is_gone(self._problem, before, errors_in(problems)) else []
             if not _lacking(new):
                 break
             added += _lacking(new)[:1]
         return []
 
-    def _problems_with(self, edit: Edit) -> tuple[Problem, ...]:
+    def _with(self, edit: Edit) -> Examined:
         trial = tried(self._engine, self._signature, [edit])
-        return problems_under(self._engine, trial, self._definition)
+        return under(self._engine, trial, self._definition)
 
     def adding(self, predicates: list[t.Predicate]) -> Fix | None:
         texts = [self._shown(each, _LONGEST) for each in predicates]

@@ -1,7 +1,7 @@
 """Writes a definition's inferred type above it."""
 
 from rome_core.ide.fixes.editing import Fix, indent_to, insert
-from rome_core.ide.fixes.trials import can_be_tried, errors_in, problems_under
+from rome_core.ide.fixes.trials import can_be_tried, errors_in, under
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
 from rome_core.project.workspace import query
@@ -58,4 +58,4 @@ def fix_for(engine: Engine, declaration: Declaration) -> Fix | None:
 def _checks(engine: Engine, definition: Declaration, signature: str) -> bool:
     """Inference guesses, and with a signature to go by it could guess otherwise."""
     trial = engine.speculate(definition.module, signature)
-    return not errors_in(problems_under(engine, trial, definition))
+    return not errors_in(under(engine, trial, definition).problems)

@@ -5,13 +5,16 @@ So the variable is given the kind that the new predicate would give it.
 """
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 
 from rome_core.ide.vocabulary import types_with
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
 from rome_core.types import syntax as t
+from rome_core.types.identity import same_type
 from rome_core.types.kinds import RowKind, resolve
+from rome_core.types.substitution import with_parts
 
 _MOST_SYNONYMS = 8
 
@@ -30,14 +33,40 @@ def _without_arguments(predicate: t.Predicate) -> t.Predicate | None:
     mapped = [row.row for row in predicate.rows if isinstance(row, t.Map)]
     if len(mapped) == len(predicate.rows):
         return t.Predicate(predicate.relation, tuple(mapped))
-    match predicate:
-        case t.Predicate("<", (t.Row(entries), t.Apply() as applied)) if entries:
-            whole: t.Type = applied
-            while isinstance(whole, t.Apply) and isinstance(whole.argument, t.Var):
-                entries = tuple((label, t.Lambda(whole.argument, each)) for label, each in entries)
-                whole = whole.function
-            return _containing(t.Row(entries, entries[0][1].kind), whole)
-    return None
+    part, whole = predicate.rows[0], predicate.rows[-1]
+    if predicate.relation != "<" or not isinstance(part, t.Row) or not part.entries:
+        return None
+    head, arguments = _applied(whole)
+    entries = part.entries
+    for argument in arguments:
+        entries = tuple((label, _over(argument, entry)) for label, entry in entries)
+    return _containing(t.Row(entries, entries[0][1].kind), head) if arguments else None
+
+
+def _applied(type_: t.Type) -> tuple[t.Type, list[t.Type]]:
+    """`z a b` as `z` and its arguments, the last first, whether or not it is read as a map."""
+    match type_:
+        case t.Apply(function, argument):
+            head, arguments = _applied(function)
+            return head, [argument, *arguments]
+        case t.Map(t.Lambda(entry, body), row) if _applied(body)[0] is entry:
+            head, arguments = _applied(row)
+            return head, [*_applied(body)[1], *arguments]
+    return type_, []
+
+
+def _over(argument: t.Type, type_: t.Type) -> t.Type:
+    """The operator that gives this type for that argument, and takes it wherever it can."""
+    variable = t.Var(argument.name if isinstance(argument, t.Var) else "t", argument.kind)
+
+    @cache
+    def abstracted(part: t.Type) -> t.Type:
+        if same_type(part, argument):
+            return variable
+        inner = t.parts(part)
+        return with_parts(part, [abstracted(each) for each in inner]) if inner else part
+
+    return t.Lambda(variable, abstracted(type_))
 
 
 def by_synonyms(engine: Engine, near: Declaration, predicate: t.Predicate) -> Iterator[t.Predicate]:

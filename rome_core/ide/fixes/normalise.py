@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, line_before, path_to, replace
-from rome_core.ide.fixes.trials import adds_errors, can_be_tried, errors_in, problems_under, tried
+from rome_core.ide.fixes.trials import adds_errors, can_be_tried, errors_in, tried, under
 from rome_core.ide.targets import scoped_variables, signature_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
@@ -59,7 +59,7 @@ def _is_harmless(engine: Engine, declaration: Declaration, edit: Edit) -> bool:
     if not definition or not can_be_tried(definition):
         return True
     before = errors_in(old.problems + engine.examine(definition).problems)
-    return not adds_errors(before, errors_in(problems_under(engine, new, definition)))
+    return not adds_errors(before, errors_in(under(engine, new, definition).problems))
 
 
 def _are_equivalent(old: t.Type, new: t.Type) -> bool:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from rome_core.ide.fixes.editing import Edit, Fix
+from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.project.elaboration import elaborate
 from rome_core.project.engine import Engine, Examined
@@ -35,15 +36,14 @@ def errors_in(problems: Iterable[Problem]) -> Errors:
     return Counter((each.code, each.title) for each in problems if each.severity == "error")
 
 
-def problems_under(
-    engine: Engine, signature: Examined, definition: Declaration
-) -> tuple[Problem, ...]:
-    """Those of a signature on trial, and those that the definition would have with it."""
+def under(engine: Engine, signature: Examined, definition: Declaration) -> Examined:
+    """A definition with a signature on trial. The problems are those of both."""
     if not isinstance(signature.tree, tree.Signature) or signature.type is None:
-        return signature.problems
+        return signature
     declared = DeclaredType(signature.tree, signature.type)
-    outcome = elaborate(definition, engine.scope(definition.module), declared=declared)
-    return signature.problems + definition.parsed.problems + outcome.problems
+    outcome = elaborate(definition, engine.scope(definition.module), declared=declared, facts=True)
+    problems = signature.problems + definition.parsed.problems + outcome.problems
+    return Examined(definition.tree, outcome.type, outcome.facts or Facts(), problems)
 
 
 def adds_errors(before: Errors, after: Errors) -> bool:
@@ -64,9 +64,15 @@ def helps(engine: Engine, report: Report, fix: Fix, *, is_guess: bool = True) ->
     if not can_be_tried(declaration):
         return not is_guess
     before = errors_in(engine.examine(declaration).problems)
-    after, own = errors_after(engine, declaration, fix), (problem.code, problem.title)
+    after = errors_after(engine, declaration, fix)
     is_no_worse = after <= before if is_guess else not adds_errors(before, after)
-    return is_no_worse and after[own] < before[own]
+    return is_no_worse and is_gone(problem, before, after)
+
+
+def is_gone(problem: Problem, before: Errors, after: Errors) -> bool:
+    """A problem that was told in the place of inference's own errors goes when any of them does."""
+    own = problem.code, problem.title
+    return after[own] < before[own] if own in before else after.total() < before.total()
 
 
 def best_of(engine: Engine, report: Report, fixes: list[Fix]) -> list[Fix]:
