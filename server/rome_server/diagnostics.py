@@ -1,6 +1,6 @@
 """Keeps the client's diagnostics equal to the engine's."""
 
-from collections.abc import Iterable
+import logging
 
 from lsprotocol import types
 
@@ -9,6 +9,8 @@ from rome_server.client import Client
 from rome_server.documents import Document
 from rome_server.markup import printable
 from rome_server.request import Request
+
+logger = logging.getLogger(__name__)
 
 _SEVERITIES = {
     "error": types.DiagnosticSeverity.Error,
@@ -37,6 +39,23 @@ def to_protocol(request: Request, diagnostic: Diagnostic) -> types.Diagnostic:
     )
 
 
+def _of_file(request: Request, file: str) -> list[types.Diagnostic]:
+    try:
+        return [to_protocol(request, each) for each in request.workspace.diagnostics(file)]
+    except Exception as fault:
+        # To publish nothing would leave those of an earlier version standing.
+        logger.exception("Checking %s failed", file)
+        return [
+            types.Diagnostic(
+                range=request.text_of(file).range((0, 1)),
+                message=printable(f"Rome failed while checking this file: {fault!r}"),
+                severity=types.DiagnosticSeverity.Error,
+                code="internal",
+                source="rome",
+            )
+        ]
+
+
 class Publisher:
     """Sends a file's diagnostics when they, or its version, differ from what the client has."""
 
@@ -46,30 +65,27 @@ class Publisher:
         self._faulty_configurations: set[str] = set()
 
     def publish(self, request: Request, document: Document) -> None:
-        found = [] if document.deleted else request.workspace.diagnostics(document.file)
         # They fit no other text than the engine's, which may be that of a twin opened by a link.
         if document.text.content == request.text_of(document.file).content:
-            self._send(request, document.uri, found, document.version)
+            found = [] if document.deleted else _of_file(request, document.file)
+            self._send(document.uri, found, document.version)
 
     def publish_configurations(self, request: Request) -> None:
-        by_uri: dict[str, list[Diagnostic]] = {}
+        by_uri: dict[str, list[types.Diagnostic]] = {}
         for diagnostic in request.workspace.configuration_diagnostics():
             uri = request.documents.uri(diagnostic.location.file)
-            by_uri.setdefault(uri, []).append(diagnostic)
+            by_uri.setdefault(uri, []).append(to_protocol(request, diagnostic))
         for uri in self._faulty_configurations - by_uri.keys():
             self.clear(uri)
         self._faulty_configurations = set(by_uri)
         for uri, found in by_uri.items():
-            self._send(request, uri, found, None)
+            self._send(uri, found, None)
 
     def clear(self, uri: str) -> None:
         self._sent.pop(uri, None)
         self._notify(types.PublishDiagnosticsParams(uri, []))
 
-    def _send(
-        self, request: Request, uri: str, found: Iterable[Diagnostic], version: int | None
-    ) -> None:
-        diagnostics = [to_protocol(request, diagnostic) for diagnostic in found]
+    def _send(self, uri: str, diagnostics: list[types.Diagnostic], version: int | None) -> None:
         params = types.PublishDiagnosticsParams(uri, diagnostics, version)
         if params != self._sent.get(uri):
             self._sent[uri] = params

@@ -7,6 +7,9 @@ from typing import Self
 
 from lsprotocol import types
 
+# A doc comment is any run of comment lines, which may be a licence or pages of old code.
+_LONGEST_PROSE = 10_000
+
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _FENCED = re.compile(r"^ *```+\w* *\n(.*?)\n *```+ *$", re.MULTILINE | re.DOTALL)
 
@@ -54,6 +57,8 @@ class Markup:
 
     def prose(self, text: str) -> Self:
         """Paragraphs. Code spans, lists, and fenced or indented examples keep their meaning."""
+        if len(text) > _LONGEST_PROSE:
+            text = f"{text[:_LONGEST_PROSE]} …"
         text = printable(text)
         if not self._is_markdown:
             self._blocks.append(text)

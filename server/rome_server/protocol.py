@@ -8,7 +8,7 @@ import json
 import logging
 import threading
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import cattrs
 from lsprotocol import types
@@ -22,6 +22,7 @@ from pygls.exceptions import (
 from pygls.protocol import LanguageServerProtocol
 
 from rome_core import RomeError
+from rome_server.salvaging import salvaged
 
 logger = logging.getLogger(__name__)
 
@@ -136,8 +137,10 @@ class Protocol(LanguageServerProtocol):
             self._owed.remove(reply)
         self._send_data({"jsonrpc": self.VERSION, "id": reply.id, **outcome})
 
-    def from_json(self, value: object, shape: type[T]) -> T:
+    def from_json(self, value: object, shape: type[T], *, salvage: bool = False) -> T:
         try:
+            if salvage:
+                return cast(T, salvaged(self._converter, value, shape))
             return self._converter.structure(value, shape)
         except Exception as error:
             faults = "; ".join(cattrs.transform_error(error, path="params"))

@@ -66,7 +66,8 @@ class RomeServer(LanguageServer):
         elif self._is_shut_down:
             raise JsonRpcInvalidRequest("The server has been shut down.")
         elif method == types.INITIALIZE:
-            self._initialize(self.protocol.from_json(params, types.InitializeParams), reply)
+            params = self.protocol.from_json(params, types.InitializeParams, salvage=True)
+            self._initialize(params, reply)
         elif self._session is None:
             raise JsonRpcServerNotInitialized("The first request must be initialize.")
         elif method == types.SHUTDOWN:

@@ -1,5 +1,6 @@
 """One client's workspace. All of it lives on the analysis thread."""
 
+import os
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -10,7 +11,8 @@ from typing import Any
 from lsprotocol import types
 from pygls.uris import from_fs_path
 
-from rome_core import RomeError, Workspace
+from rome_core import Workspace
+from rome_server import uris
 from rome_server.client import Client, Progress
 from rome_server.diagnostics import Publisher
 from rome_server.documents import Document, Documents
@@ -102,10 +104,12 @@ class Session:
             self._recheck(refresh=True)
 
     def files_changed(self, params: types.DidChangeWatchedFilesParams) -> None:
-        for event in params.changes:
+        events = [event for event in params.changes if _may_hold_sources(event.uri)]
+        for event in events:
             deleted = event.type == types.FileChangeType.Deleted
             self.documents.changed_on_disk(event.uri, deleted=deleted)
-        self._recheck(refresh=True)
+        if events:
+            self._recheck(refresh=True)
 
     def folders_changed(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
         added, removed = params.event.added, params.event.removed
@@ -211,6 +215,14 @@ class Session:
         self.job(_FirstRead(self.documents.workspace, self.client).resume, served=BACKGROUND)
 
 
+def _may_hold_sources(uri: str) -> bool:
+    """Not the lock and swap files of other tools. A deleted folder like `v1.2` awaits a rescan."""
+    path = uris.path_of(uri)
+    return path is not None and (
+        os.path.splitext(path)[1] in ("", ".rome", ".toml") or os.path.isdir(path)
+    )
+
+
 class _FirstRead:
     """Checks every file ahead of the questions that need them all."""
 
@@ -227,7 +239,8 @@ class _FirstRead:
             return
         progress = self._progress = self._progress or self._client.progress("Reading Rome files")
         while self._done < len(files):
-            with suppress(RomeError):
+            # What keeps a file from being checked is reported when it is opened.
+            with suppress(Exception):
                 self._workspace.diagnostics(files[self._done])
             self._done += 1
             percentage = 100 * self._done // len(files)

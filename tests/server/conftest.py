@@ -3,7 +3,7 @@ import warnings
 import pytest
 from pytest_lsp import LspSpecificationWarning
 
-from tests.server.editor import CLIENTS, Editor
+from tests.server.editor import BARE, CLIENTS, Editor
 
 
 @pytest.fixture(scope="session")
@@ -36,6 +36,11 @@ def vscode(shared_editor, tmp_path):
 @pytest.fixture
 def neovim(shared_editor, tmp_path):
     return shared_editor(tmp_path, "neovim")
+
+
+@pytest.fixture
+def bare(shared_editor, tmp_path):
+    return shared_editor(tmp_path, BARE)
 
 
 @pytest.fixture

@@ -21,6 +21,8 @@ from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 
 CURSOR = "$0"
 CLIENTS = ["visual-studio-code", "neovim"]
+# A client that declares no capability.
+BARE = "bare"
 COMMAND = [sys.executable, "-m", "rome_server", "--stdio"]
 
 # Only a test that fails waits this long.
@@ -85,7 +87,9 @@ class Editor:
         capabilities: str | types.ClientCapabilities = CLIENTS[0],
         **initialize,
     ) -> None:
-        if isinstance(capabilities, str):
+        if capabilities == BARE:
+            capabilities = types.ClientCapabilities()
+        elif isinstance(capabilities, str):
             capabilities = pytest_lsp.client_capabilities(capabilities)
         self.root = root
         self.buffers: dict[str, Buffer] = {}
@@ -125,19 +129,19 @@ class Editor:
         }
 
     def notify(self, method: str, params) -> None:
-        _loop().call_soon_threadsafe(self.client.protocol.notify, method, params)
+        # A coroutine like a request, so that the two are sent in the order of the calls.
+        async def send():
+            self.client.protocol.notify(method, params)
+
+        _soon(send())
 
     def send(self, method: str, params, id=None) -> Future:
         """Sends a request, after all that was sent before, without waiting for its answer."""
-        sent = threading.Event()
 
         async def exchange():
-            _loop().call_soon(sent.set)
             return await self.client.protocol.send_request_async(method, params, id)
 
-        answer = _soon(exchange())
-        sent.wait(TIMEOUT)
-        return answer
+        return _soon(exchange())
 
     def request(self, method: str, params):
         """The result. An error is raised as pygls's `JsonRpcException`."""

@@ -1,11 +1,13 @@
 """Every request that is registered gets an answer anywhere in a file, and all through typing it."""
 
+import re
+
 import attrs
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-
 from rome_server.registry import FEATURES, load_features
+
 from tests.server.editor import TIMEOUT
 
 LIBRARY = "type Point = Pi {'x := Nat}\n"
@@ -75,6 +77,17 @@ def test_at_every_position(vscode):
     for offset in range(len(SAMPLE) + 1):
         requests = [r for r in requests_at(main, offset) if not offset or is_about_a_place(r[1])]
         assert faults(vscode, requests) == [], SAMPLE[:offset]
+
+
+def test_a_client_without_capabilities_is_answered_and_asked_nothing(bare):
+    bare.write("Lib.rome", LIBRARY)
+    main = bare.open("Main.rome", SAMPLE)
+    for word in re.finditer(r"\w\w+", SAMPLE):
+        assert faults(bare, requests_at(main, word.end())) == [], word
+    main.cursor = SAMPLE.index("Point")
+    assert main.ask(types.TEXT_DOCUMENT_HOVER).contents.kind == types.MarkupKind.PlainText
+    assert [type(each) for each in main.ask(types.TEXT_DOCUMENT_DEFINITION)] == [types.Location]
+    assert (bare.registrations, bare.refreshes, bare.client.progress_reports) == ([], [], {})
 
 
 def test_after_every_prefix(neovim):

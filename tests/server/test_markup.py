@@ -1,6 +1,6 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from lsprotocol.types import MarkupKind
+from lsprotocol.types import TEXT_DOCUMENT_HOVER, MarkupKind
 from markdown_it import MarkdownIt
 from rome_server.markup import Markup
 
@@ -17,7 +17,11 @@ def markdown():
 
 
 def parsed(markup):
-    blocks = MarkdownIt("commonmark").enable("table").parse(markup.content().value)
+    return tokens_of(markup.content().value)
+
+
+def tokens_of(text):
+    blocks = MarkdownIt("commonmark").enable("table").parse(text)
     return [token for block in blocks for token in (block, *(block.children or ()))]
 
 
@@ -46,6 +50,21 @@ def test_escaped_prose_reads_as_it_was_written():
 def test_examples_in_prose_become_code():
     content = markdown().prose("As in\n\n    f* z\n\nor\n```\ng* z\n```").content()
     assert content.value == "As in\n\n```rome\nf* z\n```\n\nor\n\n```rome\ng* z\n```"
+
+
+def test_pages_of_prose_are_cut_short():
+    value = markdown().prose("line\n" * 100_000).content().value
+    assert len(value) < 11_000 and value.endswith("…")
+
+
+def test_a_hover_holds_a_comment_and_a_string_as_text(vscode):
+    comment = "-- ``` <img src=x> [run](command:a) \x1b[2J\n"
+    main = vscode.open("Main.rome", comment + 'a = "```\\n<b>"\nb = $0a\n')
+    value = main.ask(TEXT_DOCUMENT_HOVER).contents.value
+    tokens = tokens_of(value)
+    assert not {token.type for token in tokens} & {"html_block", "html_inline", "link_open"}
+    assert "``` <img src=x> [run](command:a)" in "".join(t.content for t in tokens if not t.block)
+    assert "\x1b" not in value
 
 
 def test_a_client_without_markdown_gets_plain_text():

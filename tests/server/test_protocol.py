@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 import sys
 
@@ -29,8 +30,8 @@ OPEN = message("textDocument/didOpen", {"textDocument": DOCUMENT})
 SHUTDOWN, EXIT = message("shutdown", id="end"), message("exit")
 
 
-def converse(*messages, command=COMMAND, cwd=None):
-    """The exit status, and each answer as its id and its error code or result."""
+def all_sent(*messages, command=COMMAND, cwd=None):
+    """The exit status, and the server's messages."""
     process = subprocess.run(
         command,
         input=b"".join(messages),
@@ -39,10 +40,15 @@ def converse(*messages, command=COMMAND, cwd=None):
         cwd=cwd,
         timeout=TIMEOUT,
     )
-    stream = io.BytesIO(process.stdout)
-    sent = [json.loads(body) for body in bodies(stream)]
-    assert process.stdout.startswith(b"Content-Length") or not process.stdout
-    return process.returncode, [
+    found = list(bodies(io.BytesIO(process.stdout)))
+    assert re.sub(rb"(Content-[^\r]+\r\n)+\r\n", b"", process.stdout) == b"".join(found)
+    return process.returncode, [json.loads(body) for body in found]
+
+
+def converse(*messages, **process):
+    """The exit status, and each answer as its id and its error code or result."""
+    status, sent = all_sent(*messages, **process)
+    return status, [
         (answer["id"], answer["error"]["code"] if "error" in answer else answer["result"])
         for answer in sent
         if "method" not in answer
@@ -68,7 +74,31 @@ def test_the_life_cycle_is_enforced():
     assert by_id == {"early": -32002, "again": -32600, "end": None, "late": -32600}
 
 
-@pytest.mark.parametrize("ending", [EXIT, b"", b"Content-Length: 99\r\n\r\n{"])
+def test_what_a_newer_client_knows_and_we_do_not_is_passed_over():
+    capabilities = {
+        "general": {"positionEncodings": ["utf-8"]},
+        "textDocument": {
+            "hover": {"contentFormat": ["html", "markdown"]},
+            "documentSymbol": {"symbolKind": {"valueSet": [1, 99]}},
+            "publishDiagnostics": {"tagSupport": True},
+            "semanticTokens": {},
+        },
+    }
+    position = {"textDocument": DOCUMENT, "position": {"line": 0, "character": 0}}
+    _, answers = converse(
+        message("initialize", {"trace": "compact"}, id="without capabilities"),
+        message("initialize", {"capabilities": capabilities, "trace": "compact"}, id="start"),
+        OPEN,
+        message("textDocument/hover", position, id="hover"),
+        SHUTDOWN,
+    )
+    by_id = dict(answers)
+    assert by_id["without capabilities"] == -32602
+    assert by_id["start"]["capabilities"]["positionEncoding"] == "utf-8"
+    assert by_id["hover"]["contents"]["kind"] == "markdown"
+
+
+@pytest.mark.parametrize("ending", [EXIT, b"", b"Content-Length: 9999999999\r\n\r\n{"])
 def test_an_end_without_shutdown_has_status_1(ending):
     assert converse(INITIALIZE, ending)[0] == 1
 
@@ -137,6 +167,20 @@ def test_a_handler_that_prints_and_crashes_harms_nothing_else():
     assert isinstance(dict(answers)[2], list)
 
 
+FAULTY_CHECKER = """
+import rome_core, rome_server
+rome_core.Workspace.diagnostics = lambda *_: 1 / 0
+rome_server.main()
+"""
+
+
+def test_a_fault_that_escapes_the_checker_becomes_a_diagnostic():
+    _, sent = all_sent(INITIALIZE, OPEN, SHUTDOWN, command=[sys.executable, "-c", FAULTY_CHECKER])
+    [published] = [each["params"] for each in sent if "method" in each]
+    assert published["version"] == DOCUMENT["version"]
+    assert [diagnostic["code"] for diagnostic in published["diagnostics"]] == ["internal"]
+
+
 def test_python_files_of_the_workspace_are_not_imported(tmp_path):
     for module in ("argparse", "json", "pygls", "rome_core"):
         (tmp_path / f"{module}.py").write_text("raise SystemExit(9)")
@@ -152,8 +196,12 @@ def test_the_server_ends_when_its_client_dies_with_the_pipe_still_open():
         )
         server.stdin.flush()
         assert "result" in json.loads(next(bodies(server.stdout)))
-        client.communicate()
-        assert server.wait(TIMEOUT) == 1
+        client.stdin.close()
+        # Where the server can tell, the client need not even have been waited for.
+        if sys.platform != "linux":
+            client.wait()
+        with client:
+            assert server.wait(TIMEOUT) == 1
 
 
 @pytest.mark.parametrize(

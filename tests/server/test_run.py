@@ -58,6 +58,15 @@ def test_a_run_delays_no_diagnostics_and_can_be_cancelled(editor):
         answer.result(TIMEOUT)
 
 
+def test_nothing_runs_until_it_is_asked_for(vscode):
+    vscode.write("Endless.rome", ENDLESS.replace("$0", ""))
+    main = vscode.open("Main.rome", "import Endless\n$0main = spin\n")
+    assert main.diagnostics() == []
+    assert "Run" in [lens.command.title for lens in main.ask(types.TEXT_DOCUMENT_CODE_LENS)]
+    assert "Unit" in main.ask(types.TEXT_DOCUMENT_HOVER).contents.value
+    assert vscode.client.messages == []
+
+
 def test_the_lens_shows_the_value_as_text(editor):
     main = editor.open("Main.rome", '$0link = "[a](command:b)"\n')
     editor.request(types.WORKSPACE_EXECUTE_COMMAND, run_lens(main))

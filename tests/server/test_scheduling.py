@@ -4,7 +4,7 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcRequestCancelled
 
-from tests.server.editor import TIMEOUT
+from tests.server.editor import TIMEOUT, eventually
 
 # Each definition needs the one before it, so a question about the last needs them all.
 LONG = "d0 = \\r. sel r #'x\n" + "".join(
@@ -25,6 +25,15 @@ def test_a_checked_file_is_served_while_another_is_checked_and_asked_about(vscod
     vscode.notify(types.CANCEL_REQUEST, types.CancelParams("slow"))
     with pytest.raises(JsonRpcRequestCancelled):
         slow.result(TIMEOUT)
+
+
+def test_one_long_definition_is_finished_under_a_stream_of_requests(vscode):
+    small = vscode.open("Small.rome", "a = $0True\n")
+    small.diagnostics()
+    fields = ", ".join(f"#'f{index} := not True" for index in range(1000))
+    wide = vscode.open("Wide.rome", f"record = ({fields})\n")
+    eventually(lambda: small.ask(HOVER) and vscode.latest(wide.uri))
+    assert wide.diagnostics() == []
 
 
 def test_a_newer_edit_ends_stale_work(vscode):

@@ -3,6 +3,7 @@ import threading
 import pytest
 from rome_server.worker import BACKGROUND, Job, Worker
 
+from rome_core import Cancelled
 from tests.server.editor import TIMEOUT, eventually
 
 
@@ -19,6 +20,7 @@ def spin(worker, until, log, **scheduling):
     started = threading.Event()
 
     def work():
+        log.append("start")
         started.set()
         while not until.is_set():
             worker.checkpoint()
@@ -30,19 +32,34 @@ def spin(worker, until, log, **scheduling):
     return job
 
 
-@pytest.mark.parametrize("served", [0.0, BACKGROUND])
-def test_a_quick_job_overtakes_a_long_one_which_is_then_finished(worker, served):
+@pytest.mark.parametrize(("served", "restart"), [(0.0, []), (BACKGROUND, ["start"])])
+def test_a_quick_job_pauses_a_long_one_and_interrupts_background_work(worker, served, restart):
     log, done = [], threading.Event()
     spin(worker, done, log, served=served)
     worker.submit(Job(lambda: (log.append("quick"), done.set())))
-    eventually(lambda: log == ["quick", "long"])
+    eventually(lambda: log == ["start", "quick", *restart, "long"])
+
+
+def test_a_job_that_needs_the_paused_work_has_it_interrupted(worker):
+    log, done = [], threading.Event()
+
+    def needy():
+        if "refused" not in log:
+            log.append("refused")
+            raise Cancelled
+        log.append("needy")
+        done.set()
+
+    spin(worker, done, log)
+    worker.submit(Job(needy))
+    eventually(lambda: log == ["start", "refused", "needy", "start", "long"])
 
 
 def test_a_change_interrupts_a_job_that_has_used_up_its_patience(worker):
     log, done = [], threading.Event()
     spin(worker, done, log, patience=0.01)
     worker.submit(lambda: (log.append("change"), done.set()))
-    eventually(lambda: log == ["change", "long"])
+    eventually(lambda: log == ["start", "change", "start", "long"])
 
 
 def test_a_request_sees_the_changes_before_it_and_none_after_it():
@@ -56,11 +73,20 @@ def test_a_request_sees_the_changes_before_it_and_none_after_it():
     assert log == ["first change", "request", "second change", "check"]
 
 
+def test_a_job_that_a_change_overtakes_was_admitted_before_it():
+    worker, log = Worker(), []
+    worker.submit(Job(lambda: log.append("work"), on_admission=lambda: log.append("admission")))
+    worker.submit(lambda: log.append("change"))
+    worker.start()
+    worker.finish(TIMEOUT)
+    assert log == ["admission", "change", "work"]
+
+
 def test_a_cancelled_job_is_not_started_again(worker):
     log = []
     spin(worker, threading.Event(), log).cancel()
     worker.submit(Job(lambda: log.append("idle"), served=BACKGROUND))
-    eventually(lambda: log == ["idle"])
+    eventually(lambda: log == ["start", "idle"])
 
 
 def test_two_jobs_that_keep_no_progress_both_finish(worker):

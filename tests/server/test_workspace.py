@@ -21,6 +21,24 @@ def test_files_created_changed_and_deleted_on_disk(editor):
     eventually(lambda: lacks_module(main))
 
 
+def test_a_renamed_file(editor):
+    editor.write("Old.rome", LIBRARY)
+    main, other = editor.open("Main.rome", IMPORTER), editor.open("Other.rome", "import Old\n")
+    assert lacks_module(main) and not lacks_module(other)
+    (editor.root / "Old.rome").rename(editor.root / "Lib.rome")
+    editor.report("Old.rome", types.FileChangeType.Deleted)
+    editor.report("Lib.rome", types.FileChangeType.Created)
+    eventually(lambda: main.codes() == [] and lacks_module(other))
+
+
+def test_an_unsaved_buffer_can_be_imported_and_an_untitled_one_can_import(editor):
+    library = editor.open("Lib.rome", LIBRARY)
+    main = editor.open("", IMPORTER, uri="untitled:Untitled-1")
+    assert main.codes() == []
+    library.close()
+    eventually(lambda: lacks_module(main))
+
+
 def test_a_renamed_folder(vscode):
     vscode.write("A/Lib.rome", LIBRARY)
     main = vscode.open("Main.rome", IMPORTER.replace("Lib", "B.Lib"))
@@ -37,13 +55,12 @@ def test_watchers_are_registered(vscode):
     assert {"**/*.rome", "**/rome.toml"} <= globs
 
 
-def test_the_disk_is_followed_for_a_client_that_cannot_watch_it(new_editor):
-    editor = new_editor(types.ClientCapabilities())
-    main = editor.open("Main.rome", IMPORTER)
+def test_the_disk_is_followed_for_a_client_that_cannot_watch_it(bare):
+    main = bare.open("Main.rome", IMPORTER)
     assert lacks_module(main)
-    (editor.root / "Lib.rome").write_text(LIBRARY)
+    (bare.root / "Lib.rome").write_text(LIBRARY)
     eventually(lambda: main.codes() == [])
-    assert editor.registrations == []
+    assert bare.registrations == []
 
 
 def test_a_changed_rome_toml(editor):
