@@ -13,8 +13,8 @@ from rome_core.infer.results import DeclaredType
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.syntax import tree
 from rome_core.syntax.names import free_names, outer_binders
-from rome_core.syntax.places import Site
-from rome_core.syntax.problems import Problem
+from rome_core.syntax.places import Owner, Site
+from rome_core.syntax.problems import Problem, Related
 from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate
 
@@ -50,7 +50,7 @@ def check_declared(
 
 
 def needless_assumptions(
-    signature: tree.Signature, givens: list[Given], used: set[Given] | None
+    module: str, signature: tree.Signature, givens: list[Given], used: set[Given] | None
 ) -> tuple[Problem, ...]:
     """`used` is None where the definition is unfinished, and might yet use any of them."""
     problems, kept = [], list(givens)
@@ -67,7 +67,10 @@ def needless_assumptions(
             if used is not None and given in used:
                 used = used | sources
             title = "The other assumptions entail this one" if sources else "This always holds"
-            problems.append(_warning("redundant-assumption", title, node))
+            owner = Owner(module, "signature", signature.name.text)
+            premises = (each.span for each, source in written if source in sources)
+            related = [Related(Site(owner, span), "it follows from this") for span in premises]
+            problems.append(_warning("redundant-assumption", title, node, *related))
     for node, given in written if used is not None else ():
         if given in kept and used is not None and given not in used:
             title = "The definition does not use this assumption"
@@ -75,8 +78,8 @@ def needless_assumptions(
     return tuple(sorted(problems, key=lambda problem: problem.span))
 
 
-def _warning(code: str, title: str, node: tree.Predicate) -> Problem:
-    return Problem(code, title, node.span, severity="warning", finding=AssumptionNeedless())
+def _warning(code: str, title: str, node: tree.Predicate, *related: Related) -> Problem:
+    return Problem(code, title, node.span, (), related, "warning", finding=AssumptionNeedless())
 
 
 def _outer_predicates(type_: tree.Type) -> list[tree.Predicate]:

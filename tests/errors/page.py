@@ -15,6 +15,10 @@ Each diagnostic has a code, the same in the terminal and in the editor, and `rom
 prints its section of this page. In a message, `^` marks the fault and `-` marks what it clashes
 with. A `_` in a type is a part that is not known yet, and `…` a part that is left out.
 
+One mistake gives one error. Where a declaration has errors, Rome tries likely edits, such as
+brackets or a swap, and if one leaves no error it reports that slip instead. It does so for the
+first 20 faulty declarations of a file, if they are under 4,000 characters.
+
 This page is generated from [`rome_core/project/catalogue`](../rome_core/project/catalogue), by
 `python -m tests.errors.page`.
 """

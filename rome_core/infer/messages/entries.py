@@ -76,8 +76,8 @@ def having(row: v.Literal, role: Role, subject: str = "It has") -> str:
     return f"{subject} the {named(role, list(row.entries))}."
 
 
-def maybe_more(name: str, role: Role, known: v.Literal) -> str:
-    return f"`{name}` may have other {plural(noun(role), 2)} than {labels(list(known.entries))}"
+def maybe_more(name: str, role: Role, known: str) -> str:
+    return f"`{name}` may have other {plural(noun(role), 2)} than {known}"
 
 
 def suggesting(problem: Problem, label: str, meant: str | None, written: Span | None) -> Problem:

@@ -93,6 +93,7 @@ def _on_arity(context: Context, checked: Checked) -> Iterator[str]:
         return
     is_branch = checked.demand is not None and checked.demand.reason == "operand"
     is_telling = is_branch or not flexible_head(head_normal(expected.result))
+    is_telling &= not unsolved(checked.actual)
     if is_telling and could_unify(context, checked.actual, expected.result):
         if is_part_itself(node, checked.demand):
             yield "To ignore the argument, write `\\ _. ...` or `const ...`."

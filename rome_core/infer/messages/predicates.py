@@ -12,7 +12,7 @@ from rome_core.infer.messages.assumptions import subject_of
 from rome_core.infer.messages.entries import Place, Role
 from rome_core.infer.messages.roles import role_in
 from rome_core.infer.messages.scoping import FOR_RECURSIVE_TYPES
-from rome_core.infer.messages.words import Shown, is_vague
+from rome_core.infer.messages.words import Shown, is_vague, labels
 from rome_core.infer.unify.rows import is_open, restricted, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.syntax.problems import Problem
@@ -140,8 +140,8 @@ def _removed(row: Value) -> set[str]:
 
 
 def _open_row(goal: Goal, role: Role, own: v.Literal) -> Problem:
-    title = entries.maybe_more(Shown(goal.context).type(goal.predicate.rows[-1]), role, own)
-    span = goal.use.extent
+    name, span = Shown(goal.context).type(goal.predicate.rows[-1]), goal.use.extent
+    title = entries.maybe_more(name, role, labels(list(own.entries)))
     if role == "reads variant":
         return Problem("unhandled-case", title, span, (entries.FOR_THE_REST,))
     return Problem("missing-field" if role == "builds record" else "unsatisfiable", title, span)

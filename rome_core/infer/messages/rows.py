@@ -10,7 +10,7 @@ from rome_core.infer.messages import entries
 from rome_core.infer.messages.differences import both
 from rome_core.infer.messages.entries import Place, Role
 from rome_core.infer.messages.hints import variable
-from rome_core.infer.messages.words import Shown
+from rome_core.infer.messages.words import Shown, labels
 from rome_core.infer.unify.store import Mismatch
 from rome_core.syntax import tree
 from rome_core.syntax.places import Span
@@ -29,6 +29,10 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem | N
     if (differing := entries.differing_rows(mismatch)) is None:
         return _beside_a_variable(context, checked, mismatch)
     (own, other), node, path = differing, checked.node, mismatch.path
+    if not path and type(shape := head_normal(checked.expected)) is v.Xi:
+        # An equation of rows that was postponed has forgotten the way to them.
+        is_its_row = head_normal(shape.row) is other
+        path = [(shape.former, "")] if is_its_row else path
     role, place = entries.role_at(path), Place(context.solver.report, node.span, node.span)
     if len(path) == 1 and checked.demand and isinstance(checked.demand.source, tree.Unlabelled):
         return _opening(place, checked.demand.source, role, own, other)
@@ -55,17 +59,17 @@ def _beside_a_variable(context: Context, checked: Checked, mismatch: Mismatch) -
     """A row variable is never equal to a literal row, whatever it is assumed to contain."""
     role, span = entries.role_at(mismatch.path), checked.node.span
     own, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
-    is_own_known = type(own) is v.Literal
+    is_own_known = isinstance(own, v.Literal | v.Labelled)
     known, unknown = (own, other) if is_own_known else (other, own)
-    if type(known) is not v.Literal or not known.entries or not variable(unknown):
+    shown = Shown(context)
+    if not (listed := _labels_of(shown, known)) or not variable(_without_map(unknown)):
         return None
     if role == "row" or len(mismatch.path) != (2 if role.startswith("reads") else 1):
         return None
-    name = Shown(context).type(mismatch.expected if is_own_known else mismatch.actual)
-    title = entries.maybe_more(name, role, known)
+    name = shown.type(_without_map(mismatch.expected if is_own_known else mismatch.actual))
+    title = entries.maybe_more(name, role, listed)
     if is_own_known and role == "builds variant":
-        cases = entries.named(role, list(known.entries))
-        title = f"Expected a variant over `{name}`, but this has only the {cases}"
+        title = f"Expected a variant over `{name}`, but this has only {listed}"
         return Problem("type-mismatch", title, span, (entries.WIDENING,))
     if role.endswith("variant"):
         notes = (entries.FOR_THE_REST,) * (is_own_known == (role == "reads variant"))
@@ -76,6 +80,16 @@ def _beside_a_variable(context: Context, checked: Checked, mismatch: Mismatch) -
     is_opened = checked.demand is not None and checked.demand.reason == "opening"
     note = "`/` opens only a record of one field. Use `sel`, or `prj` it first."
     return Problem("extra-field", title, span, (note if is_opened else entries.NARROWING,))
+
+
+def _labels_of(shown: Shown, row: v.Value) -> str:
+    if type(row) is v.Labelled:
+        return f"`{shown.type(row.label)}`"
+    return labels(list(row.entries)) if type(row) is v.Literal else ""
+
+
+def _without_map(row: v.Value) -> v.Value:
+    return shape.row if type(shape := head_normal(row)) is v.Map else row
 
 
 def _are_strangers(checked: Checked, own: v.Literal, other: v.Literal) -> bool:

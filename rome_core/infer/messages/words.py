@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 
 from rome_core.infer.unify.refolding import Refolding
 from rome_core.types import values as v
-from rome_core.types.evaluation import force
+from rome_core.types.evaluation import force, head_normal
 from rome_core.types.kinds import LABEL, resolve
 from rome_core.types.printing import Names, is_abridged, show_predicate, show_type
+from rome_core.types.syntax import Type
 from rome_core.types.values import Predicate, Value
 
 if TYPE_CHECKING:
@@ -62,11 +63,19 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+class _Reader(Refolding):
+    def _read(self, value: Value) -> Type:
+        """A map over a written row is carried out, so that its entries are refolded too."""
+        if type(value) is v.Map and type(force(value.row)) is v.Literal:
+            return self.type(head_normal(value))
+        return super()._read(value)
+
+
 class Shown:
     """Shows the types of one message, so that they agree on the names of their variables."""
 
     def __init__(self, context: Context) -> None:
-        self.reader, self._names = Refolding(context.solver.unifier.unfoldings), Names()
+        self.reader, self._names = _Reader(context.solver.unifier.unfoldings), Names()
 
     def type(self, value: Value) -> str:
         return _plain(show_type(self.reader.type(value), limit=_TYPE_LENGTH, names=self._names))

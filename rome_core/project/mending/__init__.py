@@ -15,6 +15,7 @@ from rome_core.project.engine import Engine
 from rome_core.project.mending import (
     applications,
     brackets,
+    constants,
     culprits,
     grouping,
     habits,
@@ -36,10 +37,12 @@ _MOST_ECHOES = 3
 _OF_THE_CHECKER = ("too-complex", "too-deep", "too-large", "internal")
 # Another mistake could well look like one of these, so what inference found is told too.
 _GUESSES = ("swapped-arguments", "too-many-arguments", "type-mismatch")
+# The most particular first, since the trials may run out.
 _SLIPS = (
     *habits.SLIPS,
     *operators.SLIPS,
     *grouping.SLIPS,
+    *constants.SLIPS,
     *applications.SLIPS,
     *written_types.SLIPS,
     *culprits.SLIPS,
@@ -129,10 +132,13 @@ def _told(declaration: Declaration, slip: Slip, errors: list[Problem]) -> Proble
         text = " ".join(edited(declaration.text, slip.edits, slip.extent).split())
         notes += [f"Write `{text}`."] * (len(text) <= _LONGEST_QUOTED)
     code = slip.code or first.code
+    pointers, as_it_stands = slip.pointers, f"{first.title[0].lower()}{first.title[1:]}"
     is_a_guess = slip.code in _GUESSES or "`'" in first.title
-    if is_a_guess:
-        notes.append(f"As it stands: {first.title[0].lower()}{first.title[1:]}.")
-    related = tuple(Related(Site(owner, span), message) for span, message in slip.pointers)
+    if slip.code == "swapped-arguments" and "`'" not in first.title:
+        pointers += ((first.span, f"as it stands: {as_it_stands}"),)
+    elif is_a_guess and (slip.error or "`'" in first.title):
+        notes.append(f"As it stands: {as_it_stands}.")
+    related = tuple(Related(Site(owner, span), message) for span, message in pointers)
     repair = Replacement(slip.action, slip.edits)
     problem = Problem(code, slip.title, slip.span, tuple(notes), related, replacements=(repair,))
     if is_a_guess and len(errors) == 1:

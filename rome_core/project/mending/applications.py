@@ -95,7 +95,8 @@ def _argument_left_out_or_repeated(scene: Scene) -> Iterator[Slip]:
             title = f"An argument of {subject(call.head)} is missing before this one"
             edits = (insertion(argument.start, "? "),)
             notes = ("A hole, `?`, in its place shows the type that it must have.",)
-            yield Slip(edits, argument.span, title, "Insert a hole", "type-mismatch", notes=notes)
+            slip = Slip(edits, argument.span, title, "Insert a hole", "type-mismatch", notes=notes)
+            yield slip._replace(error=scene.errors_at(argument)[0])
             title = f"This argument of {subject(call.head)} is one too many"
             edits = ((Span(before.end, argument.end), ""),)
             yield Slip(edits, argument.span, title, "Remove it", "too-many-arguments", call.span)

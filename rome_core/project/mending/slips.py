@@ -10,6 +10,7 @@ from rome_core.syntax.walk import descendants
 
 _N = TypeVar("_N", bound=tree.Node)
 
+_OF_SHAPE = ("type-mismatch", "entry-type", "missing-in", "missing-out", "infinite-type")
 _PLAIN = ("unbound-name", "unbound-type", "swapped-arguments", "kind-mismatch")
 
 Edit = tuple[Span, str]
@@ -55,6 +56,10 @@ class Scene:
         while isinstance(node, tree.Parens | tree.TypeParens):
             spans.append((node := node.inner).span)
         return [error for error in self.errors if error.span in spans]
+
+    def is_misshapen(self, *nodes: tree.Node) -> bool:
+        """Whether one of them has an altogether wrong type, and not just a wrong label."""
+        return any(error.code in _OF_SHAPE for node in nodes for error in self.errors_at(node))
 
     def source(self, node: tree.Node) -> str:
         return self.text[node.start : node.end]
