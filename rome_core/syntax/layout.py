@@ -75,10 +75,14 @@ def split(text: str) -> list[Chunk]:
 def resplit(old_text: str, old: list[Chunk], text: str) -> list[Chunk]:
     """`split(text)`, given `split(old_text)`, reading only around the place where they differ."""
     margin = _plain_margin(text)
-    # An edit can move the margin, or close a comment that was opened far above it.
-    if margin is None or margin != _plain_margin(old_text) or _has_open_comment(old_text, old):
-        return split(text)
     prefix, suffix = _common_ends(old_text, text)
+    edited = (each[max(prefix - 1, 0) : len(each) - suffix + 1] for each in (old_text, text))
+    has_marks = any("{-" in each or "-}" in each for each in edited)
+    # An edit can move the margin, or close a comment that was opened far above it.
+    if margin is None or margin != _plain_margin(old_text):
+        return split(text)
+    if has_marks and _has_open_comment(old_text, old):
+        return split(text)
     shift = len(text) - len(old_text)
     # The edited declaration may turn into a continuation of the one before it.
     kept = max(bisect_left(old, prefix, key=_start) - 2, 0)
