@@ -45,6 +45,9 @@ class Sources:
             real, spelt = os.path.realpath(file), os.path.dirname(os.path.abspath(file))
         except (OSError, ValueError) as error:
             raise UnreadableFile(file, reason_for(error)) from None
+        if not os.path.lexists(real) and os.path.exists(file):
+            # A pipe, as `/dev/stdin` may be, has no real path.
+            return os.path.abspath(file)
         if spelt != os.path.dirname(real) and spelt not in self._linked_from.get(real, ()):
             self._linked_from.setdefault(real, set()).add(spelt)
             self._moved |= real in self.modules

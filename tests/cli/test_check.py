@@ -142,3 +142,15 @@ def test_colour_on_a_terminal(write, no_color, is_coloured):
     os.close(theirs)
     assert b"defined in terms of itself" in shown
     assert (b"\x1b[1;31merror" in shown) == is_coloured
+
+
+def test_redirected_output_is_utf8_in_any_locale(write):
+    command = [sys.executable, "-m", "rome_core", "types", write("Main.rome", "größe = 1\n")]
+    environment = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0"}
+    assert subprocess.check_output(command, env=environment, timeout=60) == "größe : Nat\n".encode()
+
+
+def test_a_pipe_is_refused_for_what_it_is():
+    command = [sys.executable, "-m", "rome_core", "check", "/dev/stdin"]
+    done = subprocess.run(command, input="a = 1\n", capture_output=True, text=True, timeout=60)
+    assert done.returncode == 2 and "not a plain file" in done.stderr

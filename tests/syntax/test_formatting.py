@@ -5,7 +5,9 @@ from random import Random
 
 import pytest
 
+from rome_core.syntax import tree
 from rome_core.syntax.formatting import WIDTH, format_edits, format_text
+from rome_core.syntax.formatting.terms import TermPrinter
 from rome_core.syntax.layout import split
 from rome_core.syntax.lines import LINE_END
 from rome_core.syntax.parser import parse_declaration
@@ -121,3 +123,15 @@ def test_deep_nesting_takes_linear_space(start, opening, closing):
     formatted = format_text(text)
     assert "".join(formatted.split()) == "".join(text.split())
     assert formatted.count("\n") > 1 and len(formatted) < 20 * len(text)
+
+
+def test_what_is_too_deep_for_the_stack_is_left_as_it_is(monkeypatch):
+    original = TermPrinter.lay_out
+
+    def overflowing(printer, node, *parts):
+        if isinstance(node, tree.Parens):
+            raise RecursionError
+        return original(printer, node, *parts)
+
+    monkeypatch.setattr(TermPrinter, "lay_out", overflowing)
+    assert format_text("a  = (1)\nb  = 2\n") == "a  = (1)\nb = 2\n"

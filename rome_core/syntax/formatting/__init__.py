@@ -61,7 +61,10 @@ def _laid_out(chunk: Chunk, margin: int, newline: str) -> str | None:
     declaration = parse_if_correct(chunk.text)
     if declaration is None or chunk.problems:
         return None
-    doc = nest(margin, " " * margin, TermPrinter(chunk.text).print(declaration))
+    try:
+        doc = nest(margin, " " * margin, TermPrinter(chunk.text).print(declaration))
+    except RecursionError:
+        return None
     laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)
     # In an indented file, what follows a long comment may come to stand left of the margin.
     return None if margin and len(split(laid)) != 1 else laid[margin:]
