@@ -163,7 +163,7 @@ def _check_body(
         elif declared is not None and givens and not t.is_spoilt(type_):
             is_finished = not report.is_spoilt and all(p.code != "hole" for p in report.problems())
             used = report.used_givens if is_finished else None
-            warnings = needless_assumptions(scope.module, declared.signature, givens, used)
+            warnings = needless_assumptions(solver.scope.module, declared.signature, givens, used)
         found = recorder.finish(Refolding(solver.unifier.unfoldings)) if recorder else None
         types = (type_, *(used.type for used in solver.globals.values() if used))
         if term and not report.is_spoilt and not any(map(t.is_spoilt, types)):
