@@ -11,6 +11,8 @@ from rome_core.types.evaluation import force
 from rome_core.types.kinds import show_kind
 from rome_core.types.values import Value
 
+_PARTS_PER_STEP = 4
+
 
 class Shapes:
     """Values of one shape are equivalent. Valid until a metavariable's solution changes."""
@@ -23,8 +25,9 @@ class Shapes:
         value = force(value)
         shape = self._of_value.get(value)
         if shape is None:
-            spend()
-            key = type(value), _own_data(value), *[self.of(part) for part in value.parts()]
+            parts = value.parts()
+            spend(1 + len(parts) // _PARTS_PER_STEP)
+            key = type(value), _own_data(value), *[self.of(part) for part in parts]
             shape = self._of_value[value] = self._numbers.setdefault(key, len(self._numbers))
         return shape
 

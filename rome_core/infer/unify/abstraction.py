@@ -78,7 +78,11 @@ class Abstraction(Readback):
         self.uses_arguments = False
 
     def operator(self, value: Value) -> Value:
-        body = self.type(value)
+        level, body = self._meta.level, self.type(value)
+        if self._meta.level < level:
+            # An outer unknown has come to mention it, so what was read must be in that scope too.
+            self._memo.clear()
+            return self.operator(value)
         self.uses_arguments = not body.free.isdisjoint(self._binders)
         for var in reversed(self._binders):
             if type(body) is t.Apply and body.argument is var and var not in body.function.free:
