@@ -27,7 +27,8 @@ _COMMANDS = {
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
+# Few enough young objects to stay in the processor's cache, and the old ones seldom looked at.
+_COLLECTION_THRESHOLDS = 2_500, 400
 
 
 class _Parser(argparse.ArgumentParser):
@@ -36,8 +37,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def run_as_process() -> int:
-    """Spares the collector's passes over what is being imported, and its last over all the rest."""
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    """Tunes the collector before the checker is imported, and spares its last pass, at exit."""
+    gc.set_threshold(*_COLLECTION_THRESHOLDS)
     status = main()
     gc.freeze()
     return status

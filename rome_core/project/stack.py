@@ -17,9 +17,9 @@ _T = TypeVar("_T")
 # Windows refuses 256 MB. Only the pages that are touched take memory.
 _STACK_BYTES = 255 * 1024 * 1024
 _FRAMES = 100_000
-# Checking allocates much that lives on and little cyclic garbage. By default the collector would
-# take a third of the time.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
+# A check's garbage dies young and its results live on. By default the collector would go over
+# those again and again, for a third of the time. A program that has set more keeps its setting.
+_COLLECTION_THRESHOLDS = 2_500, 400
 
 _starting = threading.Lock()
 
@@ -27,8 +27,8 @@ _starting = threading.Lock()
 class _DeepThread(threading.Thread):
     def start(self) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
-        if 0 < gc.get_threshold()[0] < _ALLOCATIONS_BETWEEN_COLLECTIONS:
-            gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+        if 0 < gc.get_threshold()[0] < _COLLECTION_THRESHOLDS[0]:
+            gc.set_threshold(*_COLLECTION_THRESHOLDS)
         with _starting:
             usual = threading.stack_size(_STACK_BYTES)
             try:
