@@ -42,6 +42,16 @@ def test_definition_jumps_into_another_file(nvim, marked, target):
     eventually(nvim.place, ("Shapes.rome", target))
 
 
+def test_definition_jumps_into_the_prelude_where_the_server_still_answers(nvim):
+    nvim.move_to("‸mul side")
+    nvim.keys("<C-]>")
+    eventually(lambda: nvim.place()[0], "Prelude.rome")
+    nvim.wait_for_server()
+    nvim.keys("K")
+    shows(nvim.hover, "mul : Nat -> Nat -> Nat")
+    assert nvim.errors() == []
+
+
 def test_completion_offers_a_records_labels(nvim):
     def offers():
         return [item["word"].lstrip("'") for item in nvim.api.funcs.complete_info()["items"]]

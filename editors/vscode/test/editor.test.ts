@@ -64,6 +64,15 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   "definition jumps from a type into another file": (code) =>
     jumpsToShapes(code, "corner : P‸oint", /Ln 9, Col 6/),
 
+  async "definition jumps into the prelude that the extension holds"(code) {
+    await code.moveTo("m‸ul side");
+    await code.press("F12");
+    await code.isInFront("Prelude.rome");
+    await summon(code.hover, () => code.command("Show or Focus Hover"));
+    await shows(code.hover, /mul : Nat -> Nat -> Nat/);
+    await errorsAre(code, 0);
+  },
+
   async "completion offers a record's labels, and a quote is not closed"(code) {
     await code.press("Control+End");
     await code.type("low = sel corner #'");

@@ -9,11 +9,13 @@ local namespace = vim.api.nvim_create_namespace('rome.lenses')
 --- A signature stands above its definition. At the end of the line it would be cut off.
 local function mark(lens)
   local title = lens.command.title
+  local is_signature = lens.command.command == SIGNATURE
   -- Neovim shows nothing above the first line.
-  if lens.command.command == SIGNATURE and lens.range.start.line > 0 then
+  if is_signature and lens.range.start.line > 0 then
     return { virt_lines = { { { title, 'LspCodeLens' } } }, virt_lines_above = true }
   end
-  return { virt_text = { { ' ‹' .. title .. '›', 'LspCodeLens' } }, hl_mode = 'combine' }
+  local text = { { ' ‹' .. title .. '›', 'LspCodeLens' } }
+  return { virt_text = text, hl_mode = 'combine', priority = is_signature and 1 or 2 }
 end
 
 local function draw(client, buffer, lenses)

@@ -39,6 +39,9 @@ export async function withVsCode(options: Options, use: (code: Workbench) => Pro
   const home = fs.mkdtempSync(path.join(tmpdir(), "rome é "));
   let server: ChildProcess | undefined;
   let browser: Browser | undefined;
+  // It is in a process group of its own, which Ctrl-C does not reach.
+  const killServer = () => server?.pid && process.kill(-server.pid, "SIGKILL");
+  process.once("exit", killServer);
   try {
     const folder = path.join(home, path.basename(options.workspace ?? WORKSPACE));
     fs.cpSync(options.workspace ?? WORKSPACE, folder, { recursive: true });
@@ -59,8 +62,9 @@ export async function withVsCode(options: Options, use: (code: Workbench) => Pro
     await code.watch(path.basename(home), () => use(code));
   } finally {
     await browser?.close();
-    if (server?.pid && server.exitCode === null) {
-      process.kill(-server.pid, "SIGKILL");
+    process.off("exit", killServer);
+    if (server && server.exitCode === null && server.signalCode === null) {
+      killServer();
       await once(server, "exit");
     }
     fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
