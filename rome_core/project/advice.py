@@ -1,5 +1,6 @@
 """Advice that needs the whole scope. It is added to a problem each time that it is shown."""
 
+from bisect import bisect_left
 from dataclasses import replace
 from heapq import nsmallest
 from itertools import chain, islice
@@ -172,20 +173,30 @@ def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -
     """Nearest first. Where nothing is known of the type, everything would, so none is given."""
     if not _is_known(expected):
         return []
+    # A hole that is left standing is advised on again at each keystroke anywhere in its file.
+    # The entry keeps `expected`, so that no other type takes its id.
+    _, tried = engine.memo(declaration).setdefault(id(expected), (expected, {}))
     names = []
     for symbol in _candidates(engine, declaration):
-        engine.checkpoint()
         scheme = engine.term(symbol).type
-        if not t.is_spoilt(scheme) and infer.fits(scheme, expected):
+        scheme_tried, fits = tried.get(symbol.name, (None, False))
+        if scheme_tried is not scheme:
+            engine.checkpoint()
+            fits = not t.is_spoilt(scheme) and infer.fits(scheme, expected)
+            tried[symbol.name] = scheme, fits
+        if fits:
             names.append(symbol.name)
     return names
 
 
 def _candidates(engine: Engine, declaration: Declaration) -> list[Symbol]:
     module, prelude = declaration.module, engine.prelude
+    index = bisect_left(module.declarations, declaration.start, key=lambda each: each.start)
+    sides = reversed(module.declarations[:index]), module.declarations[index:]
+    definitions = ((each for each in side if each.sort == "definition") for side in sides)
     own = nsmallest(
         _MOST_NAMES_TRIED,
-        (each for each in module.declarations if each.sort == "definition"),
+        chain.from_iterable(islice(side, _MOST_NAMES_TRIED) for side in definitions),
         key=lambda each: abs(each.chunk.start - declaration.start),
     )
     # One that uses this definition would make a cycle.

@@ -22,13 +22,12 @@ class Cycles:
     def groups(self, checkpoint: Callable[[], None]) -> list[list[str]]:
         """Each set of definitions that all use each other."""
         if self._edited:
-            # A new cycle has a new edge, and so an end of it among the edited.
+            # A new cycle has a new edge, so it is reached from a new name or a newly used one.
             roots = []
             for name in self._edited:
                 checkpoint()
                 known = self._explored.get(name)
-                if known is None or not set(self._successors(name)).issubset(known):
-                    roots.append(name)
+                roots += [name] if known is None else set(self._successors(name)).difference(known)
             roots += [name for group in self._groups for name in group]
             found = components(roots, self._successors)
             self._groups = [members for members, is_cycle in found if is_cycle]
