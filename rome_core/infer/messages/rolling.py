@@ -34,6 +34,8 @@ def error(context: Context, checked: Checked) -> Problem | None:
         if _is_layer_of(context, knot, layer):
             if knot is source:
                 return _missing_out(context, checked, where, given)
+            if where == "parameter" and _is_a_branch(checked):
+                return _closed_branch(checked)
             return _missing_in(context, checked, where, taken)
     return None
 
@@ -83,6 +85,22 @@ def _missing_in(context: Context, checked: Checked, where: Where, knot: Value) -
         notes.append("`rcon` is `con` and `in` in one.")
     finding = ConstantLacking("in", where, node.span)
     return Problem("missing-in", title, node.span, tuple(notes), finding=finding)
+
+
+def _is_a_branch(checked: Checked) -> bool:
+    run = checked.demand and checked.demand.source
+    is_joined = isinstance(run, tree.Chain) and run.operator == "|"
+    return is_joined and is_part_itself(checked.node, checked.demand)
+
+
+def _closed_branch(checked: Checked) -> Problem:
+    """`in` is no help here: the subterms of the larger language are not of this function's type."""
+    title = "`|` joins handlers of variants, but this function takes a recursive type"
+    notes = (
+        "A function on `Mu (Sigma z)` has closed its recursion, so it can get no more cases.",
+        "Write each part as an `Xh` step, join the steps with `|`, and close them with `histo`.",
+    )
+    return Problem("type-mismatch", title, checked.node.span, notes)
 
 
 def _subject(node: tree.Term, where: Where) -> str:
