@@ -13,8 +13,7 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# An editable install has no byte code, and where Python may not write any, `rome` starts four
-# times as slowly.
+# An editable install has no byte code. Where Python may not write any, each run would compile it.
 install: $(VENV)/.installed
 	@$(BIN)/python -m compileall -q rome_core server
 
@@ -24,9 +23,9 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@
 
-# `make bench ONLY=check` runs one part: check, wire or scaling.
+# `make bench ONLY=check` runs one part: check, wire or scaling. `FILES=...` are checked too.
 bench: install
-	$(BIN)/python -m bench $(ONLY)
+	$(BIN)/python -m bench $(ONLY) $(addprefix --file ,$(FILES))
 
 FUZZ_ROUNDS ?= 20000
 

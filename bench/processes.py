@@ -74,6 +74,8 @@ def _on_shape(command: str, shape: str, size: int, folder: Path, *rest: str) -> 
 
 def commands(folder: Path, files: list[Path]) -> Iterator[Figure]:
     """`files` are further programs to check, which may have errors."""
+    (folder / "Main.rome").write_text("main = succ zero\n")
+    yield cost_of(["check", "Main.rome"], folder).figure("check one line", None)
     for file in files:
         yield cost_of(["check", str(file)], folder, (0, 1)).figure(f"check `{file.name}`", None)
     for shape, size, target in _TARGETS:
