@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 
 from rome_core import Cancelled, RunFailed, program_named
-from rome_core.runtime.evaluator import memory
+from rome_core.runtime.evaluator import constants, memory
 
 # Far more levels than the host has frames.
 MANY = 200_000
@@ -42,6 +42,11 @@ def test_what_is_needed_twice_is_evaluated_once(value_of, doubling):
 def test_a_definition_is_evaluated_once(value_of):
     chain = "".join(f"b{i + 1} = and b{i} b{i}\n" for i in range(60))
     assert value_of(f"b0 = True\n{chain}main = b60", steps=5000) == "True"
+
+
+def test_a_numeral_counted_in_two_runs_has_every_layer(value_of, monkeypatch):
+    monkeypatch.setattr(constants, "_LAYERS_COUNTED_FIRST", 20)
+    assert value_of("main = triple 20 21 50") == "(#'1 := 20, #'2 := 21, #'3 := 50)"
 
 
 def test_recursion_takes_no_host_stack(value_of):

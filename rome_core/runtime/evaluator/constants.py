@@ -15,6 +15,8 @@ UNIT = Known(heap.UNIT)
 ZERO, ONE = Known(0), Known(1)
 
 _LARGEST_WRITTEN_OUT = 8
+# Taking one from a number costs as much as it is long, so a huge one's first layers count apart.
+_LAYERS_COUNTED_FIRST = 1 << 60
 
 
 def operate(primitive: u.Primitive, *operands: Expression) -> Expression:
@@ -131,10 +133,18 @@ def numeral(count: int) -> Expression:
     def written_out(succ: Var, zero: Expression) -> Expression:
         return reduce(lambda less, _: _call(succ, less), range(count), zero)
 
-    def counted_down(succ: Var, zero: Var) -> Expression:
+    def counted_down(layers: int, succ: Var, zero: Expression) -> Expression:
         def layer(itself: Var, left: Var) -> Expression:
             return u.Branch(left, _call(succ, _call(itself, operate(u.SUBTRACT, left, ONE))), zero)
 
-        return _call(_recursive(lambda itself: _function(1, partial(layer, itself))), Known(count))
+        loop = _recursive(lambda itself: _function(1, partial(layer, itself)))
+        return _call(loop, Known(layers))
 
-    return _function(2, written_out if count <= _LARGEST_WRITTEN_OUT else counted_down)
+    def in_two_runs(succ: Var, zero: Var) -> Expression:
+        rest = counted_down(count - _LAYERS_COUNTED_FIRST, succ, zero)
+        return counted_down(_LAYERS_COUNTED_FIRST, succ, rest)
+
+    if count <= _LARGEST_WRITTEN_OUT:
+        return _function(2, written_out)
+    is_huge = count > _LAYERS_COUNTED_FIRST
+    return _function(2, in_two_runs if is_huge else partial(counted_down, count))
