@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rome_core.ide.fixes.add_signature import has_errors, inferred_type, signature_text
 from rome_core.ide.remembering import remembered
+from rome_core.ide.targets import signature_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
 from rome_core.project.workspace import query
@@ -17,7 +18,7 @@ _LONGEST = 160
 
 
 class Lens(NamedTuple):
-    # That of the definition's name.
+    # That of the name: in the signature if that is just above, lest a lens part the two.
     span: tuple[int, int]
     # `name : type` on one line, for a definition that has no signature.
     signature: str | None
@@ -29,14 +30,16 @@ class Lens(NamedTuple):
 def lenses(engine: Engine, module: Module) -> list[Lens]:
     """Definitions with errors have none."""
     found, visible = [], cache(engine.shows(module))
-    for declaration in module.declarations:
+    declarations = module.declarations
+    for above, declaration in zip([None, *declarations], declarations, strict=False):
         if declaration.sort != "definition" or declaration.is_duplicate:
             continue
         engine.checkpoint()
         describe = partial(_described, engine, declaration)
         signature, is_runnable = remembered(engine, declaration, Lens, visible, describe)
         if (signature or is_runnable) and not declaration.syntax_problems:
-            start, end = (declaration.start + offset for offset in declaration.name_span)
+            top = above if above and above is signature_of(declaration) else declaration
+            start, end = (top.start + offset for offset in top.name_span)
             found.append(Lens((start, end), signature, is_runnable))
     return found
 

@@ -74,6 +74,11 @@ def test_lenses(marked):
     ]
 
 
+def test_a_lens_does_not_part_a_definition_from_its_signature(marked):
+    at = marked("near : Nat\nnear = 1\nfar : Nat\nf : Eq Nat\nf = eqNat\nfar = 2\n")
+    assert [lens.span[0] for lens in lenses(at.workspace, at.file)] == [0, at.text.index("far =")]
+
+
 def test_an_abridged_lens_inserts_the_whole_signature(marked):
     fields = ", ".join(f"#'field{n} := {n}" for n in range(60))
     at = marked(f"$0big = ({fields})")

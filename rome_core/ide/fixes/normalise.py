@@ -4,7 +4,14 @@ from collections.abc import Iterator
 
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, line_before, path_to, replace
-from rome_core.ide.fixes.trials import adds_errors, can_be_tried, errors_in, tried, under
+from rome_core.ide.fixes.trials import (
+    adds_errors,
+    breaks_a_user,
+    can_be_tried,
+    errors_in,
+    tried,
+    under,
+)
 from rome_core.ide.targets import scoped_variables, signature_of
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
@@ -54,12 +61,14 @@ def _is_harmless(engine: Engine, declaration: Declaration, edit: Edit) -> bool:
         return False
     if old.type and new.type and not _are_equivalent(old.type, new.type):
         return False
-    is_signature = declaration.sort == "signature"
-    definition = is_signature and declaration.module.declared("definition", declaration.name)
-    if not definition or not can_be_tried(definition):
+    if declaration.sort != "signature" or new.type is None:
         return True
-    before = errors_in(old.problems + engine.examine(definition).problems)
-    return not adds_errors(before, errors_in(under(engine, new, definition).problems))
+    definition = declaration.module.declared("definition", declaration.name)
+    if definition and can_be_tried(definition):
+        before = errors_in(old.problems + engine.examine(definition).problems)
+        if adds_errors(before, errors_in(under(engine, new, definition).problems)):
+            return False
+    return not breaks_a_user(engine, declaration, new.type)
 
 
 def _are_equivalent(old: t.Type, new: t.Type) -> bool:

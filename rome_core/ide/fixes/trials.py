@@ -2,19 +2,25 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import islice
 
 from rome_core.ide.fixes.editing import Edit, Fix
+from rome_core.ide.search import holding
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
+from rome_core.kernel.terms import Global
+from rome_core.project.checks import RecordingScope
 from rome_core.project.elaboration import elaborate
 from rome_core.project.engine import Engine, Examined
-from rome_core.project.modules import Declaration
+from rome_core.project.modules import Declaration, Name
 from rome_core.project.reporting import Report
 from rome_core.syntax import tree
 from rome_core.syntax.problems import Problem
+from rome_core.types.syntax import Type
 
 # Editors ask for fixes at each move of the cursor, and a trial checks the whole declaration.
 _LONGEST_TRIED = 10_000
+_MOST_USERS = 6
 
 # How often each code and title occurs. Spans are left out, since an edit moves them.
 Errors = Counter[tuple[str, str]]
@@ -44,6 +50,26 @@ def under(engine: Engine, signature: Examined, definition: Declaration) -> Exami
     outcome = elaborate(definition, engine.scope(definition.module), declared=declared, facts=True)
     problems = signature.problems + definition.parsed.problems + outcome.problems
     return Examined(definition.tree, outcome.type, outcome.facts or Facts(), problems)
+
+
+def breaks_a_user(engine: Engine, signature: Declaration, type_: Type) -> bool:
+    """Whether one of the first few definitions beside it that use a name fails at its new type."""
+    module, name = signature.module, signature.name
+    retyped: dict[Name, Global] = {("term", name): Global(module.file, name, type_)}
+    scope = RecordingScope(
+        module, lambda each: retyped.get(each) or engine.checks.export(module, each)
+    )
+    users = (
+        each
+        for each in holding(module, name)
+        if each.sort == "definition" and name in each.uses.terms and not each.is_duplicate
+    )
+    for user in islice(filter(can_be_tried, users), _MOST_USERS):
+        engine.checkpoint()
+        after = elaborate(user, scope, declared=engine.declared_type(user)).problems
+        if adds_errors(errors_in(engine.checks.of(user).problems), errors_in(after)):
+            return True
+    return False
 
 
 def adds_errors(before: Errors, after: Errors) -> bool:
