@@ -26,6 +26,7 @@ _CAPABILITIES = {
         },
     },
 }
+_AFTER_AN_EDIT = ("inlayHint", "semanticTokens/full", "codeLens", "documentSymbol", "foldingRange")
 
 
 class Client:
@@ -33,6 +34,8 @@ class Client:
         self.root = root
         self._ids = count(1)
         self._has_read_workspace = False
+        # The latest of each file.
+        self.published: dict[str, Message] = {}
         self._server = subprocess.Popen(
             [script("rome-lsp"), "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
         )
@@ -52,9 +55,14 @@ class Client:
     def notify(self, method: str, params: Message) -> None:
         self._send({"method": method, "params": params})
 
-    def request(self, method: str, params: Message) -> Any:
+    def send(self, method: str, params: Message) -> int:
+        """A request whose answer is not waited for."""
         number = next(self._ids)
         self._send({"id": number, "method": method, "params": params})
+        return number
+
+    def request(self, method: str, params: Message) -> Any:
+        number = self.send(method, params)
         answer = self.wait_for(lambda each: each.get("id") == number and "method" not in each)
         if "error" in answer:
             raise RuntimeError(f"{method} failed: {answer['error']}")
@@ -98,11 +106,13 @@ class Client:
             self._send({"id": message["id"], "result": None})
         elif message.get("method") == "$/progress":
             self._has_read_workspace |= message["params"]["value"]["kind"] == "end"
+        elif message.get("method") == "textDocument/publishDiagnostics":
+            self.published[message["params"]["uri"]] = message["params"]
         return message
 
 
 class Buffer:
-    """An open document of ASCII text, whose edits stay within a line or add one."""
+    """An open document of ASCII text."""
 
     def __init__(self, client: Client, name: str, text: str) -> None:
         self._client, self._uri, self._version = client, (client.root / name).as_uri(), 1
@@ -113,24 +123,37 @@ class Buffer:
     def replace(self, line: int, start: int, end: int, text: str) -> None:
         old = self.lines[line]
         self.lines[line : line + 1] = (old[:start] + text + old[end:]).split("\n")
+        self._send_change(_position(line, start), _position(line, end), text)
+
+    def remove_lines(self, first: int, following: int) -> None:
+        del self.lines[first:following]
+        self._send_change(_position(first, 0), _position(following, 0), "")
+
+    def _send_change(self, start: Message, end: Message, text: str) -> None:
         self._version += 1
-        span = {"start": _position(line, start), "end": _position(line, end)}
+        span = {"start": start, "end": end}
         document = {"uri": self._uri, "version": self._version}
         self._client.notify(
             "textDocument/didChange",
             {"textDocument": document, "contentChanges": [{"range": span, "text": text}]},
         )
 
+    def is_checked(self) -> bool:
+        published = self._client.published.get(self._uri)
+        return published is not None and published["version"] == self._version
+
     def diagnostics(self) -> list[Message]:
         """Waits for those of the latest version."""
+        if not self.is_checked():
+            self._client.wait_for(lambda _: self.is_checked())
+        return list(self._client.published[self._uri]["diagnostics"])
 
-        def are_these(message: Message) -> bool:
-            if message.get("method") != "textDocument/publishDiagnostics":
-                return False
-            params = message["params"]
-            return (params["uri"], params.get("version")) == (self._uri, self._version)
-
-        return list(self._client.wait_for(are_these)["params"]["diagnostics"])
+    def ask_as_after_an_edit(self, line: int) -> None:
+        """What an editor asks by itself, with this line on screen."""
+        screen = {"start": _position(max(line - 30, 0), 0), "end": _position(line + 30, 0)}
+        params = {"textDocument": {"uri": self._uri}, "range": screen}
+        for method in _AFTER_AN_EDIT:
+            self._client.send(f"textDocument/{method}", params)
 
     def ask(self, method: str, line: int, column: int) -> Any:
         params = {"textDocument": {"uri": self._uri}, "position": _position(line, column)}

@@ -14,6 +14,12 @@ from bench.tables import Figure
 _SAMPLES = 200
 # Each group of `many` has one of these, whose argument the edits replace.
 _EDITED = "(const "
+_TYPED = """
+{- The width of any box. -}
+width : forall z. {'w := Nat} < z => Pi z -> Nat
+width = \\ box. const (add one (sel box #'w)) "wide"
+"""
+_SECONDS_BETWEEN_KEYS = 0.1
 
 
 class _Typist:
@@ -45,6 +51,29 @@ class _Typist:
             place = self._place()
             times.append(_time(lambda: self._write(place, argument, 1)))  # noqa: B023
             self._write(place, "zero", 0)
+        return times
+
+    def type_definition(self) -> list[float]:
+        """A key at a time, between two groups. It is taken out again."""
+        buffer, times = self._buffer, []
+        first = line = self._place()[0] + 2
+        column = 0
+        for key in _TYPED:
+            start = time.perf_counter()
+            buffer.replace(line, column, column, key)
+            found = buffer.diagnostics()
+            times.append(1000 * (time.perf_counter() - start))
+            line, column = (line + 1, 0) if key == "\n" else (line, column + 1)
+        assert found == [], found
+        buffer.remove_lines(first, line)
+        return times
+
+    def edit_among_requests(self) -> list[float]:
+        times = []
+        for _ in range(_SAMPLES // 4):
+            self._buffer.ask_as_after_an_edit(self._place()[0])
+            time.sleep(_SECONDS_BETWEEN_KEYS)
+            times.append(_time(self.edit_body))
         return times
 
     def add_line(self) -> None:
@@ -96,11 +125,14 @@ def editing(folder: Path, files: dict[str, str], edited: str) -> Iterator[Figure
         yield _p95("an edit that misspells a name", typist.mistakes("zeor"), 30)
         yield _p95("an edit that leaves a hole", typist.mistakes("?"), 30)
         yield _p95("an edit that leaves a bracket open", typist.mistakes("(zero"), 30)
+        yield _p95("each key of a new definition", typist.type_definition(), 30)
         yield _sampled("hover", typist.asking("hover", "(se"), 10)
         yield _sampled("definition of a name", typist.asking("definition", "b. st"), 10)
         yield _sampled("definition of a label", typist.asking("definition", "case #'B"), 10)
         yield _sampled("completion of a name", typist.asking("completion", "b. st"), 50)
         yield _sampled("completion of a label", typist.asking("completion", "sel b #'"), 50)
+        work = "an edit while tokens, hints, lenses, symbols and folds are asked for"
+        yield _p95(work, typist.edit_among_requests(), 30)
 
         typist = _Typist(buffer)
         sizes = []
@@ -123,16 +155,15 @@ def responsiveness(folder: Path) -> Iterator[Figure]:
     seconds = median(_time(start) for _ in range(5)) / 1000
     yield Figure("process start to the first diagnostics of 100 lines", seconds, "s", 1.5)
 
-    for shape, size in (("many", 3000), ("wide", 3000)):
+    for shape, size in (("many", 1000), ("wide", 1000), ("many", 3000)):
         with Client(root) as client:
             buffer = Buffer(client, "Small.rome", small)
             buffer.diagnostics()
             hover = _Typist(buffer).asking("hover", "(se")
             hover()
-            Buffer(client, "Long.rome", shapes.SHAPES[shape](size))
-            times, end = [], time.perf_counter() + 2
-            while time.perf_counter() < end:
+            long, times = Buffer(client, "Long.rome", shapes.SHAPES[shape](size)), []
+            while not long.is_checked():
                 times.append(_time(hover))
-                time.sleep(0.05)
-        work = f"the slowest hover while `{shape} {size}` is being checked"
+                time.sleep(0.02)
+        work = f"the slowest hover while `{shape} {size}` is opened and checked"
         yield Figure(work, max(times), "ms", 100, f"median {median(times):.1f} ms")
