@@ -4,7 +4,7 @@ Each has a work budget and reports passing it as a problem. With `facts`, it als
 editor asks about; that costs time and memory, so the engine asks one declaration at a time.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from rome_core.infer.context import Context
@@ -31,7 +31,6 @@ from rome_core.infer.signatures import check_declared, needless_assumptions
 from rome_core.infer.solver import Agenda, Solver
 from rome_core.infer.unify.refolding import Refolding
 from rome_core.infer.unify.store import Store
-from rome_core.infer.unify.unifier import Unifier
 from rome_core.syntax import tree
 from rome_core.syntax.names import free_names
 from rome_core.syntax.places import Owner, Span
@@ -39,7 +38,7 @@ from rome_core.syntax.problems import Problem
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.budget import BudgetExceeded, limited_to
-from rome_core.types.evaluation import evaluate, evaluate_predicate, head_normal, instantiate
+from rome_core.types.evaluation import evaluate_predicate
 from rome_core.types.kinds import STAR, Kind, is_partly_unknown
 from rome_core.types.readback import Readback
 
@@ -202,30 +201,3 @@ def check_entailment(
             settle(context)
             found = derivation(task.proof, Readback()) if task.proof else None
     return Entailed(found, report.problems())
-
-
-def fits(scheme: t.Type, expected: t.Type, *, arguments: int = 0) -> bool:
-    """Whether a name of type `scheme`, given that many arguments, could have type `expected`."""
-    unifier = Unifier()
-    try:
-        with limited_to(2_000):
-            wanted, type_ = evaluate(expected), evaluate(scheme)
-            while isinstance(shape := head_normal(wanted), v.Forall | v.Qualified):
-                wanted = _opened(shape, lambda var: t.Var(var.name, var.kind, 0))
-            for remaining in range(arguments, -1, -1):
-                while isinstance(shape := head_normal(type_), v.Forall | v.Qualified):
-                    type_ = _opened(shape, lambda var: t.Meta(var.name, var.kind, float("inf")))
-                if type(shape) is v.Unknown or (remaining and type(shape) is not v.Arrow):
-                    return False
-                type_ = shape.result if remaining and type(shape) is v.Arrow else type_
-            return unifier.attempt(type_, wanted)
-    except BudgetExceeded:
-        return False
-    finally:
-        unifier.undo(0)
-
-
-def _opened(shape: v.Forall | v.Qualified, make: Callable[[t.Var], t.Var | t.Meta]) -> v.Value:
-    if isinstance(shape, v.Qualified):
-        return shape.body
-    return instantiate(shape, v.neutral(make(shape.binder.var)))

@@ -5,8 +5,8 @@ from dataclasses import replace
 from heapq import nsmallest
 from itertools import chain, islice
 
-from rome_core.infer import declarations as infer
 from rome_core.infer.findings import HoleFound, Unbound
+from rome_core.infer.fitting import fits
 from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
 from rome_core.project.spelling import closest, listed, suggestion
@@ -62,7 +62,7 @@ def _fillers(engine: Engine, declaration: Declaration, hole: HoleFound) -> list[
     local = [
         name
         for name, type_ in reversed(bound.items())
-        if _is_known(type_) and infer.fits(type_, hole.expected)
+        if _is_known(type_) and fits(type_, hole.expected)
     ]
     declared = names_that_fit(engine, declaration, hole.expected)
     return local + [name for name in declared if name not in bound]
@@ -179,12 +179,12 @@ def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -
     names = []
     for symbol in _candidates(engine, declaration):
         scheme = engine.term(symbol).type
-        scheme_tried, fits = tried.get(symbol.name, (None, False))
+        scheme_tried, does_fit = tried.get(symbol.name, (None, False))
         if scheme_tried is not scheme:
             engine.checkpoint()
-            fits = not t.is_spoilt(scheme) and infer.fits(scheme, expected)
-            tried[symbol.name] = scheme, fits
-        if fits:
+            does_fit = not t.is_spoilt(scheme) and fits(scheme, expected)
+            tried[symbol.name] = scheme, does_fit
+        if does_fit:
             names.append(symbol.name)
     return names
 

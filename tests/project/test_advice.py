@@ -1,5 +1,6 @@
 import pytest
 
+from rome_core import Workspace
 from rome_core.project.spelling import closest
 
 
@@ -52,3 +53,11 @@ def test_a_hole_lists_the_names_that_fit_but_none_that_would_make_a_cycle(projec
 )
 def test_closest(word, expected):
     assert closest(word, ["cat", "case", "cast", "cask", "elephant", "y", "id"]) == expected
+
+
+def test_a_name_whose_predicate_cannot_hold_does_not_fit_a_hole():
+    workspace = Workspace()
+    text = "getX r = sel r #'x\nf : Pi {'x := Nat} -> Nat\nf = ?\n"
+    workspace.open("untitled:1", text)
+    (hole,) = workspace.diagnostics("untitled:1")
+    assert "getX" in hole.message and "fst" not in hole.message

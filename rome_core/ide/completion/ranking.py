@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rome_core.ide.display import is_known
 from rome_core.ide.schemes import spine_of
-from rome_core.infer.declarations import fits
+from rome_core.infer.fitting import fits
 from rome_core.types import syntax as t
 
 

@@ -10,8 +10,8 @@ from rome_core.ide.hover.derivations import derivations, predicates
 from rome_core.ide.hover.spot import Spot
 from rome_core.ide.remembering import remembered
 from rome_core.ide.schemes import spine_of
-from rome_core.infer.declarations import fits
 from rome_core.infer.facts import TermFact
+from rome_core.infer.fitting import fits
 from rome_core.kernel.constants import type_of_constant
 from rome_core.project.advice import names_that_fit
 from rome_core.project.modules import Symbol

@@ -204,7 +204,8 @@ class Containment:
         if premise and entry and same_shape(part := premise.conclusion.rows[0], entry):
             # Many maps take one literal to another, and only the wanted entry tells which.
             found = match(self.unifier, [(part, entry), *pairs], whole)
-        found = found or (premise and match(self.unifier, pairs, whole))
+        if premise and not found:
+            found = match(self.unifier, pairs, whole)
         if premise is None or not found:
             self.unifier.undo(mark)
             return None

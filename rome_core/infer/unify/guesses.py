@@ -143,7 +143,9 @@ def known_knot_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iter
         _abstract_occurrences(unifier, flexible, value)
 
     for side, value in ((head_normal(actual), expected), (head_normal(expected), actual)):
-        if flexible_head(side) and side.parts() and _is_open_knot(side.parts()[-1]):
+        if type(side) is not v.Neutral or not flexible_head(side) or not side.arguments:
+            continue
+        if _is_open_knot(side.arguments[-1]):
             known = (knot for knot in _knots(value) if not _is_open_knot(knot))
             yield from (partial(tie, side, knot, value) for knot in known)
 

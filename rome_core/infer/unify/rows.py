@@ -182,25 +182,26 @@ def may_reduce(row: Value) -> bool:
 
 def _unify_open(unifier: Unifier, actual: Value, expected: Value) -> None:
     one, other = head_normal(actual), head_normal(expected)
-    if open_base(one) is open_base(other):
+    base, other_base = open_base(one), open_base(other)
+    if base and other_base and base.head is other_base.head and convertible(base, other_base):
         _unify_operators(unifier, one, other)
     elif flexible_head(one) or flexible_head(other):
         unifier.unify(
             one if flexible_head(one) else actual, other if flexible_head(other) else expected
         )
-    elif type(one) is v.Map and open_base(one) and is_identity(one.operator):
+    elif type(one) is v.Map and base and is_identity(one.operator):
         unifier.unify(one.row, expected)  # e-map-id
-    elif type(other) is v.Map and open_base(other) and is_identity(other.operator):
+    elif type(other) is v.Map and other_base and is_identity(other.operator):
         unifier.unify(actual, other.row)  # e-map-id
     elif type(one) is v.Map and type(other) is v.Map and _same_injection(one, other):
         unifier.unify(one.row, other.row)
-    elif open_base(one) and open_base(other):
+    elif base and other_base:
         unifier.postpone(actual, expected)
     else:
-        open_row, known = (one, other) if open_base(one) else (other, one)
+        open_row, known = (one, other) if base else (other, one)
         if (
             type(open_row) is v.Map
-            and is_injective(open_row.operator)
+            and (is_injective(open_row.operator) or _applies_to_newer_variable(open_row))
             and take_shape(unifier, open_row, known)
         ):
             unifier.unify(actual, expected)
