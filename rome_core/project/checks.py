@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, cast
 
+from rome_core.infer.messages.kinds import OF_KINDS
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.elaboration import Outcome, elaborate, spoilt_synonym, verified
@@ -299,7 +300,12 @@ class Checks:
             return self._spoilt(check)
         if check.sort == "definition" and header is not None and header.is_guessed:
             return self._spoilt(check)
+        if declared is not None and _has_lost_its_variables(declared):
+            return self._spoilt(check)
         outcome = elaborate(declaration, scope, kind=header, declared=declared, term=self._verify)
+        if check.sort == "signature" and any(p.code in OF_KINDS for p in outcome.problems):
+            # What is left of an ill-kinded type has the wrong shape, and would fault its users.
+            outcome = outcome._replace(type=Unknown(STAR))
         if check.sort == "type" and not isinstance(outcome.type, Synonym):
             outcome = outcome._replace(type=self._spoilt(check).type)
         if declaration.parsed.problems:
@@ -351,6 +357,11 @@ class Checks:
             else:
                 self._readers[name] = {check}
         check.answers = answers
+
+
+def _has_lost_its_variables(declared: DeclaredType) -> bool:
+    is_quantified = isinstance(declared.signature.type, tree.TypeForall)
+    return is_quantified and isinstance(declared.type, Unknown)
 
 
 def _is_unchanged(old: Export | None, new: Type) -> bool:

@@ -85,6 +85,10 @@ class Declaration:
     def is_guessed(self) -> bool:
         """Whether recovery made its tree without being sure what was meant."""
         problems = self.parsed.problems
+        # Closing a bracket at the end gives a type, but often not the one that its users expect.
+        marked = (self.text[slice(*problem.span)] for problem in problems)
+        if self.sort != "definition" and not {"(", ")"}.isdisjoint(marked):
+            return True
         return bool(problems) and not all(problem.replacements for problem in problems)
 
     @cached_property

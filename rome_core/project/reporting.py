@@ -106,7 +106,9 @@ def _placed(engine: Engine, report: Report) -> list[Report]:
 def _mended(engine: Engine, declaration: Declaration, problems: Sequence[Problem]) -> list[Report]:
     from rome_core.project.mending import retold
 
-    memo = engine.memo(declaration)
+    # A bracket in a signature is tried against the definition, which its check does not follow.
+    is_kept = declaration.sort != "signature" or not declaration.parsed.problems
+    memo = engine.memo(declaration) if is_kept else {}
     if retold not in memo:
         try:
             memo[retold] = retold(engine, declaration, problems)

@@ -10,6 +10,8 @@ from rome_core.syntax.problems import Problem, Related
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
 from rome_core.types.syntax import Origin
 
+OF_KINDS = ("kind-mismatch", "not-an-operator")
+
 
 def show(kind: Kind) -> str:
     """With `_` for what is not known yet."""

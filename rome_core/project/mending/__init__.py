@@ -10,6 +10,7 @@ from dataclasses import replace
 from itertools import chain
 
 from rome_core.infer.report import echo_of
+from rome_core.infer.results import DeclaredType
 from rome_core.project.elaboration import elaborate
 from rome_core.project.engine import Engine
 from rome_core.project.mending import (
@@ -27,10 +28,12 @@ from rome_core.project.modules import Declaration
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.places import Owner, Site
 from rome_core.syntax.problems import Problem, Related, Replacement
+from rome_core.syntax.tree import Signature
 
 # A trial checks the whole declaration, and this runs at every keystroke that leaves an error.
 _MOST_TRIALS = 12
 _CHARACTERS_TRIED = 4_000
+_LONGEST_BODY = 600
 _MOST_ERRORS = 12
 _LONGEST_QUOTED = 70
 _MOST_ECHOES = 3
@@ -64,10 +67,10 @@ def retold(engine: Engine, declaration: Declaration, problems: Iterable[Problem]
         scene = Scene(declaration.text, declaration.tree, errors)
         if slip := trials.first_sound(chain.from_iterable(find(scene) for find in _SLIPS)):
             errors = [_told(declaration, slip, errors)]
-        elif declaration.sort != "definition":
-            errors = written_types.with_variables_joined(_owner(declaration), errors)
         else:
             errors = [_echoed(declaration, group[0], group) for group in culprits.gathered(scene)]
+            if declaration.sort != "definition":
+                errors = written_types.with_variables_joined(_owner(declaration), errors)
     return errors + others
 
 
@@ -103,10 +106,22 @@ class _Trials:
         problems = trial.parsed.problems
         if not problems:
             kind, declared = module.declared("kind", original.name), engine.declared_type(original)
-            problems = elaborate(trial, engine.scope(module), kind=kind, declared=declared).problems
+            outcome = elaborate(trial, engine.scope(module), kind=kind, declared=declared)
+            problems = outcome.problems
+            if not problems and original.parsed.problems and isinstance(trial.tree, Signature):
+                problems = self._of_the_body(DeclaredType(trial.tree, outcome.type))
         if any(problem.code in _OF_THE_CHECKER for problem in problems):
             self.left = 0
         return [problem for problem in problems if problem.severity == "error"]
+
+    def _of_the_body(self, declared: DeclaredType) -> tuple[Problem, ...]:
+        """A bracket is well kinded in many places. The definition's faults count as its own."""
+        signature = self._declaration
+        body = signature.module.declared("definition", signature.name)
+        if body is None or body.parsed.problems or len(body.text) > _LONGEST_BODY:
+            return ()
+        found = elaborate(body, self._engine.scope(body.module), declared=declared).problems
+        return tuple(replace(each, span=signature.parsed.problems[0].span) for each in found)
 
 
 def _owner(declaration: Declaration) -> Owner:

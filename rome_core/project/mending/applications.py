@@ -15,7 +15,7 @@ def _arguments_swapped(scene: Scene) -> Iterator[Slip]:
         pairs = [*pairwise(terms), *zip(terms, terms[2:], strict=False)]
         for one, other in pairs:
             is_suspect = scene.errors_at(one) or scene.errors_at(other)
-            if is_suspect or (scene.errors_in(one) and scene.errors_in(other)):
+            if is_suspect or len(scene.errors_in(one) + scene.errors_in(other)) > 1:
                 edits = (one.span, scene.source(other)), (other.span, scene.source(one))
                 title = f"These arguments of {subject(call.head)} are swapped"
                 span, action = Span(one.start, other.end), "Swap the arguments"

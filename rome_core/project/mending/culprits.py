@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from rome_core.infer.findings import Unbound
+from rome_core.infer.messages.kinds import OF_KINDS
 from rome_core.project.mending.slips import Scene, Slip
 from rome_core.syntax import tree
 from rome_core.syntax.problems import Problem
@@ -33,7 +34,12 @@ def gathered(scene: Scene) -> list[list[Problem]]:
     groups: list[tuple[tree.Node | None, list[Problem]]] = []
     wholes = [(_whole_around(scene, error), error) for error in scene.errors]
     for whole, error in sorted(wholes, key=lambda pair: _breadth(*pair), reverse=True):
-        group = next((errors for node, errors in groups if _covers(node, errors[0], whole)), None)
+        related = (
+            errors
+            for node, errors in groups
+            if _covers(node, errors[0], whole) or _are_alike(errors[0], error)
+        )
+        group = next(related, None)
         if group is None:
             groups.append((whole, [error]))
         else:
@@ -77,6 +83,11 @@ def _is_of_the_whole(whole: tree.Node, error: Problem) -> bool:
 
 def _breadth(whole: tree.Node | None, error: Problem) -> tuple[int, bool]:
     return (whole.end - whole.start, _is_of_the_whole(whole, error)) if whole else (0, False)
+
+
+def _are_alike(one: Problem, other: Problem) -> bool:
+    """A variable that gets the wrong kind passes it on to all that it meets."""
+    return one.title == other.title or (one.code in OF_KINDS and other.code in OF_KINDS)
 
 
 def _covers(whole: tree.Node | None, error: Problem, other: tree.Node | None) -> bool:

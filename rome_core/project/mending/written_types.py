@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from typing import cast
 
 from rome_core.infer.findings import Unbound
+from rome_core.infer.messages.kinds import OF_KINDS
 from rome_core.project.mending.slips import Scene, Slip, bracketing, insertion, name_of
 from rome_core.project.spelling import listed
 from rome_core.syntax import tree
 from rome_core.syntax.places import Owner, Site, Span
 from rome_core.syntax.problems import Problem, Related
-
-_OF_KINDS = ("kind-mismatch", "not-an-operator")
 
 
 def with_variables_joined(owner: Owner, errors: list[Problem]) -> list[Problem]:
@@ -47,7 +46,7 @@ def _former_without_brackets(scene: Scene) -> Iterator[Slip]:
             continue
         while isinstance(former.operand, tree.TypeFormer):
             former = former.operand
-        if scene.errors_in(node, *_OF_KINDS):
+        if scene.errors_in(node, *OF_KINDS):
             span = Span(former.operand.start, node.end)
             title = f"`{former.former}` takes only what comes next, so this needs brackets"
             yield Slip(
@@ -59,7 +58,7 @@ def _argument_without_brackets(scene: Scene) -> Iterator[Slip]:
     """`Maybe List a`."""
     for node in scene.all(tree.TypeApply):
         inner = node.function
-        for _ in range(2) if scene.errors_in(node, *_OF_KINDS) else ():
+        for _ in range(2) if scene.errors_in(node, *OF_KINDS) else ():
             if not isinstance(inner, tree.TypeApply):
                 break
             if name_of(inner.argument) and scene.errors_at(inner.argument):
@@ -95,7 +94,7 @@ def _type_among_operators(scene: Scene) -> Iterator[Slip]:
 
 
 def _in_kind_errors(scene: Scene) -> Iterator[Slip]:
-    if any(error.code in _OF_KINDS for error in scene.errors):
+    if any(error.code in OF_KINDS for error in scene.errors):
         yield from _former_without_brackets(scene)
         yield from _argument_without_brackets(scene)
         yield from _former_too_many(scene)
