@@ -23,7 +23,7 @@ class Cycles:
         """Each set of definitions that all use each other."""
         if self._edited:
             # A new cycle has a new edge, so it is reached from a new name or a newly used one.
-            roots = []
+            roots: list[str] = []
             for name in self._edited:
                 checkpoint()
                 known = self._explored.get(name)
