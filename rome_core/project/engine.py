@@ -126,7 +126,7 @@ class Engine:
 
     def module(self, file: str) -> Module:
         try:
-            return self.sources.module(self.sources.canonical(file))
+            return self.sources.module(self.sources.canonical(file), self.checkpoint)
         except UnreadableFile as error:
             raise UnreadableFile(file, error.reason) from None
 

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 from rome_core.project.diagnostics import Location, locate
 from rome_core.project.faults import problem_for
 from rome_core.project.files import Source, is_within
-from rome_core.project.outline import Outline
+from rome_core.project.outline import Checkpoint, Outline, paced
 from rome_core.project.search import LIBRARY
 from rome_core.syntax import tree as surface
 from rome_core.syntax.layout import Chunk
@@ -161,21 +161,24 @@ class Module:
     def __repr__(self) -> str:
         return f"Module({self.file!r})"
 
-    def update(self, source: Source) -> set[Title]:
-        """Takes a new text, and returns the titles whose declarations came, went or changed."""
-        titles = self._take(source.text) if source.text != self.text else set()
+    def update(self, source: Source, checkpoint: Checkpoint = lambda: None) -> set[Title]:
+        """Takes a new text, and returns the titles whose declarations came, went or changed.
+
+        If `checkpoint` raises, the module is of no further use.
+        """
+        titles = self._take(source.text, checkpoint) if source.text != self.text else set()
         self.fault = source.fault or self._outline.fault
         return titles
 
-    def _take(self, text: str) -> set[Title]:
+    def _take(self, text: str, checkpoint: Checkpoint) -> set[Title]:
         old = self.declarations
-        head, tail = self._outline.update(text)
+        head, tail = self._outline.update(text, checkpoint)
         chunks = self._outline.chunks
         removed = old[head : len(old) - tail]
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
         added = [
             reusable.pop(chunk.text) if chunk.text in reusable else Declaration(self, chunk)
-            for chunk in chunks[head : len(chunks) - tail]
+            for chunk in paced(chunks[head : len(chunks) - tail], checkpoint)
         ]
         self.declarations = old[:head] + added + old[len(old) - tail :]
         for declaration, chunk in zip(self.declarations, chunks, strict=True):

@@ -1,21 +1,32 @@
 """A file's text cut into declarations, and the stretch of them that an edit has changed."""
 
 import re
+from collections.abc import Callable, Iterable, Iterator
 from itertools import compress, count
 from operator import attrgetter, ne
 
-from rome_core.syntax.layout import Chunk, resplit, split
+from rome_core.syntax.layout import Chunk, chunks_of, resplit
 from rome_core.syntax.places import Span
 from rome_core.syntax.problems import Problem
 
 # What does not even start like a declaration must go through recovery just to learn its name.
-# That is slow and cannot be cancelled, so a file of prose or of noise is not read to its end.
+# That is slow, so a file of prose or of noise is not read to its end.
 MOST_STRAYS = 100
 
 _START_OF_DECLARATION = re.compile(
     r"import\s|[^\W\d][^\s=:,(){}\"]*+(?:\s++[^\s=:,(){}\"]++){0,99}+\s*+[=:]"
 )
 _TEXT = attrgetter("text")
+_CHUNKS_BETWEEN_CHECKPOINTS = 256
+
+Checkpoint = Callable[[], None]
+
+
+def paced(chunks: Iterable[Chunk], checkpoint: Checkpoint) -> Iterator[Chunk]:
+    for number, chunk in enumerate(chunks, 1):
+        if number % _CHUNKS_BETWEEN_CHECKPOINTS == 0:
+            checkpoint()
+        yield chunk
 
 
 class Outline:
@@ -27,10 +38,13 @@ class Outline:
         self._all: list[Chunk] = []
         self._strays = 0
 
-    def update(self, text: str) -> tuple[int, int]:
+    def update(self, text: str, checkpoint: Checkpoint) -> tuple[int, int]:
         """Returns how many chunks have kept their texts, at the start and at the end."""
         old = self.chunks
-        new = self._all = resplit(self._text, self._all, text) if self._text else split(text)
+        if self._text:
+            new = self._all = resplit(self._text, self._all, text)
+        else:
+            new = self._all = list(paced(chunks_of(text), checkpoint))
         head, tail = _common_ends(old, new)
         self._strays -= len(_strays(old[head : len(old) - tail]))
         self._strays += len(_strays(new[head : len(new) - tail]))

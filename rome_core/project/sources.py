@@ -11,6 +11,7 @@ from rome_core.project import files
 from rome_core.project.errors import UnreadableFile, reason_for
 from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
+from rome_core.project.outline import Checkpoint
 from rome_core.project.search import Search
 
 
@@ -59,16 +60,17 @@ class Sources:
         links = sorted(self._linked_from.get(file, ()))
         return self.search.folders([*links, os.path.dirname(file)])
 
-    def module(self, file: str) -> Module:
+    def module(self, file: str, checkpoint: Checkpoint = lambda: None) -> Module:
         """`file` is canonical."""
-        module = self.modules.get(file)
-        if module is None:
+        if file not in self.modules:
             module = Module(file)
-            self._update(module, self._read(file))
-            self.modules[file] = module
+            titles = module.update(self._read(file), checkpoint)
+            # A query made from the checkpoint may have read the file meanwhile.
+            if self.modules.setdefault(file, module) is module:
+                self._declare(module, titles)
             if has_path(file):
                 self.search.manifest_over(os.path.dirname(file))
-        return module
+        return self.modules[file]
 
     def exists(self, path: str) -> bool:
         return os.path.isfile(path) or (
@@ -110,7 +112,7 @@ class Sources:
         return [
             file
             for file, stamp in self._stamps.items()
-            if file not in self.buffers and files.stamp(file) != stamp
+            if file in self.modules and file not in self.buffers and files.stamp(file) != stamp
         ]
 
     @property
@@ -148,6 +150,10 @@ class Sources:
 
     def _update(self, module: Module, source: Source) -> set[Title]:
         titles = module.update(source)
+        self._declare(module, titles)
+        return titles
+
+    def _declare(self, module: Module, titles: set[Title]) -> None:
         for name in {(NAMESPACE[sort], text) for sort, text in titles if sort != "import"}:
             declarers = self.declarers.setdefault(name, [])
             if not module.declares(*name):
@@ -156,4 +162,3 @@ class Sources:
                     del self.declarers[name]
             elif module not in declarers:
                 declarers.append(module)
-        return titles

@@ -69,7 +69,11 @@ _RULE = "A declaration starts in the column of the file's first one; its other l
 
 
 def split(text: str) -> list[Chunk]:
-    return list(_chunks(text, 0, margin_of(text)))
+    return list(chunks_of(text))
+
+
+def chunks_of(text: str) -> Iterator[Chunk]:
+    return _chunks(text, 0, margin_of(text))
 
 
 def resplit(old_text: str, old: list[Chunk], text: str) -> list[Chunk]:

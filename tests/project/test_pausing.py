@@ -66,6 +66,25 @@ def test_both_queries_get_the_answers_that_they_would_get_alone(expected, seed):
     assert all(answer == expected[question] for question, answer in answers + outer)
 
 
+def test_the_first_reading_of_a_file_can_be_cancelled_and_paused():
+    workspace, seen = Workspace(), []
+    workspace.open(FILE, "".join(f"a{index} = tt\n" for index in range(600)) + "b = nowhere\n")
+
+    def cancel():
+        raise Cancelled
+
+    def ask():
+        with workspace.interruptible(lambda: None):
+            seen.append(workspace.definition_at(FILE, 0))
+
+    with workspace.interruptible(cancel), pytest.raises(Cancelled):
+        workspace.definition_at(FILE, 0)
+    with workspace.interruptible(ask):
+        assert workspace.definition_at(FILE, 0) == "a0"
+    assert set(seen) == {"a0"}
+    assert [each.code for each in workspace.diagnostics(FILE)] == ["unbound-name"]
+
+
 def test_only_a_query_that_needs_the_paused_definition_is_cancelled():
     workspace, cancelled = opened(), set()
 
