@@ -37,12 +37,13 @@ class Job:
     work: Callable[[], None]
     # Seconds of work so far. To start above zero is to have a lower priority.
     served: float = 0.0
-    # The next change lets it work until that change has waited this long, for it and for others.
+    # Later changes wait for it until the thread has worked this long since it was admitted.
     patience: float = 0.0
     # Called once, after the changes that came before the job and before those that came after.
     on_admission: Callable[[], None] = lambda: None
     # It starts no earlier, by `time.monotonic`.
     due: float = 0.0
+    admitted_at: float = 0.0
     cancelled: bool = False
 
     def cancel(self) -> None:
@@ -61,7 +62,6 @@ class Worker:
         self._running: Job | Change | None = None
         self._paused: Job | None = None
         self._started = self._next_look = 0.0
-        self._change_waits_since: float | None = None
         self._stopped = False
 
     def start(self) -> None:
@@ -129,13 +129,11 @@ class Worker:
         while self._arrivals and isinstance(job := self._arrivals[0], Job):
             self._admitted.append(job)
             self._arrivals.popleft()
+            job.admitted_at = time.thread_time()
             job.on_admission()
-        if self._arrivals and self._change_waits_since is None:
-            self._change_waits_since = time.thread_time()
 
     def _holds_up_a_change(self, job: Job) -> bool:
-        since = self._change_waits_since
-        return since is not None and time.thread_time() - since >= job.patience
+        return bool(self._arrivals) and time.thread_time() - job.admitted_at >= job.patience
 
     @staticmethod
     def _most_deserving(jobs: list[Job]) -> Job | None:
@@ -151,9 +149,6 @@ class Worker:
                 self._admitted.remove(job)
                 return job
             if self._arrivals:
-                for job in jobs:
-                    job.patience = 0.0
-                self._change_waits_since = None
                 return self._arrivals.popleft()
             self._condition.wait(min(job.due for job in jobs) - time.monotonic() if jobs else None)
 
