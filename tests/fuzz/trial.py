@@ -16,12 +16,12 @@ from tests.fuzz.corpus import PROJECT
 from tests.fuzz.shrinking import shrunk
 from tests.syntax.test_formatting import checked_format
 
-# Calls of Python functions, for one text. A usual mutant takes about a hundredth of this.
+# Calls of Python functions, for one text: hundreds of times what a usual mutant takes.
 WORK = 30_000_000
 LIMITS = rome.Limits(steps=20_000, depth=20)
 STEPS = 10
-# A mutant is too small to deserve the last two: they mean that only a budget stopped a loop.
-FAULTY_CODES = ("internal", "too-large", "too-deep")
+# A mutant is too small to deserve the last three: they mean that only a budget stopped a loop.
+FAULTY_CODES = ("internal", "too-complex", "too-large", "too-deep")
 # A value is printed with the prelude's names, which a file may define anew.
 HIDING = re.compile(r"^\s*(con|True|False|zero|succ)\b", re.MULTILINE)
 ABOUT_A_PLACE = (
@@ -114,13 +114,13 @@ class Trial:
         self.reached[errors[0].code if errors else "accepted"] += 1
         if cursor is not None:
             _ask_as_an_editor(workspace, file, mutant)
-        definitions = workspace.types(file)
-        if definitions and not errors:
+        definitions = workspace.types(file, normal=True)
+        if definitions and not errors and definitions[-1].normal is not None:
             self._use(workspace, file, text, definitions[-1])
 
     def _use(self, workspace, file, text, definition):
         """Runs an accepted definition. Its type and its value, as printed, must check again."""
-        name, type_, _ = definition
+        name, type_, normal = definition
         program = rome.program_named(workspace, file, name)
         program.explicit_term()
         with suppress(rome.RunFailed):
@@ -129,7 +129,9 @@ class Trial:
         with suppress(rome.RunFailed):
             value = program.value(LIMITS)
             self.reached["value"] += 1
-            if not value.is_abridged and "<" not in value.text and not HIDING.search(text):
+            # Under a predicate, a value is printed at one instance of its type.
+            is_whole = not value.is_abridged and "<" not in value.text and "=>" not in normal
+            if is_whole and not HIDING.search(text):
                 _check_again(workspace, file, text, value.text, type_, "the value does not check")
 
 
