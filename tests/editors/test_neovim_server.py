@@ -18,7 +18,7 @@ def test_an_error_appears_and_goes_when_fixed_by_typing(nvim):
 def test_hover_shows_a_normal_form_in_colour(nvim):
     nvim.move_to("corner : ‸Point")
     nvim.keys("K")
-    shows(nvim.hover, r"Pi\s*\{\s*'across :=")
+    shows(nvim.hover, r"Normal form.*Pi\s*\{\s*'across := Mu")
     marks = nvim.api.api.buf_get_extmarks(nvim.float_buffer(), -1, 0, -1, {"details": True})
     assert {"romeLabel", "romeBuiltinType"} <= {mark[3].get("hl_group") for mark in marks}
 

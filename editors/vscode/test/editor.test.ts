@@ -9,11 +9,6 @@ import { eventually, shows, summon, type Workbench } from "./support/workbench.t
 const errorsAre = (code: Workbench, count: number) =>
   eventually(async () => assert.equal(await code.errors.count(), count));
 
-async function hoverAt(code: Workbench, marked: string): Promise<void> {
-  await code.moveTo(marked);
-  await summon(code.hover, () => code.command("Show or Focus Hover"));
-}
-
 async function jumpsToShapes(code: Workbench, marked: string, cursor: RegExp): Promise<void> {
   await code.moveTo(marked);
   await code.press("F12");
@@ -40,22 +35,20 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "hover shows a normal form, in colour"(code) {
-    await hoverAt(code, "corner : P‸oint");
-    await shows(
-      code.hover,
-      /Pi\s*\{\s*'across :=[^$]*A place on the page|A place on the page[^$]*'across :=/,
-    );
-    const colourOf = (text: string) =>
-      code.hover
-        .locator(".monaco-tokenized-source span", { hasText: text })
-        .first()
-        .getAttribute("class");
-    assert.notEqual(await colourOf("'across"), await colourOf("Pi"));
+    await code.moveTo("corner : P‸oint");
+    const pieces = code.hover.locator(".monaco-tokenized-source span");
+    await eventually(async () => {
+      await code.hoverShows(/A place on the page.*Normal form\s*Pi\s*\{\s*'across := Mu/s);
+      const colours = await pieces.evaluateAll((all) =>
+        Object.fromEntries(all.map((piece) => [piece.textContent?.trim(), piece.className])),
+      );
+      assert.equal(new Set([colours["'across"], colours.Pi, undefined]).size, 3);
+    });
   },
 
   async "hover shows an inferred context"(code) {
-    await hoverAt(code, "d‸istance r");
-    await shows(code.hover, /\{'across := Nat, 'down := Nat\} < \w+/);
+    await code.moveTo("d‸istance r");
+    await code.hoverShows(/\{'across := Nat, 'down := Nat\} < \w+/);
   },
 
   "definition jumps from a label to its row in another file": (code) =>
@@ -68,8 +61,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await code.moveTo("m‸ul side");
     await code.press("F12");
     await code.isInFront("Prelude.rome");
-    await summon(code.hover, () => code.command("Show or Focus Hover"));
-    await shows(code.hover, /mul : Nat -> Nat -> Nat/);
+    await code.hoverShows(/mul : Nat -> Nat -> Nat/);
     await errorsAre(code, 0);
   },
 
@@ -90,8 +82,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await errorsAre(code, 1);
     await code.page.locator(".lightBulbWidget").waitFor();
     const fix = code.page.locator(".action-widget .monaco-list-row.focused");
-    await summon(fix, () => code.press("Control+."));
-    await shows(fix, /'across/);
+    await summon(fix, /'across/, () => code.press("Control+."));
     await code.press("Enter");
     await errorsAre(code, 0);
     await shows(code.lines(), /record #'across\)/);
@@ -105,12 +96,11 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
 
   async "a lens runs a definition, and its value is not made a link"(code) {
     const lenses = code.page.locator(".codelens-decoration a:visible", { hasText: "Run" });
-    await summon(code.notifications, async () => {
+    await summon(code.notifications, /greeting = "😀 \[a link\].?\(command:/, async () => {
       const tops = await lenses.evaluateAll((all) => all.map((a) => a.getBoundingClientRect().y));
       assert.equal(tops.length, 3);
       await lenses.nth(tops.indexOf(Math.max(...tops))).click();
     });
-    await shows(code.notifications, /greeting = "😀 \[a link\].?\(command:/);
     assert.equal(await code.notifications.locator("a").count(), 0);
   },
 
@@ -173,8 +163,8 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await shows(code.page.locator(".output-view .view-lines"), /Starting[\s\S]*Starting/);
     await code.command("View: Toggle Panel Visibility");
     await code.serverIs("running");
-    await hoverAt(code, "Circle d‸ouble");
-    await shows(code.hover, /double : Nat -> Nat/);
+    await code.moveTo("Circle d‸ouble");
+    await code.hoverShows(/double : Nat -> Nat/);
   },
 
   async "the context follows the cursor"(code) {

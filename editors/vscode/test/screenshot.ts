@@ -3,7 +3,7 @@
 import * as path from "node:path";
 import { withVsCode } from "./support/codeServer.ts";
 import { PROJECT } from "./support/folders.ts";
-import { shows, summon } from "./support/workbench.ts";
+import { shows } from "./support/workbench.ts";
 
 const [theme, file] = process.argv.slice(2);
 
@@ -34,8 +34,7 @@ await withVsCode(options, async (code) => {
   await code.command("Notifications: Clear All Notifications");
   const staleLens = code.page.locator(".codelens-decoration", { hasText: "description :" });
   await staleLens.waitFor({ state: "detached" });
-  await summon(code.hover, () => code.command("Show or Focus Hover"));
-  await shows(code.hover, /sel :/);
   await code.page.waitForTimeout(1500); // For hints and semantic colours.
+  await code.hoverShows(/sel :/);
   await code.page.screenshot({ path: file ?? "vscode.png" });
 });

@@ -33,6 +33,9 @@ const QUIET = {
   "security.workspace.trust.startupPrompt": "never",
 };
 
+// Playwright would only close the browser, and leave the tests waiting for it.
+process.once("SIGTERM", () => process.exit(143));
+
 /** Runs `use` on a VS Code of its own, and leaves nothing behind. */
 export async function withVsCode(options: Options, use: (code: Workbench) => Promise<void>) {
   // Every path, the extension's too, has a space and an accent in it.

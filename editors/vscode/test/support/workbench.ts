@@ -7,11 +7,11 @@ import type { Locator, Page } from "playwright-core";
 import { FAILURES } from "./folders.ts";
 
 /** Long enough for a machine that is busy with other work. Only a failure takes this long. */
-export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120_000);
+export const PATIENCE_MS = 120_000;
 
 /** Tries `check` until it stops throwing. */
-export async function eventually(check: () => Promise<unknown>): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function eventually(check: () => Promise<unknown>, patience = PATIENCE_MS) {
+  const deadline = Date.now() + patience;
   for (;;) {
     try {
       await check();
@@ -26,24 +26,21 @@ export async function eventually(check: () => Promise<unknown>): Promise<void> {
 }
 
 /** Waits until the text on screen in `place` matches. */
-export function shows(place: Locator, expected: RegExp): Promise<void> {
+export function shows(place: Locator, expected: RegExp, patience = PATIENCE_MS): Promise<void> {
   return eventually(async () => {
     const texts = await place.filter({ visible: true }).allInnerTexts();
     assert.match(texts.join("\n").replaceAll("\u00a0", " "), expected);
-  });
+  }, patience);
 }
 
 /**
- * Does `act` until `place` appears. VS Code drops a request for a popup when something changes
- * before the answer comes, such as the diagnostics, and then a person too would ask again.
+ * Does `act` until the popup `place` shows `expected`. VS Code drops a popup, or the request for
+ * one, when something changes, such as the diagnostics, and then a person too would ask again.
  */
-export function summon(place: Locator, act: () => Promise<void>): Promise<void> {
+export function summon(place: Locator, expected: RegExp, act: () => Promise<void>): Promise<void> {
   return eventually(async () => {
     await act();
-    await place
-      .filter({ visible: true })
-      .first()
-      .waitFor({ timeout: PATIENCE_MS / 8 });
+    await shows(place, expected, PATIENCE_MS / 8);
   });
 }
 
@@ -133,11 +130,16 @@ export class Workbench {
   async pick(input: string, entry: string): Promise<void> {
     const widget = this.page.locator(".quick-input-widget");
     await widget.locator("input[type=text]").fill(input);
-    await widget.locator(".monaco-list-row", { hasText: entry }).first().click();
+    // A real click would leave the mouse over the text, where it opens and closes hovers.
+    await widget.locator(".monaco-list-row", { hasText: entry }).first().dispatchEvent("click");
   }
 
   async command(title: string): Promise<void> {
     await this.#quickOpen(`>${title}`, title);
+  }
+
+  hoverShows(expected: RegExp): Promise<void> {
+    return summon(this.hover, expected, () => this.command("Show or Focus Hover"));
   }
 
   async open(file: string): Promise<void> {
