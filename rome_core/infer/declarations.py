@@ -5,7 +5,7 @@ editor asks about; that costs time and memory, so the engine asks one declaratio
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms  # noqa: F401  It must load before its cases.
@@ -162,7 +162,11 @@ def _check_body(
         elif declared is not None and givens and not t.is_spoilt(type_):
             is_finished = not report.is_spoilt and all(p.code != "hole" for p in report.problems())
             used = report.used_givens if is_finished else None
-            warnings = needless_assumptions(solver.scope.module, declared.signature, givens, used)
+            # Looking for a warning must not turn a good definition into one that is too complex.
+            with suppress(BudgetExceeded), limited_to(STEPS_PER_DECLARATION // 5):
+                warnings = needless_assumptions(
+                    report.owner.module, declared.signature, givens, used
+                )
         found = recorder.finish(Refolding(solver.unifier.unfoldings)) if recorder else None
         types = (type_, *(used.type for used in solver.globals.values() if used))
         if term and not report.is_spoilt and not any(map(t.is_spoilt, types)):

@@ -15,6 +15,11 @@ def nested(opening, core, count=DEPTH):
 PROGRAMS = {
     "applications": "x = " + nested("succ (", "0"),
     "constructors": "x = " + nested("Just (", "0"),
+    "selections": "x r = " + "sel (" * DEPTH + "r" + ") #'a" * DEPTH,
+    "injections": "x = " + nested("con #'a (", "0"),
+    "assumptions": "x : forall z. "
+    + "".join(f"{{'a{i} := Nat}} < z => " for i in range(DEPTH))
+    + "Nat\nx = 0",
     "lets": "x n = " + "let n = succ n; " * DEPTH + "n",
     "types": "type T = " + nested("Maybe (", "Nat"),
     "fields": "x r = " + nested("add (sel r #'f{i}) (", "0", WIDTH),

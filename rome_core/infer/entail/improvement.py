@@ -139,7 +139,8 @@ def determined(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]
 
     pending, size = list(goals), -1
     while size != len(found):
-        size, waiting, pending = len(found), pending, []
+        # Rounds go to and fro, so that a chain of goals takes two, whichever way it runs.
+        size, waiting, pending = len(found), pending[::-1], []
         spend(len(waiting))
         for goal in waiting:
             *parts, whole = rows = goal.predicate.rows

@@ -10,7 +10,7 @@ from rome_core.infer.unify.rows import restricted, union
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
-from rome_core.types.evaluation import head_normal
+from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.kinds import same_kind
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Predicate, Value
@@ -55,12 +55,24 @@ def _without_repeated_sums(predicates: list[Predicate]) -> list[Predicate]:
 def simplified(context: Context, predicates: list[Predicate]) -> list[Predicate]:
     """Joins the literal parts of each row, and drops whatever the rest entail."""
     kept: list[Predicate | None] = list(_joined(predicates))
+    wholes = Counter(map(_subject, [*filter(None, kept), *(g.predicate for g in context.givens)]))
     for index in reversed(range(len(kept))) if len(kept) > 1 else ():
         predicate, kept[index] = kept[index], None
         assert predicate is not None
-        givens = (*context.givens, *(Given(other) for other in kept if other))
+        givens: tuple[Given, ...] = ()
+        if wholes[_subject(predicate)] > 1:
+            givens = (*context.givens, *(Given(other) for other in kept if other))
         kept[index] = _beyond(Prover(context.solver.unifier, givens), predicate)
     return [predicate for predicate in kept if predicate]
+
+
+def _subject(predicate: Predicate) -> object:
+    """The variable that the whole is made from. Only predicates about it can entail this one."""
+    row = head_normal(predicate.rows[-1])
+    while type(row) is v.Complement:
+        row = head_normal(row.whole)
+    base = split_map(row)[1]
+    return base.head if type(base) is v.Neutral else None
 
 
 def _literal_part(predicate: Predicate) -> v.Literal | None:
@@ -70,15 +82,18 @@ def _literal_part(predicate: Predicate) -> v.Literal | None:
 
 def _joined(predicates: list[Predicate]) -> list[Predicate]:
     joined: list[Predicate] = []
+    places: dict[object, list[int]] = {}
     for predicate in predicates:
         part, whole = _literal_part(predicate), predicate.rows[-1]
-        for index, earlier in enumerate(joined) if part else ():
-            other, row = _literal_part(earlier), earlier.rows[-1]
+        alike = places.setdefault(_subject(predicate), [])
+        for index in alike if part else ():
+            other, row = _literal_part(joined[index]), joined[index].rows[-1]
             if part and other and same_kind(row.kind, whole.kind) and convertible(row, whole):
                 if not part.entries.keys() <= other.entries.keys():
                     joined[index] = contains(union(part, other), row)
                 break
         else:
+            alike.append(len(joined))
             joined.append(predicate)
     return joined
 
