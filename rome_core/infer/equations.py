@@ -10,10 +10,14 @@ from rome_core.infer.unify import guesses
 from rome_core.infer.unify.abstraction import Undecided
 from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, unsolved
 from rome_core.types import values as v
+from rome_core.types.budget import skim
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
+
+# `A = B` may hold `?f t` again, and so on without end.
+_MOST_MERGES = 16
 
 
 class Equation(Task):
@@ -79,26 +83,32 @@ class Equation(Task):
 
     def _rivals(self) -> list["Equation"]:
         """The other equations that a guess would bear on."""
-        waiting = (task for meta in self._deciders() for task in meta.waiting or ())
-        found = (task for task in waiting if type(task) is Equation and task.asleep)
-        return list(dict.fromkeys(found))
+        return [task for task in self._neighbours() if type(task) is Equation and task.asleep]
+
+    def _neighbours(self) -> list[Task]:
+        waiting = [task for meta in self._deciders() for task in meta.waiting or ()]
+        skim(len(waiting))
+        return list(dict.fromkeys(waiting))
 
     def _merge_with_twin(self) -> bool:
         """From `?f t = A` and `?f t = B` it follows that `A = B`, whatever `?f` is."""
+        merges = self.context.solver.twin_merges
+        if merges[self.position] >= _MOST_MERGES:
+            return False
         for own, value in ((self.actual, self.expected), (self.expected, self.actual)):
             if not flexible_head(head_normal(own)):
                 continue
             for rival in self._rivals():
                 for side, other in ((rival.actual, rival.expected), (rival.expected, rival.actual)):
                     if convertible(own, side) and not flexible_head(head_normal(other)):
+                        merges[self.position] += 1
                         pair = (other, value) if own is self.actual else (value, other)
                         self.context.solver.equate(self.context, *pair, self.blame)
                         return True
         return False
 
     def _goals(self) -> list[Goal]:
-        waiting = (task for meta in self._deciders() for task in meta.waiting or ())
-        return list(dict.fromkeys(task for task in waiting if type(task) is Goal and task.is_open))
+        return [task for task in self._neighbours() if type(task) is Goal and task.is_open]
 
     def _tie_known_knot(self) -> bool:
         """Only a goal can tell a subterm from a field that happens to have a recursive type."""

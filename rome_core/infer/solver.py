@@ -6,6 +6,7 @@ terms wait until the constraints are quiet; and a guess is made only when nothin
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from enum import IntEnum, auto
 from heapq import heappop, heappush
@@ -132,6 +133,7 @@ class Solver:
         # By place: the `let`s that might fare better ungeneralised, and those left so this time.
         self.doubtful_lets: set[int] = set()
         self.plain_lets: Collection[int] = ()
+        self.twin_merges = Counter[int]()
 
     def global_named(self, name: str) -> Global | None:
         if name not in self.globals:

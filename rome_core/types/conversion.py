@@ -126,9 +126,15 @@ class Conversion:
             )
         if type(a) is v.Qualified and type(b) is v.Qualified:  # e-ξ⇒
             return self.predicates(a.predicate, b.predicate) and self._equal(a.body, b.body)
+        if type(a) is v.Mu and type(b) is v.Mu:
+            # A functor is evaluated anew at each argument, so only shapes show what it shares.
+            key = self._shapes.of(a), self._shapes.of(b)
+            if key not in self._memo:
+                self._memo[key] = self._equal(a.functor, b.functor)
+            return self._memo[key]
         if type(a) is not type(b) or type(a) is v.Unknown:
             return False
-        return self._all_equal(a.parts(), b.parts())  # →, μ, ∖, {n ▹ τ} and String
+        return self._all_equal(a.parts(), b.parts())  # →, ∖, {n ▹ τ} and String
 
     def _maps(self, a: Value, b: Value) -> bool:
         """Maps over neutral rows, where a bare row is its own identity map (e-map-id)."""

@@ -34,3 +34,10 @@ def test_it_checks(name):
     workspace = Workspace()
     workspace.open("untitled:1", PROGRAMS[name])
     assert [d.title for d in workspace.diagnostics("untitled:1")] == []
+
+
+def test_equations_that_breed_each_other_end_in_a_mismatch():
+    workspace = Workspace()
+    body = r"\c. k (out (in c))"
+    workspace.open("untitled:1", f"f k = in (let w = in ({body}); {body})")
+    assert {d.code for d in workspace.diagnostics("untitled:1")} == {"type-mismatch"}
