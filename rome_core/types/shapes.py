@@ -11,7 +11,8 @@ from rome_core.types.evaluation import force
 from rome_core.types.kinds import show_kind
 from rome_core.types.values import Value
 
-_PARTS_PER_STEP = 4
+# A closure over more has a shape of its own, or n nested quantifiers would take n² steps.
+_MOST_CAPTURED = 32
 
 
 class Shapes:
@@ -25,9 +26,10 @@ class Shapes:
         value = force(value)
         shape = self._of_value.get(value)
         if shape is None:
-            parts = value.parts()
-            spend(1 + len(parts) // _PARTS_PER_STEP)
-            key = type(value), _own_data(value), *[self.of(part) for part in parts]
+            spend()
+            key: Hashable = value
+            if not isinstance(value, v.Closure) or len(value.binder.free) <= _MOST_CAPTURED:
+                key = type(value), _own_data(value), *[self.of(part) for part in value.parts()]
             shape = self._of_value[value] = self._numbers.setdefault(key, len(self._numbers))
         return shape
 
