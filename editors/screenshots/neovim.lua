@@ -20,7 +20,7 @@ end
 local function stage()
   vim.cmd([[silent /^description/s/describe mars/sel mars #'nmae]])
   wait_for(function()
-    return #vim.diagnostic.get(0) > 0 and #vim.lsp.codelens.get(0) > 0
+    return #vim.diagnostic.get(0) > 0 and #(vim.b.rome_lenses or {}) > 0
   end)
   vim.cmd('Rome context')
   vim.cmd('vertical 2resize 22 | nohlsearch | set nowrap')

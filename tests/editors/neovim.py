@@ -100,4 +100,4 @@ class Neovim:
         return [lens["range"]["start"]["line"] + 1 for lens in titled]
 
     def _lenses(self):
-        return self.lua("return vim.lsp.codelens.get(0)")
+        return self.lua("return vim.b.rome_lenses or {}")

@@ -27,9 +27,10 @@ return {
   end,
   capabilities = { workspace = { codeLens = { refreshSupport = true } } },
   handlers = {
-    ['workspace/codeLens/refresh'] = function(_, _, context)
+    ['workspace/codeLens/refresh'] = function(failure, parameters, context)
       require('rome.lenses').refresh_all(vim.lsp.get_client_by_id(context.client_id))
-      return vim.NIL
+      local built_in = vim.lsp.handlers[context.method]
+      return built_in and built_in(failure, parameters, context) or vim.NIL
     end,
   },
 }

@@ -1,4 +1,4 @@
--- Draws code lenses and keeps them up to date, which Neovim does by itself only from 0.12.
+-- Draws code lenses and keeps them up to date, alike in Neovim 0.11, which does not, and later.
 local M = {}
 
 local METHOD = 'textDocument/codeLens'
@@ -18,28 +18,35 @@ local function mark(lens)
   return { virt_text = text, hl_mode = 'combine', priority = is_signature and 1 or 2 }
 end
 
+local function drawn_by_neovim(buffer)
+  return vim.lsp.codelens.is_enabled and vim.lsp.codelens.is_enabled({ bufnr = buffer })
+end
+
 local function draw(client, buffer, lenses)
-  vim.lsp.codelens.clear(client.id, buffer)
-  vim.lsp.codelens.save(lenses, buffer, client.id)
+  vim.b[buffer].rome_lenses = lenses
+  if vim.fn.has('nvim-0.12') == 0 then
+    -- For vim.lsp.codelens.run, which in later versions asks the server.
+    vim.lsp.codelens.clear(client.id, buffer)
+    vim.lsp.codelens.save(lenses, buffer, client.id)
+  end
   vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
-  for _, lens in ipairs(lenses) do
+  for _, lens in ipairs(drawn_by_neovim(buffer) and {} or lenses) do
     vim.api.nvim_buf_set_extmark(buffer, namespace, lens.range.start.line, 0, mark(lens))
   end
 end
 
 local function refresh(client, buffer)
-  if vim.lsp.codelens.enable then
-    vim.lsp.codelens.enable(true, { bufnr = buffer })
-  elseif not client:is_stopped() then
-    local tick = vim.b[buffer].changedtick
-    local document = vim.lsp.util.make_text_document_params(buffer)
-    client:request(METHOD, { textDocument = document }, function(failure, lenses)
-      -- An edit since the request has sent another, or will when Insert mode ends.
-      if not failure and vim.api.nvim_buf_is_loaded(buffer) and vim.b[buffer].changedtick == tick then
-        draw(client, buffer, lenses or {})
-      end
-    end, buffer)
+  if client:is_stopped() then
+    return
   end
+  local tick = vim.b[buffer].changedtick
+  local document = vim.lsp.util.make_text_document_params(buffer)
+  client:request(METHOD, { textDocument = document }, function(failure, lenses)
+    -- An edit since the request has sent another, or will when Insert mode ends.
+    if not failure and vim.api.nvim_buf_is_loaded(buffer) and vim.b[buffer].changedtick == tick then
+      draw(client, buffer, lenses or {})
+    end
+  end, buffer)
 end
 
 function M.refresh_all(client)
@@ -75,13 +82,13 @@ end
 --- Carries out a lens of the cursor's line. If there are several, the user chooses.
 function M.run()
   local client = vim.lsp.get_clients({ name = 'rome', bufnr = 0 })[1]
-  if not client or vim.lsp.codelens.enable then
+  if not client then
     return vim.lsp.codelens.run()
   end
-  -- vim.lsp.codelens.run would draw every lens a second time, in its own way.
+  -- In 0.11, vim.lsp.codelens.run would draw every lens a second time, in its own way.
   local buffer = vim.api.nvim_get_current_buf()
   local commands = {}
-  for _, lens in ipairs(vim.lsp.codelens.get(buffer)) do
+  for _, lens in ipairs(vim.b[buffer].rome_lenses or {}) do
     if lens.range.start.line == vim.fn.line('.') - 1 then
       table.insert(commands, lens.command)
     end
