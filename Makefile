@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 
 .PHONY: test lint install bench fuzz
 
-test: lint
+test: lint neovim
 	$(BIN)/python -m pytest -q -n auto
 
 lint: install

@@ -4,15 +4,22 @@ EXTENSION := editors/vscode
 EDITOR_CACHE := editors/.cache
 CODE_SERVER := $(EDITOR_CACHE)/code-server
 VSIX := dist/rome.vsix
+NEOVIM_VERSION ?= 0.11
 
-# `rome-lsp` and, where PyPI has it, `nvim` come from the virtual environment.
+# `rome-lsp` and `nvim` come from the virtual environment.
 WITH_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 # VS Code's own Node.js, which also runs TypeScript as it is.
 WITH_CODE_SERVER = PATH="$(abspath $(CODE_SERVER))/bin:$$PATH"
 
-.PHONY: demo vsix test-vscode screenshots
+.PHONY: neovim demo test-neovim vsix test-vscode screenshots
 
-demo: install
+neovim: install
+	@editors/tools/install-neovim $(NEOVIM_VERSION) $(EDITOR_CACHE)/neovim-$(NEOVIM_VERSION) $(VENV)/bin
+
+test-neovim: neovim
+	$(VENV)/bin/python -m pytest -q -n auto tests/editors
+
+demo: neovim
 	@$(WITH_VENV) editors/demo/run examples/tour.rome
 
 vsix: install $(EXTENSION)/node_modules/.installed
@@ -25,7 +32,7 @@ test-vscode: vsix $(CODE_SERVER)/.installed
 	cd $(EXTENSION) && npm run --silent lint
 	cd $(EXTENSION) && $(WITH_CODE_SERVER) npm --silent test
 
-screenshots: vsix $(CODE_SERVER)/.installed
+screenshots: neovim vsix $(CODE_SERVER)/.installed
 	editors/tools/apt-install chromium fonts-dejavu-core imagemagick xauth xterm xvfb
 	$(WITH_VENV) editors/screenshots/take $(CODE_SERVER)/bin/node $(EDITOR_CACHE)/screenshots
 

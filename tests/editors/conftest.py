@@ -10,8 +10,9 @@ from tests.editors.neovim import Neovim
 
 @pytest.fixture(autouse=True)
 def environment(monkeypatch, tmp_path):
-    # `rome-lsp`, and `nvim` where PyPI has it, are beside the Python that runs the tests.
+    # `rome-lsp` and `nvim` are beside the Python that runs the tests.
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    assert shutil.which("nvim"), "`make neovim` installs the Neovim that these tests drive"
     for kind in ("CACHE", "CONFIG", "DATA", "STATE"):
         monkeypatch.setenv(f"XDG_{kind}_HOME", str(tmp_path / kind.lower()))
 
