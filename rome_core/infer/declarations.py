@@ -45,12 +45,15 @@ from rome_core.types.readback import Readback
 # A step is one comparison of two types or one β-reduction: a few microseconds.
 STEPS_PER_DECLARATION = 500_000
 STEPS_PER_CHARACTER = 10
+# However long a declaration is, its verdict must come in seconds.
+MOST_STEPS = 1_000_000
 
 
 @contextmanager
 def _budget(report: Report, node: tree.Node, blamed: Span) -> Iterator[None]:
+    steps = STEPS_PER_DECLARATION + STEPS_PER_CHARACTER * (node.end - node.start)
     try:
-        with limited_to(STEPS_PER_DECLARATION + STEPS_PER_CHARACTER * (node.end - node.start)):
+        with limited_to(min(steps, MOST_STEPS)):
             yield
     except (BudgetExceeded, RecursionError):
         title = "This takes more work to check than one declaration is allowed"

@@ -65,6 +65,8 @@ _SURE_DECLARATION = re.compile(
 _LONGEST_LOOK_BACK = 5_000
 _BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
 _INFIX = frozenset({"|", "++", "^", "/", "->", "=>", "=", ":", ":=", "+", "-", "<", "~", ",", ";"})
+# Spares the scanning of most lines of a large file that is not Rome at all.
+_MAY_BE_UNFINISHED = re.compile(r"[(\[{]|let|\W\Z")
 _RULE = "A declaration starts in the column of the file's first one; its other lines are indented."
 
 
@@ -222,7 +224,8 @@ def _continues(text: str, start: int, end: int, line: _Line) -> bool:
     first = next(scan(text[line.start : line.end])).kind
     if first in (*_INFIX, "(", "\\") and not text.startswith(("//", "/*", "(*"), line.start):
         return True
-    return _is_unfinished(_kinds(text[start:end]))
+    before = text[start:end]
+    return bool(_MAY_BE_UNFINISHED.search(before)) and _is_unfinished(_kinds(before))
 
 
 def _starts_anew(text: str, start: int, end: int, line: _Line) -> bool:

@@ -120,6 +120,8 @@ def _parse(start: automaton.Start, text: str, *, repair: bool = True) -> Phrase[
 
     if len(tokens) > MAX_DEPTH and (deep := _too_deep(node)):
         title = f"This is nested too deeply: the limit is {MAX_DEPTH:,} levels"
+        if _has_too_many_arguments(deep):
+            title = f"This has too many arguments: the limit is {MAX_DEPTH:,}"
         return _give_up(start, tokens, "too-deep", title, Span(deep.start, deep.start + 1))
     return Phrase(node, tuple(problems))
 
@@ -134,10 +136,15 @@ def _too_deep(root: tree.Node) -> tree.Node | None:
             depths[node] -= 1
         elif parts := children(node):
             depths[type(node)] += 1
-            if depths[type(node)] > MAX_DEPTH:
+            if depths[type(node)] > MAX_DEPTH or _has_too_many_arguments(node):
                 return node
             pending += (type(node), *reversed(parts))
     return None
+
+
+def _has_too_many_arguments(node: tree.Node) -> bool:
+    """The tree holds a call flat, but its explicit term is nested once for each argument."""
+    return isinstance(node, tree.Call) and len(node.arguments) > MAX_DEPTH
 
 
 def _give_up(

@@ -6,7 +6,7 @@ remember is keyed by the solutions that they saw. So inference may take a soluti
 
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import skim, spend
+from rome_core.types.budget import ITEMS_PER_STEP, skim, spend
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kind
 from rome_core.types.values import Environment, Value, neutral
 
@@ -126,10 +126,14 @@ def fresh(name: str, kind: Kind) -> tuple[t.Var, Value]:
 
 def force(value: Value) -> Value:
     """Replaces a solved metavariable at the head. Synonyms stay folded."""
+    links = 0
     while type(value) is v.Neutral:
         head = value.head
         if type(head) is not t.Meta or head.solution is None:
             break
+        links += 1
+        if links % ITEMS_PER_STEP == 0:
+            spend()
         if not value.arguments:
             value = head.solution
             continue
@@ -156,7 +160,7 @@ def head_normal(value: Value) -> Value:
             head = value.head
             if type(head) is not t.Meta or head.solution is None:
                 return value
-            value = force(value) if value.arguments else head.solution
+            value = force(value)
         elif type(value) is v.Folded:
             value = value.unfolded or unfold(value)
         elif type(value) is v.Map:

@@ -3,6 +3,12 @@
 import pytest
 
 from rome_core import Workspace
+from rome_core.infer import declarations
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.budget import BudgetExceeded, limited_to
+from rome_core.types.evaluation import head_normal
+from rome_core.types.kinds import STAR
 
 DEPTH = 2_000
 WIDTH = 300
@@ -34,6 +40,23 @@ def test_it_checks(name):
     workspace = Workspace()
     workspace.open("untitled:1", PROGRAMS[name])
     assert [d.title for d in workspace.diagnostics("untitled:1")] == []
+
+
+def test_a_long_chain_of_solved_unknowns_is_paid_for():
+    value = v.Unknown(STAR)
+    for _ in range(DEPTH * 100):
+        meta = t.Meta("t", STAR, 0)
+        meta.solution, value = value, v.neutral(meta)
+    with pytest.raises(BudgetExceeded), limited_to(DEPTH):
+        head_normal(value)
+
+
+def test_the_budget_has_a_ceiling_however_long_the_declaration(monkeypatch):
+    monkeypatch.setattr(declarations, "MOST_STEPS", DEPTH)
+    workspace = Workspace()
+    workspace.open("untitled:1", PROGRAMS["lets"] + "\nwrong = succ True")
+    codes = [d.code for d in workspace.diagnostics("untitled:1")]
+    assert codes == ["too-complex", "type-mismatch"]
 
 
 def test_equations_that_breed_each_other_end_in_a_mismatch():

@@ -93,10 +93,11 @@ def test_two_thousand_levels_of_nesting(opening, closing):
     ("text", "code"),
     [
         ("f = " + "(" * 5_001 + "x" + ")" * 5_001, "too-deep"),
+        ("f = g" + " x" * 5_001, "too-deep"),
         ("f = " + "9" * 100_001, "too-large"),
         ("f = " + "x " * 30_000, "too-large"),
     ],
-    ids=["depth", "digits", "tokens"],
+    ids=["depth", "arguments", "digits", "tokens"],
 )
 def test_past_a_limit_a_declaration_keeps_its_name(text, code, monkeypatch):
     monkeypatch.setattr(parser, "MAX_TOKENS", 25_000)

@@ -81,21 +81,30 @@ def _literal_part(predicate: Predicate) -> v.Literal | None:
 
 
 def _joined(predicates: list[Predicate]) -> list[Predicate]:
-    joined: list[Predicate] = []
-    places: dict[object, list[int]] = {}
+    """Each first containment of a literal takes in the later ones in the same row."""
+    groups: list[tuple[Predicate, list[v.Literal]]] = []
+    by_subject: dict[object, list[tuple[Value, list[v.Literal]]]] = {}
     for predicate in predicates:
         part, whole = _literal_part(predicate), predicate.rows[-1]
-        alike = places.setdefault(_subject(predicate), [])
-        for index in alike if part else ():
-            other, row = _literal_part(joined[index]), joined[index].rows[-1]
-            if part and other and same_kind(row.kind, whole.kind) and convertible(row, whole):
-                if not part.entries.keys() <= other.entries.keys():
-                    joined[index] = contains(union(part, other), row)
+        if part is None:
+            groups.append((predicate, []))
+            continue
+        alike = by_subject.setdefault(_subject(predicate), [])
+        for row, parts in alike:
+            if same_kind(row.kind, whole.kind) and convertible(row, whole):
+                parts.append(part)
                 break
         else:
-            alike.append(len(joined))
-            joined.append(predicate)
-    return joined
+            groups.append((predicate, [part]))
+            alike.append((whole, groups[-1][1]))
+    return [_with_parts(first, parts) for first, parts in groups]
+
+
+def _with_parts(first: Predicate, parts: list[v.Literal]) -> Predicate:
+    # Where nothing is added, the predicate keeps its synonyms.
+    if all(part.entries.keys() <= parts[0].entries.keys() for part in parts[1:]):
+        return first
+    return contains(union(*reversed(parts)), first.rows[-1])
 
 
 def _beyond(prover: Prover, predicate: Predicate) -> Predicate | None:

@@ -8,6 +8,7 @@ from rome_core.infer.unify.abstraction import variable_of
 from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fresh_meta
 from rome_core.types import syntax as t
 from rome_core.types import values as v
+from rome_core.types.budget import skim
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import (
     apply,
@@ -233,14 +234,14 @@ def shaped_like(known: Value, base: v.Neutral) -> Value:
     return v.Map(fresh_meta("f", ArrowKind(entry_kind(row.kind), kind), level), row)
 
 
-def union(left: v.Literal, right: v.Literal) -> v.Literal:
-    entries = left.entries | right.entries
+def union(*rows: v.Literal) -> v.Literal:
+    """Of two entries with one label, the later stays."""
+    entries = {label: entry for row in rows for label, entry in row.entries.items()}
+    skim(len(entries))
     in_order = {label: entries[label] for label in sorted(entries)}
     # A row may remember where labels were written that it no longer has.
-    origins = {
-        k: side.origins[k] for side in (left, right) for k in side.entries if k in side.origins
-    }
-    return v.Literal(in_order, origins, left.kind)
+    origins = {k: row.origins[k] for row in rows for k in row.entries if k in row.origins}
+    return v.Literal(in_order, origins, rows[0].kind)
 
 
 def restricted(row: v.Literal, labels: list[str]) -> v.Literal:
