@@ -19,7 +19,7 @@ from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Met, Mismatch, Postponed
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.kernel.terms import Global
-from rome_core.types.budget import spend
+from rome_core.types.budget import skim, spend
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
 
@@ -141,6 +141,7 @@ class Solver:
         return self.globals[name]
 
     def edges_of(self, givens: tuple[Given, ...]) -> Edges:
+        skim(len(givens))
         edges = self._edges.get(givens)
         if edges is None or any(meta.solution is not None for meta in edges.unknowns):
             edges = Edges(givens)

@@ -10,10 +10,14 @@ from rome_core.infer.entail.trials import left_unproved
 from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
+from rome_core.types.budget import skim
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import ArrowKind, entry_kind
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
+
+# What the budget is charged for each row that a walk visits.
+_ITEMS_PER_NODE = 8
 
 
 def choose_rows(
@@ -100,8 +104,10 @@ class _Chooser:
         isolated = [meta for meta in self._nodes if self._has_only_literals_below(meta)]
         if [meta for meta in isolated if not self._is_in_entry(meta) and self._take_literal(meta)]:
             return True
-        others = [meta for meta in self._nodes if self._lower_rows(meta)]
-        literal = [m for m in self._nodes if m not in others and self._may_be_literal(m)]
+        over_fixed = self._over_fixed_rows()
+        is_over = {meta: not over_fixed.isdisjoint(nodes) for meta, nodes in self._nodes.items()}
+        others = [meta for meta in self._nodes if is_over[meta]]
+        literal = [m for m in self._nodes if not is_over[m] and self._may_be_literal(m)]
         # A whole is chosen before its parts and its entries, which it may then determine.
         literal.sort(key=lambda meta: (self._is_in_entry(meta), self._is_part_of_unknown(meta)))
         return (
@@ -151,8 +157,21 @@ class _Chooser:
     def _is_in_entry(self, meta: Meta) -> bool:
         return len(set(self._web.goals_on[meta])) > len(set(self._goals_on[meta]))
 
-    def _lower_rows(self, meta: Meta) -> list[Node]:
-        return self._below(self._nodes[meta])
+    def _is_chosen(self, node: Node) -> bool:
+        return (base := node.base) is not None and base.head in self._nodes
+
+    def _over_fixed_rows(self) -> set[Node]:
+        """The rows to be chosen for which `_below` finds any, all in one pass."""
+        chosen = {node for nodes in self._nodes.values() for node in nodes}
+        nodes = self._bounds.nodes
+        pending = [node for node in nodes if node not in chosen and type(node.row) is not v.Literal]
+        found: set[Node] = set()
+        while pending:
+            for whole, _ in pending.pop().inside:
+                if whole in chosen and whole not in found:
+                    found.add(whole)
+                    pending.append(whole)
+        return found
 
     def _below(self, nodes: list[Node], but: Collection[Node] = ()) -> list[Node]:
         """The rows below these, at any depth, whose labels are neither constant nor chosen."""
@@ -162,10 +181,8 @@ class _Chooser:
                 if part in seen or type(part.row) is v.Literal:
                     continue
                 seen.add(part)
-                if (base := part.base) is not None and base.head in self._nodes:
-                    pending.append(part)
-                else:
-                    found.append(part)
+                (pending if self._is_chosen(part) else found).append(part)
+        skim(_ITEMS_PER_NODE * len(seen))
         return found
 
     def _sums_with(self, meta: Meta) -> Iterator[tuple[Node, Node, Node]]:
@@ -186,8 +203,7 @@ class _Chooser:
         return True
 
     def _is_part_of_unknown(self, meta: Meta) -> bool:
-        wholes = (whole for node in self._nodes[meta] for whole, _ in node.inside)
-        return any(whole.base is not None and whole.base.head in self._nodes for whole in wholes)
+        return any(self._is_chosen(up) for node in self._nodes[meta] for up, _ in node.inside)
 
     def _is_remainder(self, meta: Meta) -> bool:
         """Whether it is a summand that had better take what the other one leaves."""
@@ -222,7 +238,7 @@ class _Chooser:
         goals, linked = self._goals_on[meta], self._web.linked_to([meta])
         givens = dict.fromkeys(given for goal in goals for given in goal.context.givens)
         assumed = [given.predicate.rows[-1] for given in givens]
-        below = [part.row for part in self._lower_rows(meta)]
+        below = [part.row for part in self._below(self._nodes[meta])]
         for node in self._nodes[meta]:
             own = below + [whole.row for whole in self._above(node)]
             given = assumed + [_some_map_of(row, node.row, meta.level) for row in assumed]
@@ -249,8 +265,8 @@ class _Chooser:
             for whole in [whole for whole, _ in near.inside] + [part for part, _ in near.splits]:
                 if whole not in seen:
                     seen.add(whole)
-                    is_chosen = whole.base is not None and whole.base.head in self._nodes
-                    (pending if is_chosen else found).append(whole)
+                    (pending if self._is_chosen(whole) else found).append(whole)
+        skim(_ITEMS_PER_NODE * len(seen))
         return found
 
     def _suits(self, unknown: Value, row: Value, goals: list[Goal]) -> list[Goal] | None:

@@ -8,6 +8,7 @@ from rome_core.infer.unify.abstraction import Abstraction, Undecided, constant
 from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import Mismatch
 from rome_core.types import values as v
+from rome_core.types.budget import skim
 from rome_core.types.evaluation import evaluate_predicate, head_normal
 from rome_core.types.kinds import STAR
 from rome_core.types.syntax import Meta
@@ -49,6 +50,7 @@ def _unfolded(goal: Goal) -> Predicate | None:
 def _through_assumption(goal: Goal) -> Predicate | None:
     """n-trans: with `?z ≲ w` assumed, as in an algebra, `ρ ≲ ?z` gives `ρ ≲ w`."""
     relation, rows = goal.predicate
+    skim(4 * len(goal.context.givens))
     for given in goal.context.givens if relation == "<" else ():
         assumed, (part, *wholes) = given.predicate
         if assumed == "<" and head_normal(wholes[0]) is head_normal(rows[1]):
