@@ -207,6 +207,7 @@ def _reduce_labelled(row: v.Labelled) -> Value:
 
 
 def _reduce_complement(row: v.Complement) -> Value:
+    spend()
     whole, removed = head_normal(row.whole), head_normal(row.removed)
     if type(whole) is v.Unknown or type(removed) is v.Unknown:
         return v.Unknown(row.kind)

@@ -51,6 +51,22 @@ def test_a_long_chain_of_solved_unknowns_is_paid_for():
         head_normal(value)
 
 
+@pytest.mark.parametrize(
+    "program",
+    [
+        "type T = " + "{'a := " * WIDTH + "Nat" + "}" * WIDTH + "\ntype U = Maybe T\ntype V = Pi U",
+        "x : forall z. Pi " + "(" * WIDTH + "z" + " - {'a := Nat})" * WIDTH + " -> Nat\n"
+        "x r = sel r #'b",
+    ],
+    ids=["implicit maps", "complements"],
+)
+def test_work_that_grows_faster_than_the_text_is_paid_for(program, monkeypatch):
+    monkeypatch.setattr(declarations, "MOST_STEPS", 60_000)
+    workspace = Workspace()
+    workspace.open("untitled:1", program)
+    assert [d.code for d in workspace.diagnostics("untitled:1")] == ["too-complex"]
+
+
 def test_the_budget_has_a_ceiling_however_long_the_declaration(monkeypatch):
     monkeypatch.setattr(declarations, "MOST_STEPS", DEPTH)
     workspace = Workspace()

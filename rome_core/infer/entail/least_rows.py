@@ -175,7 +175,7 @@ class _Chooser:
 
     def _below(self, nodes: list[Node], but: Collection[Node] = ()) -> list[Node]:
         """The rows below these, at any depth, whose labels are neither constant nor chosen."""
-        pending, found, seen = list(nodes), [], {*nodes, *but}
+        pending, found, seen = list(nodes), list[Node](), {*nodes, *but}
         while pending:
             for part in pending.pop().parts:
                 if part in seen or type(part.row) is v.Literal:
