@@ -2,7 +2,7 @@
 
 import os
 import re
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from urllib.parse import quote, unquote
 
 _PATHLESS = "untitled:"
@@ -48,7 +48,7 @@ def uri_of(file: str, folders: dict[str, str]) -> str:
         if spelling := folders.get(str(folder)):
             rest = quote(os.fsencode(path.relative_to(folder).as_posix()))
             return f"{spelling.removesuffix('/')}/{rest}"
-    return path.as_uri()
+    return Path(file).as_uri()
 
 
 def is_within(file: str, path: str) -> bool:
