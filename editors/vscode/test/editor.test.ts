@@ -66,7 +66,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "completion offers a record's labels, and a quote is not closed"(code) {
-    await code.press("Control+End");
+    await code.moveToEnd();
     await code.type("low = sel corner #'");
     const offers = code.page.locator(".suggest-widget .monaco-list-row .label-name");
     await shows(offers, /^'?across\n'?down$/);
@@ -105,7 +105,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "a run that does not end is cancelled"(code) {
-    await code.press("Control+End");
+    await code.moveToEnd();
     await code.paste("forever = fix (\\ go n. go (not n)) True : Nat");
     await code.command("Rome: Run Definition");
     await shows(code.notifications, /computing the value/);
@@ -133,7 +133,7 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "comments toggle, and a line after = is indented"(code) {
-    await code.press("Control+End");
+    await code.moveToEnd();
     await code.type("one =\n1");
     await shows(code.cursor, /Col 4/);
     await code.press("Escape", "Control+/");
@@ -141,11 +141,12 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "a snippet is offered, and its names are linked"(code) {
-    await code.press("Control+End");
+    await code.moveToEnd();
     await code.command("Snippets: Insert Snippet");
     await shows(code.page.locator(".quick-input-list"), /A named row/);
     await code.pick("def", "A definition with its signature");
     await shows(code.lines(), /name = \?/);
+    await code.readyForKeys();
     await code.type("unit");
     await shows(code.lines(), /unit : Type[\s\S]*unit = \?|unit = \?[\s\S]*unit : Type/);
   },
@@ -198,13 +199,16 @@ async function reset(code: Workbench): Promise<void> {
   await code.press("Escape");
   await code.command("Notifications: Clear All Notifications");
   await code.open("Main.rome");
-  await code.command("File: Revert File");
+  await code.revert();
   await code.command("View: Close Editors in Other Groups");
 }
 
 test("editing a workspace", (t) =>
   withVsCode({}, async (code) => {
     await code.serverIs("running");
+    // On its first start, VS Code may open a file before it has read the extension's tab size.
+    await code.command("View: Close All Editors");
+    await code.page.locator(".tab").waitFor({ state: "detached" });
     for (const [name, scene] of Object.entries(SCENES)) {
       await t.test(name, () =>
         code.watch(name, async () => {

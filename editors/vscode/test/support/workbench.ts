@@ -152,10 +152,30 @@ export class Workbench {
     const text = this.onDisk(await this.fileInFront());
     const start = text.indexOf(marked.replace("‸", ""));
     assert.notEqual(start, -1, `the file has no ${marked}`);
-    const before = text.slice(0, start + marked.indexOf("‸")).split("\n");
+    await this.#moveAfter(text.slice(0, start + marked.indexOf("‸")));
+  }
+
+  async moveToEnd(): Promise<void> {
+    await this.#moveAfter(this.onDisk(await this.fileInFront()));
+  }
+
+  /** The list at the top closes a moment after a choice, and until then it takes the keys. */
+  async readyForKeys(): Promise<void> {
+    await this.page.locator(".quick-input-widget").waitFor({ state: "hidden" });
+    await this.page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
+  }
+
+  async revert(): Promise<void> {
+    await this.command("File: Revert File");
+    await this.page.locator(".tab.active.dirty").waitFor({ state: "detached" });
+  }
+
+  async #moveAfter(text: string): Promise<void> {
+    const before = text.split("\n");
     const [line, column] = [before.length, (before.at(-1)?.length ?? 0) + 1];
     await this.#quickOpen(`:${line}:${column}`, `line ${line}`);
-    await shows(this.cursor, new RegExp(`Ln ${line},`));
+    await this.readyForKeys();
+    await shows(this.cursor, new RegExp(`Ln ${line}, Col ${column}\\b`));
   }
 
   async #quickOpen(input: string, entry: string): Promise<void> {
