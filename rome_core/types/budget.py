@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 _STEPS_BETWEEN_POLLS = 1_000
-ITEMS_PER_STEP = 32
+_ITEMS_PER_STEP = 32
 
 
 class BudgetExceeded(Exception):
@@ -35,8 +35,8 @@ def spend(steps: int = 1) -> None:
 
 def skim(items: int) -> None:
     """For a light pass over a collection, such as a copy. Only a long one costs anything."""
-    if items >= ITEMS_PER_STEP:
-        spend(items // ITEMS_PER_STEP)
+    if items >= _ITEMS_PER_STEP:
+        spend(items // _ITEMS_PER_STEP)
 
 
 @contextmanager

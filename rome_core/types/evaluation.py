@@ -6,7 +6,7 @@ remember is keyed by the solutions that they saw. So inference may take a soluti
 
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import ITEMS_PER_STEP, skim, spend
+from rome_core.types.budget import skim, spend
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kind
 from rome_core.types.values import Environment, Value, neutral
 
@@ -132,14 +132,13 @@ def force(value: Value) -> Value:
         if type(head) is not t.Meta or head.solution is None:
             break
         links += 1
-        if links % ITEMS_PER_STEP == 0:
-            spend()
         if not value.arguments:
             value = head.solution
             continue
         if value.reduced is None or value.reduced[0] is not head.solution:
             value.reduced = head.solution, apply_all(head.solution, value.arguments)
         value = value.reduced[1]
+    skim(links)
     return value
 
 

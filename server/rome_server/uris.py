@@ -43,12 +43,12 @@ def uri_of(file: str, folders: dict[str, str]) -> str:
     """Spelled as the client spelled the innermost of `folders` (path to URI) around it."""
     if file.startswith(_PATHLESS):
         return file
-    path = PurePath(file)
+    path = Path(file)
     for folder in path.parents:
         if spelling := folders.get(str(folder)):
             rest = quote(os.fsencode(path.relative_to(folder).as_posix()))
             return f"{spelling.removesuffix('/')}/{rest}"
-    return Path(file).as_uri()
+    return path.as_uri()
 
 
 def is_within(file: str, path: str) -> bool:

@@ -105,9 +105,8 @@ class _Chooser:
         if [meta for meta in isolated if not self._is_in_entry(meta) and self._take_literal(meta)]:
             return True
         over_fixed = self._over_fixed_rows()
-        is_over = {meta: not over_fixed.isdisjoint(nodes) for meta, nodes in self._nodes.items()}
-        others = [meta for meta in self._nodes if is_over[meta]]
-        literal = [m for m in self._nodes if not is_over[m] and self._may_be_literal(m)]
+        others = [meta for meta in self._nodes if meta in over_fixed]
+        literal = [m for m in self._nodes if m not in over_fixed and self._may_be_literal(m)]
         # A whole is chosen before its parts and its entries, which it may then determine.
         literal.sort(key=lambda meta: (self._is_in_entry(meta), self._is_part_of_unknown(meta)))
         return (
@@ -160,18 +159,17 @@ class _Chooser:
     def _is_chosen(self, node: Node) -> bool:
         return (base := node.base) is not None and base.head in self._nodes
 
-    def _over_fixed_rows(self) -> set[Node]:
-        """The rows to be chosen for which `_below` finds any, all in one pass."""
-        chosen = {node for nodes in self._nodes.values() for node in nodes}
-        nodes = self._bounds.nodes
-        pending = [node for node in nodes if node not in chosen and type(node.row) is not v.Literal]
+    def _over_fixed_rows(self) -> set[Meta]:
+        """The unknowns for whose rows `_below` finds any, all in one pass."""
+        rows = self._bounds.nodes
+        pending = [n for n in rows if not self._is_chosen(n) and type(n.row) is not v.Literal]
         found: set[Node] = set()
         while pending:
             for whole, _ in pending.pop().inside:
-                if whole in chosen and whole not in found:
+                if whole not in found and self._is_chosen(whole):
                     found.add(whole)
                     pending.append(whole)
-        return found
+        return {meta for meta, nodes in self._nodes.items() if not found.isdisjoint(nodes)}
 
     def _below(self, nodes: list[Node], but: Collection[Node] = ()) -> list[Node]:
         """The rows below these, at any depth, whose labels are neither constant nor chosen."""

@@ -1,6 +1,7 @@
 """The shortest context that is as general as the open goals."""
 
 from collections import Counter
+from typing import NamedTuple
 
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
@@ -80,31 +81,38 @@ def _literal_part(predicate: Predicate) -> v.Literal | None:
     return part if predicate.relation == "<" and type(part) is v.Literal else None
 
 
+class _Group(NamedTuple):
+    """A predicate and, if it puts a literal in a row, all the literals that are put in that row."""
+
+    first: Predicate
+    parts: list[v.Literal]
+
+    def joined(self) -> Predicate:
+        # Where nothing is added, the predicate keeps its synonyms.
+        if all(part.entries.keys() <= self.parts[0].entries.keys() for part in self.parts[1:]):
+            return self.first
+        return contains(union(*reversed(self.parts)), self.first.rows[-1])
+
+
 def _joined(predicates: list[Predicate]) -> list[Predicate]:
-    """Each first containment of a literal takes in the later ones in the same row."""
-    groups: list[tuple[Predicate, list[v.Literal]]] = []
-    by_subject: dict[object, list[tuple[Value, list[v.Literal]]]] = {}
+    groups: list[_Group] = []
+    by_subject: dict[object, list[_Group]] = {}
     for predicate in predicates:
         part, whole = _literal_part(predicate), predicate.rows[-1]
         if part is None:
-            groups.append((predicate, []))
+            groups.append(_Group(predicate, []))
             continue
         alike = by_subject.setdefault(_subject(predicate), [])
-        for row, parts in alike:
+        for group in alike:
+            row = group.first.rows[-1]
             if same_kind(row.kind, whole.kind) and convertible(row, whole):
-                parts.append(part)
+                group.parts.append(part)
                 break
         else:
-            groups.append((predicate, [part]))
-            alike.append((whole, groups[-1][1]))
-    return [_with_parts(first, parts) for first, parts in groups]
-
-
-def _with_parts(first: Predicate, parts: list[v.Literal]) -> Predicate:
-    # Where nothing is added, the predicate keeps its synonyms.
-    if all(part.entries.keys() <= parts[0].entries.keys() for part in parts[1:]):
-        return first
-    return contains(union(*reversed(parts)), first.rows[-1])
+            group = _Group(predicate, [part])
+            groups.append(group)
+            alike.append(group)
+    return [group.joined() for group in groups]
 
 
 def _beyond(prover: Prover, predicate: Predicate) -> Predicate | None:
