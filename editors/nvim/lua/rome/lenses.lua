@@ -1,4 +1,4 @@
--- Draws code lenses and keeps them up to date, alike in Neovim 0.11, which does not, and later.
+-- Draws code lenses and keeps them up to date. Neovim 0.11 does not, and later ones only on request.
 local M = {}
 
 local METHOD = 'textDocument/codeLens'
