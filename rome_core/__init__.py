@@ -7,14 +7,14 @@ __version__ = "0.1.0"
 
 # Each is imported when first used, so that a command loads only what it needs.
 _EXPORTS = {
-    "Answer": "project.phrases",
+    "Answer": "workspace.phrases",
     "Calls": "ide.calls",
-    "Cancelled": "project.errors",
+    "Cancelled": "base.errors",
     "Completion": "ide.completion",
     "Completions": "ide.completion",
     "Context": "ide.context",
-    "DefinitionType": "project.listing",
-    "Diagnostic": "project.diagnostics",
+    "DefinitionType": "workspace.listing",
+    "Diagnostic": "base.locations",
     "Fix": "ide.fixes",
     "Fold": "ide.folding",
     "Hover": "ide.hover",
@@ -23,24 +23,24 @@ _EXPORTS = {
     "Lens": "ide.lenses",
     "Limits": "runtime.limits",
     "Link": "ide.definition",
-    "Location": "project.diagnostics",
+    "Location": "base.locations",
     "NamedItem": "ide.symbols",
     "NormalForm": "ide.normal_form",
-    "Position": "project.diagnostics",
+    "Position": "base.locations",
     "PrintedValue": "runtime.evaluator",
-    "Program": "project.running",
+    "Program": "workspace.running",
     "Reference": "ide.references",
-    "RelatedLocation": "project.diagnostics",
+    "RelatedLocation": "base.locations",
     "RenameRefused": "ide.rename.refusal",
     "Renaming": "ide.rename",
-    "RomeError": "project.errors",
-    "RunFailed": "project.running",
+    "RomeError": "base.errors",
+    "RunFailed": "workspace.running",
     "SemanticToken": "ide.semantic_tokens",
-    "Session": "project.session",
+    "Session": "workspace.session",
     "SignatureHelp": "ide.signature_help",
-    "Step": "project.running",
-    "UnreadableFile": "project.errors",
-    "Workspace": "project.workspace",
+    "Step": "workspace.running",
+    "UnreadableFile": "base.errors",
+    "Workspace": "workspace.workspace",
     "callable_at": "ide.calls",
     "completion_detail": "ide.completion.details",
     "completions": "ide.completion",
@@ -48,12 +48,12 @@ _EXPORTS = {
     "deep_thread": "project.stack",
     "definition": "ide.definition",
     "document_symbols": "ide.symbols",
-    "explain": "project.catalogue",
+    "explain": "diagnostics.catalogue",
     "folds": "ide.folding",
-    "format_bytes": "project.formatting",
-    "format_edits": "project.formatting",
-    "format_file": "project.formatting",
-    "format_text": "project.formatting",
+    "format_bytes": "workspace.formatting",
+    "format_edits": "workspace.formatting",
+    "format_file": "workspace.formatting",
+    "format_text": "workspace.formatting",
     "highlights": "ide.references",
     "hover": "ide.hover",
     "incoming_calls": "ide.calls",
@@ -62,7 +62,7 @@ _EXPORTS = {
     "normal_form_at": "ide.normal_form",
     "outgoing_calls": "ide.calls",
     "prepare_rename": "ide.rename",
-    "program_named": "project.running",
+    "program_named": "workspace.running",
     "quick_fixes": "ide.fixes",
     "references": "ide.references",
     "rename": "ide.rename",
@@ -75,6 +75,14 @@ _EXPORTS = {
 }
 
 if TYPE_CHECKING:
+    from rome_core.base.errors import Cancelled as Cancelled
+    from rome_core.base.errors import RomeError as RomeError
+    from rome_core.base.errors import UnreadableFile as UnreadableFile
+    from rome_core.base.locations import Diagnostic as Diagnostic
+    from rome_core.base.locations import Location as Location
+    from rome_core.base.locations import Position as Position
+    from rome_core.base.locations import RelatedLocation as RelatedLocation
+    from rome_core.diagnostics.catalogue import explain as explain
     from rome_core.ide.calls import Calls as Calls
     from rome_core.ide.calls import callable_at as callable_at
     from rome_core.ide.calls import incoming_calls as incoming_calls
@@ -117,29 +125,21 @@ if TYPE_CHECKING:
     from rome_core.ide.symbols import document_symbols as document_symbols
     from rome_core.ide.symbols import workspace_symbols as workspace_symbols
     from rome_core.ide.type_definition import type_definition as type_definition
-    from rome_core.project.catalogue import explain as explain
-    from rome_core.project.diagnostics import Diagnostic as Diagnostic
-    from rome_core.project.diagnostics import Location as Location
-    from rome_core.project.diagnostics import Position as Position
-    from rome_core.project.diagnostics import RelatedLocation as RelatedLocation
-    from rome_core.project.errors import Cancelled as Cancelled
-    from rome_core.project.errors import RomeError as RomeError
-    from rome_core.project.errors import UnreadableFile as UnreadableFile
-    from rome_core.project.formatting import format_bytes as format_bytes
-    from rome_core.project.formatting import format_edits as format_edits
-    from rome_core.project.formatting import format_file as format_file
-    from rome_core.project.formatting import format_text as format_text
-    from rome_core.project.listing import DefinitionType as DefinitionType
-    from rome_core.project.phrases import Answer as Answer
-    from rome_core.project.running import Program as Program
-    from rome_core.project.running import RunFailed as RunFailed
-    from rome_core.project.running import Step as Step
-    from rome_core.project.running import program_named as program_named
-    from rome_core.project.session import Session as Session
     from rome_core.project.stack import deep_thread as deep_thread
-    from rome_core.project.workspace import Workspace as Workspace
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits
+    from rome_core.workspace.formatting import format_bytes as format_bytes
+    from rome_core.workspace.formatting import format_edits as format_edits
+    from rome_core.workspace.formatting import format_file as format_file
+    from rome_core.workspace.formatting import format_text as format_text
+    from rome_core.workspace.listing import DefinitionType as DefinitionType
+    from rome_core.workspace.phrases import Answer as Answer
+    from rome_core.workspace.running import Program as Program
+    from rome_core.workspace.running import RunFailed as RunFailed
+    from rome_core.workspace.running import Step as Step
+    from rome_core.workspace.running import program_named as program_named
+    from rome_core.workspace.session import Session as Session
+    from rome_core.workspace.workspace import Workspace as Workspace
 else:
     __all__ = sorted(_EXPORTS)
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.ide.search import occurrences, user_modules
 from rome_core.ide.symbols import NamedItem, item_for
 from rome_core.ide.targets import Occurrence, mentions, occurrence_at, target_of
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
-from rome_core.project.workspace import query
+from rome_core.workspace.workspace import query
 
 
 class Calls(NamedTuple):

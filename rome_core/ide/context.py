@@ -2,17 +2,17 @@
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.display import Display, is_known
 from rome_core.ide.drafts import draft_at
 from rome_core.ide.schemes import spine_of
 from rome_core.infer.facts import Facts, Surroundings, TermFact
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.syntax.walk import children, path_at
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
+from rome_core.workspace.workspace import query
 
 
 class Context(NamedTuple):

@@ -3,13 +3,13 @@
 from itertools import islice
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.ide.labels import entries_checked_against, entries_in_scope
 from rome_core.ide.outline import extent
 from rome_core.ide.targets import Label, Local, Occurrence, occurrence_at, target_of
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
-from rome_core.project.workspace import query
+from rome_core.workspace.workspace import query
 
 # Nobody picks from a longer list, and a common label can be in every row of a long file.
 MOST_ROWS_OFFERED = 20

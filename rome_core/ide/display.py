@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from textwrap import fill
 
-from rome_core.syntax.document import LINE, Doc, group
+from rome_core.base.pretty import LINE, Doc, group
 from rome_core.types import syntax as t
-from rome_core.types.phrasing import Visible
 from rome_core.types.printing import (
     Names,
     lay_out,
@@ -13,6 +12,7 @@ from rome_core.types.printing import (
     show_predicate,
     type_document,
 )
+from rome_core.types.printing.phrasing import Visible
 
 WIDTH = 80
 # In characters: for a type that has a block to itself, and for one that shares a line.

@@ -2,7 +2,7 @@
 
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 
 
 def excerpt(declaration: Declaration, node: tree.Node, length: int = 40) -> str:

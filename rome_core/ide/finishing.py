@@ -6,10 +6,10 @@ cases. So holes are put for those that are yet to come.
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine, Examined
 from rome_core.ide.gaps import as_one_case, is_branching
 from rome_core.ide.schemes import spine_of
 from rome_core.infer.facts import Facts
-from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Module
 from rome_core.syntax import tree
 from rome_core.syntax.walk import children, path_at

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from rome_core.project.engine import Engine
+from rome_core.analysis.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import children
+from rome_core.workspace.workspace import query
 
 _FOLDABLE = (
     *(tree.Parens, tree.Record, tree.TypeParens, tree.TypeRow),

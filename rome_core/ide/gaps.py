@@ -1,7 +1,7 @@
 """Which cases or fields are wanted at a place: a hole is put there, and its type is read."""
 
+from rome_core.analysis.engine import Examined
 from rome_core.infer.facts import TermFact
-from rome_core.project.engine import Examined
 from rome_core.syntax import tree
 from rome_core.syntax.walk import children
 from rome_core.types import syntax as t

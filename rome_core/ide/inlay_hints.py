@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import Literal, NamedTuple
 
+from rome_core.analysis.engine import Engine, Examined
 from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.ide.remembering import remembered
 from rome_core.infer.facts import Facts
-from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration, Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.syntax.walk import descendants
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.types.phrasing import Visible
 from rome_core.types.printing import ELLIPSIS, is_abridged
+from rome_core.types.printing.phrasing import Visible
+from rome_core.workspace.workspace import query
 
 Sort = Literal["type", "kind", "type argument"]
 

@@ -4,13 +4,13 @@ import heapq
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
+from rome_core.analysis.engine import Engine, Examined
+from rome_core.base.spans import Site
 from rome_core.ide.mentions import Mention, without_parentheses
 from rome_core.ide.search import holding
 from rome_core.ide.targets import Occurrence, occurrence_at, signature_of
-from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax import tree
-from rome_core.syntax.places import Site
 from rome_core.syntax.walk import descendants, path_at
 from rome_core.types import syntax as t
 

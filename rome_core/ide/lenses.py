@@ -3,16 +3,16 @@
 from functools import cache, partial
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.fixes.add_signature import has_errors, inferred_type, signature_text
 from rome_core.ide.remembering import remembered
 from rome_core.ide.targets import signature_of
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
-from rome_core.project.workspace import query
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
-from rome_core.types.phrasing import Visible
+from rome_core.types.printing.phrasing import Visible
+from rome_core.workspace.workspace import query
 
 _LONGEST = 160
 

@@ -4,10 +4,10 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from rome_core.base.spans import Span
 from rome_core.syntax import tree
 from rome_core.syntax.names import resolve
-from rome_core.syntax.places import Span
-from rome_core.syntax.tokens import canonical, scan
+from rome_core.syntax.rome.tokens import canonical, scan
 from rome_core.syntax.walk import descendants
 
 Space = Literal["term", "type", "label", "module"]

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.errors import RomeError
 from rome_core.ide.display import is_known
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.hover.spot import Spot, spot_at
-from rome_core.project.engine import Engine
-from rome_core.project.errors import RomeError
 from rome_core.project.modules import Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
+from rome_core.workspace.workspace import query
 
 _LONGEST = 200_000
 _ABRIDGED = "-- This normal form is too large to show whole, so it is abridged."

@@ -2,10 +2,10 @@
 
 from typing import Literal
 
-from rome_core.project.diagnostics import Location
+from rome_core.base.locations import Location
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 
 NameSort = Literal["type", "function", "value"]
 

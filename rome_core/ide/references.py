@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.ide.search import occurrences, user_modules
 from rome_core.ide.targets import Occurrence, occurrence_at, target_of
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.project.workspace import query
+from rome_core.workspace.workspace import query
 
 
 class Reference(NamedTuple):

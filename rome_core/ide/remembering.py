@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable
 from typing import TypeVar
 
-from rome_core.project.engine import Engine
+from rome_core.analysis.engine import Engine
 from rome_core.project.modules import Declaration
-from rome_core.types.phrasing import Visible
+from rome_core.types.printing.phrasing import Visible
 from rome_core.types.syntax import Synonym
 
 _T = TypeVar("_T")

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.mentions import Space
 from rome_core.ide.targets import Label, Local, Occurrence, Target, mentions, target_of
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Symbol
-from rome_core.syntax.tokens import canonical
+from rome_core.syntax.rome.tokens import canonical
 
 # To find the declaration at an offset takes as long as to search the text of so many.
 _COST_OF_A_LOOK_UP = 20

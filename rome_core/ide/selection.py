@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.ide.outline import adjoining
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import children, path_at
+from rome_core.workspace.workspace import query
 
 
 @query

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.lines import LINE_END
 from rome_core.ide.mentions import Mention
 from rome_core.ide.targets import mentions
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Namespace
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
-from rome_core.syntax.lines import LINE_END
 from rome_core.syntax.walk import descendants
+from rome_core.workspace.workspace import query
 
 TokenSort = Literal[
     "module", "type", "type-variable", "label", "parameter", "let", "definition", "constant"

@@ -2,21 +2,21 @@
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine, Examined
 from rome_core.ide import reserved
 from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.ide.drafts import Draft, draft_at
 from rome_core.ide.finishing import as_typed, finished, has_type_errors
 from rome_core.ide.hover.derivations import derivations
 from rome_core.ide.schemes import Parameter, Spine, spine_of
-from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.syntax.names import locals_at
-from rome_core.syntax.parser import parse_declaration
+from rome_core.syntax.rome.parser import parse_declaration
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ArrowKind, resolve, show_kind
+from rome_core.workspace.workspace import query
 
 
 class SignatureHelp(NamedTuple):

@@ -4,17 +4,17 @@ import heapq
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
+from rome_core.base.spans import Span
 from rome_core.ide.mentions import without_parentheses
 from rome_core.ide.outline import detail_of, extent, one_line, sort_of
 from rome_core.ide.targets import mentions
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
-from rome_core.project.workspace import query, workspace_query
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
-from rome_core.syntax.tokens import canonical
+from rome_core.syntax.rome.tokens import canonical
 from rome_core.syntax.walk import children
+from rome_core.workspace.workspace import query, workspace_query
 
 MOST_MATCHES = 500
 # Labels that lie deeper are listed at this depth: a client's JSON reader has a limit on nesting.

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.ide.mentions import (
     Binder,
     Mention,
@@ -12,8 +14,6 @@ from rome_core.ide.mentions import (
     mentions_in,
     skipped_in,
 )
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.names import outer_binders

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.ide.definition import Link, entries_for, link_to
 from rome_core.ide.targets import (
     Local,
@@ -11,13 +13,11 @@ from rome_core.ide.targets import (
     signature_of,
     target_of,
 )
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Symbol
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
+from rome_core.workspace.workspace import query
 
 
 @query

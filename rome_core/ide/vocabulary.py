@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import chain, zip_longest
 from weakref import WeakKeyDictionary
 
-from rome_core.project.engine import Engine
+from rome_core.analysis.engine import Engine
 from rome_core.project.modules import Declaration, Module
-from rome_core.syntax.tokens import canonical, scan
+from rome_core.syntax.rome.tokens import canonical, scan
 
 _written: WeakKeyDictionary[Declaration, tuple[str, ...]] = WeakKeyDictionary()
 

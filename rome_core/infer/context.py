@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from rome_core.base.budget import skim
 from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms
-from rome_core.types.budget import skim
 from rome_core.types.kinds import STAR, Kind
 from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Value, neutral

@@ -7,6 +7,9 @@ editor asks about; that costs time and memory, so the engine asks one declaratio
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from rome_core.base.budget import BudgetExceeded, limited_to
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Owner, Span
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms  # noqa: F401  It must load before its cases.
 from rome_core.infer.elaborate.building import Writer
@@ -33,11 +36,8 @@ from rome_core.infer.unify.refolding import Refolding
 from rome_core.infer.unify.store import Store
 from rome_core.syntax import tree
 from rome_core.syntax.names import free_names
-from rome_core.syntax.places import Owner, Span
-from rome_core.syntax.problems import Problem
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import evaluate_predicate
 from rome_core.types.kinds import STAR, Kind, is_partly_unknown
 from rome_core.types.readback import Readback

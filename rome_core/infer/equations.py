@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from rome_core.base.budget import skim
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.trials import left_unproved
@@ -10,7 +11,6 @@ from rome_core.infer.unify import guesses
 from rome_core.infer.unify.abstraction import Undecided
 from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, unsolved
 from rome_core.types import values as v
-from rome_core.types.budget import skim
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal
 from rome_core.types.syntax import Meta

@@ -8,8 +8,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from rome_core.base.spans import Site
 from rome_core.syntax import tree
-from rome_core.syntax.places import Site
 from rome_core.types.syntax import Predicate, Type, Var
 
 

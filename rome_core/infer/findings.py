@@ -6,7 +6,7 @@ and the names that fit a hole are worked out from these when a diagnostic is ask
 
 from typing import Literal, NamedTuple
 
-from rome_core.syntax.places import Span
+from rome_core.base.spans import Span
 from rome_core.types.syntax import Predicate, Type
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
+from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.prover import Prover
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import evaluate, head_normal, instantiate
 from rome_core.types.values import Predicate, Value
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
+from rome_core.base.spans import Owner, Site, Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given, Proof
 from rome_core.infer.facts import Derivation, Facts, Obligation, Surroundings, TermFact
 from rome_core.syntax import tree
-from rome_core.syntax.places import Owner, Site, Span
 from rome_core.types.readback import Readback
 from rome_core.types.syntax import Origin
 from rome_core.types.values import Value

@@ -3,9 +3,9 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
+from rome_core.base.problems import Problem, Related
+from rome_core.base.spans import Owner, Site, Span
 from rome_core.infer.entail.proofs import Given
-from rome_core.syntax.places import Owner, Site, Span
-from rome_core.syntax.problems import Problem, Related
 from rome_core.types.syntax import Var
 
 _MOST_ECHOES = 3

@@ -1,5 +1,7 @@
 """Checking a definition against its signature."""
 
+from rome_core.base.problems import Problem, Related
+from rome_core.base.spans import Owner, Site
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quantifiers, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
@@ -13,8 +15,6 @@ from rome_core.infer.results import DeclaredType
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.syntax import tree
 from rome_core.syntax.names import free_names, outer_binders
-from rome_core.syntax.places import Owner, Site
-from rome_core.syntax.problems import Problem, Related
 from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate
 

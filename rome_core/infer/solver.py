@@ -13,13 +13,13 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import TYPE_CHECKING, Protocol
 
+from rome_core.base.budget import skim, spend
 from rome_core.infer.entail.edges import Edges
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Met, Mismatch, Postponed
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.kernel.terms import Global
-from rome_core.types.budget import skim, spend
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeVar
 
+from rome_core.base.budget import spend
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import NAMES, type_of_constant
 from rome_core.kernel.entailment import Entailment
@@ -13,7 +14,6 @@ from rome_core.kernel.errors import KernelError
 from rome_core.kernel.kinding import require_kind
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import evaluate, head_normal, instantiate
 from rome_core.types.kinds import LABEL, ROW_OF_TYPES, STAR, settled
 from rome_core.types.readback import read_back

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from rome_core.base.budget import spend
 from rome_core.kernel import evidence as q
 from rome_core.kernel.environments import Delta, entries_of, label_of
 from rome_core.kernel.errors import KernelError
 from rome_core.kernel.kinding import require_arrow, require_kind
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import RowKind, settled
 from rome_core.types.values import Predicate, Value

@@ -6,9 +6,9 @@ therefore judged once, however often it is shared, and its free variables are th
 
 from collections.abc import Set
 
+from rome_core.base.budget import spend
 from rome_core.kernel.errors import KernelError
 from rome_core.types import syntax as t
-from rome_core.types.budget import spend
 from rome_core.types.kinds import (
     FUNCTOR,
     LABEL,

@@ -10,17 +10,17 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
+from rome_core.base.budget import spend
+from rome_core.base.literals import digits, quote
+from rome_core.base.pretty import LINE, SOFT, Doc, align, flat_width, group, join, nest
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import KIND_INDEXED
 from rome_core.kernel.substitution import fields_of
-from rome_core.syntax.document import LINE, SOFT, Doc, align, flat_width, group, join, nest
-from rome_core.syntax.tokens import digits, quote
 from rome_core.types import syntax as t
-from rome_core.types.budget import spend
 from rome_core.types.kinds import show_kind
-from rome_core.types.naming import Hinted, Names
 from rome_core.types.printing import filled, lay_out, predicate_document, type_document
+from rome_core.types.printing.naming import Hinted, Names
 
 # A type of so many characters is never broken over lines.
 _SHORT_TYPE = 24

@@ -6,10 +6,10 @@ Reduction never goes under a binder, so what is substituted is closed and nothin
 from dataclasses import fields, replace
 from typing import Any, TypeVar, cast
 
+from rome_core.base.budget import spend
 from rome_core.kernel import terms as m
 from rome_core.kernel.evidence import Assumption, Evidence
 from rome_core.types import syntax as t
-from rome_core.types.budget import spend
 from rome_core.types.substitution import Substitution
 
 Node = m.Term | Evidence

@@ -2,9 +2,9 @@
 
 import os
 
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem
-from rome_core.types.budget import BudgetExceeded
+from rome_core.base.budget import BudgetExceeded
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Span
 
 _SPLIT_IT = "Give some of its parts names and signatures of their own."
 _LONGEST_REASON = 1000

@@ -5,11 +5,11 @@ import stat
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rome_core.project.errors import UnreadableFile, reason_for
-from rome_core.syntax.decoding import DecodingError, decode
-from rome_core.syntax.lines import LineIndex
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem
+from rome_core.base.decoding import DecodingError, decode
+from rome_core.base.errors import UnreadableFile, reason_for
+from rome_core.base.lines import LineIndex
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Span
 
 SUFFIX = ".rome"
 PATHLESS = "untitled:"

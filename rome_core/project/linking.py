@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from rome_core.project.errors import UnreadableFile
-from rome_core.project.graphs import components, postorder, shortest_path
+from rome_core.base.errors import UnreadableFile
+from rome_core.base.graphs import components, postorder, shortest_path
 from rome_core.project.modules import Declaration, Module, Name
 from rome_core.project.search import PRELUDE, relative_paths
 from rome_core.project.sources import Sources

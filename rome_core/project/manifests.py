@@ -4,11 +4,11 @@ import os
 import re
 from typing import NamedTuple
 
-from rome_core.project.diagnostics import Diagnostic, locate
-from rome_core.project.errors import UnreadableFile
+from rome_core.base.errors import UnreadableFile
+from rome_core.base.lines import LineIndex
+from rome_core.base.locations import Diagnostic, locate
+from rome_core.base.problems import Severity
 from rome_core.project.files import read_bytes, source_of_bytes
-from rome_core.syntax.lines import LineIndex
-from rome_core.syntax.problems import Severity
 
 MANIFEST = "rome.toml"
 

@@ -9,18 +9,18 @@ from itertools import compress
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
-from rome_core.project.diagnostics import Location, locate
+from rome_core.base.lines import LineIndex
+from rome_core.base.locations import Location, locate
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Sort, Span
 from rome_core.project.faults import problem_for
 from rome_core.project.files import Source, is_within
 from rome_core.project.outline import Checkpoint, Outline, paced
 from rome_core.project.search import LIBRARY
 from rome_core.syntax import tree as surface
 from rome_core.syntax.layout import Chunk
-from rome_core.syntax.lines import LineIndex
 from rome_core.syntax.names import free_names
-from rome_core.syntax.parser import Parsed, heading_of, parse_declaration, plain_heading
-from rome_core.syntax.places import Sort, Span
-from rome_core.syntax.problems import Problem
+from rome_core.syntax.rome.parser import Parsed, heading_of, parse_declaration, plain_heading
 
 Namespace = Literal["term", "type"]
 Name = tuple[Namespace, str]

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import compress, count
 from operator import attrgetter, ne
 
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Span
 from rome_core.syntax.layout import Chunk, chunks_of, resplit
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem
 
 # What does not even start like a declaration must go through recovery just to learn its name.
 # That is slow, so a file of prose or of noise is not read to its end.

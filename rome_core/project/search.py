@@ -4,7 +4,7 @@ import os
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from rome_core.project.diagnostics import Diagnostic
+from rome_core.base.locations import Diagnostic
 from rome_core.project.files import SUFFIX, is_within
 from rome_core.project.manifests import MANIFEST, Manifest, read_manifest
 

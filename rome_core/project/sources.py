@@ -7,8 +7,8 @@ import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rome_core.base.errors import UnreadableFile, reason_for
 from rome_core.project import files
-from rome_core.project.errors import UnreadableFile, reason_for
 from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
 from rome_core.project.outline import Checkpoint

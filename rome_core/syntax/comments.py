@@ -2,8 +2,8 @@
 
 from textwrap import dedent
 
-from rome_core.syntax.lines import LINE_END
-from rome_core.syntax.tokens import scan
+from rome_core.base.lines import LINE_END
+from rome_core.syntax.rome.tokens import scan
 
 
 def documentation(gap: str, *, starts_file: bool) -> str:

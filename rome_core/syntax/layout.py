@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from rome_core.base.problems import Problem, Replacement
+from rome_core.base.spans import Span
 from rome_core.syntax.comments import documentation
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem, Replacement
-from rome_core.syntax.tokens import BRACKETS, comment_ends, scan
+from rome_core.syntax.rome.tokens import BRACKETS, comment_ends, scan
 
 
 class Chunk(NamedTuple):

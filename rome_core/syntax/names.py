@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from rome_core.base.spans import Span
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.syntax.tree import Name, Node
 from rome_core.syntax.walk import children, path_at
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeVar, dataclass_transform
 
-from rome_core.syntax.places import Span
+from rome_core.base.spans import Span
 
 _T = TypeVar("_T")
 

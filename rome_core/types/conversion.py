@@ -5,8 +5,8 @@
 
 from collections.abc import Hashable, Iterable
 
+from rome_core.base.budget import spend
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import (
     apply,
     entry_variable,

@@ -4,9 +4,9 @@
 remember is keyed by the solutions that they saw. So inference may take a solution back.
 """
 
+from rome_core.base.budget import skim, spend
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import skim, spend
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kind
 from rome_core.types.values import Environment, Value, neutral
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from rome_core.base.budget import spend
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import apply, force, fresh, instantiate
 from rome_core.types.kinds import Kind, entry_kind, parameter_kind
 from rome_core.types.values import Value

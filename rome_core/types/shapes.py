@@ -5,8 +5,8 @@ Unfolding `type T a = Pair (S a) (S a)` makes two objects for `S a`. They have o
 
 from collections.abc import Hashable
 
+from rome_core.base.budget import spend
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import show_kind
 from rome_core.types.values import Value

@@ -1,7 +1,7 @@
 """τ[υ/α] on syntax, which leaves synonyms, redexes and sharing as they were written."""
 
+from rome_core.base.budget import spend
 from rome_core.types import syntax as t
-from rome_core.types.budget import spend
 from rome_core.types.kinds import entry_kind
 
 

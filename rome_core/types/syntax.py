@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from rome_core.syntax.places import Site
-from rome_core.types.budget import skim
+from rome_core.base.budget import skim
+from rome_core.base.spans import Site
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind, entry_kind, result_kind
 
 if TYPE_CHECKING:

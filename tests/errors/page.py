@@ -3,7 +3,7 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from rome_core.project.catalogue import ABBREVIATIONS, by_topic
+from rome_core.diagnostics.catalogue import ABBREVIATIONS, by_topic
 from tests.errors.checking import PROJECT, check_example, shown
 
 PAGE = PROJECT / "docs" / "errors.md"

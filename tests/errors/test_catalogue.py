@@ -7,8 +7,8 @@ from functools import cache
 import pytest
 
 from rome_core import Workspace
+from rome_core.diagnostics.catalogue import entries
 from rome_core.infer import declarations
-from rome_core.project.catalogue import entries
 from tests.errors.checking import PROJECT, check_example, shown
 from tests.errors.page import PAGE, page
 

@@ -5,7 +5,7 @@ import pytest
 
 from rome_core import explain
 from rome_core.cli import main
-from rome_core.project.catalogue import entries
+from rome_core.diagnostics.catalogue import entries
 
 
 @pytest.mark.parametrize("written", ["missing-out", "MISSING_OUT", "error[missing-out]:"])

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from rome_core.syntax import tree
 from rome_core.syntax.layout import split
-from rome_core.syntax.parser import heading, parse_if_correct
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.parser import heading, parse_if_correct
+from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import descendants
 
 PROJECT = Path(__file__).parents[2]

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from rome_core.syntax import tree
 from rome_core.syntax.layout import split
-from rome_core.syntax.parser import heading
-from rome_core.syntax.tokens import tokenise
+from rome_core.syntax.rome.parser import heading
+from rome_core.syntax.rome.tokens import tokenise
 from tests.fuzz.corpus import parts_of, replaced
 from tests.syntax.programs import mutated as slipped
 

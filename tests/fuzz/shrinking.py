@@ -2,7 +2,7 @@
 
 from rome_core.syntax import tree
 from rome_core.syntax.layout import split
-from rome_core.syntax.tokens import tokenise
+from rome_core.syntax.rome.tokens import tokenise
 from tests.fuzz.corpus import parts_of, replaced
 
 SIMPLEST = {tree.Term: ("id", "tt"), tree.Type: ("Nat", "{}"), tree.Kind: ("*",)}

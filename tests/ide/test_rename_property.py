@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from rome_core import RenameRefused, Workspace, program_named, references, rename
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 
 PROGRAMS = sorted((Path(__file__).parents[1] / "conformance" / "cases").rglob("*.rome"))
 SAMPLE = None if os.environ.get("ROME_RENAMES") == "all" else 2

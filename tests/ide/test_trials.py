@@ -1,7 +1,7 @@
 import pytest
 
 from rome_core.ide.fixes.trials import breaks_a_user
-from rome_core.project.workspace import query
+from rome_core.workspace.workspace import query
 
 
 @query

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from rome_core import Workspace, completions, hover, lenses, quick_fixes, signature_fix
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SIGNATURE = re.compile(r"^(?!type )(\w+) :.*\n(?: .*\n)*", re.MULTILINE)

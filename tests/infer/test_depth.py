@@ -3,10 +3,10 @@
 import pytest
 
 from rome_core import Workspace
+from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.infer import declarations
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import STAR
 

@@ -2,12 +2,12 @@
 
 import pytest
 
+from rome_core.base.budget import limited_to
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import KernelError, type_of, verify
 from rome_core.kernel.constants import NAMES, type_of_constant
 from rome_core.types import syntax as t
-from rome_core.types.budget import limited_to
 from rome_core.types.kinds import FUNCTOR, LABEL, ROW_OF_TYPES, STAR, ArrowKind, RowKind
 from rome_core.types.printing import show_type
 from tests.kernel.building import (

@@ -24,7 +24,7 @@ def checked(monkeypatch):
         monkeypatch.setattr(declarations, function, watched)
 
     # Mending puts edited copies of a faulty declaration through inference too.
-    monkeypatch.setattr("rome_core.project.mending._MOST_TRIALS", 0)
+    monkeypatch.setattr("rome_core.diagnostics.mending._MOST_TRIALS", 0)
     watch("check_synonym", "type {}")
     watch("check_signature", "{} :")
     watch("check_definition", "{} =")

@@ -1,7 +1,7 @@
 import pytest
 
 from rome_core import Workspace
-from rome_core.project.spelling import closest
+from rome_core.base.spelling import closest
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,10 @@
 import pytest
 
 from rome_core import Workspace
+from rome_core.diagnostics import structure
 from rome_core.infer import declarations
 from rome_core.kernel.terms import Text
-from rome_core.project import outline, structure
+from rome_core.project import outline
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from rome_core.project.graphs import components, postorder, shortest_path
+from rome_core.base.graphs import components, postorder, shortest_path
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -6,7 +6,8 @@ import random
 import pytest
 
 from rome_core import UnreadableFile, Workspace
-from rome_core.project import outline, structure
+from rome_core.diagnostics import structure
+from rome_core.project import outline
 from tests.project.project import Project
 
 SEEDS = int(os.environ.get("ROME_FUZZ_ROUNDS", 1000)) // 100

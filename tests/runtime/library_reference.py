@@ -4,7 +4,7 @@ from itertools import takewhile
 from pathlib import Path
 
 from rome_core.syntax.layout import split
-from rome_core.syntax.parser import heading
+from rome_core.syntax.rome.parser import heading
 
 PROJECT = Path(__file__).parents[2]
 LIBRARY = PROJECT / "rome_core" / "std"

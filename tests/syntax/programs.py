@@ -5,8 +5,8 @@ from pathlib import Path
 
 from rome_core.syntax import tree
 from rome_core.syntax.layout import split
-from rome_core.syntax.parser import parse_declaration
-from rome_core.syntax.tokens import TYPESET, tokenise
+from rome_core.syntax.rome.parser import parse_declaration
+from rome_core.syntax.rome.tokens import TYPESET, tokenise
 
 ROOT = Path(__file__).parents[2]
 FILES = sorted(

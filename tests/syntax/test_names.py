@@ -1,7 +1,7 @@
 import pytest
 
 from rome_core.syntax.names import free_names, locals_at, outer_binders, resolve
-from rome_core.syntax.parser import parse_declaration, parse_type
+from rome_core.syntax.rome.parser import parse_declaration, parse_type
 from rome_core.syntax.walk import path_at
 
 

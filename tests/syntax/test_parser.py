@@ -2,9 +2,10 @@ from random import Random
 
 import pytest
 
-from rome_core.syntax import generate, parser, tree
+from rome_core.syntax import tree
 from rome_core.syntax.layout import split
-from rome_core.syntax.parser import parse_declaration, parse_entailment, parse_term, parse_type
+from rome_core.syntax.rome import generate, parser
+from rome_core.syntax.rome.parser import parse_declaration, parse_entailment, parse_term, parse_type
 from rome_core.syntax.walk import descendants
 from tests.syntax.programs import program, shape
 

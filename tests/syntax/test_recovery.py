@@ -4,8 +4,8 @@ import pytest
 
 from rome_core.syntax import tree
 from rome_core.syntax.layout import split
-from rome_core.syntax.parser import heading, parse_declaration
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.parser import heading, parse_declaration
+from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import children, descendants
 from tests.syntax.programs import CORRECT, applied, mutated, program, shape
 

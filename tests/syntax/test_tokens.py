@@ -2,9 +2,10 @@ import codecs
 
 import pytest
 
-from rome_core.syntax.decoding import DecodingError, decode, encode
-from rome_core.syntax.lines import LineIndex
-from rome_core.syntax.tokens import TYPESET, digits, is_label, is_name, number, quote, scan, unquote
+from rome_core.base.decoding import DecodingError, decode, encode
+from rome_core.base.lines import LineIndex
+from rome_core.base.literals import digits, number, quote
+from rome_core.syntax.rome.tokens import TYPESET, is_label, is_name, scan, unquote
 
 
 @pytest.mark.parametrize(

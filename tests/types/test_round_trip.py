@@ -3,7 +3,7 @@
 from hypothesis import given
 
 from rome_core.infer.declarations import check_type
-from rome_core.syntax.parser import parse_type
+from rome_core.syntax.rome.parser import parse_type
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ROW_OF_TYPES
 from rome_core.types.normal import normal_form

@@ -2,10 +2,10 @@
 
 import pytest
 
+from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import KernelError, verify
 from rome_core.types import syntax as t
-from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import evaluate
 from rome_core.types.identity import same_type

@@ -1,5 +1,6 @@
 """Completion. What is wanted at a cursor is found by parsing and checking a stand-in put there."""
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.completion import keywords
 from rome_core.ide.completion.items import Completion, Completions
 from rome_core.ide.completion.labels import allowed_labels, labels_in_scope
@@ -8,13 +9,12 @@ from rome_core.ide.completion.terms import complete_term
 from rome_core.ide.completion.types import complete_type
 from rome_core.ide.completion.word import Word, word_at
 from rome_core.ide.drafts import draft_at
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
-from rome_core.syntax.parser import parse_declaration
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.parser import parse_declaration
+from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import path_at
+from rome_core.workspace.workspace import query
 
 __all__ = ["Completion", "Completions", "completions"]
 

@@ -2,15 +2,15 @@
 
 from functools import partial
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.remembering import remembered
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
 from rome_core.types import syntax as t
-from rome_core.types.phrasing import Visible
+from rome_core.types.printing.phrasing import Visible
+from rome_core.workspace.workspace import query
 
 
 @query

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.completion.items import MOST_ITEMS, Completion, matcher
 from rome_core.ide.completion.word import Word
 from rome_core.ide.display import Display, is_known
@@ -19,10 +20,9 @@ from rome_core.ide.gaps import (
 )
 from rome_core.ide.vocabulary import labels_around, labels_in, labels_of, types_with
 from rome_core.infer.facts import TermFact
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
 from rome_core.syntax import tree
-from rome_core.syntax.parser import parse_declaration
+from rome_core.syntax.rome.parser import parse_declaration
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 

@@ -2,12 +2,12 @@
 
 import re
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.completion.items import MOST_ITEMS, Completion, Completions, matcher
 from rome_core.ide.drafts import Draft
 from rome_core.ide.hover.imports import module_doc
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.syntax.tokens import canonical, shadow
+from rome_core.syntax.rome.tokens import canonical, shadow
 
 _DOTTED = re.compile(r"[A-Za-z0-9é²_'.]*")
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.completion.items import MOST_ITEMS, matcher
 from rome_core.ide.fixes.add_import import importing, not_yet_imported
 from rome_core.ide.fixes.editing import Edit
 from rome_core.ide.vocabulary import nearest_first
-from rome_core.project.engine import Engine
 from rome_core.project.modules import BODY, HEADER, Declaration, Module, Namespace, Symbol
 
 # Where too many names match to offer them all, the user will type on, so a few will do.

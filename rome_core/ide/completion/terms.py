@@ -5,6 +5,7 @@ from functools import cache
 from itertools import count
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide import reserved
 from rome_core.ide.completion import keywords
 from rome_core.ide.completion.details import detail_of
@@ -18,11 +19,10 @@ from rome_core.ide.fixes.editing import is_operand
 from rome_core.ide.gaps import GAP, gap_in
 from rome_core.infer.facts import TermFact
 from rome_core.kernel.constants import type_of_constant
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.names import locals_at
-from rome_core.syntax.tokens import CONSTANTS
+from rome_core.syntax.rome.tokens import CONSTANTS
 from rome_core.types import syntax as t
 from rome_core.types.kinds import STAR
 from rome_core.types.printing import show_type

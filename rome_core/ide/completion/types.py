@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.completion import keywords
 from rome_core.ide.completion.items import Completion, matcher
 from rome_core.ide.completion.scope import candidates
 from rome_core.ide.completion.word import Word
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.names import locals_at, outer_binders

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rome_core.ide.drafts import Draft
-from rome_core.syntax.tokens import RESERVED, canonical
+from rome_core.syntax.rome.tokens import RESERVED, canonical
 
 _NAMES = frozenset({"NAME", "CONSTANT", *RESERVED})
 _LABELS = ("LABEL", "QUOTE")

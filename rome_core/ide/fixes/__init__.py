@@ -1,5 +1,8 @@
 """Quick fixes, a module for each."""
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.spans import Span
+from rome_core.diagnostics.reporting import Report, diagnostic, reports
 from rome_core.ide.fixes import (
     add_cases,
     add_fields,
@@ -17,11 +20,8 @@ from rome_core.ide.fixes import (
 )
 from rome_core.ide.fixes.editing import Fix
 from rome_core.infer.findings import Unbound
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.project.reporting import Report, diagnostic, reports
-from rome_core.project.workspace import query
-from rome_core.syntax.places import Span
+from rome_core.workspace.workspace import query
 
 __all__ = ["Fix", "quick_fixes"]
 

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.spans import Span
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, path_to, unused_name
 from rome_core.ide.fixes.extending import (
     chained,
@@ -21,11 +24,8 @@ from rome_core.ide.gaps import (
     wants_an_open_handler,
 )
 from rome_core.infer.findings import EntriesLacking
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
-from rome_core.project.reporting import Report
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 
 # A lacking case shows as one of these where the variant meets its handler only indirectly.
 _INDIRECT = ("unhandled-case", "unknown-case", "missing-label", "entry-type", "type-mismatch")

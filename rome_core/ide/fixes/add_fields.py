@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.analysis.engine import Engine
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix, path_to, replace, surround
 from rome_core.ide.fixes.extending import (
     chained,
@@ -15,9 +17,7 @@ from rome_core.ide.fixes.extending import (
 from rome_core.ide.fixes.trials import can_be_tried, helps, tried
 from rome_core.ide.gaps import GAP, fields_wanted, gap_in, is_joining, labels_given
 from rome_core.infer.findings import EntriesLacking
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
-from rome_core.project.reporting import Report
 from rome_core.syntax import tree
 
 # A lacking field shows as one of these where a function stands between a record and its type.

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.lines import LINE_END
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, insert, with_line_ends
 from rome_core.infer.findings import Unbound
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module
-from rome_core.project.reporting import Report
-from rome_core.syntax.formatting import WIDTH
-from rome_core.syntax.lines import LINE_END
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.formatting import WIDTH
+from rome_core.syntax.rome.tokens import scan
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:

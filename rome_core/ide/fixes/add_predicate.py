@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from rome_core.analysis.engine import Engine, Examined
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.assumptions import by_synonyms, restated
 from rome_core.ide.fixes.editing import Edit, Fix, insert
 from rome_core.ide.fixes.trials import can_be_tried, errors_in, is_gone, tried, under
 from rome_core.ide.targets import signature_of
 from rome_core.infer.facts import Facts
 from rome_core.infer.findings import AssumptionLacking
-from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration
-from rome_core.project.reporting import Report
 from rome_core.syntax import tree
 from rome_core.syntax.names import outer_binders
-from rome_core.syntax.problems import Problem
 from rome_core.syntax.walk import descendants
 from rome_core.types import syntax as t
 from rome_core.types.kinds import STAR, same_kind

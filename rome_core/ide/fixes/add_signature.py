@@ -1,14 +1,14 @@
 """Writes a definition's inferred type above it."""
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.fixes.editing import Fix, indent_to, insert
 from rome_core.ide.fixes.trials import can_be_tried, errors_in, under
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
-from rome_core.project.workspace import query
-from rome_core.syntax.formatting import format_text
+from rome_core.syntax.rome.formatting import format_text
 from rome_core.types import syntax as t
-from rome_core.types.phrasing import Visible
 from rome_core.types.printing import Names, is_abridged, show_type
+from rome_core.types.printing.phrasing import Visible
+from rome_core.workspace.workspace import query
 
 _LONGEST = 100_000
 

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from rome_core.project.diagnostics import Diagnostic
+from rome_core.base.lines import LINE_END
+from rome_core.base.locations import Diagnostic
+from rome_core.base.spans import Span
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax import tree
-from rome_core.syntax.lines import LINE_END
-from rome_core.syntax.places import Span
-from rome_core.syntax.tokens import canonical, scan
+from rome_core.syntax.rome.tokens import canonical, scan
 from rome_core.syntax.walk import children
 
 # A span of the file, and its new text.

@@ -1,5 +1,7 @@
 """How more cases are written after a handler, and more fields after a record."""
 
+from rome_core.base.lines import LINE_END
+from rome_core.base.spans import Span
 from rome_core.ide.fixes.editing import (
     OPEN_ENDED,
     Edit,
@@ -9,10 +11,8 @@ from rome_core.ide.fixes.editing import (
 )
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
-from rome_core.syntax.formatting import WIDTH
-from rome_core.syntax.lines import LINE_END
-from rome_core.syntax.places import Span
-from rome_core.syntax.tokens import is_name, scan
+from rome_core.syntax.rome.formatting import WIDTH
+from rome_core.syntax.rome.tokens import is_name, scan
 from rome_core.syntax.walk import children
 
 _MOST_IN_TITLE = 3

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.budget import BudgetExceeded, limited_to
+from rome_core.base.spans import Span
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, line_before, path_to, replace
 from rome_core.ide.fixes.trials import (
@@ -13,16 +16,13 @@ from rome_core.ide.fixes.trials import (
     under,
 )
 from rome_core.ide.targets import scoped_variables, signature_of
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
-from rome_core.syntax.formatting import WIDTH
 from rome_core.syntax.names import locals_at
-from rome_core.syntax.parser import parse_type
-from rome_core.syntax.places import Span
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.formatting import WIDTH
+from rome_core.syntax.rome.parser import parse_type
+from rome_core.syntax.rome.tokens import scan
 from rome_core.types import syntax as t
-from rome_core.types.budget import BudgetExceeded, limited_to
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import evaluate
 from rome_core.types.kinds import same_kind

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.diagnostics.findings import ImportUnused
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, line_before
-from rome_core.project.engine import Engine
-from rome_core.project.findings import ImportUnused
-from rome_core.project.reporting import Report
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, path_to, replace
 from rome_core.infer.findings import AssumptionNeedless
-from rome_core.project.engine import Engine
-from rome_core.project.reporting import Report
 from rome_core.syntax import tree
-from rome_core.syntax.tokens import scan
+from rome_core.syntax.rome.tokens import scan
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:

@@ -1,9 +1,9 @@
 """The repairs that a problem comes with: slips of syntax, and misspelt names and labels."""
 
+from rome_core.analysis.engine import Engine
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, replace
 from rome_core.ide.fixes.trials import best_of
-from rome_core.project.engine import Engine
-from rome_core.project.reporting import Report
 
 
 def fixes(engine: Engine, report: Report) -> list[Fix]:

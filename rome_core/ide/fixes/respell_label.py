@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.spelling import closest
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, replace
 from rome_core.ide.fixes.trials import can_be_tried, helps
 from rome_core.ide.vocabulary import labels_around, labels_in
-from rome_core.project.engine import Engine
-from rome_core.project.reporting import Report
-from rome_core.project.spelling import closest
 from rome_core.syntax import tree
 from rome_core.syntax.walk import descendants
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.analysis.engine import Engine
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import ATOMS, Fix, is_operand, path_to, surround, unused_name
 from rome_core.ide.fixes.trials import helps
 from rome_core.infer.findings import ConstantLacking
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration
-from rome_core.project.reporting import Report
 from rome_core.syntax import tree
 
 # A recursive type whose layer is a function, or is behind a variable, is mistaken with these.

@@ -4,18 +4,18 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
 
+from rome_core.analysis.checks import RecordingScope
+from rome_core.analysis.elaboration import elaborate
+from rome_core.analysis.engine import Engine, Examined
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix
 from rome_core.ide.search import holding
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
-from rome_core.project.checks import RecordingScope
-from rome_core.project.elaboration import elaborate
-from rome_core.project.engine import Engine, Examined
 from rome_core.project.modules import Declaration, Name
-from rome_core.project.reporting import Report
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem
 from rome_core.types.syntax import Type
 
 # Editors ask for fixes at each move of the cursor, and a trial checks the whole declaration.

@@ -1,13 +1,13 @@
 """Hover: what the name, label, type or term at a cursor is."""
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.spans import Span
 from rome_core.ide.hover import imports, labels, terms, types
 from rome_core.ide.hover.card import Card, Hover, HoverSection
 from rome_core.ide.hover.spot import Spot, spot_at
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
-from rome_core.project.workspace import query
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
+from rome_core.workspace.workspace import query
 
 __all__ = ["Hover", "HoverSection", "hover"]
 

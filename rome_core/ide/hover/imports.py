@@ -2,13 +2,13 @@
 
 from textwrap import wrap
 
+from rome_core.base.lines import LINE_END
 from rome_core.ide.display import WIDTH
 from rome_core.ide.hover.card import Card
 from rome_core.ide.hover.spot import Spot
 from rome_core.project.modules import Module, Namespace
 from rome_core.syntax import tree
 from rome_core.syntax.comments import documentation
-from rome_core.syntax.lines import LINE_END
 
 _MOST_LINES = 8
 _TITLES: dict[Namespace, str] = {"type": "Types", "term": "Terms"}

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
+from rome_core.base.spans import Site
 from rome_core.ide.display import SHORT, is_known
 from rome_core.ide.hover.card import Card
 from rome_core.ide.hover.derivations import predicates
 from rome_core.ide.hover.spot import Spot
 from rome_core.syntax import tree
-from rome_core.syntax.places import Site
 from rome_core.syntax.walk import path_at
 from rome_core.types import syntax as t
 

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.display import Display
 from rome_core.ide.targets import Target, occurrence_at, target_of
 from rome_core.infer.facts import Facts, TermFact
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax import tree
-from rome_core.syntax.tokens import FAULTY, RESERVED, Token, scan
+from rome_core.syntax.rome.tokens import FAULTY, RESERVED, Token, scan
 from rome_core.syntax.walk import children
 from rome_core.types import syntax as t
 

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from rome_core.base.spans import Span
+from rome_core.diagnostics.advice import names_that_fit
 from rome_core.ide import reserved
 from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.ide.excerpts import excerpt
@@ -13,10 +15,8 @@ from rome_core.ide.schemes import spine_of
 from rome_core.infer.facts import TermFact
 from rome_core.infer.fitting import fits
 from rome_core.kernel.constants import type_of_constant
-from rome_core.project.advice import names_that_fit
 from rome_core.project.modules import Symbol
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 
 _MOST_BINDINGS = 20

@@ -1,5 +1,6 @@
 """Hovers on types, predicates, kinds and imports."""
 
+from rome_core.base.spans import Span
 from rome_core.ide import reserved
 from rome_core.ide.display import WIDTH, Display
 from rome_core.ide.excerpts import excerpt
@@ -7,7 +8,6 @@ from rome_core.ide.hover.card import Card
 from rome_core.ide.hover.spot import Spot
 from rome_core.project.modules import Symbol
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
 

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
+from rome_core.base.spans import Span
 from rome_core.ide.rename import capture, rows
 from rome_core.ide.rename.refusal import RenameRefused, shown
 from rome_core.ide.search import occurrences, user_modules
 from rome_core.ide.targets import Label, Local, Occurrence, occurrence_at, target_of
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Module, Symbol
-from rome_core.project.workspace import query
-from rome_core.syntax.places import Span
-from rome_core.syntax.tokens import RESERVED, canonical, is_label, is_name, scan
+from rome_core.syntax.rome.tokens import RESERVED, canonical, is_label, is_name, scan
+from rome_core.workspace.workspace import query
 
 
 class Renaming(NamedTuple):

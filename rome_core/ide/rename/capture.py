@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
+from rome_core.base.spans import Span
 from rome_core.ide.mentions import Binder, space_of
 from rome_core.ide.rename.refusal import RenameRefused, where
 from rome_core.ide.search import holding, reach_of
 from rome_core.ide.targets import Local, Occurrence, mentions, scoped_variables, signature_of
-from rome_core.project.diagnostics import Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.syntax.walk import descendants
 
 _IN_NUMERALS = ("succ", "zero")

@@ -2,8 +2,8 @@
 
 import os
 
-from rome_core.project.diagnostics import Location
-from rome_core.project.errors import RomeError
+from rome_core.base.errors import RomeError
+from rome_core.base.locations import Location
 
 _LONGEST_QUOTED = 60
 

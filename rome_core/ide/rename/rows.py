@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Diagnostic, Location
+from rome_core.diagnostics import reporting
 from rome_core.ide.labels import all_parts
 from rome_core.ide.mentions import without_parentheses
 from rome_core.ide.rename.refusal import RenameRefused, where
 from rome_core.ide.search import spelt
-from rome_core.project import reporting
-from rome_core.project.diagnostics import Diagnostic, Location
-from rome_core.project.engine import Engine
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax import tree
 from rome_core.syntax.walk import descendants

@@ -2,12 +2,12 @@
 
 from functools import partial
 
+from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
 from rome_core.infer.kinding.kinder import Kinder
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate

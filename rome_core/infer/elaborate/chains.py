@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build, Writer, applied
@@ -13,7 +14,6 @@ from rome_core.infer.recorder import Instance
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.kinds import ROW_OF_TYPES, STAR

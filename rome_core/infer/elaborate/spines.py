@@ -9,6 +9,7 @@ from __future__ import annotations
 from functools import partial
 from typing import NamedTuple
 
+from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import heads, quick_look, slips, terms
 from rome_core.infer.elaborate.annotations import annotation
@@ -21,7 +22,6 @@ from rome_core.infer.recorder import Instance
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal, instantiate

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from rome_core.base.budget import spend
 from rome_core.infer.unify.rows import open_base
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.kinds import same_kind

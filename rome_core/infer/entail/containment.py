@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rome_core.base.budget import spend
 from rome_core.infer.entail.edges import Edge, Edges
 from rome_core.infer.entail.matching import match, same_shape
 from rome_core.infer.entail.proofs import (
@@ -18,7 +19,6 @@ from rome_core.infer.unify.rows import is_open, restricted, sole_entry, unify_en
 from rome_core.infer.unify.store import Mismatch
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import head_normal
 from rome_core.types.values import Value
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from rome_core.base.budget import spend
 from rome_core.infer.entail.proofs import Given, Proof, left_part, right_part
 from rome_core.infer.unify.rows import sole_entry
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.shapes import Shapes

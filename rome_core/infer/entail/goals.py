@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.assumed_rows import needs_some_map, rows_to_try
 from rome_core.infer.entail.containment import Refuted
@@ -14,7 +15,6 @@ from rome_core.infer.messages import predicates as messages
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Mismatch, unsolved
-from rome_core.syntax.places import Span
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.syntax import Meta

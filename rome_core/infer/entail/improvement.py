@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from rome_core.base.budget import spend
 from rome_core.infer.context import Context
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.matching import same_shape
@@ -13,7 +14,6 @@ from rome_core.infer.solver import Agenda, Guess, Task
 from rome_core.infer.unify.rows import is_open
 from rome_core.infer.unify.store import Mismatch, flexible_head, unsolved
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.roles import occurs_rigidly

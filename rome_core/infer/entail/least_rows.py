@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 
+from rome_core.base.budget import skim
 from rome_core.infer.entail.assumed_rows import rows_to_try
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.goals import Goal
@@ -10,7 +11,6 @@ from rome_core.infer.entail.trials import left_unproved
 from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
-from rome_core.types.budget import skim
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import ArrowKind, entry_kind
 from rome_core.types.syntax import Meta

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
+from rome_core.base.budget import skim
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import contains
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, constant
 from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import Mismatch
 from rome_core.types import values as v
-from rome_core.types.budget import skim
 from rome_core.types.evaluation import evaluate_predicate, head_normal
 from rome_core.types.kinds import STAR
 from rome_core.types.syntax import Meta

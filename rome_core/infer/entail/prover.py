@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from rome_core.base.budget import spend
 from rome_core.infer.entail.containment import Containment, Refuted
 from rome_core.infer.entail.matching import match, same_shape
 from rome_core.infer.entail.proofs import Proof, combines, commuted, under_map
 from rome_core.infer.unify.rows import is_open, mapped, may_reduce, open_base, union
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, subtract
 from rome_core.types.values import Predicate, Value

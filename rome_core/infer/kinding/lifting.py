@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from itertools import islice, product
 
+from rome_core.base.budget import skim, spend
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
-from rome_core.types.budget import skim, spend
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve
 
 Depths = tuple[int, ...]

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from itertools import count
 from typing import NamedTuple
 
+from rome_core.base.spans import Span
 from rome_core.infer.messages import kinds as messages
 from rome_core.infer.report import Report
-from rome_core.syntax.places import Span
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible

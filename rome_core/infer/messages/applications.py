@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from rome_core.base.problems import Problem, Replacement
+from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.messages.demands import Demand, name_of, related_to
 from rome_core.infer.messages.words import Shown, counted
 from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem, Replacement
 from rome_core.types.evaluation import head_normal
 from rome_core.types.values import Singleton, Value
 

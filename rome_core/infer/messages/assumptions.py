@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from rome_core.base.problems import Problem, Related
 from rome_core.infer.entail.proofs import contains
 from rome_core.infer.findings import AssumptionLacking
 from rome_core.infer.messages import entries
 from rome_core.infer.messages.entries import Place, Role
 from rome_core.infer.messages.words import Shown, closest
 from rome_core.infer.unify.rows import shaped_like
-from rome_core.syntax.problems import Problem, Related
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from rome_core.base.problems import Related
+from rome_core.base.spans import Site
 from rome_core.infer.context import Context
 from rome_core.infer.messages.words import ordinal
 from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
-from rome_core.syntax.places import Site
-from rome_core.syntax.problems import Related
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.syntax import Origin

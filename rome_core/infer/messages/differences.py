@@ -5,14 +5,14 @@ from __future__ import annotations
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.infer.context import Context
 from rome_core.infer.messages import entries, hints, kinds
 from rome_core.infer.messages.demands import name_of
 from rome_core.infer.messages.words import Shown, capitalised, is_vague, labels
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem, Related, Replacement
-from rome_core.syntax.tokens import is_label
+from rome_core.syntax.rome.tokens import is_label
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, force, head_normal

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
+from rome_core.base.problems import Problem, Related, Replacement
+from rome_core.base.spans import Span
 from rome_core.infer.findings import EntriesLacking
 from rome_core.infer.messages.words import closest, labels, plural
 from rome_core.infer.report import Report
 from rome_core.infer.unify.store import Mismatch
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem, Related, Replacement
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.syntax import Origin

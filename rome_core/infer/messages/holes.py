@@ -1,10 +1,10 @@
 """What a hole wants, and what is there to fill it with."""
 
+from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
 from rome_core.infer.findings import HoleFound
 from rome_core.infer.messages.words import Shown
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem
 from rome_core.types.values import Value
 
 _LINES = 12

@@ -1,12 +1,12 @@
 """Messages about written types."""
 
+from rome_core.base.problems import Problem, Related
+from rome_core.base.spans import Span
 from rome_core.infer.kinding.lifting import Lift
 from rome_core.infer.messages.words import counted, labels, plural
 from rome_core.infer.report import Report
 from rome_core.infer.unify.store import Store
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem, Related
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
 from rome_core.types.syntax import Origin
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
 from rome_core.infer.messages import choices, differences, rolling, rows, scoping
 from rome_core.infer.messages.demands import Around, Demand, enclosing, related_to
 from rome_core.infer.messages.words import Shown
 from rome_core.infer.unify.store import Mismatch
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem
 from rome_core.types.values import Value
 
 __all__ = ["Annotated", "Around", "Checked", "Demand"]

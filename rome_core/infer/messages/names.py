@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from rome_core.base.problems import Problem, Replacement
 from rome_core.infer.findings import Unbound
 from rome_core.infer.report import Report
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem, Replacement
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import LABEL, Kind, resolve

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
+from rome_core.base.problems import Problem
 from rome_core.infer.entail.bounds import Field
 from rome_core.infer.messages import assumptions, choices, differences, entries, hints
 from rome_core.infer.messages.assumptions import subject_of
@@ -15,7 +16,6 @@ from rome_core.infer.messages.scoping import FOR_RECURSIVE_TYPES
 from rome_core.infer.messages.words import Shown, is_vague, labels
 from rome_core.infer.unify.rows import is_open, restricted, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
-from rome_core.syntax.problems import Problem
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.readback import read_back

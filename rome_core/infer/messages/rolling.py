@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Literal
 
+from rome_core.base.problems import Problem, Related
 from rome_core.infer.context import Context
 from rome_core.infer.findings import ConstantLacking
 from rome_core.infer.messages.demands import bare, is_part_itself, name_of
@@ -12,7 +13,6 @@ from rome_core.infer.messages.hints import could_unify
 from rome_core.infer.messages.words import Shown, is_vague
 from rome_core.infer.unify.store import flexible_head
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem, Related
 from rome_core.types import values as v
 from rome_core.types.evaluation import apply, force, head_normal
 from rome_core.types.values import Value

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.messages import entries
 from rome_core.infer.messages.differences import both
@@ -13,8 +15,6 @@ from rome_core.infer.messages.hints import variable
 from rome_core.infer.messages.words import Shown, labels
 from rome_core.infer.unify.store import Mismatch
 from rome_core.syntax import tree
-from rome_core.syntax.places import Span
-from rome_core.syntax.problems import Problem
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 

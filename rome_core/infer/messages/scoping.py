@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
 from rome_core.infer.messages.demands import name_of
 from rome_core.infer.messages.words import Shown
 from rome_core.infer.unify.store import Escape, Infinite, Mismatch, flexible_head
 from rome_core.syntax import tree
-from rome_core.syntax.problems import Problem
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal

@@ -6,13 +6,13 @@ Each guess is an action on the unifier that may raise `Mismatch`. They are liste
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from rome_core.base.budget import spend
 from rome_core.infer.unify.abstraction import Abstraction, constant
 from rome_core.infer.unify.rows import as_written, open_base, shaped_like, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.evaluation import apply, evaluate, force, head_normal, split_map, unfold
 from rome_core.types.kinds import STAR, ArrowKind, resolve
 from rome_core.types.values import Value

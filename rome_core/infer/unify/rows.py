@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from rome_core.base.budget import skim
 from rome_core.infer.unify.abstraction import variable_of
 from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fresh_meta
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import skim
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import (
     apply,

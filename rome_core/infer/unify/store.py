@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from rome_core.base.budget import BudgetExceeded, skim
 from rome_core.types import values as v
-from rome_core.types.budget import BudgetExceeded, skim
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
 from rome_core.types.syntax import Meta, Origin, Var

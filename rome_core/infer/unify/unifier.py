@@ -2,13 +2,13 @@
 
 from collections.abc import Hashable
 
+from rome_core.base.budget import spend
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, assign_in_scope, is_pattern
 from rome_core.infer.unify.refolding import Unfoldings, key_of, only_selects
 from rome_core.infer.unify.rows import unify_rows
 from rome_core.infer.unify.store import Met, Mismatch, Store, flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.budget import spend
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import apply, force, fresh, head_normal, instantiate, unfold
 from rome_core.types.kinds import ArrowKind, RowKind, resolve

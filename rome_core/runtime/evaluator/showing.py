@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rome_core.base.literals import quote
 from rome_core.runtime.evaluator.heap import Rope, Value, length_of
 from rome_core.runtime.evaluator.instances import least_instance
 from rome_core.runtime.evaluator.machine import Machine
-from rome_core.syntax.tokens import quote
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible

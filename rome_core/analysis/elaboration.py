@@ -1,0 +1,90 @@
+"""Puts one declaration through inference, whatever state it is in. Nothing here is cached."""
+
+from typing import NamedTuple
+
+from rome_core.base.problems import Problem
+from rome_core.infer import declarations as infer
+from rome_core.infer.facts import Facts
+from rome_core.infer.results import DeclaredType
+from rome_core.infer.scope import Scope
+from rome_core.kernel.terms import Term
+from rome_core.project.faults import problem_for
+from rome_core.project.modules import Declaration
+from rome_core.syntax import tree
+from rome_core.types.kinds import STAR
+from rome_core.types.syntax import Synonym, Type, Unknown
+
+_STEPS_OF_THE_KERNEL = 50_000_000
+
+
+class Outcome(NamedTuple):
+    # For a type's definition, its `Synonym`.
+    type: Type
+    problems: tuple[Problem, ...] = ()
+    signature_problems: tuple[Problem, ...] = ()
+    term: Term | None = None
+    facts: Facts | None = None
+
+
+def elaborate(
+    declaration: Declaration,
+    scope: Scope,
+    *,
+    kind: Declaration | None = None,
+    declared: DeclaredType | None = None,
+    term: bool = False,
+    facts: bool = False,
+) -> Outcome:
+    """`kind` is the kind signature of a type, and `declared` the signature of a term."""
+    node = declaration.tree
+    try:
+        match node:
+            case tree.Definition():
+                return Outcome(
+                    *infer.check_definition(node, declared, scope, term=term, facts=facts)
+                )
+            case tree.Signature():
+                type_, problems, found = infer.check_signature(node, scope, facts=facts)
+                return Outcome(type_, problems, facts=found)
+            case tree.TypeDefinition():
+                synonym, problems, found = infer.check_synonym(
+                    node, _kind(kind), scope, facts=facts
+                )
+                return Outcome(synonym, problems, facts=found)
+    except Exception as fault:
+        return Outcome(Unknown(STAR), (problem_for(fault, declaration.name_span),))
+    return Outcome(Unknown(STAR))
+
+
+def spoilt_synonym(declaration: Declaration, kind: Declaration | None, scope: Scope) -> Synonym:
+    """For a type with no usable definition. It keeps what is known of its kind."""
+    name = tree.Name(0, 0, declaration.name)
+    parameters = getattr(declaration.tree, "parameters", ())
+    stub = tree.TypeDefinition(0, 0, name, parameters, tree.TypeMissing(0, 0))
+    try:
+        return infer.check_synonym(stub, _kind(kind), scope).synonym
+    except Exception:
+        # The declaration has an error already.
+        return Synonym(declaration.name, scope.module, Unknown(STAR))
+
+
+def _kind(signature: Declaration | None) -> tree.Kind | None:
+    if signature is None or signature.is_guessed:
+        return None
+    return signature.tree.kind if isinstance(signature.tree, tree.KindSignature) else None
+
+
+def verified(declaration: Declaration, outcome: Outcome) -> Outcome:
+    """With a problem more, if the kernel rejects what inference accepted."""
+    from rome_core.base.budget import limited_to
+    from rome_core.kernel.checker import verify
+
+    if outcome.term is None:
+        return outcome
+    try:
+        with limited_to(_STEPS_OF_THE_KERNEL):
+            verify(outcome.term, outcome.type)
+    except Exception as fault:
+        problem = problem_for(fault, declaration.name_span)
+        return outcome._replace(problems=(*outcome.problems, problem))
+    return outcome

@@ -1,0 +1,1 @@
+"""Spans, text, edits, budgets and cancellation: nothing of the language."""

@@ -1,0 +1,101 @@
+"""Where no slip is known: which errors are the cause of the others."""
+
+from collections.abc import Iterator
+
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.mending.slips import Scene, Slip
+from rome_core.infer.findings import Unbound
+from rome_core.infer.messages.kinds import OF_KINDS
+from rome_core.syntax import tree
+
+_OF_A_WHOLE = ("overlapping-labels", "too-many-arguments", "too-many-parameters", "not-a-function")
+
+
+def _one_part(scene: Scene) -> Iterator[Slip]:
+    """A part with one error, whose removal ends them all."""
+    if len(scene.errors) < 2:
+        return
+    for error in scene.errors:
+        parts = [node for node in scene.all(tree.Term) if node.span == error.span][:1]
+        parts += [call for call in scene.all(tree.Call) if error in scene.errors_in(call)][:1]
+        for part in dict.fromkeys(parts):
+            # Taking out several errors with a part would not show that they are one.
+            if scene.errors_in(part) == [error]:
+                yield Slip(((part.span, "(?)"),), part.span, error=error)
+
+
+def gathered(scene: Scene) -> list[list[Problem]]:
+    """Two errors may be two mistakes. More, in one application, are rather its being wrong.
+
+    So is an error of a whole application, record or handler, with others inside it.
+    """
+    if len(scene.errors) <= 2 and not _has_an_error_of_a_whole(scene):
+        return [[error] for error in scene.errors]
+    groups: list[tuple[tree.Node | None, list[Problem]]] = []
+    wholes = [(_whole_around(scene, error), error) for error in scene.errors]
+    for whole, error in sorted(wholes, key=lambda pair: _breadth(*pair), reverse=True):
+        related = (
+            errors
+            for node, errors in groups
+            if _covers(node, errors[0], whole) or _are_alike(errors[0], error)
+        )
+        group = next(related, None)
+        if group is None:
+            groups.append((whole, [error]))
+        else:
+            group.append(error)
+    return [errors for _, errors in groups]
+
+
+def _has_an_error_of_a_whole(scene: Scene) -> bool:
+    calls = (call for call in scene.all(tree.Call) if scene.errors_at(call))
+    codes = {error.code for error in scene.errors}
+    shifts_the_rest = not codes.isdisjoint(("overlapping-labels", "too-many-parameters"))
+    return shifts_the_rest or any(_of_arguments(scene, call) for call in calls)
+
+
+def _whole_around(scene: Scene, error: Problem) -> tree.Node | None:
+    """Nothing for an unknown name, which is a mistake wherever it is."""
+    if error.code == "too-many-parameters":
+        functions = (each for each in scene.all(tree.Lambda) if error in scene.errors_in(each))
+        return next(functions, scene.root)
+    terms = () if isinstance(error.finding, Unbound) else scene.all(tree.Term)
+    wholes = (each for each in terms if isinstance(each, tree.Call | tree.Chain | tree.Record))
+    inside = (
+        each for each in wholes if each.start <= error.span.start < error.span.end <= each.end
+    )
+    found = next(inside, None)
+    if isinstance(found, tree.Call) and error.code == "overlapping-labels":
+        return next((each for each in inside if isinstance(each, tree.Chain)), found)
+    if isinstance(found, tree.Call) and found.span == error.span:
+        calls = (each for each in scene.all(tree.Call) if error in _of_arguments(scene, each))
+        return next(calls, found)
+    return found
+
+
+def _of_arguments(scene: Scene, call: tree.Call) -> list[Problem]:
+    return [error for argument in call.arguments for error in scene.errors_at(argument)]
+
+
+def _is_of_the_whole(whole: tree.Node, error: Problem) -> bool:
+    return error.span == whole.span or error.code in _OF_A_WHOLE
+
+
+def _breadth(whole: tree.Node | None, error: Problem) -> tuple[int, bool]:
+    return (whole.end - whole.start, _is_of_the_whole(whole, error)) if whole else (0, False)
+
+
+def _are_alike(one: Problem, other: Problem) -> bool:
+    """A variable that gets the wrong kind passes it on to all that it meets."""
+    return one.title == other.title or (one.code in OF_KINDS and other.code in OF_KINDS)
+
+
+def _covers(whole: tree.Node | None, error: Problem, other: tree.Node | None) -> bool:
+    if whole is None or other is None or not whole.start <= other.start <= other.end <= whole.end:
+        return False
+    is_inside_it = error.span.start <= other.start and other.end <= error.span.end
+    is_same_call = other is whole and isinstance(whole, tree.Call)
+    return is_inside_it or is_same_call or _is_of_the_whole(whole, error)
+
+
+SLIPS = (_one_part,)

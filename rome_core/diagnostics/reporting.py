@@ -1,0 +1,154 @@
+"""A module's problems of every origin, in order, as diagnostics."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from rome_core.analysis.checks import Check
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Diagnostic, RelatedLocation
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.imports import import_errors, lacks_an_import, unused_imports
+from rome_core.diagnostics.structure import (
+    Report,
+    cycle_reports,
+    declaration_reports,
+    missing_definition,
+    recursion,
+)
+from rome_core.infer.findings import HoleFound, Unbound
+from rome_core.project.faults import problem_for
+from rome_core.project.modules import Declaration, Module, Symbol
+from rome_core.syntax.layout import Chunk
+
+__all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", "reports"]
+
+# Advice reads the whole scope for each problem, so past this many the rest go without.
+_MOST_ADVISED = 50
+# Mending checks a declaration again, several times over.
+_MOST_MENDED = 20
+
+
+def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
+    return [diagnostic(engine, report) for report in reports(engine, module)]
+
+
+def reports(engine: Engine, module: Module) -> list[Report]:
+    found, end = declaration_reports(engine, module)
+    checks = engine.checks.troubled(module, len(module.text) if end is None else end)
+    mended = set(islice(filter(_has_errors, checks), _MOST_MENDED))
+    checked = [report for check in checks for report in _of_check(engine, check, check in mended)]
+    found[:_MOST_MENDED] = [each for own in found[:_MOST_MENDED] for each in _placed(engine, own)]
+    if lacks_an_import(engine, module):
+        checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
+    if end is None:
+        found += [*cycle_reports(engine, module), *unused_imports(engine, module)]
+    return _presented(engine, [*_of_whole_file(engine, module), *found, *checked])
+
+
+def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
+    """Those of one name's own declarations, and those that concern its whole file."""
+    module, header, body = symbol.module, symbol.header, symbol.body
+    found = list(_of_whole_file(engine, module))
+    for declaration in filter(None, (header, body)):
+        for problem in declaration.syntax_problems:
+            found += _placed(engine, Report(declaration, problem))
+        if declaration.sort != "kind":
+            found += _of_check(engine, engine.checks.of(declaration), True)
+    if body is None:
+        found.append(Report(symbol.declaration, missing_definition(symbol.declaration)))
+    elif engine.is_recursive(symbol):
+        found.append(recursion(engine, body))
+    errors = [report for report in found if report.problem.severity == "error"]
+    return [diagnostic(engine, report) for report in _presented(engine, errors)]
+
+
+def diagnostic(engine: Engine, report: Report) -> Diagnostic:
+    declaration, problem = report
+    places = [(engine.locate(site), message) for site, message in problem.related]
+    return Diagnostic(
+        declaration.location(problem.span),
+        problem.severity,
+        problem.code,
+        problem.title,
+        problem.notes,
+        tuple(RelatedLocation(place, message) for place, message in places if place),
+    )
+
+
+def diagnostic_in(engine: Engine, module: Module, problem: Problem, start: int = 0) -> Diagnostic:
+    """For a phrase that is no declaration, and runs from `start` to the end of the module."""
+    phrase = _phrase(module, start)
+    return diagnostic(engine, _presented(engine, [Report(phrase, problem)])[0])
+
+
+def _phrase(module: Module, start: int) -> Declaration:
+    phrase = Declaration(module, Chunk(start, ""))
+    phrase.text = module.text[start:]
+    return phrase
+
+
+def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
+    if module.fault is not None:
+        yield Report(_phrase(module, 0), module.fault)
+    yield from import_errors(engine, module)
+
+
+def _placed(engine: Engine, report: Report) -> list[Report]:
+    """A bracket without a partner, at the place that the types suggest."""
+    declaration, problem = report
+    is_bracket = declaration.text[slice(*problem.span)] in ("(", ")")
+    has_types = declaration.sort in ("type", "signature", "definition")
+    if is_bracket and has_types and declaration.parsed.problems == (problem,):
+        return _mended(engine, declaration, (problem,))
+    return [report]
+
+
+def _mended(engine: Engine, declaration: Declaration, problems: Sequence[Problem]) -> list[Report]:
+    from rome_core.diagnostics.mending import retold
+
+    # A bracket in a signature is tried against the definition, which its check does not follow.
+    is_kept = declaration.sort != "signature" or not declaration.parsed.problems
+    memo = engine.memo(declaration) if is_kept else {}
+    if retold not in memo:
+        try:
+            memo[retold] = retold(engine, declaration, problems)
+        except Exception as fault:
+            memo[retold] = [*problems, problem_for(fault, problems[0].span)]
+    return [Report(declaration, problem) for problem in memo[retold]]
+
+
+def _has_errors(check: Check) -> bool:
+    return any(problem.severity == "error" for problem in check.problems)
+
+
+def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]:
+    if is_mended and _has_errors(check):
+        yield from _mended(engine, check.declaration, check.problems)
+    else:
+        yield from (Report(check.declaration, problem) for problem in check.problems)
+    if (header := check.header) is not None and not header.parsed.problems:
+        yield from (Report(header, problem) for problem in check.signature_problems)
+
+
+def _position(report: Report) -> tuple[int, int]:
+    start = report.declaration.start
+    return start + report.problem.span.start, start
+
+
+def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:
+    ordered = sorted(found, key=_position)
+    wanting = [
+        index
+        for index, report in enumerate(ordered)
+        if isinstance(report.problem.finding, Unbound | HoleFound)
+    ]
+    for index in wanting[:_MOST_ADVISED]:
+        from rome_core.diagnostics.advice import advised
+
+        engine.checkpoint()
+        declaration, problem = ordered[index]
+        try:
+            ordered[index] = Report(declaration, advised(engine, declaration, problem))
+        except Exception as fault:
+            ordered.append(Report(declaration, problem_for(fault, problem.span)))
+    return ordered

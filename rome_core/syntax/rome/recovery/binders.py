@@ -1,0 +1,138 @@
+"""Slips with lambdas, `let` and their binders."""
+
+from collections.abc import Iterator
+from itertools import islice, takewhile
+
+from rome_core.base.spans import Span
+from rome_core.syntax.rome.recovery.impasse import (
+    Edit,
+    Impasse,
+    Repair,
+    after,
+    before,
+    fault,
+    put,
+    span_of,
+)
+from rome_core.syntax.rome.recovery.wording import phrase, quoted
+
+_BINDING = ("\\", "/\\", "forall", "let")
+_FOREIGN_LAMBDAS = ("fun", "fn", "lambda", "function")
+_FOREIGN_MATCHES = frozenset({"case", "match", "of", "with"})
+# How many earlier tokens are suspected of one fault.
+_SUSPECTS = 4
+
+
+def _lambda_without_backslash(at: Impasse) -> Iterator[Repair]:
+    """`fun x -> e`, `x => e` and `x. e`, and `Mu t. F t` among types."""
+    end = at[0]
+    is_dot = end.kind == "." and at[-1].end == end.start < at[1].start - 1
+    if not is_dot and (end.kind not in ("->", "=>") or phrase(at) != "term"):
+        return
+    count = sum(1 for _ in takewhile(lambda distance: at[distance].kind == "NAME", at.behind()))
+    names = [at[distance] for distance in range(-count, 0)]
+    if not names or not _FOREIGN_MATCHES.isdisjoint(name.text for name in names):
+        return
+    dot = Edit(Span(at[-1].end, end.end), ".")
+    if at[-count - 1].kind == "Mu":
+        problem = fault("`Mu` binds nothing: write `Mu (\\ t. ...)`", at[-count - 1])
+        edits = (before(names[0], "(\\ "), after(at[at.ahead(1, (",",)) - 1], ")"))
+        yield Repair(problem, edits, "Make it a lambda")
+    elif at[-count - 1].kind in ("=", "(", ".", ":=", ";") and phrase(at) == "term":
+        has_keyword = names[0].text in _FOREIGN_LAMBDAS and count > 1
+        backslash = put(names[0], "\\") if has_keyword else before(names[0], "\\ ")
+        problem = fault("A function is written `\\ x. body`", span_of(names[0], end))
+        yield Repair(problem, (backslash, dot), "Make it a lambda")
+
+
+def _arrow_after_annotation(at: Impasse) -> Iterator[Repair]:
+    """In `\\ x : Nat -> e` the arrow is read as part of the type."""
+    keyword = at.binding()
+    if keyword is None or keyword.kind != "\\" or phrase(at) != "type":
+        return
+    inside = takewhile(lambda distance: at[distance] is not keyword, at.behind())
+    for distance in islice((d for d in inside if at[d].kind == "->"), 1):
+        # Before a capital, the arrow is more likely the type's own, and the dot lost after it.
+        if not at[distance + 1].text[:1].isupper():
+            problem = fault("Binders end with a dot, not an arrow", at[distance])
+            span = Span(at[distance - 1].end, at[distance].end)
+            yield Repair(problem, (Edit(span, "."),), "Write `.`")
+
+
+def _let(at: Impasse) -> Iterator[Repair]:
+    if at[-2].kind == "let" and at[0].kind in ("NAME", "_"):
+        equals = at.ahead(0, ("=",))
+        parameters = at.text[at[0].start : at[equals - 1].end]
+        title = "A `let` binds one name, with no parameters"
+        if at[-1].text == "rec":
+            problem = fault("A `let` is not recursive: use `fix`", at[-1])
+            yield Repair(problem, (Edit(Span(at[-1].start, at[equals - 1].end), at[0].text),))
+        elif at[equals].kind == "=":
+            problem = fault(title, span_of(at[0], at[equals - 1]))
+            edit = Edit(span_of(at[0], at[equals]), f"= \\ {parameters}.")
+            yield Repair(problem, (edit,), "Make the parameters a lambda")
+    if next(at.finishers(), "") == ";" or at.bridge(3):
+        for distance in islice(_after_let(at), _SUSPECTS):
+            word, value = at[distance], at[distance - 1]
+            problem = fault("The value of a `let` ends with `;`, not `in`", word)
+            edit = Edit(Span(value.end, word.end), ";")
+            is_plain = at.text[value.end : word.start].strip(" ") == ""
+            yield Repair(problem, (edit if is_plain else put(word, ";"),), "Write `;`")
+
+
+def _after_let(at: Impasse) -> Iterator[int]:
+    """The distances back to each `in` that follows a `let` in the same brackets, earliest first."""
+    found: list[int] = []
+    for distance in at.behind():
+        if at[distance].text == "in":
+            found.append(distance)
+        elif at[distance].kind == "let" and found:
+            return reversed(found)
+    return iter(())
+
+
+def _binder_in_parentheses(at: Impasse) -> Iterator[Repair]:
+    if at[0].kind != "(" or not at.accepts("_", "."):
+        return
+    edits = [after(at[-1], ",")] if at[-1].kind in ("NAME", "_") else []
+    start = 0
+    while at[start].kind == "(" and at[at.ahead(start + 1, (":",))].kind == ":":
+        close = at.ahead(start + 1)
+        if at[close].kind != ")":
+            return
+        comma = "," if at[close + 1].kind in ("NAME", "_", "(") else ""
+        edits += [put(at[start], ""), put(at[close], comma)]
+        start = close + 1
+    if start:
+        title = "An annotated binder has no parentheses"
+        problem = fault(title, span_of(at[0], at[start - 1]), "Write `x : a, y : b`, with commas.")
+        yield Repair(problem, tuple(edits), "Remove the parentheses")
+
+
+def _bare_binding(at: Impasse) -> Iterator[Repair]:
+    token = at[0]
+    if token.kind not in _BINDING or not at.accepts("("):
+        return
+    sort = "a lambda" if "\\" in token.kind else f"a {quoted(token)}"
+    is_operand = at[-1].kind in ("|", "++", "^", "/")
+    where = f"After {quoted(at[-1])}," if is_operand else "Here"
+    shape = f"{at[-1].text} ({token.text} ...)" if is_operand else f"({token.text} ...)"
+    note = f"Write `{shape}`, to show where its body ends."
+    problem = fault(f"{where} {sort} needs parentheses around it", token, note)
+    body = at.ahead(0, (";",) if token.kind == "let" else (".",))
+    if at[body].kind in (";", "."):
+        # A lambda that is one case's handler ends before the next case.
+        bar = ("|",) if at[-1].kind == "LABEL" else ()
+        for end in (at.ahead(body + 1, (",", ";", *bar)), at.ahead(body + 1)):
+            edits = (before(token, "("), after(at[end - 1], ")"))
+            yield Repair(problem, edits, "Add the parentheses")
+        yield Repair(problem, (before(token, "("),), "Add the opening parenthesis")
+
+
+SLIPS = (
+    _lambda_without_backslash,
+    _arrow_after_annotation,
+    _let,
+    _binder_in_parentheses,
+    _bare_binding,
+)

@@ -1,0 +1,198 @@
+"""The place where the parser is stuck, and the means to try edits there."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from rome_core.base.problems import Problem
+from rome_core.base.spans import Span
+from rome_core.syntax.rome.automaton import Stack, Start, accepts, feed, initial
+from rome_core.syntax.rome.tokens import BRACKETS, Token, scan
+
+
+class Edit(NamedTuple):
+    """Puts `text` in the place of the tokens in `span`."""
+
+    span: Span
+    text: str
+
+
+# In an edit, these stand for tokens that nobody can write.
+MISSING = "□"
+NO_NAME = "◇"
+NO_LABEL = "◁"
+_UNWRITTEN = {MISSING: ("MISSING", ""), NO_NAME: ("NAME", ""), NO_LABEL: ("LABEL", "'")}
+
+# Feeding the first of these that fits, again and again, finishes any phrase.
+_FINISHERS = (")", "}", "]", ";", "=>", "=", ".", "_", ":=", "<", "MISSING", "NAME")
+# A repair after which so many tokens are read is as good as any.
+_HORIZON = 2_000
+_SPELLINGS = {"MISSING": MISSING, "NAME": NO_NAME}
+
+
+class Repair(NamedTuple):
+    problem: Problem
+    edits: tuple[Edit, ...]
+    # What to offer the user, if the edits are surely what was meant.
+    action: str = ""
+    # What the action does to the text, if that is not what the edits do to the tokens.
+    offered: tuple[Edit, ...] = ()
+
+
+def span_of(first: Token, last: Token | None = None) -> Span:
+    return Span(first.start, (last or first).end)
+
+
+def put(token: Token, text: str) -> Edit:
+    return Edit(span_of(token), text)
+
+
+def before(token: Token, text: str) -> Edit:
+    return Edit(Span(token.start, token.start), text)
+
+
+def after(token: Token, text: str) -> Edit:
+    return Edit(Span(token.end, token.end), text)
+
+
+def fault(title: str, place: Token | Span, *notes: str, code: str = "syntax") -> Problem:
+    return Problem(code, title, span_of(place) if isinstance(place, Token) else place, notes)
+
+
+class Impasse:
+    """`at[0]` is the token that cannot come next, `at[-1]` the one before it, and so on."""
+
+    def __init__(self, start: Start, text: str, tokens: list[Token]) -> None:
+        self.start = start
+        self.text = text
+        self.tokens = list(tokens)
+        # The parser's stack before each token, as far as it has come.
+        self.stacks = [initial(start)]
+
+    @property
+    def index(self) -> int:
+        return len(self.stacks) - 1
+
+    def __getitem__(self, distance: int) -> Token:
+        index = self.index + distance
+        if index < 0:
+            return Token("START", "", self.tokens[0].start, self.tokens[0].start)
+        return self.tokens[min(index, len(self.tokens) - 1)]
+
+    def accepts(self, *kinds: str) -> bool:
+        return accepts(self.stacks[-1], *kinds)
+
+    def advance(self) -> bool:
+        """Reads on to the next impasse. False if there is none."""
+        for index in range(self.index, len(self.tokens)):
+            stack = feed(self.stacks[-1], self.tokens[index].kind)
+            if stack is None:
+                return True
+            if index + 1 < len(self.tokens):
+                self.stacks.append(stack)
+        return False
+
+    def finishers(self) -> Iterator[str]:
+        """The spellings of the fewest tokens that would finish the phrase from here."""
+        return (_SPELLINGS.get(kind, kind) for kind, _ in _finish(self.stacks[-1]))
+
+    def bridge(self, limit: int) -> str | None:
+        """The finishers after which the stuck token fits, if `limit` of them are enough."""
+        spellings = []
+        for _, (kind, stack) in zip(range(limit), _finish(self.stacks[-1]), strict=False):
+            spellings.append(_SPELLINGS.get(kind, kind))
+            if accepts(stack, self[0].kind):
+                return " ".join(spellings)
+        return None
+
+    def finished(self) -> list[Token]:
+        """The tokens before the impasse, and what it takes to finish them."""
+        end = self[-1].end
+        kinds = [*(kind for kind, _ in _finish(self.stacks[-1])), "END"]
+        rest = [Token(kind, "_" * (kind == "_"), end, end) for kind in kinds]
+        return self.tokens[: self.index] + rest
+
+    def apply(self, edits: tuple[Edit, ...]) -> None:
+        low, high, tokens = self._spliced(edits)
+        self.tokens[low:high] = tokens
+        del self.stacks[low + 1 :]
+
+    def reach(self, edits: tuple[Edit, ...]) -> int:
+        """The index that the next impasse after these edits has now; -1 if they do not help."""
+        low, high, tokens = self._spliced(edits)
+        stack = self.stacks[low]
+        for token in chain(tokens, self.tokens[high : high + _HORIZON]):
+            following = feed(stack, token.kind)
+            if following is None:
+                index = self._first_from(token.start)
+                return index if index > self.index and self.tokens[index] is token else -1
+            stack = following
+        return len(self.tokens)
+
+    def _spliced(self, edits: tuple[Edit, ...]) -> tuple[int, int, list[Token]]:
+        """The range of tokens that edits in source order touch, and what it becomes."""
+        low = position = min(self._first_from(edits[0].span.start), self.index)
+        tokens: list[Token] = []
+        for (start, end), text in edits:
+            first = max(self._first_from(start), position)
+            tokens += self.tokens[position:first]
+            for token in scan(text):
+                kind, written = _UNWRITTEN.get(token.text, token[:2])
+                tokens.append(Token(kind, written, start, end))
+            position = max(self._first_from(end), first)
+        return low, position, tokens
+
+    def _first_from(self, offset: int) -> int:
+        """The first token to end after an offset, so that insertions there keep their order."""
+        return bisect_left(self.tokens, offset + 1, hi=len(self.tokens) - 1, key=_end)
+
+    def behind(self) -> Iterator[int]:
+        """The distances back as far as the innermost open bracket, skipping closed pairs."""
+        depth = 0
+        for distance in range(-1, -self.index - 1, -1):
+            kind = self[distance].kind
+            depth += (kind in _CLOSERS) - (kind in BRACKETS)
+            if depth < 0:
+                yield distance
+                return
+            if depth == 0 and kind not in BRACKETS:
+                yield distance
+
+    def opener(self) -> Token | None:
+        """The innermost bracket that is open."""
+        return next((self[d] for d in self.behind() if self[d].kind in BRACKETS), None)
+
+    def binding(self) -> Token | None:
+        """The keyword whose binders are being read, or the `let` whose value is."""
+        ends = {".": ("\\", "/\\", "forall"), ";": ("let",)}
+        end, finished = next(self.finishers(), ""), 0
+        for distance in self.behind() if end in ends else ():
+            token = self[distance]
+            finished += (token.kind == end) - (token.kind in ends[end])
+            if finished < 0:
+                return token
+        return None
+
+    def ahead(self, first: int, stops: tuple[str, ...] = ()) -> int:
+        """The distance to the end of the brackets around `at[first]`, or to a stop inside them."""
+        depth, distance = 0, first
+        while (kind := self[distance].kind) != "END":
+            depth += (kind in BRACKETS) - (kind in _CLOSERS)
+            if depth < 0 or (depth == 0 and kind in stops):
+                break
+            distance += 1
+        return distance
+
+
+_CLOSERS = frozenset(BRACKETS.values())
+
+
+def _end(token: Token) -> int:
+    return token.end
+
+
+def _finish(stack: Stack) -> Iterator[tuple[str, Stack]]:
+    while feed(stack, "END") is None:
+        kind, stack = next((kind, fed) for kind in _FINISHERS if (fed := feed(stack, kind)))
+        yield kind, stack

@@ -1,0 +1,79 @@
+"""Faults within one token. These are certain, whatever stands around them."""
+
+import re
+
+from rome_core.base.literals import ESCAPES, quote
+from rome_core.base.spans import Span
+from rome_core.syntax.rome.recovery.impasse import (
+    MISSING,
+    NO_LABEL,
+    Edit,
+    Impasse,
+    Repair,
+    fault,
+    put,
+    span_of,
+)
+from rome_core.syntax.rome.recovery.wording import quoted
+from rome_core.syntax.rome.tokens import Token, is_label
+
+_ESCAPE = re.compile(r"\\(.)")
+
+
+def repair(at: Impasse) -> Repair | None:
+    token = at[0]
+    match token.kind:
+        case "OPEN_COMMENT":
+            note = "Block comments nest: each `{-` needs its own `-}`."
+            opener = Span(token.start, token.start + 2)
+            problem = fault("This comment is never closed", opener, note, code="unclosed")
+            return Repair(problem, (put(token, ""),))
+        case "OPEN_TEXT":
+            note = (
+                'A string ends with `"` on the line where it starts; `\\n` stands for a line end.'
+            )
+            problem = fault("This string is never closed", token, note, code="unclosed")
+            return Repair(problem, (put(token, MISSING),))
+        case "CURLY_TEXT":
+            problem = fault('A string is written with straight quotes, `"`', token)
+            literal = quote(token.text[1:].rstrip('“”"'))
+            if len(token.text) > 1 and token.text[-1] in '“”"':
+                return Repair(problem, (put(token, literal),), "Use straight quotes")
+            return Repair(problem, (put(token, MISSING),))
+        case "BAD_ESCAPE":
+            return _unknown_escape(token)
+        case "BAD_NAME":
+            note = "`_` alone is a binder that binds nothing."
+            problem = fault(f"A name starts with a letter, unlike {quoted(token)}", token, note)
+            return Repair(problem, (put(token, "_" if at.accepts("_") else MISSING),))
+        case "QUOTE":
+            return _lone_quote(at)
+        case "STRAY" if token.text in "‘`´" and at[1].start == token.end and is_label(at[1].text):
+            label = "'" + at[1].text
+            problem = fault(f"A label starts with a straight quote: `{label}`", token)
+            if at.accepts("LABEL"):
+                return Repair(problem, (Edit(span_of(token, at[1]), label),), "Use `'`")
+    return None
+
+
+def _unknown_escape(token: Token) -> Repair:
+    first = next(found for found in _ESCAPE.finditer(token.text) if found[1] not in ESCAPES)
+    span = Span(token.start + first.start(), token.start + first.end())
+    shown = f"`{first[0]}`" if first[1].isprintable() else "this"
+    note = 'The escapes are `\\n`, `\\t`, `\\r`, `\\\\` and `\\"`.'
+    mended = _ESCAPE.sub(lambda found: "\\" * (found[1] not in ESCAPES) + found[0], token.text)
+    problem = fault(f"A string has no escape like {shown}", span, note)
+    return Repair(problem, (put(token, mended),), "Escape the backslash")
+
+
+def _lone_quote(at: Impasse) -> Repair:
+    token = at[0]
+    if at[-1].kind == "LABEL" and at[-1].end == token.start:
+        problem = fault("A label has no closing quote", token)
+        return Repair(problem, (put(token, ""),), "Remove the quote")
+    if at[1].kind == "#" and is_label(at[2].text) and at[2].start == token.end + 1:
+        span, meant = span_of(token, at[2]), f"#'{at[2].text}"
+        problem = fault(f"The `#` goes before the quote: `{meant}`", span)
+        return Repair(problem, (Edit(span, meant),), "Put `#` first")
+    problem = fault("Expected the name of a label after the quote", token)
+    return Repair(problem, (put(token, NO_LABEL if at.accepts("LABEL") else f"#{NO_LABEL}"),))

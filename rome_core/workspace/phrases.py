@@ -1,0 +1,177 @@
+"""Questions about a term, a type or an entailment that stands in no file."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Diagnostic, RelatedLocation
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.reporting import diagnostic_in
+from rome_core.infer import declarations as infer
+from rome_core.infer.facts import Derivation
+from rome_core.infer.results import CheckedDefinition
+from rome_core.project.modules import Module, Symbol
+from rome_core.syntax import tree
+from rome_core.syntax.names import free_names
+from rome_core.syntax.rome import parser
+from rome_core.types.kinds import show_kind
+from rome_core.types.printing import Names, lay_out, show_normal_form, show_predicate, type_document
+from rome_core.types.syntax import Type, is_spoilt
+from rome_core.workspace.inputs import code_of
+from rome_core.workspace.running import COLUMNS, Program, RunFailed, bodies_of, symbols_named
+
+_Node = TypeVar("_Node", bound=tree.Node)
+
+_CHARACTERS_PER_TYPE = 20_000
+_MOST_PREMISES = 500
+_SPOILT = "the input uses what does not check"
+
+
+class Answer(NamedTuple):
+    """With an error among its diagnostics, it has neither text nor program."""
+
+    text: str = ""
+    diagnostics: tuple[Diagnostic, ...] = ()
+    # For a term, whose type is then the text.
+    program: Program | None = None
+
+
+class _Rejected(Exception):
+    pass
+
+
+class Phrase:
+    """One question's text. `module` is an empty buffer that sees all that the text may name."""
+
+    def __init__(self, engine: Engine, module: Module, text: str) -> None:
+        self._engine, self._module, self._text = engine, module, text
+        self._scope = engine.scope(module)
+        self._problems: list[Problem] = []
+        self._uses: list[Symbol] = []
+
+    def answer(self, question: Callable[["Phrase"], Answer]) -> Answer:
+        try:
+            answer = question(self)
+        except _Rejected:
+            answer = Answer()
+        return answer._replace(diagnostics=self._diagnostics())
+
+    def program(self) -> Answer:
+        checked = self._as_term(explicit=True)
+        bodies = bodies_of(self._engine, self._uses, "the input cannot run")
+        if checked.term is None:
+            raise RunFailed("errors", _SPOILT)
+        program = Program(self._engine, self._module, checked.term, checked.type, bodies)
+        return Answer(typing(self._engine, self._module, "", checked.type), program=program)
+
+    def type(self) -> Answer:
+        type_ = self._as_term().type
+        return Answer(typing(self._engine, self._module, f"{self._written()} : ", type_))
+
+    def kind(self) -> Answer:
+        kind = self._as_type().kind
+        return Answer(f"{self._written()} : {show_kind(kind)}")
+
+    def normal_form(self) -> Answer:
+        """Of a type or, if the text is no type but a term, of its type."""
+        try:
+            type_ = self._as_type()
+        except _Rejected:
+            as_type, self._problems = self._problems, []
+            try:
+                type_ = self._as_term().type
+            except _Rejected:
+                self._problems = as_type
+                raise
+        return Answer(show_normal_form(type_, width=COLUMNS, limit=_CHARACTERS_PER_TYPE))
+
+    def derivation(self) -> Answer:
+        question = self._parsed(parser.parse_entailment)
+        derivation, problems = infer.check_entailment(
+            question.assumptions, question.goal, self._scope
+        )
+        self._note(problems)
+        bodies_of(self._engine, self._uses, _SPOILT)
+        if derivation is None:
+            raise RunFailed("errors", _SPOILT)
+        names, visible = Names(), self._engine.shows(self._module)
+        steps = _outline(derivation, "", "")
+        lines = [
+            (
+                branch + step.rule,
+                show_predicate(
+                    step.conclusion, limit=_CHARACTERS_PER_TYPE, visible=visible, names=names
+                ),
+            )
+            for branch, step in islice(steps, _MOST_PREMISES)
+        ]
+        column = max(len(rule) for rule, _ in lines)
+        shown = [f"{rule:{column}}  {conclusion}" for rule, conclusion in lines]
+        return Answer("\n".join([*shown, "…"] if next(steps, None) else shown))
+
+    def _written(self) -> str:
+        tokens = code_of(self._text)
+        return self._text[tokens[0].start : tokens[-1].end]
+
+    def _as_term(self, *, explicit: bool = False) -> CheckedDefinition:
+        body = self._parsed(parser.parse_term)
+        name = tree.Name(body.start, body.end, "it")
+        definition = tree.Definition(body.start, body.end, name, (), body)
+        checked = infer.check_definition(definition, None, self._scope, term=explicit)
+        self._note(checked.problems)
+        self._require_whole(checked.type)
+        return checked
+
+    def _as_type(self) -> Type:
+        checked = infer.check_type(self._parsed(parser.parse_type), self._scope)
+        self._note(checked.problems)
+        self._require_whole(checked.type)
+        return checked.type
+
+    def _parsed(self, parse: Callable[[str], parser.Phrase[_Node]]) -> _Node:
+        node, problems = parse(self._text)
+        self._note(problems)
+        self._uses = list(symbols_named(self._engine, self._module, *free_names(node)))
+        return node
+
+    def _note(self, problems: tuple[Problem, ...]) -> None:
+        self._problems += problems
+        if any(problem.severity == "error" for problem in problems):
+            raise _Rejected
+
+    def _require_whole(self, type_: Type) -> None:
+        """A type that errors elsewhere have spoilt is no answer: those errors are."""
+        if is_spoilt(type_):
+            bodies_of(self._engine, self._uses, _SPOILT)
+
+    def _diagnostics(self) -> tuple[Diagnostic, ...]:
+        if not self._problems:
+            return ()
+        # Only now, since the text could read as a declaration, and shadow what it names.
+        sources, file = self._engine.sources, self._module.file
+        sources.open(file, self._text, sources.preludes[file])
+        self._engine.settle()
+        return tuple(map(self._diagnostic, self._problems))
+
+    def _diagnostic(self, problem: Problem) -> Diagnostic:
+        module = self._module
+        own = [each for each in problem.related if each.site.owner.module == module.file]
+        others = tuple(each for each in problem.related if each not in own)
+        found = diagnostic_in(self._engine, module, replace(problem, related=others))
+        here = [RelatedLocation(module.location(*site.span), message) for site, message in own]
+        return replace(found, related=(*here, *found.related))
+
+
+def typing(engine: Engine, module: Module, subject: str, type_: Type) -> str:
+    document = type_document(type_, limit=_CHARACTERS_PER_TYPE, visible=engine.shows(module))
+    head, newline, last = subject.rpartition("\n")
+    return head + newline + lay_out((last, document), COLUMNS)
+
+
+def _outline(step: Derivation, branch: str, trunk: str) -> Iterator[tuple[str, Derivation]]:
+    yield branch, step
+    for number, premise in enumerate(step.premises, 1):
+        fork, onward = ("└─ ", "   ") if number == len(step.premises) else ("├─ ", "│  ")
+        yield from _outline(premise, trunk + fork, trunk + onward)

@@ -1,0 +1,182 @@
+"""The public face of the engine."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
+
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Diagnostic
+from rome_core.diagnostics import reporting
+from rome_core.project import files
+from rome_core.project.manifests import MANIFEST
+from rome_core.project.modules import Module
+from rome_core.project.stack import deep
+
+if TYPE_CHECKING:
+    from rome_core.workspace.listing import DefinitionType
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
+
+File = str | os.PathLike[str]
+
+
+class Workspace:
+    """Source files, and all that is known about them. One thread may use it at a time."""
+
+    def __init__(
+        self, roots: Iterable[File] = (), include: Iterable[File] = (), *, verify: bool = False
+    ) -> None:
+        self._engine = Engine(_folders(roots), _folders(include), verify)
+
+    def configure(
+        self, *, roots: Iterable[File] | None = None, include: Iterable[File] | None = None
+    ) -> None:
+        sources = self._engine.sources
+        sources.configure(
+            sources.search.roots if roots is None else _folders(roots),
+            sources.search.include if include is None else _folders(include),
+        )
+
+    def canonical(self, file: File) -> str:
+        """The name that results give a file: its absolute path, with links resolved."""
+        return self._engine.sources.canonical(os.fspath(file))
+
+    def open(self, file: File, text: str) -> None:
+        """Until it is closed, the file has this text, whatever is on disk."""
+        self._engine.sources.open(self.canonical(file), text)
+
+    def close(self, file: File) -> None:
+        self._engine.sources.close(self.canonical(file))
+
+    def changed_on_disk(self, path: File) -> None:
+        """A file or folder was created, changed or deleted."""
+        self._engine.sources.changed_on_disk({os.path.abspath(path), os.path.realpath(path)})
+
+    def rescan(self) -> bool:
+        """Looks on disk for changes that no one reported, and says whether any matters."""
+
+        def rescan(engine: Engine) -> bool:
+            stale = engine.sources.stale_on_disk()
+            before = engine.linker.outcomes(), engine.sources.search.faults()
+            engine.sources.changed_on_disk(stale)
+            engine.settle()
+            return bool(stale) or before != (
+                engine.linker.outcomes(),
+                engine.sources.search.faults(),
+            )
+
+        return self._ask(rescan)
+
+    @contextmanager
+    def interruptible(self, checkpoint: Callable[[], None]) -> Iterator[None]:
+        """Queries call `checkpoint` every few milliseconds. It ends one by raising `Cancelled`.
+
+        It may make queries itself. One that needs the work that is paused raises `Cancelled`.
+        """
+        outer, self._engine.poll = self._engine.poll, checkpoint
+        try:
+            yield
+        finally:
+            self._engine.poll = outer
+
+    def files(self, folder: File | None = None) -> list[str]:
+        """The source files under a folder; by default, those under the roots and those open."""
+        if folder is None:
+            return self._ask(Engine.files)
+        found = files.files_under(os.fspath(folder), strict=True)
+        return list(dict.fromkeys(map(self.canonical, found)))
+
+    def text(self, file: File) -> str:
+        name = self.canonical(file)
+        if name in self._engine.sources.buffers:
+            return self._engine.sources.buffers[name]
+        if os.path.basename(name) == MANIFEST:
+            return files.source_of_bytes(files.read_bytes(name)).text
+        return self._ask_about(file, lambda _, module: module.text)
+
+    def imports(self, *importers: File) -> list[str]:
+        """The files that these import, directly or not, from outside the library."""
+
+        def imports(engine: Engine) -> list[str]:
+            modules = [engine.module(os.fspath(file)) for file in importers]
+            return [module.file for module in engine.imported_by(modules)]
+
+        return self._ask(imports)
+
+    def diagnostics(self, file: File) -> list[Diagnostic]:
+        return self._ask_about(file, reporting.diagnostics)
+
+    def configuration_diagnostics(self) -> list[Diagnostic]:
+        """Those of each `rome.toml` that governs a root, or a file read so far."""
+        return self._ask(lambda engine: engine.sources.search.faults())
+
+    def types(
+        self, file: File, *, normal: bool = False, abridge: bool = False
+    ) -> list[DefinitionType]:
+        """The type of each of the file's own terms; and its normal form, if that is asked for."""
+        from rome_core.workspace.listing import definition_types
+
+        return self._ask_about(
+            file, lambda engine, module: definition_types(engine, module, normal, abridge)
+        )
+
+    def definition_at(self, file: File, offset: int) -> str | None:
+        """The name of the term whose definition or signature is at this offset."""
+        found = self._ask_about(file, lambda _, module: module.declaration_at(offset))
+        return found.name if found and found.sort in ("signature", "definition") else None
+
+    @deep
+    def _ask(self, question: Callable[[Engine], _T]) -> _T:
+        with self._engine.querying():
+            return question(self._engine)
+
+    def _ask_about(self, file: File, question: Callable[[Engine, Module], _T]) -> _T:
+        def about_module(engine: Engine) -> _T:
+            module = engine.module(os.fspath(file))
+            # Naming the file through a link can change where its imports are found.
+            engine.settle()
+            return question(engine, module)
+
+        return self._ask(about_module)
+
+
+def _folders(paths: Iterable[File]) -> tuple[str, ...]:
+    if isinstance(paths, str):
+        raise TypeError("expected a list of folders, not one path")
+    return tuple(dict.fromkeys(os.path.realpath(path) for path in paths))
+
+
+def query(
+    function: Callable[Concatenate[Engine, Module, _P], _T],
+) -> Callable[Concatenate[Workspace, File, _P], _T]:
+    """Makes a function of an engine and a module into a public one of a workspace and a file."""
+
+    def public(workspace: Workspace, file: File, /, *rest: _P.args, **named: _P.kwargs) -> _T:
+        return workspace._ask_about(
+            file, lambda engine, module: function(engine, module, *rest, **named)
+        )
+
+    _name_after(function, public)
+    return public
+
+
+def workspace_query(
+    function: Callable[Concatenate[Engine, _P], _T],
+) -> Callable[Concatenate[Workspace, _P], _T]:
+    """Makes a function of an engine into a public one of a workspace."""
+
+    def public(workspace: Workspace, /, *rest: _P.args, **named: _P.kwargs) -> _T:
+        return workspace._ask(lambda engine: function(engine, *rest, **named))
+
+    _name_after(function, public)
+    return public
+
+
+def _name_after(original: object, wrapper: object) -> None:
+    """Not `functools.wraps`, with which `help` would show the private parameters."""
+    for attribute in ("__module__", "__name__", "__qualname__", "__doc__"):
+        setattr(wrapper, attribute, getattr(original, attribute))
