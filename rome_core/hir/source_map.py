@@ -1,0 +1,80 @@
+"""Between the text of a declaration and its lowered tree. Nothing here recurses."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import fields
+from functools import cache
+from typing import Any, NamedTuple
+
+from rome_core import hir
+
+Occurrence = hir.Variable | hir.TypeName
+
+
+@cache
+def _parts(sort: Any) -> tuple[str, ...]:
+    """The fields that may hold children. A use's binder and a signature's scope only point."""
+    not_parts = ("start", "end", "binder", "scoped")
+    return tuple(field.name for field in fields(sort) if field.name not in not_parts)
+
+
+def children(node: hir.Node) -> list[hir.Node]:
+    found: list[hir.Node] = []
+    sort: Any = node.__class__
+    for name in _parts(sort):
+        part = getattr(node, name)
+        if isinstance(part, hir.Node):
+            found.append(part)
+        elif part.__class__ is tuple and part and isinstance(part[0], hir.Node):
+            found.extend(part)
+    return found
+
+
+def descendants(root: hir.Node) -> Iterator[hir.Node]:
+    """The root and all below it, once each, and each node before its children."""
+    pending, seen = [root], {root}
+    while pending:
+        yield (node := pending.pop())
+        unseen = [child for child in reversed(children(node)) if child not in seen]
+        seen.update(unseen)
+        pending += unseen
+
+
+def free_uses(root: hir.Node) -> Iterator[Occurrence]:
+    """The uses of names that the declaration does not bind."""
+    return (n for n in descendants(root) if isinstance(n, Occurrence) and n.binder is None)
+
+
+def path_at(root: hir.Node, offset: int) -> list[hir.Node]:
+    """The nodes at a cursor, outermost first, brackets included.
+
+    A cursor just after a node is on it too, unless another starts there. An implicit node is on the
+    path only if a written one inside it is, or nothing written is beside it.
+    """
+    path: list[hir.Node] = []
+    level = [root]
+    while touching := [n for n in level if n.extent.start <= offset <= n.extent.end]:
+        path.append(max(reversed(touching), key=lambda n: (not n.is_implicit, n.extent.start)))
+        level = children(path[-1])
+    return path
+
+
+class Locals(NamedTuple):
+    terms: dict[str, hir.Name]
+    types: dict[str, hir.Name]
+
+
+def bound_by(node: hir.Node) -> Locals:
+    """The names that a node binds in its `body`."""
+    terms: Iterable[hir.Name] = ()
+    types: Iterable[hir.TypeBinder] = ()
+    if isinstance(node, hir.Lambda):
+        terms = (parameter.name for parameter in node.parameters)
+        types = (binder for parameter in node.parameters for binder in parameter.hidden)
+    elif isinstance(node, hir.Let):
+        terms = (node.name,)
+    elif isinstance(node, hir.TypeAbstraction | hir.TypeForall | hir.TypeExists | hir.TypeLambda):
+        types = node.binders
+    return Locals(
+        {name.text: name for name in terms if name.text not in ("_", "")},
+        {each.name.text: each.name for each in types if each.name.text != "_"},
+    )
