@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -176,7 +177,11 @@ def workspace_query(
     return public
 
 
-def _name_after(original: object, wrapper: object) -> None:
+def _name_after(original: Callable[..., object], wrapper: Callable[..., object]) -> None:
     """Not `functools.wraps`, with which `help` would show the private parameters."""
     for attribute in ("__module__", "__name__", "__qualname__", "__doc__"):
         setattr(wrapper, attribute, getattr(original, attribute))
+    inner = inspect.signature(original)
+    *leading, _, _ = inspect.signature(wrapper).parameters.values()
+    rest = list(inner.parameters.values())[len(leading) :]
+    vars(wrapper)["__signature__"] = inner.replace(parameters=[*leading, *rest])

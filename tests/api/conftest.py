@@ -1,0 +1,3 @@
+from tests.cli.conftest import rome, write
+
+__all__ = ["rome", "write"]
