@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, cast
 
+from rome_core import hir
 from rome_core.analysis.elaboration import Outcome, elaborate, spoilt_synonym, verified
 from rome_core.base.errors import Cancelled
 from rome_core.base.graphs import components
@@ -22,7 +23,6 @@ from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.linking import Linker
 from rome_core.project.modules import NAMESPACE, Declaration, Module, Name, Title
-from rome_core.syntax import tree
 from rome_core.types.identity import same_type
 from rome_core.types.kinds import STAR, same_kind
 from rome_core.types.syntax import Synonym, Type, Unknown
@@ -101,10 +101,10 @@ class RecordingScope:
             self.answers[name] = self._answer(name)
         return self.answers[name]
 
-    def type_named(self, name: str) -> Synonym | None:
+    def type_named(self, name: str, module: str = "") -> Synonym | None:
         return cast("Synonym | None", self.named(("type", name)))
 
-    def term_named(self, name: str) -> Global | None:
+    def term_named(self, name: str, module: str = "") -> Global | None:
         return cast("Global | None", self.named(("term", name)))
 
 
@@ -191,10 +191,10 @@ class Checks:
 
     def declared_type(self, module: Module, name: str) -> DeclaredType | None:
         signature = module.first.get(("signature", name))
-        if signature is None or not isinstance(signature.tree, tree.Signature):
+        if signature is None or not isinstance(signature.node, hir.Signature):
             return None
         export = self._ensure(self._check(module, "signature", name)).export
-        return DeclaredType(signature.tree, cast(Global, export).type)
+        return DeclaredType(signature.node, cast(Global, export).type)
 
     def of(self, declaration: Declaration) -> Check:
         """`declaration` declares a name, and is no duplicate."""
@@ -360,7 +360,7 @@ class Checks:
 
 
 def _has_lost_its_variables(declared: DeclaredType) -> bool:
-    is_quantified = isinstance(declared.signature.type, tree.TypeForall)
+    is_quantified = isinstance(declared.signature.type, hir.TypeForall)
     return is_quantified and isinstance(declared.type, Unknown)
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Facts
@@ -10,8 +11,7 @@ from rome_core.infer.scope import Scope
 from rome_core.kernel.terms import Term
 from rome_core.project.faults import problem_for
 from rome_core.project.modules import Declaration
-from rome_core.syntax import tree
-from rome_core.types.kinds import STAR
+from rome_core.types.kinds import STAR, Kind
 from rome_core.types.syntax import Synonym, Type, Unknown
 
 _STEPS_OF_THE_KERNEL = 50_000_000
@@ -36,17 +36,17 @@ def elaborate(
     facts: bool = False,
 ) -> Outcome:
     """`kind` is the kind signature of a type, and `declared` the signature of a term."""
-    node = declaration.tree
+    node = declaration.node
     try:
         match node:
-            case tree.Definition():
+            case hir.Definition():
                 return Outcome(
                     *infer.check_definition(node, declared, scope, term=term, facts=facts)
                 )
-            case tree.Signature():
+            case hir.Signature():
                 type_, problems, found = infer.check_signature(node, scope, facts=facts)
                 return Outcome(type_, problems, facts=found)
-            case tree.TypeDefinition():
+            case hir.TypeDefinition():
                 synonym, problems, found = infer.check_synonym(
                     node, _kind(kind), scope, facts=facts
                 )
@@ -58,9 +58,13 @@ def elaborate(
 
 def spoilt_synonym(declaration: Declaration, kind: Declaration | None, scope: Scope) -> Synonym:
     """For a type with no usable definition. It keeps what is known of its kind."""
-    name = tree.Name(0, 0, declaration.name)
-    parameters = getattr(declaration.tree, "parameters", ())
-    stub = tree.TypeDefinition(0, 0, name, parameters, tree.TypeMissing(0, 0))
+    name = hir.Name(0, 0, declaration.name)
+    node = declaration.node
+    body: hir.Type = hir.TypeMissing(0, 0)
+    written = node.body if isinstance(node, hir.TypeDefinition) else None
+    if isinstance(written, hir.TypeLambda) and written.is_implicit:
+        body = hir.TypeLambda(0, 0, written.binders, body)
+    stub = hir.TypeDefinition(0, 0, name, body)
     try:
         return infer.check_synonym(stub, _kind(kind), scope).synonym
     except Exception:
@@ -68,10 +72,10 @@ def spoilt_synonym(declaration: Declaration, kind: Declaration | None, scope: Sc
         return Synonym(declaration.name, scope.module, Unknown(STAR))
 
 
-def _kind(signature: Declaration | None) -> tree.Kind | None:
+def _kind(signature: Declaration | None) -> Kind | None:
     if signature is None or signature.is_guessed:
         return None
-    return signature.tree.kind if isinstance(signature.tree, tree.KindSignature) else None
+    return signature.node.kind if isinstance(signature.node, hir.KindSignature) else None
 
 
 def verified(declaration: Declaration, outcome: Outcome) -> Outcome:

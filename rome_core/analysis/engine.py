@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, cast
 from rome_core.analysis.checks import Answers, Checks, RecordingScope
 from rome_core.analysis.cycles import Cycles
 from rome_core.analysis.elaboration import elaborate
+from rome_core.analysis.rekeying import by_parse_node
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
 from rome_core.base.locations import Location
@@ -309,7 +310,7 @@ class Engine:
         return Examined(
             declaration.tree,
             outcome.type if has_type else None,
-            outcome.facts or Facts(),
+            by_parse_node(declaration, outcome.facts or Facts()),
             declaration.parsed.problems + outcome.problems,
         )
 

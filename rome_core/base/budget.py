@@ -33,7 +33,7 @@ def spend(steps: int = 1) -> None:
             meter.poll()
 
 
-def skim(items: int) -> None:
+def spend_on_items(items: int) -> None:
     """For a light pass over a collection, such as a copy. Only a long one costs anything."""
     if items >= _ITEMS_PER_STEP:
         spend(items // _ITEMS_PER_STEP)

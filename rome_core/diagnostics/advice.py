@@ -182,7 +182,7 @@ def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -
         scheme_tried, does_fit = tried.get(symbol.name, (None, False))
         if scheme_tried is not scheme:
             engine.checkpoint()
-            does_fit = not t.is_spoilt(scheme) and fits(scheme, expected)
+            does_fit = not t.is_erroneous(scheme) and fits(scheme, expected)
             tried[symbol.name] = scheme, does_fit
         if does_fit:
             names.append(symbol.name)

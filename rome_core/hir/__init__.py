@@ -226,7 +226,7 @@ class Variable(Term):
 
 @_node
 class Constant(Term):
-    """`prj inj syn ana fold in out fix ++ | ^`; or `~`, `.`, or `fold*`, which takes an operator."""
+    """`prj inj syn ana fold in out fix ++ | ^`, and `~`, `.` and `fold*` of `.ro`."""
 
     text: str
 

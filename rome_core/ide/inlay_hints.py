@@ -113,7 +113,7 @@ def _synonym_kind(examined: Examined) -> list[InlayHint]:
     definition, synonym = examined.tree, examined.type
     if not isinstance(definition, tree.TypeDefinition) or definition.parameters:
         return []
-    if not isinstance(synonym, t.Synonym) or synonym.spoilt:
+    if not isinstance(synonym, t.Synonym) or synonym.is_erroneous:
         return []
     return [_kind_hint(definition.name, synonym)]
 

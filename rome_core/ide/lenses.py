@@ -49,7 +49,7 @@ def _described(
 ) -> tuple[str | None, bool]:
     assert definition.symbol is not None
     type_ = engine.term(definition.symbol).type
-    if has_errors(engine, definition) or t.is_spoilt(type_):
+    if has_errors(engine, definition) or t.is_erroneous(type_):
         return None, False
     is_inferred = inferred_type(engine, definition) is not None
     return (

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from rome_core.base.budget import skim
+from rome_core import hir
+from rome_core.base.budget import spend_on_items
 from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms
 from rome_core.types.kinds import STAR, Kind
@@ -23,6 +24,7 @@ class Binding:
     # Whether a use may give it a polymorphic type, as it may not for a lambda's binder.
     takes_any_type: bool = False
     uses: int = 0
+    outer: Binding | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -34,11 +36,21 @@ class Context:
     level: int
     type_variables: dict[str, Var]
     givens: tuple[Given, ...]
-    bindings: dict[str, Binding]
+    innermost: Binding | None
+
+    @property
+    def bindings(self) -> dict[str, Binding]:
+        """Γ by name, outermost first, to be shown. A use finds its own through `solver.locals`."""
+        chain, binding = [], self.innermost
+        while binding is not None:
+            chain.append(binding)
+            binding = binding.outer
+        spend_on_items(len(chain))
+        return {each.var.name: each for each in reversed(chain)}
 
     def _copy(self) -> Context:
         return Context(
-            self.solver, self.agenda, self.level, self.type_variables, self.givens, self.bindings
+            self.solver, self.agenda, self.level, self.type_variables, self.givens, self.innermost
         )
 
     def fresh(self, name: str = "t", kind: Kind = STAR) -> Value:
@@ -53,7 +65,7 @@ class Context:
     def naming(self, name: str, var: Var) -> Context:
         inner = self._copy()
         if name != "_":
-            skim(len(self.type_variables))
+            spend_on_items(len(self.type_variables))
             inner.type_variables = {**self.type_variables, name: var}
         return inner
 
@@ -62,9 +74,12 @@ class Context:
         inner.givens += givens
         return inner
 
-    def binding(self, binding: Binding) -> Context:
+    def binding(self, name: hir.Name, binding: Binding) -> Context:
+        self.solver.locals[name] = binding
+        if self.solver.recorder is not None:
+            self.solver.recorder.binders[name] = binding.type
+        if name.is_implicit or name.text == "_":
+            return self
         inner = self._copy()
-        if binding.var.name != "_":
-            skim(len(self.bindings))
-            inner.bindings = {**self.bindings, binding.var.name: binding}
+        binding.outer, inner.innermost = self.innermost, binding
         return inner

@@ -7,9 +7,11 @@ editor asks about; that costs time and memory, so the engine asks one declaratio
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Owner, Span
+from rome_core.hir.source_map import free_uses
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms  # noqa: F401  It must load before its cases.
 from rome_core.infer.elaborate.building import Writer
@@ -19,7 +21,7 @@ from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle
 from rome_core.infer.equations import Equation
 from rome_core.infer.facts import Facts
-from rome_core.infer.kinding.kinder import ANY_KIND, Kinder, written_kind
+from rome_core.infer.kinding.checker import ANY_KIND, KindChecker
 from rome_core.infer.recorder import Recorder, derivation
 from rome_core.infer.report import Report
 from rome_core.infer.results import (
@@ -34,8 +36,6 @@ from rome_core.infer.signatures import check_declared, needless_assumptions
 from rome_core.infer.solver import Agenda, Solver
 from rome_core.infer.unify.refolding import Refolding
 from rome_core.infer.unify.store import Store
-from rome_core.syntax import tree
-from rome_core.syntax.names import free_names
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate_predicate
@@ -50,7 +50,7 @@ MOST_STEPS = 1_000_000
 
 
 @contextmanager
-def _budget(report: Report, node: tree.Node, blamed: Span) -> Iterator[None]:
+def _budget(report: Report, node: hir.Node, blamed: Span) -> Iterator[None]:
     steps = STEPS_PER_DECLARATION + STEPS_PER_CHARACTER * (node.end - node.start)
     try:
         with limited_to(min(steps, MOST_STEPS)):
@@ -62,26 +62,20 @@ def _budget(report: Report, node: tree.Node, blamed: Span) -> Iterator[None]:
 
 
 def check_synonym(
-    definition: tree.TypeDefinition, kind: tree.Kind | None, scope: Scope, *, facts: bool = False
+    definition: hir.TypeDefinition, kind: Kind | None, scope: Scope, *, facts: bool = False
 ) -> CheckedSynonym:
     name, node = definition.name, definition.body
     report, store = Report(Owner(scope.module, "type", name.text)), Store()
     found = Facts() if facts else None
-    if definition.parameters:
-        start = definition.parameters[0].start
-        binders = tree.TypeBinders(
-            start, definition.parameters[-1].end, definition.parameters, None
-        )
-        node = tree.TypeLambda(start, node.end, (binders,), node)
-    own = written_kind(kind) if kind else store.fresh_kind()
-    kinder = Kinder(scope, store, report, found, takes_sums=False)
+    own = kind or store.fresh_kind()
+    checker = KindChecker(scope, store, report, found, takes_sums=False)
     body: t.Type = t.Unknown(own)
     with _budget(report, definition, name.span):
-        body = kinder.elaborate(node, {}, own)
-    if kind is None and report.is_spoilt and _is_in_doubt(own, report):
+        body = checker.elaborate(node, own)
+    if kind is None and report.is_erroneous and _is_in_doubt(own, report):
         body = t.Unknown(ANY_KIND)
     store.default_kinds()
-    synonym = t.Synonym(name.text, scope.module, body, kinder.height)
+    synonym = t.Synonym(name.text, scope.module, body, checker.height)
     return CheckedSynonym(synonym, report.problems(), found)
 
 
@@ -90,33 +84,33 @@ def _is_in_doubt(kind: Kind, report: Report) -> bool:
     return is_partly_unknown(kind) or any(p.code == "kind-mismatch" for p in report.problems())
 
 
-def check_signature(signature: tree.Signature, scope: Scope, *, facts: bool = False) -> CheckedType:
+def check_signature(signature: hir.Signature, scope: Scope, *, facts: bool = False) -> CheckedType:
     report = Report(Owner(scope.module, "signature", signature.name.text))
     return _check_closed(signature.type, STAR, scope, report, Facts() if facts else None)
 
 
-def check_type(type_: tree.Type, scope: Scope) -> CheckedType:
+def check_type(type_: hir.Type, scope: Scope) -> CheckedType:
     """A closed type of any kind."""
     return _check_closed(type_, None, scope, Report(Owner(scope.module, "signature", "")), None)
 
 
 def _check_closed(
-    node: tree.Type, kind: Kind | None, scope: Scope, report: Report, facts: Facts | None
+    node: hir.Type, kind: Kind | None, scope: Scope, report: Report, facts: Facts | None
 ) -> CheckedType:
     store = Store()
     type_: t.Type = t.Unknown(STAR)
     with _budget(report, node, node.span):
-        type_ = Kinder(scope, store, report, facts).elaborate(node, {}, kind or store.fresh_kind())
+        type_ = KindChecker(scope, store, report, facts).elaborate(node, kind or store.fresh_kind())
     store.default_kinds()
     return CheckedType(type_, report.problems(), facts)
 
 
 def _start(scope: Scope, report: Report, recorder: Recorder | None) -> Context:
-    return Context(Solver(scope, report, recorder, Equation), Agenda(None, 0), 0, {}, (), {})
+    return Context(Solver(scope, report, recorder, Equation), Agenda(None, 0), 0, {}, (), None)
 
 
 def check_definition(
-    definition: tree.Definition,
+    definition: hir.Definition,
     declared: DeclaredType | None,
     scope: Scope,
     *,
@@ -144,9 +138,9 @@ def _error_codes(checked: CheckedDefinition) -> list[str]:
 
 
 def _check_body(
-    context: Context, definition: tree.Definition, declared: DeclaredType | None, term: bool
+    context: Context, definition: hir.Definition, declared: DeclaredType | None, term: bool
 ) -> CheckedDefinition:
-    solver, body = context.solver, _as_lambda(definition)
+    solver, body = context.solver, definition.body
     report, recorder = solver.report, solver.recorder
     type_ = declared.type if declared else t.Unknown(STAR)
     warnings: tuple[Problem, ...] = ()
@@ -157,13 +151,15 @@ def _check_body(
         else:
             build, givens = check_declared(context, body, declared)
         solver.unifier.default_kinds()
-        report.is_spoilt |= solver.unifier.has_met_error
+        report.is_erroneous |= solver.unifier.has_met_error
         for action in solver.afterwards:
             action()
-        if declared is None and not report.is_spoilt:
+        if declared is None and not report.is_erroneous:
             type_ = Refolding(solver.unifier.unfoldings).type(inferred)
-        elif declared is not None and givens and not t.is_spoilt(type_):
-            is_finished = not report.is_spoilt and all(p.code != "hole" for p in report.problems())
+        elif declared is not None and givens and not t.is_erroneous(type_):
+            is_finished = not report.is_erroneous and all(
+                p.code != "hole" for p in report.problems()
+            )
             used = report.used_givens if is_finished else None
             # Looking for a warning must not turn a good definition into one that is too complex.
             with suppress(BudgetExceeded), limited_to(STEPS_PER_DECLARATION // 5):
@@ -172,36 +168,30 @@ def _check_body(
                 )
         found = recorder.finish(Refolding(solver.unifier.unfoldings)) if recorder else None
         types = (type_, *(used.type for used in solver.globals.values() if used))
-        if term and not report.is_spoilt and not any(map(t.is_spoilt, types)):
+        if term and not report.is_erroneous and not any(map(t.is_erroneous, types)):
             explicit = build(Writer())
     return CheckedDefinition(type_, report.problems(), warnings, explicit, found)
 
 
-def _as_lambda(definition: tree.Definition) -> tree.Term:
-    names, body = definition.parameters, definition.body
-    if not names:
-        return body
-    binders = tree.Binders(names[0].start, names[-1].end, names, None)
-    return tree.Lambda(names[0].start, body.end, (binders,), body)
-
-
 def check_entailment(
-    assumptions: tuple[tree.Predicate, ...], goal: tree.Predicate, scope: Scope
+    assumptions: tuple[hir.Predicate, ...], goal: hir.Predicate, scope: Scope
 ) -> Entailed:
     """Whether `assumptions => goal`, for all values of the names that the scope lacks."""
     report = Report(Owner(scope.module, "definition", ""))
     context, nodes, found = _start(scope, report, None), (*assumptions, goal), None
     store = context.solver.unifier
-    names = [name for node in nodes for name in free_names(node).types]
-    variables = {n: t.Var(n, store.fresh_kind(), 0) for n in names if not scope.type_named(n)}
+    names = [use.text for node in nodes for use in free_uses(node) if not use.module]
+    variables: dict[hir.Name | str, t.Var] = {
+        n: t.Var(n, store.fresh_kind(), 0) for n in names if not scope.type_named(n)
+    }
     with _budget(report, goal, goal.span):
-        kinder = Kinder(scope, store, report, None)
-        builders = [kinder.predicate(node, variables) for node in nodes]
-        kinder.decide()
+        checker = KindChecker(scope, store, report, None, variables)
+        builders = [checker.predicate(node) for node in nodes]
+        checker.decide()
         store.default_kinds()
         *assumed, wanted = [evaluate_predicate(build()) for build in builders]
         context.solver.commit(None, None)
-        if not report.is_spoilt:
+        if not report.is_erroneous:
             use = Use("", goal.span, goal.span, v.STRING)
             task = Goal(context.assuming(*map(Given, assumed)), wanted, use)
             context.solver.add(task)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rome_core.base.budget import skim
+from rome_core.base.budget import spend_on_items
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.trials import left_unproved
@@ -53,7 +53,7 @@ class Equation(Task):
                 self._sleep(Guess.ANY_OPERATOR)
         elif not (self._tie_known_knot() or self._choose(guesses.last_guesses(*sides))):
             self.blame.mismatched(self.context, Mismatch(self.actual, self.expected))
-            self.context.solver.spoil(self.actual, self.expected)
+            self.context.solver.mark_erroneous(self.actual, self.expected)
 
     def _deciders(self) -> list[Meta]:
         """The metavariables that a guess would solve."""
@@ -87,7 +87,7 @@ class Equation(Task):
 
     def _neighbours(self) -> list[Task]:
         waiting = [task for meta in self._deciders() for task in meta.waiting or ()]
-        skim(len(waiting))
+        spend_on_items(len(waiting))
         return list(dict.fromkeys(waiting))
 
     def _merge_with_twin(self) -> bool:

@@ -6,10 +6,9 @@ Types here may mention the declaration's own variables and, where it has errors,
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rome_core.base.spans import Site
-from rome_core.syntax import tree
 from rome_core.types.syntax import Predicate, Type, Var
 
 
@@ -50,13 +49,13 @@ class TermFact(NamedTuple):
 @dataclass(slots=True)
 class Facts:
     # Every term, but for parts that an error kept from being checked.
-    terms: dict[tree.Term, TermFact] = field(default_factory=dict)
+    terms: dict[Any, TermFact] = field(default_factory=dict)
     # The use of `++`, `|` or `^` at each operator, by the start of its span.
     operators: dict[int, TermFact] = field(default_factory=dict)
     # The types of parameters, lambda binders and `let`s.
-    binders: dict[tree.Name, Type] = field(default_factory=dict)
+    binders: dict[Any, Type] = field(default_factory=dict)
     # Every written type and type binder, as elaborated; its kind is the type's `kind`.
-    types: dict[tree.Type | tree.Name, Type] = field(default_factory=dict)
+    types: dict[Any, Type] = field(default_factory=dict)
     # The written row entries that a label was checked against, by the start of its span.
     label_entries: dict[int, tuple[Site, ...]] = field(default_factory=dict)
     # For a quote with no text yet, by its start: the labels that the types allow, if they tell.

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given, Proof
 from rome_core.infer.facts import Derivation, Facts, Obligation, Surroundings, TermFact
-from rome_core.syntax import tree
 from rome_core.types.readback import Readback
 from rome_core.types.syntax import Origin
 from rome_core.types.values import Value
@@ -31,19 +31,19 @@ class _Seen(NamedTuple):
 class Recorder:
     def __init__(self, owner: Owner) -> None:
         self.facts = Facts()
-        self.binders: dict[tree.Name, Value] = {}
+        self.binders: dict[hir.Name, Value] = {}
         self._owner = owner
-        self._terms: dict[tree.Term | int, _Seen] = {}
+        self._terms: dict[hir.Term | int, _Seen] = {}
         self._meetings: dict[Origin, dict[Origin, None]] = {}
         self._choices: dict[int, dict[str, Value]] = {}
-        self._partial: list[tuple[tree.Term, Context, Callable[[], Value | None]]] = []
+        self._partial: list[tuple[hir.Term, Context, Callable[[], Value | None]]] = []
         self._inferred: list[tuple[Span, tuple[Given, ...]]] = []
         self._reader = Readback()
         self._surroundings: dict[Hashable, Surroundings] = {}
 
     def term(
         self,
-        where: tree.Term | int,
+        where: hir.Term | int,
         context: Context,
         type_: Value,
         instance: Instance | None = None,
@@ -51,21 +51,21 @@ class Recorder:
         """`where` is a term, or the start of an operator. A later word replaces an earlier one."""
         self._terms[where] = _Seen(context, type_, instance)
 
-    def forget(self, *nodes: tree.Term) -> None:
+    def forget(self, *nodes: hir.Term) -> None:
         for node in nodes:
             self._terms.pop(node, None)
 
     def partial_application(
-        self, node: tree.Term, context: Context, type_of: Callable[[], Value | None]
+        self, node: hir.Term, context: Context, type_of: Callable[[], Value | None]
     ) -> None:
         """`(f x)` in `(f x) y`, whose type can be told only when the whole has been checked."""
         self._partial.append((node, context, type_of))
 
     def generalised(
-        self, context: Context, node: tree.Term, scheme: Value, givens: list[Given]
+        self, context: Context, node: hir.Term, scheme: Value, givens: list[Given]
     ) -> None:
         """An inferred context is in force throughout the term, as a written one would be."""
-        if isinstance(node, tree.TypeAbstraction | tree.Parens):
+        if isinstance(node, hir.TypeAbstraction):
             self.term(node, context, scheme)
         if givens:
             self._inferred.append((node.span, tuple(givens)))
@@ -131,7 +131,7 @@ class Recorder:
     def _surroundings_of(self, context: Context, offset: int) -> Surroundings:
         around = (found for span, found in self._inferred[::-1] if span.start <= offset < span.end)
         givens = (*(given for found in around for given in found), *context.givens)
-        key = id(context.type_variables), givens, id(context.bindings)
+        key = id(context.type_variables), givens, context.innermost
         if key not in self._surroundings:
             self._surroundings[key] = Surroundings(
                 tuple(dict.fromkeys(context.type_variables.values())),

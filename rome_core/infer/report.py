@@ -15,7 +15,7 @@ class Report:
     def __init__(self, owner: Owner) -> None:
         self.owner = owner
         # Whether an error, here or in something used, leaves the declaration without a term.
-        self.is_spoilt = False
+        self.is_erroneous = False
         self.has_errors = False
         self.used_givens: set[Given] = set()
         # The variables of the signature's outer `forall`, if there is a signature.
@@ -29,7 +29,7 @@ class Report:
     def add(self, problem: Problem, *culprits: Hashable) -> None:
         """Problems that share a span or a culprit come of one mistake, and are told as one."""
         if problem.severity == "error":
-            self.is_spoilt = self.has_errors = True
+            self.is_erroneous = self.has_errors = True
         keys = [(problem.span, problem.severity), *filter(None, culprits)]
         mistake = next((self._by_culprit[key] for key in keys if key in self._by_culprit), None)
         if mistake is None:

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from rome_core.base.problems import Problem
+from rome_core.hir import Signature
 from rome_core.infer.facts import Derivation, Facts
 from rome_core.kernel.terms import Term
-from rome_core.syntax.tree import Signature
 from rome_core.types.syntax import Synonym, Type
 
 

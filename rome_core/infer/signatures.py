@@ -1,7 +1,9 @@
 """Checking a definition against its signature."""
 
+from rome_core import hir
 from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Owner, Site
+from rome_core.hir.source_map import free_uses
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quantifiers, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
@@ -13,26 +15,24 @@ from rome_core.infer.findings import AssumptionNeedless
 from rome_core.infer.messages.mismatches import Demand
 from rome_core.infer.results import DeclaredType
 from rome_core.infer.unify.unifier import Unifier
-from rome_core.syntax import tree
-from rome_core.syntax.names import free_names, outer_binders
 from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate
 
 
 def check_declared(
-    context: Context, body: tree.Term, declared: DeclaredType
+    context: Context, body: hir.Term, declared: DeclaredType
 ) -> tuple[Build, list[Given]]:
     """Gives the term, and the signature's outer assumptions if it had to introduce them."""
     report, expected = context.solver.report, evaluate(declared.type)
-    site = Site(report.owner._replace(sort="signature"), declared.signature.type.span)
+    site = Site(report.owner._replace(sort="signature"), declared.signature.type.extent)
     demand, binders = Demand("signature", site), list[Binder]()
-    names = [name.text for name in outer_binders(declared.signature.type)]
+    names = [name.text for name in declared.signature.scoped]
     report.signature = site, frozenset()
     build = None
     if not isinstance(declared.type, t.Forall | t.Qualified):
         build = terms.check(context, body, expected, demand)
-    elif isinstance(body, tree.Variable) or (
-        isinstance(body, tree.Call) and set(names).isdisjoint(free_names(body).types)
+    elif isinstance(body, hir.Variable) or (
+        isinstance(body, hir.Call) and not _mentions_any(body, names)
     ):
         if context.solver.recorder is not None:
             context.solver.recorder.term(body, context, expected)
@@ -42,6 +42,7 @@ def check_declared(
         opened = quantifiers.variables(binders)
         for var in opened:
             if names and var.name == names[0]:
+                context.solver.type_variables[var.name] = var
                 inner = inner.naming(names.pop(0), var)
         report.signature = site, frozenset(inner.type_variables.values())
         build = abstracted(binders, terms.check(inner, body, expected, demand, opened))
@@ -49,8 +50,13 @@ def check_declared(
     return build, [binder for binder in binders if isinstance(binder, Given)]
 
 
+def _mentions_any(body: hir.Term, names: list[str]) -> bool:
+    uses = free_uses(body) if names else ()
+    return any(type(use) is hir.TypeName and use.text in names for use in uses)
+
+
 def needless_assumptions(
-    module: str, signature: tree.Signature, givens: list[Given], used: set[Given] | None
+    module: str, signature: hir.Signature, givens: list[Given], used: set[Given] | None
 ) -> tuple[Problem, ...]:
     """`used` is None where the definition is unfinished, and might yet use any of them."""
     problems, kept = [], list(givens)
@@ -78,15 +84,15 @@ def needless_assumptions(
     return tuple(sorted(problems, key=lambda problem: problem.span))
 
 
-def _warning(code: str, title: str, node: tree.Predicate, *related: Related) -> Problem:
+def _warning(code: str, title: str, node: hir.Predicate, *related: Related) -> Problem:
     return Problem(code, title, node.span, (), related, "warning", finding=AssumptionNeedless())
 
 
-def _outer_predicates(type_: tree.Type) -> list[tree.Predicate]:
-    while isinstance(type_, tree.TypeForall | tree.TypeParens):
-        type_ = type_.body if isinstance(type_, tree.TypeForall) else type_.inner
-    predicates: list[tree.Predicate] = []
-    while isinstance(type_, tree.TypeQualified):
+def _outer_predicates(type_: hir.Type) -> list[hir.Predicate]:
+    while isinstance(type_, hir.TypeForall):
+        type_ = type_.body
+    predicates: list[hir.Predicate] = []
+    while isinstance(type_, hir.TypeQualified):
         predicates += type_.predicates
         type_ = type_.body
     return predicates

@@ -13,18 +13,19 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import TYPE_CHECKING, Protocol
 
-from rome_core.base.budget import skim, spend
+from rome_core import hir
+from rome_core.base.budget import spend, spend_on_items
 from rome_core.infer.entail.edges import Edges
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.unify.rows import salvage
 from rome_core.infer.unify.store import Met, Mismatch, Postponed
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.kernel.terms import Global
-from rome_core.types.syntax import Meta
+from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
-    from rome_core.infer.context import Context
+    from rome_core.infer.context import Binding, Context
     from rome_core.infer.entail.goals import Goal
     from rome_core.infer.recorder import Recorder
     from rome_core.infer.report import Report
@@ -84,7 +85,7 @@ class Task:
         """Makes a guess that gets the work going."""
         raise NotImplementedError
 
-    def hurry(self) -> bool:
+    def guess_first(self) -> bool:
         """For one that `reveals`: makes a guess of its own, so that another need not guess."""
         return False
 
@@ -124,7 +125,10 @@ class Solver:
     ) -> None:
         self.scope, self.report, self.recorder = scope, report, recorder
         self.unifier = Unifier(tracks_labels=recorder is not None)
-        self.globals: dict[str, Global | None] = {}
+        self.globals: dict[tuple[str, str], Global | None] = {}
+        self.locals: dict[hir.Name, Binding] = {}
+        # With `str` for a key: the variables that the signature scopes over the definition.
+        self.type_variables: dict[hir.Name | str, Var] = {}
         self._edges: dict[tuple[Given, ...], Edges] = {}
         self._make_equation = make_equation
         self._constraints: list[tuple[int, Task]] = []
@@ -135,13 +139,13 @@ class Solver:
         self.plain_lets: Collection[int] = ()
         self.twin_merges = Counter[int]()
 
-    def global_named(self, name: str) -> Global | None:
-        if name not in self.globals:
-            self.globals[name] = self.scope.term_named(name)
-        return self.globals[name]
+    def global_named(self, name: str, module: str = "") -> Global | None:
+        if (name, module) not in self.globals:
+            self.globals[name, module] = self.scope.term_named(name, module)
+        return self.globals[name, module]
 
     def edges_of(self, givens: tuple[Given, ...]) -> Edges:
-        skim(len(givens))
+        spend_on_items(len(givens))
         edges = self._edges.get(givens)
         if edges is None or any(meta.solution is not None for meta in edges.unknowns):
             edges = Edges(givens)
@@ -178,13 +182,13 @@ class Solver:
             self.unifier.undo(0)
             blame.mismatched(context, mismatch)
             salvage(self.unifier, mismatch.actual, mismatch.expected)
-            self.spoil(actual, expected)
+            self.mark_erroneous(actual, expected)
             return False
         self.commit(context, blame)
         return True
 
-    def spoil(self, *values: Value) -> None:
-        self.unifier.spoil(*values)
+    def mark_erroneous(self, *values: Value) -> None:
+        self.unifier.mark_erroneous(*values)
         self.commit(None, None)
 
     def commit(self, context: Context | None, blame: Blame | None) -> None:

@@ -9,6 +9,7 @@ from itertools import compress
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
+from rome_core import hir
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Location, locate
 from rome_core.base.problems import Problem
@@ -19,7 +20,8 @@ from rome_core.project.outline import Checkpoint, Outline, paced
 from rome_core.project.search import LIBRARY
 from rome_core.syntax import tree as surface
 from rome_core.syntax.layout import Chunk
-from rome_core.syntax.names import free_names
+from rome_core.syntax.lowering import Lowered
+from rome_core.syntax.rome.lowering import lower
 from rome_core.syntax.rome.parser import Parsed, heading_of, parse_declaration, plain_heading
 
 Namespace = Literal["term", "type"]
@@ -92,11 +94,19 @@ class Declaration:
         return bool(problems) and not all(problem.replacements for problem in problems)
 
     @cached_property
+    def lowered(self) -> Lowered[hir.Declaration] | None:
+        return None if self.tree is None else lower(self.tree)
+
+    @property
+    def node(self) -> hir.Declaration | None:
+        return self.lowered and self.lowered.node
+
+    @cached_property
     def uses(self) -> Uses:
-        if self.tree is None:
-            return Uses((), ())
-        free = free_names(self.tree)
-        return Uses(tuple(free.terms), tuple(free.types))
+        used = self.lowered.uses if self.lowered else {}
+        terms = [name for namespace, name, _ in used if namespace == "term"]
+        types = [name for namespace, name, _ in used if namespace == "type"]
+        return Uses(tuple(terms), tuple(types))
 
     @property
     def symbol(self) -> Symbol | None:

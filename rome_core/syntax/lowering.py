@@ -1,4 +1,4 @@
-"""What the lowering of every dialect shares: scopes of local names, and the record of other uses."""
+"""What every dialect's lowering shares: scopes of local names, and the record of other uses."""
 
 from collections.abc import Iterable
 from typing import Generic, NamedTuple, TypeVar

@@ -4,7 +4,7 @@
 remember is keyed by the solutions that they saw. So inference may take a solution back.
 """
 
-from rome_core.base.budget import skim, spend
+from rome_core.base.budget import spend, spend_on_items
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve, result_kind
@@ -138,7 +138,7 @@ def force(value: Value) -> Value:
         if value.reduced is None or value.reduced[0] is not head.solution:
             value.reduced = head.solution, apply_all(head.solution, value.arguments)
         value = value.reduced[1]
-    skim(links)
+    spend_on_items(links)
     return value
 
 
@@ -219,7 +219,7 @@ def _reduce_complement(row: v.Complement) -> Value:
 
 def subtract(whole: v.Literal, removed: v.Literal) -> v.Literal:
     """By label alone, as the authors' mechanisation does."""
-    skim(len(whole.entries))
+    spend_on_items(len(whole.entries))
     kept = {label: entry for label, entry in whole.entries.items() if label not in removed.entries}
     return v.Literal(kept, whole.origins, whole.kind)
 

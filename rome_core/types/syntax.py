@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from rome_core.base.budget import skim
+from rome_core.base.budget import spend_on_items
 from rome_core.base.spans import Site
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind, entry_kind, result_kind
 
@@ -36,7 +36,7 @@ class Type:
             if part.free:
                 free = free | part.free if free else part.free
         if free:
-            skim(len(free))
+            spend_on_items(len(free))
         self.kind, self.free, self.value = kind, free, None
 
 
@@ -66,14 +66,14 @@ class Meta(Type):
 class Synonym(Type):
     """A declared name for a closed type. `height` exceeds that of every synonym in its body."""
 
-    __slots__ = ("body", "height", "module", "name", "roles", "spoilt")
+    __slots__ = ("body", "height", "is_erroneous", "module", "name", "roles")
     __match_args__ = ("name", "body")
 
     def __init__(self, name: str, module: str, body: Type, height: int = 0) -> None:
         self.name, self.module, self.body, self.height = name, module, body, height
         # Kept by `roles.roles_of`.
         self.roles: tuple[int, ...] | None = None
-        self.spoilt: bool = is_spoilt(body)
+        self.is_erroneous: bool = is_erroneous(body)
         self._made_of(body.kind)
 
 
@@ -251,12 +251,12 @@ def parts(type_: Type) -> tuple[Type, ...]:
     return ()
 
 
-def is_spoilt(type_: Type) -> bool:
+def is_erroneous(type_: Type) -> bool:
     """Whether `Unknown` is in the type, or in a synonym that it uses."""
     pending, seen = [type_], {type_}
     while pending:
         part = pending.pop()
-        if type(part) is Unknown or (type(part) is Synonym and part.spoilt):
+        if type(part) is Unknown or (type(part) is Synonym and part.is_erroneous):
             return True
         unseen = set(parts(part)) - seen
         seen |= unseen

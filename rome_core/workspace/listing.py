@@ -8,7 +8,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.project.modules import Module, Symbol
 from rome_core.types.printing import show_normal_form, show_type
-from rome_core.types.syntax import Type, is_spoilt
+from rome_core.types.syntax import Type, is_erroneous
 
 # A signature's name goes on a line of its own, and its type under it with an indent of two.
 _COLUMNS = 98
@@ -45,7 +45,7 @@ def definition_types(
     for name in module.names("term"):
         engine.checkpoint()
         type_ = engine.term(Symbol(module, "term", name)).type
-        if not is_spoilt(type_):
+        if not is_erroneous(type_):
             unfolded = printed(show_normal_form, type_, normal_steps) if normal else None
             folded = printed(show_folded, type_, _STEPS_FOR_A_TYPE)
             found.append(DefinitionType(name, folded, unfolded))

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
+from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Diagnostic, RelatedLocation
 from rome_core.base.problems import Problem
@@ -16,9 +17,10 @@ from rome_core.project.modules import Module, Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.names import free_names
 from rome_core.syntax.rome import parser
+from rome_core.syntax.rome.lowering import lower
 from rome_core.types.kinds import show_kind
 from rome_core.types.printing import Names, lay_out, show_normal_form, show_predicate, type_document
-from rome_core.types.syntax import Type, is_spoilt
+from rome_core.types.syntax import Type, is_erroneous
 from rome_core.workspace.inputs import code_of
 from rome_core.workspace.running import COLUMNS, Program, RunFailed, bodies_of, symbols_named
 
@@ -117,8 +119,8 @@ class Phrase:
 
     def _as_term(self, *, explicit: bool = False) -> CheckedDefinition:
         body = self._parsed(parser.parse_term)
-        name = tree.Name(body.start, body.end, "it")
-        definition = tree.Definition(body.start, body.end, name, (), body)
+        name = hir.Name(body.start, body.end, "it")
+        definition = hir.Definition(body.start, body.end, name, body)
         checked = infer.check_definition(definition, None, self._scope, term=explicit)
         self._note(checked.problems)
         self._require_whole(checked.type)
@@ -130,11 +132,11 @@ class Phrase:
         self._require_whole(checked.type)
         return checked.type
 
-    def _parsed(self, parse: Callable[[str], parser.Phrase[_Node]]) -> _Node:
+    def _parsed(self, parse: Callable[[str], parser.Phrase[_Node]]) -> Any:
         node, problems = parse(self._text)
         self._note(problems)
         self._uses = list(symbols_named(self._engine, self._module, *free_names(node)))
-        return node
+        return lower(node).node
 
     def _note(self, problems: tuple[Problem, ...]) -> None:
         self._problems += problems
@@ -143,7 +145,7 @@ class Phrase:
 
     def _require_whole(self, type_: Type) -> None:
         """A type that errors elsewhere have spoilt is no answer: those errors are."""
-        if is_spoilt(type_):
+        if is_erroneous(type_):
             bodies_of(self._engine, self._uses, _SPOILT)
 
     def _diagnostics(self) -> tuple[Diagnostic, ...]:

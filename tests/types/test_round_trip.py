@@ -3,6 +3,7 @@
 from hypothesis import given
 
 from rome_core.infer.declarations import check_type
+from rome_core.syntax.rome.lowering import lower
 from rome_core.syntax.rome.parser import parse_type
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ROW_OF_TYPES
@@ -16,7 +17,7 @@ class Synonyms:
     module = "Main"
 
     def __init__(self, synonyms):
-        self.type_named = synonyms.get
+        self.type_named = lambda name, module="": synonyms.get(name)
 
     def term_named(self, name):
         return None
@@ -25,7 +26,7 @@ class Synonyms:
 def assert_reads_back(text, type_, synonyms):
     parsed = parse_type(text)
     assert not parsed.problems, text
-    checked = check_type(parsed.tree, Synonyms(synonyms))
+    checked = check_type(lower(parsed.tree).node, Synonyms(synonyms))
     assert not checked.problems, text
     assert nameless(normal_form(checked.type)) == nameless(normal_form(type_)), text
 

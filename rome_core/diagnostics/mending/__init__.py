@@ -24,11 +24,11 @@ from rome_core.diagnostics.mending import (
     written_types,
 )
 from rome_core.diagnostics.mending.slips import Edit, Scene, Slip, edited
+from rome_core.hir import Signature
 from rome_core.infer.report import echo_of
 from rome_core.infer.results import DeclaredType
 from rome_core.project.modules import Declaration
 from rome_core.syntax.layout import Chunk
-from rome_core.syntax.tree import Signature
 
 # A trial checks the whole declaration, and this runs at every keystroke that leaves an error.
 _MOST_TRIALS = 12
@@ -108,8 +108,8 @@ class _Trials:
             kind, declared = module.declared("kind", original.name), engine.declared_type(original)
             outcome = elaborate(trial, engine.scope(module), kind=kind, declared=declared)
             problems = outcome.problems
-            if not problems and original.parsed.problems and isinstance(trial.tree, Signature):
-                problems = self._of_the_body(DeclaredType(trial.tree, outcome.type))
+            if not problems and original.parsed.problems and isinstance(trial.node, Signature):
+                problems = self._of_the_body(DeclaredType(trial.node, outcome.type))
         if any(problem.code in _OF_THE_CHECKER for problem in problems):
             self.left = 0
         return [problem for problem in problems if problem.severity == "error"]

@@ -123,7 +123,7 @@ class _Mender:
     def _can_be_written(self, predicate: t.Predicate) -> bool:
         free = {each for row in predicate.rows for each in row.free}
         is_named = all(isinstance(each, t.Var) and each.name in self._bound for each in free)
-        return is_named and not any(map(t.is_spoilt, predicate.rows))
+        return is_named and not any(map(t.is_erroneous, predicate.rows))
 
     def _shown(self, predicate: t.Predicate, limit: int) -> str:
         def visible(synonym: t.Synonym) -> bool:

@@ -27,7 +27,7 @@ def inferred_type(engine: Engine, declaration: Declaration) -> t.Type | None:
     if declaration.is_duplicate or has_errors(engine, declaration):
         return None
     type_ = engine.term(symbol).type
-    return None if t.is_spoilt(type_) else type_
+    return None if t.is_erroneous(type_) else type_
 
 
 def has_errors(engine: Engine, definition: Declaration) -> bool:

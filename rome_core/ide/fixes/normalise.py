@@ -73,7 +73,7 @@ def _is_harmless(engine: Engine, declaration: Declaration, edit: Edit) -> bool:
 
 def _are_equivalent(old: t.Type, new: t.Type) -> bool:
     """An error leaves nothing to compare."""
-    if t.is_spoilt(old):
+    if t.is_erroneous(old):
         return True
     try:
         with limited_to(_WORK_ON_A_COMPARISON):
@@ -89,7 +89,7 @@ def _is_operator_of(node: tree.Node, parent: tree.Node) -> bool:
 
 def _normal_form(declaration: Declaration, node: tree.Type, type_: t.Type) -> str | None:
     """On one line. None if it is written so already, or cannot be written here."""
-    if t.is_spoilt(type_) or not _can_be_named(declaration, node, type_):
+    if t.is_erroneous(type_) or not _can_be_named(declaration, node, type_):
         return None
     written = declaration.text[node.start : node.end]
     flat = show_normal_form(type_, limit=_LONGEST)

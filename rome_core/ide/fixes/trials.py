@@ -7,6 +7,7 @@ from itertools import islice
 from rome_core.analysis.checks import RecordingScope
 from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.engine import Engine, Examined
+from rome_core.analysis.rekeying import by_parse_node
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix
@@ -16,6 +17,7 @@ from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.modules import Declaration, Name
 from rome_core.syntax import tree
+from rome_core.syntax.rome.lowering import lower
 from rome_core.types.syntax import Type
 
 # Editors ask for fixes at each move of the cursor, and a trial checks the whole declaration.
@@ -46,10 +48,12 @@ def under(engine: Engine, signature: Examined, definition: Declaration) -> Exami
     """A definition with a signature on trial. The problems are those of both."""
     if not isinstance(signature.tree, tree.Signature) or signature.type is None:
         return signature
-    declared = DeclaredType(signature.tree, signature.type)
+    declared = DeclaredType(lower(signature.tree).node, signature.type)
     outcome = elaborate(definition, engine.scope(definition.module), declared=declared, facts=True)
     problems = signature.problems + definition.parsed.problems + outcome.problems
-    return Examined(definition.tree, outcome.type, outcome.facts or Facts(), problems)
+    return Examined(
+        definition.tree, outcome.type, by_parse_node(definition, outcome.facts or Facts()), problems
+    )
 
 
 def breaks_a_user(engine: Engine, signature: Declaration, type_: Type) -> bool:

@@ -2,31 +2,33 @@
 
 from functools import partial
 
+from rome_core import hir
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
-from rome_core.infer.kinding.kinder import Kinder
-from rome_core.syntax import tree
+from rome_core.infer.kinding.checker import KindChecker
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate
 from rome_core.types.kinds import STAR, Kind
 
 
-def annotation(context: Context, node: tree.Type, kind: Kind = STAR) -> v.Value:
+def annotation(context: Context, node: hir.Type, kind: Kind = STAR) -> v.Value:
     solver = context.solver
     facts = solver.recorder.facts if solver.recorder else None
     sum_ = partial(_outer_sum, context)
-    kinder = Kinder(solver.scope, solver.unifier, solver.report, facts, outer_sum=sum_)
-    type_ = kinder.elaborate(node, context.type_variables, kind)
+    checker = KindChecker(
+        solver.scope, solver.unifier, solver.report, facts, solver.type_variables, outer_sum=sum_
+    )
+    type_ = checker.elaborate(node, kind, context.type_variables)
     solver.commit(None, None)
     return evaluate(type_)
 
 
-def singleton_operand(context: Context, node: tree.Type) -> v.Value:
+def singleton_operand(context: Context, node: hir.Type) -> v.Value:
     solver = context.solver
-    if type(node) is tree.TypeLabel and node.text and solver.recorder is None:
+    if type(node) is hir.TypeLabel and node.text and solver.recorder is None:
         return v.Label(node.text, t.Origin(solver.report.site(node.span), False))
     return annotation(context, node, solver.unifier.fresh_kind())
 

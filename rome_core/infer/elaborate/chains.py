@@ -1,9 +1,8 @@
 """Runs of `++`, `|` and `^`: applications of those constants, checked without recursion."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from rome_core.base.spans import Span
+from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build, Writer, applied
@@ -13,7 +12,6 @@ from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.kinds import ROW_OF_TYPES, STAR
@@ -28,20 +26,14 @@ class _Part(NamedTuple):
     build: Build
 
 
-def check_chain(
-    context: Context, node: tree.Chain | tree.Record, expected: Value, demand: Demand | None
-) -> Build:
-    if isinstance(node, tree.Record):
-        gaps = [field.label.span for field in node.fields[1:]]
-        return _Combination(context, node, "++", gaps).check(node.fields, expected, demand)
+def check_chain(context: Context, node: hir.Chain, expected: Value, demand: Demand | None) -> Build:
     if node.operator == "^":
         return _check_strings(context, node, expected, demand)
-    combination = _Combination(context, node, node.operator, node.operator_spans)
-    return combination.check(node.operands, expected, demand)
+    return _Combination(context, node).check(expected, demand)
 
 
 def _check_strings(
-    context: Context, node: tree.Chain, expected: Value, demand: Demand | None
+    context: Context, node: hir.Chain, expected: Value, demand: Demand | None
 ) -> Build:
     context.solver.equate(context, v.STRING, expected, Checked(node, v.STRING, expected, demand))
     operand = Demand("operand", node, around=Around(node, expected, demand))
@@ -61,11 +53,9 @@ def _check_strings(
 
 
 class _Combination:
-    def __init__(
-        self, context: Context, node: tree.Term, operator: str, gaps: Sequence[Span]
-    ) -> None:
-        self._context, self._node, self._operator, self._gaps = context, node, operator, gaps
-        self._results = [context.fresh()] if operator == "|" else []
+    def __init__(self, context: Context, node: hir.Chain) -> None:
+        self._context, self._node, self._operator = context, node, node.operator
+        self._results = [context.fresh()] if node.operator == "|" else []
         self._whole = context.fresh("z", ROW_OF_TYPES)
 
     def _type_at(self, row: Value) -> Value:
@@ -73,7 +63,7 @@ class _Combination:
             return v.Xi("Pi", row)
         return v.Arrow(v.Xi("Sigma", row), *self._results)
 
-    def check(self, operands: Sequence[tree.Term], expected: Value, demand: Demand | None) -> Build:
+    def check(self, expected: Value, demand: Demand | None) -> Build:
         context, own = self._context, self._type_at(self._whole)
         if not context.solver.equate(
             context, own, expected, Checked(self._node, own, expected, demand)
@@ -81,7 +71,7 @@ class _Combination:
             self._whole, self._results = v.Unknown(ROW_OF_TYPES), [v.Unknown(STAR)]
         parts = list[_Part]()
         why = Demand("operand", self._node, around=Around(self._node, expected, demand))
-        for operand in operands:
+        for operand in self._node.operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
             parts.append(_Part(row, terms.check(context, operand, self._type_at(row), why)))
         literals = 1
@@ -103,14 +93,18 @@ class _Combination:
 
     def _combine(self, left: _Part, right: _Part, index: int, is_last: bool) -> _Part:
         """`index` is that of the first operand in `right`."""
-        context, operator, span = self._context, self._operator, self._gaps[index - 1]
+        context, operator, span = (
+            self._context,
+            self._operator,
+            self._node.operator_spans[index - 1],
+        )
         whole = self._whole if is_last else context.fresh("z", ROW_OF_TYPES)
         rows = left.row, right.row, whole
         first, second, result = map(self._type_at, rows)
         type_ = v.Arrow(first, v.Arrow(second, result))
         goal = Goal(context, combines(*rows), Use(operator, span, self._node.span, type_))
         context.solver.add(goal)
-        if context.solver.recorder is not None and isinstance(self._node, tree.Chain):
+        if context.solver.recorder is not None and not self._node.is_record:
             arguments = list(zip("xyzt", (*rows, *self._results), strict=False))
             instance = Instance(evaluate(type_of_constant(operator)), arguments, [goal])
             context.solver.recorder.term(span.start, context, type_, instance)

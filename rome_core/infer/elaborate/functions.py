@@ -3,6 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.elaborate import quantifiers, terms
 from rome_core.infer.elaborate.annotations import annotation
@@ -12,7 +13,6 @@ from rome_core.infer.messages import applications
 from rome_core.infer.messages.mismatches import Annotated, Checked, Demand
 from rome_core.infer.unify.store import flexible_head
 from rome_core.kernel import terms as m
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import STAR
@@ -20,29 +20,31 @@ from rome_core.types.values import Value
 
 
 class _Parameter(NamedTuple):
-    name: tree.Name
-    annotation: tuple[tree.Type, Value] | None
+    name: hir.Name
+    annotation: tuple[hir.Type, Value] | None
 
 
 def check_lambda(
     context: Context,
-    node: tree.Lambda,
+    node: hir.Lambda,
     expected: Value,
     demand: Demand | None,
     *,
     at_once: bool = False,
 ) -> Build:
-    parameters = []
-    for group in node.binders:
-        written = (group.type, annotation(context, group.type)) if group.type else None
-        parameters += [_Parameter(name, written) for name in group.names]
+    # Parameters of one group share their annotation.
+    types = {each.type: None for each in node.parameters if each.type}
+    written = {type_: (type_, annotation(context, type_)) for type_ in types}
+    parameters = [
+        _Parameter(each.name, written[each.type] if each.type else None) for each in node.parameters
+    ]
     bind = partial(_bind, context, node, parameters, expected, demand)
     return bind() if at_once else once_known(context, node.start, expected, bind)
 
 
 def _bind(
     context: Context,
-    node: tree.Lambda,
+    node: hir.Lambda,
     parameters: list[_Parameter],
     expected: Value,
     demand: Demand | None,
@@ -63,17 +65,15 @@ def _bind(
         if written is not None:
             solver.equate(context, written[1], type_, Annotated(*written, type_, demand))
             type_ = written[1]
-        if solver.recorder is not None:
-            solver.recorder.binders[name] = type_
         binding = Binding(m.Var(name.text), type_)
         binders.append((binding.var, type_))
-        context, expected = context.binding(binding), arrow.result
+        context, expected = context.binding(name, binding), arrow.result
     body = partial(terms.check, context, node.body, expected, demand)
     return abstracted(binders, later(context, node.body.start, body))
 
 
 def _as_function(
-    context: Context, node: tree.Lambda, name: tree.Name, expected: Value, demand: Demand | None
+    context: Context, node: hir.Lambda, name: hir.Name, expected: Value, demand: Demand | None
 ) -> v.Arrow:
     shape = head_normal(expected)
     if flexible_head(shape):
@@ -82,5 +82,5 @@ def _as_function(
         return arrow
     if type(shape) is not v.Unknown:
         applications.too_many_parameters(context, node, name, expected, demand)
-    context.solver.spoil(expected)
+    context.solver.mark_erroneous(expected)
     return v.Arrow(v.Unknown(STAR), v.Unknown(STAR))

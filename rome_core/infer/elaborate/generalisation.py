@@ -2,17 +2,16 @@
 
 from itertools import count, islice
 
+from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quantifiers, quick_look, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle_for
 from rome_core.infer.entail.simplification import simplified, without_lone_summands
-from rome_core.infer.kinding.kinder import written_kind
 from rome_core.infer.solver import Agenda
 from rome_core.infer.unify.refolding import Refolding, refolded
 from rome_core.infer.unify.store import unsolved
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate
@@ -21,7 +20,7 @@ from rome_core.types.readback import Readback
 from rome_core.types.values import Predicate, Value
 
 
-def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tuple[Value, Build]:
+def generalise(outer: Context, node: hir.Term, *, is_top: bool = False) -> tuple[Value, Build]:
     solver, level = outer.solver, outer.level + 1
     agenda = Agenda(None if is_top else outer.agenda.current(), level)
     context, body, leading = _bind_leading(outer.deeper(agenda), node)
@@ -57,31 +56,25 @@ def generalise(outer: Context, node: tree.Term, *, is_top: bool = False) -> tupl
     return scheme, abstracted(binders, build)
 
 
-def _bind_leading(context: Context, node: tree.Term) -> tuple[Context, tree.Term, list[t.Var]]:
+def _bind_leading(context: Context, node: hir.Term) -> tuple[Context, hir.Term, list[t.Var]]:
     leading = []
-    while type(inner := terms.without_parens(node)) is tree.TypeAbstraction:
-        for group in inner.binders:
-            for name in group.names:
-                fresh_kind = context.solver.unifier.fresh_kind
-                kind = written_kind(group.kind) if group.kind else fresh_kind()
-                leading.append(t.Var(name.text, kind, context.level))
-                context = quantifiers.name_variable(context, name, leading[-1])
-        node = inner.body
+    while type(node) is hir.TypeAbstraction:
+        for binder in node.binders:
+            kind = binder.kind or context.solver.unifier.fresh_kind()
+            leading.append(t.Var(binder.name.text, kind, context.level))
+            context = quantifiers.name_variable(context, binder.name, leading[-1])
+        node = node.body
     return context, node, leading
 
 
-def _infer(context: Context, node: tree.Term, type_: Value) -> Build:
+def _infer(context: Context, node: hir.Term, type_: Value) -> Build:
     """A use keeps the polymorphic type that it has, and with it the author's synonyms."""
-    use = terms.without_parens(node)
-    if not isinstance(use, tree.Call | tree.Variable | tree.Ascription):
+    if not isinstance(node, hir.Call | hir.Variable | hir.Ascription):
         return terms.check(context, node, type_)
     if context.solver.recorder is not None:
-        while isinstance(node, tree.Parens):
-            context.solver.recorder.term(node, context, type_)
-            node = node.inner
-        context.solver.recorder.term(use, context, type_)
-    keep = quick_look.ANY_SYNONYM if isinstance(use, tree.Call) else quick_look.EVERYTHING
-    return spines.check_use(context, use, type_, None, keep)
+        context.solver.recorder.term(node, context, type_)
+    keep = quick_look.ANY_SYNONYM if isinstance(node, hir.Call) else quick_look.EVERYTHING
+    return spines.check_use(context, node, type_, None, keep)
 
 
 def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> list[t.Var]:

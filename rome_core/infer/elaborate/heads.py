@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.elaborate import functions, labels, quantifiers, terms
 from rome_core.infer.elaborate.annotations import annotation, singleton_operand
@@ -10,7 +11,6 @@ from rome_core.infer.messages import names
 from rome_core.infer.messages.mismatches import Demand
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import KIND_INDEXED, type_of_constant
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, force
 from rome_core.types.kinds import STAR, settled
@@ -23,69 +23,74 @@ class Head(NamedTuple):
     binding: Binding | None = None
 
 
-def look_up(context: Context, name: str) -> Head | None:
-    if (binding := context.bindings.get(name)) is not None:
+def local(context: Context, node: hir.Term) -> Binding | None:
+    binder = node.binder if type(node) is hir.Variable else None
+    return context.solver.locals.get(binder) if binder else None
+
+
+def look_up(context: Context, node: hir.Variable) -> Head | None:
+    if node.binder is not None:
+        binding = context.solver.locals[node.binder]
         return Head(binding.type, lambda _: binding.var, binding)
-    found = context.solver.global_named(name)
+    found = context.solver.global_named(node.text, node.module)
     return None if found is None else Head(evaluate(found.type), lambda _: found)
 
 
-def named(context: Context, node: tree.Term) -> Head | None:
+def named(context: Context, node: hir.Term) -> Head | None:
     """The head, if it is a name in scope or a constant. Nothing is checked or reported."""
-    if type(node) is tree.Variable:
-        return look_up(context, node.text)
-    if type(node) is not tree.Constant:
+    if type(node) is hir.Variable:
+        return look_up(context, node)
+    if type(node) is not hir.Constant:
         return None
     kind = context.solver.unifier.fresh_kind() if node.text in KIND_INDEXED else STAR
     type_ = evaluate(type_of_constant(node.text, kind))
     return Head(type_, lambda _: m.Constant(node.text, settled(kind)))
 
 
-def infer(context: Context, node: tree.Term, expected: Value | None) -> Head:
+def infer(context: Context, node: hir.Term, expected: Value | None) -> Head:
     """`expected` serves only for advice."""
     if (head := named(context, node)) is not None:
         if head.binding is not None:
             head.binding.uses += 1
         return head
     match node:
-        case tree.Variable():
+        case hir.Variable():
             names.unbound_term(context.solver.report, node, context.bindings, expected)
             return Head(v.Unknown(STAR), unbuilt)
-        case tree.Singleton():
+        case hir.Singleton():
             operand = singleton_operand(context, node.type)
             return Head(v.Singleton(operand), lambda writer: m.Singleton(writer.type(operand)))
-        case tree.Text():
+        case hir.Text():
             return Head(v.STRING, lambda _: m.Text(node.value))
-        case tree.Numeral():
+        case hir.Numeral():
             return _numeral(context, node)
-        case tree.Ascription():
+        case hir.Ascription():
             type_ = annotation(context, node.type)
             return Head(
                 type_, terms.check(context, node.term, type_, Demand("annotation", node.type))
             )
-        case tree.Unlabelled():
+        case hir.Unlabelled():
             return Head(*labels.infer_unlabelled(context, node))
     type_ = context.fresh()
-    if type(node) is tree.Lambda:
+    if type(node) is hir.Lambda:
         return Head(type_, functions.check_lambda(context, node, type_, None, at_once=True))
-    if type(node) is tree.TypeAbstraction:
+    if type(node) is hir.TypeAbstraction:
         build = quantifiers.check_abstraction(context, node, type_, None, (), at_once=True)
         return Head(type_, build)
     return Head(type_, terms.check(context, node, type_))
 
 
-def _numeral(context: Context, node: tree.Numeral) -> Head:
-    zero_name, succ_name = (tree.Variable(node.start, node.end, n) for n in ("zero", "succ"))
-    zero = infer(context, zero_name, None)
+def _numeral(context: Context, node: hir.Numeral) -> Head:
+    zero = infer(context, node.zero, None)
     if node.value == 0:
         return Head(zero.type, zero.build)
-    succ = infer(context, succ_name, None)
+    succ = infer(context, node.succ, None)
     type_, step = force(zero.type), force(succ.type)
     first, next_ = zero.build, succ.build
     if not (type(step) is v.Arrow and step.parameter is type_ and step.result is type_):
         type_, demand = context.fresh(), Demand("numeral", node)
-        next_ = terms.check(context, succ_name, v.Arrow(type_, type_), demand)
-        first = terms.check(context, zero_name, type_, demand)
+        next_ = terms.check(context, node.succ, v.Arrow(type_, type_), demand)
+        first = terms.check(context, node.zero, type_, demand)
         if context.solver.recorder is not None:
-            context.solver.recorder.forget(zero_name, succ_name)
+            context.solver.recorder.forget(node.zero, node.succ)
     return Head(type_, lambda writer: m.Numeral(node.value, next_(writer), first(writer)))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build
@@ -11,7 +12,6 @@ from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head, mentions
 from rome_core.kernel import terms as m
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -57,13 +57,13 @@ class _Formation(Task):
         return (self._subject, self._row) if is_outer or is_settled else ()
 
 
-def _one_entry(context: Context, label: tree.Term) -> tuple[v.Labelled, Build]:
+def _one_entry(context: Context, label: hir.Term) -> tuple[v.Labelled, Build]:
     row = v.Labelled(context.fresh("l", LABEL), context.fresh(), ROW_OF_TYPES)
     return row, terms.check(context, label, v.Singleton(row.label))
 
 
 def check_labelled(
-    context: Context, node: tree.Labelled, expected: Value, demand: Demand | None
+    context: Context, node: hir.Labelled, expected: Value, demand: Demand | None
 ) -> Build:
     row, label = _one_entry(context, node.label)
     formation = _Formation(
@@ -76,7 +76,7 @@ def check_labelled(
     return lambda writer: m.Labelled(formation.former, label(writer), value(writer))
 
 
-def infer_unlabelled(context: Context, node: tree.Unlabelled) -> tuple[Value, Build]:
+def infer_unlabelled(context: Context, node: hir.Unlabelled) -> tuple[Value, Build]:
     subject, demand = context.fresh(), Demand("opening", node)
     value = terms.check(context, node.value, subject, demand)
     row, label = _one_entry(context, node.label)

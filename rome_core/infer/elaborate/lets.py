@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from rome_core import hir
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.elaborate import generalisation, terms
 from rome_core.infer.elaborate.annotations import annotation
@@ -10,14 +11,13 @@ from rome_core.infer.elaborate.waiting import last
 from rome_core.infer.messages import names
 from rome_core.infer.messages.mismatches import Demand
 from rome_core.kernel import terms as m
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types.values import Value
 
 
 def check_let(
     context: Context,
-    node: tree.Let,
+    node: hir.Let,
     expected: Value,
     demand: Demand | None,
     opened: tuple[t.Var, ...],
@@ -27,7 +27,7 @@ def check_let(
 
 def _check(
     context: Context,
-    node: tree.Let,
+    node: hir.Let,
     expected: Value,
     demand: Demand | None,
     opened: tuple[t.Var, ...],
@@ -43,15 +43,13 @@ def _check(
         type_ = annotation(context, node.annotation)
         value = terms.check(context, node.value, type_, Demand("annotation", node.annotation))
     binding = Binding(m.Var(node.name.text), type_, takes_any_type=is_plain)
-    if solver.recorder is not None:
-        solver.recorder.binders[node.name] = type_
 
     def count_uses() -> None:
-        if not binding.uses and node.name.text != "_" and not solver.report.is_spoilt:
+        if not binding.uses and node.name.text != "_" and not solver.report.is_erroneous:
             names.unused_binding(solver.report, node.name)
         if binding.uses == 1 and node.annotation is None:
             solver.doubtful_lets.add(node.value.start)
 
     solver.afterwards.append(count_uses)
-    body = terms.check(context.binding(binding), node.body, expected, demand, opened)
+    body = terms.check(context.binding(node.name, binding), node.body, expected, demand, opened)
     return applied(abstracted([(binding.var, type_)], body), [value])

@@ -2,16 +2,15 @@
 
 from functools import partial
 
+from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import generalisation, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.proofs import Given
-from rome_core.infer.kinding.kinder import written_kind
 from rome_core.infer.messages import applications, kinds
 from rome_core.infer.messages.mismatches import Checked, Demand
 from rome_core.infer.unify.store import flexible_head
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal, instantiate, unfold
@@ -51,7 +50,7 @@ def variables(binders: list[Binder]) -> tuple[t.Var, ...]:
 
 def check_polymorphic(
     context: Context,
-    node: tree.Term,
+    node: hir.Term,
     expected: Value,
     demand: Demand | None,
     opened: tuple[t.Var, ...],
@@ -72,7 +71,7 @@ def check_polymorphic(
 
 def check_abstraction(
     context: Context,
-    node: tree.TypeAbstraction,
+    node: hir.TypeAbstraction,
     expected: Value,
     demand: Demand | None,
     opened: tuple[t.Var, ...],
@@ -87,7 +86,7 @@ def check_abstraction(
 
 def _bind(
     context: Context,
-    node: tree.TypeAbstraction,
+    node: hir.TypeAbstraction,
     expected: Value,
     demand: Demand | None,
     opened: tuple[t.Var, ...],
@@ -98,29 +97,29 @@ def _bind(
         solver.equate(context, type_, expected, Checked(node, type_, expected, demand))
         return build
     binders: list[Binder] = []
-    for group in node.binders:
-        for name in group.names:
-            kind = written_kind(group.kind) if group.kind else solver.unifier.fresh_kind()
-            while not opened and isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
-                start = len(binders)
-                context, expected = open_written(context, shape, binders, only_one=True)
-                opened = variables(binders[start:])
-            if not opened:
-                if type(head_normal(expected)) is not v.Unknown:
-                    applications.no_quantifier_to_bind(context, name, expected, demand)
-                solver.spoil(expected)
-                expected, opened = v.Unknown(STAR), (t.Var(name.text, kind, 0),)
-            var, opened = opened[0], opened[1:]
-            if not solver.unifier.unify_kinds(kind, var.kind):
-                kinds.wrong_binder_kind(solver.report, name, kind, var.kind)
-            solver.commit(None, None)
-            context = name_variable(context, name, var)
+    for binder in node.binders:
+        name, kind = binder.name, binder.kind or solver.unifier.fresh_kind()
+        while not opened and isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
+            start = len(binders)
+            context, expected = open_written(context, shape, binders, only_one=True)
+            opened = variables(binders[start:])
+        if not opened:
+            if type(head_normal(expected)) is not v.Unknown:
+                applications.no_quantifier_to_bind(context, name, expected, demand)
+            solver.mark_erroneous(expected)
+            expected, opened = v.Unknown(STAR), (t.Var(name.text, kind, 0),)
+        var, opened = opened[0], opened[1:]
+        if not solver.unifier.unify_kinds(kind, var.kind):
+            kinds.wrong_binder_kind(solver.report, name, kind, var.kind)
+        solver.commit(None, None)
+        context = name_variable(context, name, var)
     return abstracted(binders, terms.check(context, node.body, expected, demand, opened))
 
 
-def name_variable(context: Context, name: tree.Name, var: t.Var) -> Context:
+def name_variable(context: Context, name: hir.Name, var: t.Var) -> Context:
     if name.text != "_" and var not in context.type_variables.values():
         var.name = name.text
     if context.solver.recorder is not None:
         context.solver.recorder.facts.types[name] = var
+    context.solver.type_variables[name] = var
     return context.naming(name.text, var)

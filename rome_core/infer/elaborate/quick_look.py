@@ -6,17 +6,17 @@ impredicativity. A wrong answer can lose a typing, but not admit one.
 
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import heads, terms
+from rome_core.infer.elaborate import heads
 from rome_core.infer.unify.rows import open_base
 from rome_core.infer.unify.store import Postponed, flexible_head
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal, instantiate, unfold
 from rome_core.types.values import Value
 
-Argument = tree.Term | tree.TypeArgument
+Argument = hir.Term | hir.TypeArgument
 
 # How far a result is instantiated: wholly (None), as far as this synonym or any, or not at all.
 Keep = t.Synonym | str | None
@@ -24,13 +24,13 @@ ANY_SYNONYM, EVERYTHING = "any synonym", "everything"
 
 
 class _Glance(NamedTuple):
-    arguments: list[tuple[tree.Term, Value]]
+    arguments: list[tuple[hir.Term, Value]]
     result: Value
 
 
-def unwind(node: tree.Term) -> tuple[tree.Term, list[Argument]]:
+def unwind(node: hir.Term) -> tuple[hir.Term, list[Argument]]:
     arguments: list[Argument] = []
-    while type(node := terms.without_parens(node)) is tree.Call:
+    while type(node) is hir.Call:
         arguments[:0] = node.arguments
         node = node.head
     return node, arguments
@@ -61,7 +61,7 @@ def _stripped(context: Context, type_: Value, keep: Keep = None) -> Value:
     return type_
 
 
-def _glance(context: Context, node: tree.Term) -> _Glance | None:
+def _glance(context: Context, node: hir.Term) -> _Glance | None:
     head_node, arguments = unwind(node)
     head = heads.named(context, head_node)
     return None if head is None else _applied(context, head.type, arguments)
@@ -71,7 +71,7 @@ def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Glanc
     taken, result = [], head
     for argument in arguments:
         arrow = head_normal(_stripped(context, result))
-        if type(arrow) is not v.Arrow or isinstance(argument, tree.TypeArgument):
+        if type(arrow) is not v.Arrow or isinstance(argument, hir.TypeArgument):
             return None
         taken.append((argument, arrow.parameter))
         result = arrow.result
@@ -83,13 +83,13 @@ def gives_named_forall(context: Context, head: Value, arguments: list[Argument])
     return glance is not None and is_polymorphic(_stripped(context, glance.result, ANY_SYNONYM))
 
 
-def kept_for(context: Context, node: tree.Term, expected: Value) -> Keep:
+def kept_for(context: Context, node: hir.Term, expected: Value) -> Keep:
     """How a use can have a polymorphic type as it stands, if it can. That type then stays shut."""
     glance = _glance(context, node)
     if glance is None:
         return None
     if flexible_head(result := head_normal(glance.result)):
-        binding = context.bindings.get(node.text) if isinstance(node, tree.Variable) else None
+        binding = heads.local(context, node)
         if binding is not None and binding.takes_any_type:
             return EVERYTHING
         asks = (_asks_for(context, *taken, result, expected) for taken in glance.arguments)
@@ -104,12 +104,12 @@ def kept_for(context: Context, node: tree.Term, expected: Value) -> Keep:
 
 
 def _asks_for(
-    context: Context, argument: tree.Term, parameter: Value, result: Value, expected: Value
+    context: Context, argument: hir.Term, parameter: Value, result: Value, expected: Value
 ) -> bool:
     """Whether the argument suggests that the unknown result is the expected type itself."""
-    argument, parameter = terms.without_parens(argument), head_normal(parameter)
-    if isinstance(argument, tree.Lambda):  # fix (\self. /\a. ...)
-        return isinstance(terms.without_parens(argument.body), tree.TypeAbstraction)
+    parameter = head_normal(parameter)
+    if isinstance(argument, hir.Lambda):  # fix (\self. /\a. ...)
+        return isinstance(argument.body, hir.TypeAbstraction)
     own = _glance(context, argument)
     if own is None:
         return False
@@ -118,7 +118,7 @@ def _asks_for(
         return is_named and _unifies_outright(context, own.result, expected)
     record = head_normal(own.result)  # sel r #'x, where nothing else will tell the field's type
     is_open = open_base(head_normal(record.row) if type(record) is v.Xi else record) is not None
-    is_local = isinstance(argument, tree.Variable) and argument.text in context.bindings
+    is_local = isinstance(argument, hir.Variable) and argument.binder is not None
     return is_local and is_open and type(parameter) is v.Xi
 
 
@@ -130,12 +130,11 @@ def _unifies_outright(context: Context, actual: Value, expected: Value) -> bool:
     return is_certain
 
 
-def is_higher_rank(context: Context, function: tree.Term, depth: int = 2) -> bool:
+def is_higher_rank(context: Context, function: hir.Term, depth: int = 2) -> bool:
     """Whether a function may take or give something polymorphic."""
-    function = terms.without_parens(function)
-    if isinstance(function, tree.Lambda):
-        return any(group.type for group in function.binders)
-    if isinstance(function, tree.Chain):
+    if isinstance(function, hir.Lambda):
+        return any(parameter.type for parameter in function.parameters)
+    if isinstance(function, hir.Chain) and not function.is_record:
         is_under_forall = context.level > context.agenda.level
         return is_under_forall and any(is_higher_rank(context, f, depth) for f in function.operands)
     glance = _glance(context, function)

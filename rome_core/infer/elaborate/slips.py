@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.messages import applications
 from rome_core.infer.unify.store import flexible_head
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.values import Value
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from rome_core.infer.elaborate.spines import Pending
 
 
-def unswapped(context: Context, head: tree.Term, arguments: list[Pending]) -> list[Pending]:
+def unswapped(context: Context, head: hir.Term, arguments: list[Pending]) -> list[Pending]:
     """Reports `sel #'x r`, and goes on as if it were `sel r #'x`."""
     for index, one in enumerate(arguments):
         if type(force(one.parameter)) is not v.Singleton or _is_singleton(context, one.node):
@@ -32,10 +32,10 @@ def unswapped(context: Context, head: tree.Term, arguments: list[Pending]) -> li
     return arguments
 
 
-def _is_singleton(context: Context, node: tree.Term) -> bool:
-    if type(node) is tree.Variable and node.text in context.bindings:
-        return type(head_normal(context.bindings[node.text].type)) is v.Singleton
-    return type(node) is tree.Singleton
+def _is_singleton(context: Context, node: hir.Term) -> bool:
+    if type(node) is hir.Variable and node.binder in context.solver.locals:
+        return type(head_normal(context.solver.locals[node.binder].type)) is v.Singleton
+    return type(node) is hir.Singleton
 
 
 def _rejects_singletons(parameter: Value) -> bool:
@@ -43,10 +43,10 @@ def _rejects_singletons(parameter: Value) -> bool:
     return isinstance(shape, v.Xi | v.Arrow | v.Mu)
 
 
-def is_quote(argument: tree.Node) -> bool:
+def is_quote(argument: hir.Node) -> bool:
     """Whether it is `#'`, with the label still to be typed."""
-    label = argument.type if type(argument) is tree.Singleton else None
-    return type(label) is tree.TypeLabel and not label.text
+    label = argument.type if type(argument) is hir.Singleton else None
+    return type(label) is hir.TypeLabel and not label.text
 
 
 def completed(context: Context, type_: Value, expected: Value) -> Value:

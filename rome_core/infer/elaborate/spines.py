@@ -9,6 +9,7 @@ from __future__ import annotations
 from functools import partial
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import heads, quick_look, slips, terms
@@ -21,7 +22,6 @@ from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal, instantiate
@@ -29,11 +29,11 @@ from rome_core.types.kinds import STAR
 from rome_core.types.values import Value
 
 # Arguments go in this order; any other term is a 1.
-_RANKS = {tree.Singleton: 0, tree.Variable: 0, tree.Lambda: 2, tree.TypeAbstraction: 2}
+_RANKS = {hir.Singleton: 0, hir.Variable: 0, hir.Lambda: 2, hir.TypeAbstraction: 2}
 
 
 class Pending(NamedTuple):
-    node: tree.Term
+    node: hir.Term
     parameter: Value
     slot: Slot
     number: int
@@ -41,7 +41,7 @@ class Pending(NamedTuple):
 
 def check_use(
     context: Context,
-    node: tree.Term,
+    node: hir.Term,
     expected: Value,
     demand: Demand | None,
     keep: quick_look.Keep = None,
@@ -67,7 +67,7 @@ def check_use(
 
 
 def check_whole(
-    context: Context, node: tree.Term, expected: Value, demand: Demand | None
+    context: Context, node: hir.Term, expected: Value, demand: Demand | None
 ) -> Build | None:
     """Checks a use at a polymorphic type without opening that type, where it has it already."""
     keep = quick_look.kept_for(context, node, expected)
@@ -80,8 +80,8 @@ class _Spine(Task):
     def __init__(
         self,
         context: Context,
-        node: tree.Term,
-        head_node: tree.Term,
+        node: hir.Term,
+        head_node: hir.Term,
         head: heads.Head,
         arguments: list[quick_look.Argument],
         expected: Value,
@@ -120,7 +120,7 @@ class _Spine(Task):
 
     def force(self) -> None:
         meta = flexible_head(head_normal(self._type))
-        if meta and any(task.asleep and task.hurry() for task in meta.waiting or ()):
+        if meta and any(task.asleep and task.guess_first() for task in meta.waiting or ()):
             self.context.solver.add(self)
         elif self._taken < len(self._arguments):
             self._take_as_function()
@@ -141,7 +141,7 @@ class _Spine(Task):
 
     def _take_as_function(self) -> None:
         context, argument = self.context, self._arguments[self._taken]
-        if isinstance(argument, tree.TypeArgument):
+        if isinstance(argument, hir.TypeArgument):
             self._give_up(argument)
             return
         arrow = v.Arrow(context.fresh(), context.fresh())
@@ -155,7 +155,7 @@ class _Spine(Task):
         pending = []
         while self._taken < len(self._arguments):
             argument = self._arguments[self._taken]
-            if isinstance(argument, tree.TypeArgument):
+            if isinstance(argument, hir.TypeArgument):
                 while type(shape := head_normal(self._type)) is v.Qualified:
                     self._require(shape)
                 if type(shape) is v.Forall:
@@ -188,7 +188,7 @@ class _Spine(Task):
             applications.too_many_arguments(
                 self.context, self._head_node, self._head.type, before, argument, self._type
             )
-        self.context.solver.spoil(self._type)
+        self.context.solver.mark_erroneous(self._type)
         self._type = v.Unknown(STAR)
 
     def _instantiate(self, keep: quick_look.Keep) -> Value:
@@ -210,8 +210,8 @@ class _Spine(Task):
 
     def _require(self, qualified: v.Qualified) -> None:
         head, self._type = self._head_node, qualified.body
-        name = head.text if isinstance(head, tree.Variable | tree.Constant) else ""
-        extent = Span(head.start, self._node.end)
+        name = head.text if isinstance(head, hir.Variable | hir.Constant) else ""
+        extent = Span(min(head.start, self._node.start), self._node.end)
         goal = Goal(self.context, qualified.predicate, Use(name, head.span, extent, self._type))
         self._operands.append(goal)
         self.context.solver.add(goal)
@@ -222,13 +222,13 @@ class _Spine(Task):
         recorder, head = self.context.solver.recorder, self._head_node
         assert recorder is not None
         self._is_recorded = True
-        is_name = isinstance(head, tree.Variable | tree.Constant)
+        is_name = isinstance(head, hir.Variable | hir.Constant)
         is_unbound = type(self._type) is v.Unknown and not self._arguments
         type_ = self._expected if is_unbound else self._type
         recorder.term(head, self.context, type_, self._instance if is_name else None)
         outer = self._node
-        while isinstance(outer, tree.Call | tree.Parens):
-            outer = outer.head if isinstance(outer, tree.Call) else outer.inner
+        while isinstance(outer, hir.Call):
+            outer = outer.head
             if outer is not head:
                 type_of = partial(self._type_after, len(quick_look.unwind(outer)[1]))
                 recorder.partial_application(outer, self.context, type_of)
@@ -236,7 +236,7 @@ class _Spine(Task):
     def _type_after(self, count: int) -> Value | None:
         """The type of the head and its first arguments, going by the operands that it was given."""
         type_, operands = self._head.type, iter(self._operands)
-        for _ in range(sum(type(a) is not tree.TypeArgument for a in self._arguments[:count])):
+        for _ in range(sum(type(a) is not hir.TypeArgument for a in self._arguments[:count])):
             while isinstance(shape := head_normal(type_), v.Forall | v.Qualified):
                 operand = next(operands, None)
                 if isinstance(shape, v.Qualified):
@@ -297,16 +297,14 @@ class _Spine(Task):
             pending.sort(key=_rank)
         around = Around(self._node, self._expected, self._demand, self._peeled)
         for node, parameter, slot, number in pending:
-            if type(terms.without_parens(node)) is tree.Call and flexible_head(
-                head_normal(parameter)
-            ):
+            if type(node) is hir.Call and flexible_head(head_normal(parameter)):
                 self.context.solver.run()
             demand = Demand("argument", self._head_node, number, around)
             slot.build = terms.check(self.context, node, parameter, demand)
 
 
 def _rank(argument: Pending) -> int:
-    return _RANKS.get(type(terms.without_parens(argument.node)), 1)
+    return _RANKS.get(type(argument.node), 1)
 
 
 def _tells_of(context: Context, argument: Pending, result: Value) -> bool:

@@ -80,7 +80,7 @@ class Goal(Task):
         else:
             self._sleep()
 
-    def hurry(self) -> bool:
+    def guess_first(self) -> bool:
         solver, unifier = self.context.solver, self.context.solver.unifier
         for base, row in rows_to_try(self.predicate, self.context.givens, is_entry_final=False):
             is_taken = unifier.unify_kinds(base.kind, row.kind) and unifier.attempt(base, row)
@@ -127,10 +127,10 @@ class Goal(Task):
     def abandon(self) -> None:
         """Gives up on a goal that an error has spoilt."""
         self.is_open = self.asleep = False
-        self.context.solver.report.is_spoilt = True
+        self.context.solver.report.is_erroneous = True
         for part in self.predicate.rows[:-1]:
             salvage(self.context.solver.unifier, part, self.predicate.rows[-1])
-        self.context.solver.spoil(*self.predicate.rows)
+        self.context.solver.mark_erroneous(*self.predicate.rows)
 
     def mismatched(self, context: Context, mismatch: Mismatch) -> None:
         messages.entries_differ(self, mismatch)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 
-from rome_core.base.budget import skim
+from rome_core.base.budget import spend_on_items
 from rome_core.infer.entail.assumed_rows import rows_to_try
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.goals import Goal
@@ -180,7 +180,7 @@ class _Chooser:
                     continue
                 seen.add(part)
                 (pending if self._is_chosen(part) else found).append(part)
-        skim(_ITEMS_PER_NODE * len(seen))
+        spend_on_items(_ITEMS_PER_NODE * len(seen))
         return found
 
     def _sums_with(self, meta: Meta) -> Iterator[tuple[Node, Node, Node]]:
@@ -264,7 +264,7 @@ class _Chooser:
                 if whole not in seen:
                     seen.add(whole)
                     (pending if self._is_chosen(whole) else found).append(whole)
-        skim(_ITEMS_PER_NODE * len(seen))
+        spend_on_items(_ITEMS_PER_NODE * len(seen))
         return found
 
     def _suits(self, unknown: Value, row: Value, goals: list[Goal]) -> list[Goal] | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from rome_core.base.budget import skim
+from rome_core.base.budget import spend_on_items
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import contains
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, constant
@@ -50,7 +50,7 @@ def _unfolded(goal: Goal) -> Predicate | None:
 def _through_assumption(goal: Goal) -> Predicate | None:
     """n-trans: with `?z ≲ w` assumed, as in an algebra, `ρ ≲ ?z` gives `ρ ≲ w`."""
     relation, rows = goal.predicate
-    skim(4 * len(goal.context.givens))
+    spend_on_items(4 * len(goal.context.givens))
     for given in goal.context.givens if relation == "<" else ():
         assumed, (part, *wholes) = given.predicate
         if assumed == "<" and head_normal(wholes[0]) is head_normal(rows[1]):

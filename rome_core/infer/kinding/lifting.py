@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import islice, product
 
-from rome_core.base.budget import skim, spend
+from rome_core.base.budget import spend, spend_on_items
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
 from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve
@@ -44,13 +44,13 @@ class Lift:
     def options(self, store: Store) -> Iterator[Depths]:
         """The depths that the kinds allow so far, shallowest first."""
         deepest = max(sum(map(_depth, self.operands)), _depth(self.expected)) + 1
-        skim(4 * deepest ** len(self.operands))
+        spend_on_items(4 * deepest ** len(self.operands))
         depths = product(range(deepest + 1), repeat=len(self.operands))
         for option in sorted(depths if self._last_first else reversed(list(depths)), key=sum):
             if sum(option) > deepest:
                 return
             spend()
-            skim(2 * sum(option))
+            spend_on_items(2 * sum(option))
             mark = len(store.trail)
             is_possible = self.take(store, option)
             store.undo(mark)

@@ -1,8 +1,8 @@
 """Row literals, put in label order (k-row)."""
 
+from rome_core import hir
 from rome_core.infer.messages import kinds as messages
 from rome_core.infer.report import Report
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
@@ -10,10 +10,10 @@ from rome_core.types.kinds import Kind, RowKind
 
 
 def literal(
-    report: Report, row: tree.TypeRow, entries: list[tuple[t.Type, t.Type]], kind: Kind
+    report: Report, row: hir.TypeRow, entries: list[tuple[t.Type, t.Type]], kind: Kind
 ) -> t.Type:
     by_name: dict[str, tuple[t.Type, t.Type]] = {}
-    written: dict[str, tree.Type] = {}
+    written: dict[str, hir.Type] = {}
     for node, (label, entry) in zip(row.entries, entries, strict=True):
         constant = label if type(label) is t.Label else head_normal(evaluate(label))
         if isinstance(constant, v.Unknown):
@@ -26,7 +26,7 @@ def literal(
         if constant.name in by_name:
             messages.duplicate_label(report, constant.name, node.label, written[constant.name])
             return t.Unknown(RowKind(kind))
-        is_here = isinstance(node.label, tree.TypeLabel)
+        is_here = isinstance(node.label, hir.TypeLabel)
         origin = t.Origin(report.site(node.label.span), True) if is_here else constant.origin
         by_name[constant.name] = t.Label(constant.name, origin), entry
         written[constant.name] = node.label

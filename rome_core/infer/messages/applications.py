@@ -2,43 +2,43 @@
 
 from collections.abc import Sequence
 
+from rome_core import hir
 from rome_core.base.problems import Problem, Replacement
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.messages.demands import Demand, name_of, related_to
 from rome_core.infer.messages.words import Shown, counted
 from rome_core.infer.unify.store import flexible_head
-from rome_core.syntax import tree
 from rome_core.types.evaluation import head_normal
 from rome_core.types.values import Singleton, Value
 
 
-def _label(node: tree.Node) -> str | None:
-    if isinstance(node, tree.Singleton) and isinstance(node.type, tree.TypeLabel):
+def _label(node: hir.Node) -> str | None:
+    if isinstance(node, hir.Singleton) and isinstance(node.type, hir.TypeLabel):
         return f"#'{node.type.text}"
     return None
 
 
 def too_many_arguments(
     context: Context,
-    head: tree.Term,
+    head: hir.Term,
     scheme: Value,
-    before: Sequence[tree.Node],
-    argument: tree.Node,
+    before: Sequence[hir.Node],
+    argument: hir.Node,
     result: Value,
 ) -> None:
     shown, name = Shown(context), name_of(head)
     subject = f"`{name}`" if name else "This"
     notes = [f"`{name}` has type `{shown.type(scheme)}`."] if name else []
-    code, span = "too-many-arguments", argument.span
-    if isinstance(argument, tree.TypeArgument):
+    code, span = "too-many-arguments", argument.extent
+    if isinstance(argument, hir.TypeArgument):
         code = "type-argument"
         title = f"{subject} takes no {'further ' if before else ''}type argument"
         if flexible_head(head_normal(result)):
             notes = [
                 "A lambda's binder is polymorphic only if its annotation or its context says so."
             ]
-    elif taken := sum(not isinstance(given, tree.TypeArgument) for given in before):
+    elif taken := sum(not isinstance(given, hir.TypeArgument) for given in before):
         subject = subject if name else "The function"
         title = f"{subject} takes {counted(taken, 'argument')}, but is given more"
     else:
@@ -58,10 +58,10 @@ def too_many_arguments(
 
 
 def too_many_parameters(
-    context: Context, function: tree.Lambda, name: tree.Name, expected: Value, demand: Demand | None
+    context: Context, function: hir.Lambda, name: hir.Name, expected: Value, demand: Demand | None
 ) -> None:
     wanted = Shown(context).wanted(expected)
-    taken = [bound for group in function.binders for bound in group.names].index(name)
+    taken = [parameter.name for parameter in function.parameters].index(name)
     title, span = f"Expected {wanted}, but this is a function", function.span
     notes: tuple[str, ...] = ()
     if taken:
@@ -81,19 +81,23 @@ def _is_a_singleton(context: Context, name: str) -> bool:
 
 
 def no_quantifier_to_bind(
-    context: Context, name: tree.Name, expected: Value, demand: Demand | None
+    context: Context, name: hir.Name, expected: Value, demand: Demand | None
 ) -> None:
     title = f"There is no `forall` left for `{name.text}` to bind"
     notes = (f"The type expected here is `{Shown(context).type(expected)}`.",)
-    related = related_to(context, tree.Missing(*name.span), expected, demand)
+    related = related_to(context, hir.Missing(*name.span), expected, demand)
     context.solver.report.add(Problem("type-binder", title, name.span, notes, related))
 
 
-def swapped(context: Context, head: tree.Term, label: tree.Term, other: tree.Term) -> None:
+def swapped(context: Context, head: hir.Term, label: hir.Term, other: hir.Term) -> None:
+    text = name_of(label) or _label(label)
+    return _swapped(context, head, text, label.extent, other.extent)
+
+
+def _swapped(context: Context, head: hir.Term, text: str | None, label: Span, other: Span) -> None:
     is_early = label.start < other.start
     title = f"The arguments of {f'`{name}`' if (name := name_of(head)) else 'this'} are swapped"
     notes = (f"It takes the label {'after' if is_early else 'before'} the other one.",)
-    text = name_of(label) or _label(label)
     if is_early:
         edits = (Span(label.start, other.start), ""), (Span(other.end, other.end), f" {text}")
     else:

@@ -50,7 +50,7 @@ def offer_from_goal(goal: Goal) -> bool:
 def offer_from_goals(goals: list[Goal]) -> None:
     """Where the row is still unknown, offers the other labels that it must have."""
     solver = goals[0].context.solver
-    if solver.recorder is None or not solver.report.is_spoilt:
+    if solver.recorder is None or not solver.report.is_erroneous:
         return
     for goal, nodes in Bounds(goals).rows.items():
         part, whole = nodes[0], nodes[-1]

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeGuard
 
+from rome_core import hir
 from rome_core.base.problems import Related
 from rome_core.base.spans import Site
 from rome_core.infer.context import Context
 from rome_core.infer.messages.words import ordinal
 from rome_core.infer.unify.store import flexible_head
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.syntax import Origin
@@ -25,7 +25,7 @@ _JOINS = {"^": "`^` joins strings", "++": "`++` joins records", "|": "`|` joins 
 class Around(NamedTuple):
     """The term that makes a demand of its part, and what is demanded of that term in turn."""
 
-    node: tree.Term
+    node: hir.Term
     expected: Value
     demand: Demand | None
     arguments: Sequence[Pending] = ()
@@ -40,40 +40,39 @@ class Demand(NamedTuple):
     around: Around | None = None
 
 
-def bare(node: tree.Term) -> tree.Term:
-    while type(node) is tree.Parens:
-        node = node.inner
-    return node
+def is_run(node: object) -> TypeGuard[hir.Chain]:
+    """Whether it is written with operators, as a record is not."""
+    return isinstance(node, hir.Chain) and not node.is_record
 
 
-def name_of(node: tree.Term) -> str | None:
-    return node.text if isinstance(node, tree.Variable | tree.Constant) else None
+def name_of(node: hir.Term) -> str | None:
+    return node.text if isinstance(node, hir.Variable | hir.Constant) else None
 
 
-def is_part_itself(node: tree.Term, demand: Demand | None) -> bool:
+def is_part_itself(node: hir.Term, demand: Demand | None) -> bool:
     """Whether the term is the very argument or operand, and not a lambda's body inside it."""
     if demand is None or demand.around is None:
         return False
-    if isinstance(demand.source, tree.Chain) and demand.reason == "operand":
-        return any(bare(operand) is node for operand in demand.source.operands)
-    return any(bare(argument.node) is node for argument in demand.around.arguments)
+    if is_run(demand.source) and demand.reason == "operand":
+        return any(operand is node for operand in demand.source.operands)
+    return any(argument.node is node for argument in demand.around.arguments)
 
 
 def related_to(
-    context: Context, node: tree.Term, expected: Value, demand: Demand | None
+    context: Context, node: hir.Term, expected: Value, demand: Demand | None
 ) -> tuple[Related, ...]:
     """The written type that the expectation comes from, or else the term that makes it."""
     site = context.solver.report.site
     match _written_demand(expected, demand) or demand:
         case Demand("signature", Site() as signature):
             return (Related(signature, "the signature says what is expected"),)
-        case Demand("annotation", tree.Node() as written):
-            return (Related(site(written.span), "the annotation says what is expected"),)
-        case Demand("argument", tree.Variable() | tree.Constant() as head, number):
+        case Demand("annotation", hir.Node() as written):
+            return (Related(site(written.extent), "the annotation says what is expected"),)
+        case Demand("argument", hir.Variable() | hir.Constant() as head, number):
             where = "as" if is_part_itself(node, demand) else "within"
             message = f"`{head.text}` expects that {where} its {ordinal(number)} argument"
             return (Related(site(head.span), message),)
-        case Demand("operand", tree.Chain() as chain) if is_part_itself(node, demand):
+        case Demand("operand", hir.Chain(is_record=False) as chain) if is_part_itself(node, demand):
             before = [span for span in chain.operator_spans if span.start < node.start]
             return (
                 Related(site((before or chain.operator_spans[:1])[-1]), _JOINS[chain.operator]),

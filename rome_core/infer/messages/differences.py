@@ -5,14 +5,13 @@ from __future__ import annotations
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from rome_core import hir
 from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.infer.context import Context
 from rome_core.infer.messages import entries, hints, kinds
 from rome_core.infer.messages.demands import name_of
 from rome_core.infer.messages.words import Shown, capitalised, is_vague, labels
 from rome_core.infer.unify.store import Mismatch, flexible_head
-from rome_core.syntax import tree
-from rome_core.syntax.rome.tokens import is_label
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, force, head_normal
@@ -77,11 +76,11 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem:
     return Problem(code, title, node.span, tuple(filter(None, [*notes, advice])))
 
 
-def _scheme_of(context: Context, node: tree.Term) -> str | None:
+def _scheme_of(context: Context, node: hir.Term) -> str | None:
     """Unknowns all look alike, but a name's own type shows which of them are the same."""
-    if not isinstance(node, tree.Variable) or node.text in context.bindings:
+    if not isinstance(node, hir.Variable) or node.binder is not None:
         return None
-    if (found := context.solver.global_named(node.text)) is None:
+    if (found := context.solver.global_named(node.text, node.module)) is None:
         return None
     return f"In general, `{node.text} : {Shown(context).type(evaluate(found.type))}`."
 
@@ -134,9 +133,14 @@ def _of_singletons(context: Context, checked: Checked, mismatch: Mismatch) -> Pr
     if type(expected) is not v.Singleton or mismatch.path:
         return None
     wants_label = resolve(expected.operand.kind) is LABEL
-    word = node.value if isinstance(node, tree.Text) else name_of(node) or ""
-    is_named = isinstance(node, tree.Text) or (word[:1].isupper() and word not in context.bindings)
-    if wants_label and is_named and is_label(word) and type(actual) is not v.Singleton:
+    word = node.value if isinstance(node, hir.Text) else name_of(node) or ""
+    is_named = isinstance(node, hir.Text) or (word[:1].isupper() and word not in context.bindings)
+    if (
+        wants_label
+        and is_named
+        and word.replace("_", "0").isalnum()
+        and type(actual) is not v.Singleton
+    ):
         meant, found = (
             f"#'{word}",
             f"`{word}` is a term" if name_of(node) else f'`"{word}"` is a string',

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.messages import entries
 from rome_core.infer.messages.demands import is_part_itself
 from rome_core.infer.messages.words import Shown, plural
 from rome_core.infer.unify.store import Mismatch, flexible_head, mentions, unsolved
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
@@ -43,7 +43,7 @@ def for_mismatch(
     if checked.demand is not None and checked.demand.reason == "numeral":
         yield numerals
     for note in _on_namesakes(checked.actual, checked.expected):
-        yield f"{note} {numerals}" if isinstance(checked.node, tree.Numeral) else note
+        yield f"{note} {numerals}" if isinstance(checked.node, hir.Numeral) else note
     yield from _on_arity(context, checked)
     one, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
     if type(one) is v.Xi and type(other) is v.Xi:
@@ -81,12 +81,12 @@ def _file_name(module: str) -> str:
 def _on_arity(context: Context, checked: Checked) -> Iterator[str]:
     node, expected = checked.node, head_normal(checked.expected)
     result, lacking = head_normal(checked.actual), 0
-    while type(result) is v.Arrow and not isinstance(node, tree.Chain):
+    while type(result) is v.Arrow and not isinstance(node, hir.Chain):
         result, lacking = head_normal(result.result), lacking + 1
         is_telling = not flexible_head(result) or type(expected) is not v.Arrow
         if is_telling and could_unify(context, result, checked.expected):
             yield f"It needs {lacking} more {plural('argument', lacking)}."
-    is_handler = isinstance(node, tree.Chain) and node.operator == "|"
+    is_handler = isinstance(node, hir.Chain) and node.operator == "|"
     if is_handler and type(expected) is not v.Arrow:
         yield "A handler is a function. Give it its variant: `match value (...)`."
     if type(expected) is not v.Arrow or lacking:
@@ -123,7 +123,7 @@ def _on_wrapping(context: Context, checked: Checked) -> Iterator[str]:
 def _on_one_type_only(context: Context, checked: Checked) -> Iterator[str]:
     """The function is a lambda's binder, and an earlier use has decided its type."""
     head = checked.demand and checked.demand.source
-    binding = context.bindings.get(head.text) if isinstance(head, tree.Variable) else None
+    binding = context.bindings.get(head.text) if isinstance(head, hir.Variable) else None
     if binding is not None and flexible_head(binding.type) and flexible_head(checked.expected):
         name = binding.var.name
         yield f"`{name}` has one type in all its uses, unless an annotation gives it a `forall`."

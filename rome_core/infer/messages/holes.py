@@ -1,17 +1,17 @@
 """What a hole wants, and what is there to fill it with."""
 
+from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
 from rome_core.infer.findings import HoleFound
 from rome_core.infer.messages.words import Shown
-from rome_core.syntax import tree
 from rome_core.types.values import Value
 
 _LINES = 12
 _MOST_TRIED = 50
 
 
-def describe(context: Context, hole: tree.Hole, expected: Value) -> None:
+def describe(context: Context, hole: hir.Hole, expected: Value) -> None:
     shown = Shown(context)
     title = f"The hole `?{hole.name}` has type `{shown.type(expected)}`"
     assumptions = [shown.predicate(given.predicate) for given in context.givens]

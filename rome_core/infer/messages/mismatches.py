@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
 from rome_core.infer.messages import choices, differences, rolling, rows, scoping
-from rome_core.infer.messages.demands import Around, Demand, enclosing, related_to
+from rome_core.infer.messages.demands import Around, Demand, enclosing, is_run, related_to
 from rome_core.infer.messages.words import Shown
 from rome_core.infer.unify.store import Mismatch
-from rome_core.syntax import tree
 from rome_core.types.values import Value
 
 __all__ = ["Annotated", "Around", "Checked", "Demand"]
@@ -20,7 +20,7 @@ __all__ = ["Annotated", "Around", "Checked", "Demand"]
 class Checked(NamedTuple):
     """A term has the type `actual`, where `expected` is wanted."""
 
-    node: tree.Term
+    node: hir.Term
     actual: Value
     expected: Value
     demand: Demand | None
@@ -46,11 +46,11 @@ class Checked(NamedTuple):
     def _culprits(self, problem: Problem) -> list[Hashable]:
         """A name is wrong throughout, and so are the branches of a handler with the wrong type."""
         culprits: list[Hashable] = []
-        if isinstance(self.node, tree.Variable):
+        if isinstance(self.node, hir.Variable):
             culprits.append(("term", self.node.text))
         if problem.code != "type-mismatch":
             culprits.append((problem.title, problem.notes))
-        runs = (each.node for each in enclosing(self.demand) if type(each.node) is tree.Chain)
+        runs = (each.node for each in enclosing(self.demand) if is_run(each.node))
         culprits += [(run, problem.title) for run in islice(runs, 1)]
         # One unknown of an instantiated type, such as the result of all the branches.
         if (unknown := differences.unknown_behind(self.expected)) is not None:
@@ -61,7 +61,7 @@ class Checked(NamedTuple):
 class Annotated(NamedTuple):
     """A binder is annotated with `written`, where its context gives it `expected`."""
 
-    node: tree.Type
+    node: hir.Type
     written: Value
     expected: Value
     demand: Demand | None
@@ -76,7 +76,7 @@ class Annotated(NamedTuple):
         notes = [f"annotated: {shown.type(self.written)}\n    given: {shown.type(self.expected)}"]
         if difference := differences.where_they_differ(shown, mismatch):
             notes.append(difference)
-        stand_in = tree.Missing(*self.node.span)
+        stand_in = hir.Missing(*self.node.span)
         related = related_to(context, stand_in, self.expected, self.demand)
-        problem = Problem("type-mismatch", title, self.node.span, tuple(notes), related)
+        problem = Problem("type-mismatch", title, self.node.extent, tuple(notes), related)
         context.solver.report.add(problem)

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterable
 
+from rome_core import hir
 from rome_core.base.problems import Problem, Replacement
 from rome_core.infer.findings import Unbound
 from rome_core.infer.report import Report
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import LABEL, Kind, resolve
 
 
-def _writing(text: str, node: tree.Node) -> tuple[Replacement, ...]:
+def _writing(text: str, node: hir.Node) -> tuple[Replacement, ...]:
     return (Replacement(f"Write `{text}`", ((node.span, text),)),)
 
 
-def unbound_type(report: Report, node: tree.TypeName, local: Iterable[str], kind: Kind) -> None:
+def unbound_type(report: Report, node: hir.TypeName, local: Iterable[str], kind: Kind) -> None:
     is_label = resolve(kind) is LABEL
     problem = Problem(
         "unbound-type",
@@ -29,7 +29,7 @@ def unbound_type(report: Report, node: tree.TypeName, local: Iterable[str], kind
 
 
 def unbound_term(
-    report: Report, node: tree.Variable, local: Iterable[str], expected: v.Value | None
+    report: Report, node: hir.Variable, local: Iterable[str], expected: v.Value | None
 ) -> None:
     wanted = expected and head_normal(expected)
     notes: tuple[str, ...] = ()
@@ -50,7 +50,7 @@ def unbound_term(
     report.add(problem, ("term", node.text))
 
 
-def unused_binding(report: Report, name: tree.Name) -> None:
+def unused_binding(report: Report, name: hir.Name) -> None:
     notes = ("Remove the `let`, or name it `_`.",)
     title = f"`{name.text}` is never used"
     report.add(Problem("unused-binding", title, name.span, notes, severity="warning"))

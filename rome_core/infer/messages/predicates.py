@@ -19,7 +19,7 @@ from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.readback import read_back
-from rome_core.types.syntax import Origin, is_spoilt
+from rome_core.types.syntax import Origin, is_erroneous
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def unproved(goal: Goal) -> None:
 def _has_a_spoilt_assumption(goal: Goal) -> bool:
     """It has an error of its own, and might be just what is needed once that is mended."""
     rows = (row for given in goal.context.givens for row in given.predicate.rows)
-    return any(is_spoilt(read_back(row)) for row in rows)
+    return any(is_erroneous(read_back(row)) for row in rows)
 
 
 def _tell(goal: Goal, problem: Problem) -> None:

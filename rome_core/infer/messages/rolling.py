@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Literal
 
+from rome_core import hir
 from rome_core.base.problems import Problem, Related
 from rome_core.infer.context import Context
 from rome_core.infer.findings import ConstantLacking
-from rome_core.infer.messages.demands import bare, is_part_itself, name_of
+from rome_core.infer.messages.demands import is_part_itself, name_of
 from rome_core.infer.messages.hints import could_unify
 from rome_core.infer.messages.words import Shown, is_vague
 from rome_core.infer.unify.store import flexible_head
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import apply, force, head_normal
 from rome_core.types.values import Value
@@ -63,7 +63,7 @@ def _is_layer_of(context: Context, knot: v.Mu, layer: Value) -> bool:
 def _missing_out(context: Context, checked: Checked, where: Where, knot: Value) -> Problem:
     node, related = checked.node, tuple[Related, ...]()
     if where == "parameter" and (matched := _subject_of_match(checked, knot)):
-        start = context.solver.report.site(_first_branch(node).span)
+        start = context.solver.report.site(_first_branch(node).extent)
         node, where, related = matched, "term", (Related(start, "this handles what is inside"),)
     subject, named = _subject(node, where), _named(context, knot)
     title = f"{subject} has {named}, and must be opened with `out`"
@@ -80,7 +80,7 @@ def _missing_in(context: Context, checked: Checked, where: Where, knot: Value) -
     title = f"{_subject(node, where)} is only one layer of {_named(context, knot)}, and needs `in`"
     notes = ["Apply `in`: a `Mu` is not equal to the variant or the record inside it."]
     functor = head_normal(head_normal(knot).parts()[0])
-    is_con = isinstance(node, tree.Call) and name_of(node.head) == "con"
+    is_con = isinstance(node, hir.Call) and name_of(node.head) == "con"
     if is_con and type(functor) is v.Xi:
         notes.append("`rcon` is `con` and `in` in one.")
     finding = ConstantLacking("in", where, node.span)
@@ -89,7 +89,7 @@ def _missing_in(context: Context, checked: Checked, where: Where, knot: Value) -
 
 def _is_a_branch(checked: Checked) -> bool:
     run = checked.demand and checked.demand.source
-    is_joined = isinstance(run, tree.Chain) and run.operator == "|"
+    is_joined = isinstance(run, hir.Chain) and run.operator == "|"
     return is_joined and is_part_itself(checked.node, checked.demand)
 
 
@@ -103,7 +103,7 @@ def _closed_branch(checked: Checked) -> Problem:
     return Problem("type-mismatch", title, checked.node.span, notes)
 
 
-def _subject(node: tree.Term, where: Where) -> str:
+def _subject(node: hir.Term, where: Where) -> str:
     name = name_of(node)
     if where == "term":
         return f"`{name}`" if name else "This"
@@ -117,16 +117,16 @@ def _named(context: Context, knot: Value) -> str:
     return f"the recursive type `{text}`" if is_telling else "a recursive type"
 
 
-def _subject_of_match(checked: Checked, knot: Value) -> tree.Term | None:
+def _subject_of_match(checked: Checked, knot: Value) -> hir.Term | None:
     """In `match n handler`, the `n`: the one other argument, which is what the handler is given."""
     demand = checked.demand
     if demand is None or demand.around is None or not is_part_itself(checked.node, demand):
         return None
     others = [each for each in demand.around.arguments if each.number != demand.number]
     if len(others) == 1 and others[0].parameter is knot and force(knot) is not knot:
-        return bare(others[0].node)
+        return others[0].node
     return None
 
 
-def _first_branch(handler: tree.Term) -> tree.Term:
-    return handler.operands[0] if isinstance(handler, tree.Chain) else handler
+def _first_branch(handler: hir.Term) -> hir.Term:
+    return handler.operands[0] if isinstance(handler, hir.Chain) else handler

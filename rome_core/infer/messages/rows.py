@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
@@ -14,7 +15,6 @@ from rome_core.infer.messages.entries import Place, Role
 from rome_core.infer.messages.hints import variable
 from rome_core.infer.messages.words import Shown, labels
 from rome_core.infer.unify.store import Mismatch
-from rome_core.syntax import tree
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 
@@ -34,7 +34,7 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem | N
         is_its_row = head_normal(shape.row) is other
         path = [(shape.former, "")] if is_its_row else path
     role, place = entries.role_at(path), Place(context.solver.report, node.span, node.span)
-    if len(path) == 1 and checked.demand and isinstance(checked.demand.source, tree.Unlabelled):
+    if len(path) == 1 and checked.demand and isinstance(checked.demand.source, hir.Unlabelled):
         return _opening(place, checked.demand.source, role, own, other)
     is_written_here = any(place.written(own.origins.get(label)) for label in own.entries)
     if not is_written_here and _are_strangers(checked, own, other):
@@ -100,7 +100,7 @@ def _are_strangers(checked: Checked, own: v.Literal, other: v.Literal) -> bool:
 
 
 def _opening(
-    place: Place, node: tree.Unlabelled, role: Role, own: v.Literal, wanted: v.Literal
+    place: Place, node: hir.Unlabelled, role: Role, own: v.Literal, wanted: v.Literal
 ) -> Problem:
     """`value / label`, where the value has not just that label."""
     is_record = not role.endswith("variant")

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
 from rome_core.infer.messages.demands import name_of
 from rome_core.infer.messages.words import Shown
 from rome_core.infer.unify.store import Escape, Infinite, Mismatch, flexible_head
-from rome_core.syntax import tree
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -49,7 +49,7 @@ def _escape(context: Context, checked: Checked, mismatch: Escape) -> Problem:
         f"This must work for every `{name}`, so it cannot share a type that mentions `{name}` with"
         " anything bound outside it."
     ]
-    if isinstance(node, tree.Variable) and flexible_head(head_normal(checked.actual)):
+    if isinstance(node, hir.Variable) and flexible_head(head_normal(checked.actual)):
         notes.append(
             f"If `{node.text}` is to be polymorphic, give it an annotation or a signature."
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from rome_core.base.budget import skim
+from rome_core.base.budget import spend_on_items
 from rome_core.infer.unify.abstraction import variable_of
 from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fresh_meta
 from rome_core.types import syntax as t
@@ -75,7 +75,7 @@ def unify_rows(unifier: Unifier, actual: Value, expected: Value) -> None:
             raise Mismatch(actual, expected)
         unify_entries(unifier, one, other)
     elif type(one) is v.Unknown or type(other) is v.Unknown:
-        unifier.spoil(actual, expected)
+        unifier.mark_erroneous(actual, expected)
     elif open_base(one) or open_base(other):
         _unify_open(unifier, actual, expected)
     elif type(one) is v.Complement or type(other) is v.Complement:
@@ -237,7 +237,7 @@ def shaped_like(known: Value, base: v.Neutral) -> Value:
 def union(*rows: v.Literal) -> v.Literal:
     """Of two entries with one label, the later stays."""
     entries = {label: entry for row in rows for label, entry in row.entries.items()}
-    skim(len(entries))
+    spend_on_items(len(entries))
     in_order = {label: entries[label] for label in sorted(entries)}
     # A row may remember where labels were written that it no longer has.
     origins = {k: row.origins[k] for row in rows for k in row.entries if k in row.origins}

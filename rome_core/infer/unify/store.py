@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rome_core.base.budget import BudgetExceeded, skim
+from rome_core.base.budget import BudgetExceeded, spend_on_items
 from rome_core.types import values as v
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
@@ -89,7 +89,7 @@ class Store:
     def postpone(self, actual: Value, expected: Value) -> None:
         self.trail.append(Postponed(actual, expected))
 
-    def spoil(self, *values: Value) -> None:
+    def mark_erroneous(self, *values: Value) -> None:
         """Makes what is unknown in these equal to anything, so that one error causes no more."""
         self.has_met_error = True
         for meta in unsolved(*values):
@@ -145,7 +145,7 @@ def _occurs(meta: KindMeta, kind: Kind) -> bool:
             parts.append(part.solution)
         if len(parts) > _LARGEST_KIND:
             raise BudgetExceeded
-    skim(len(parts) // 2)
+    spend_on_items(len(parts) // 2)
     return meta in parts
 
 
@@ -174,7 +174,7 @@ def mentions(*values: Value) -> set[Var | Meta]:
         if value.source is None and value not in seen:
             seen.add(value)
             reached.extend(value.parts())
-    skim(3 * len(reached))
+    spend_on_items(3 * len(reached))
     return heads
 
 

@@ -55,7 +55,7 @@ class Unifier(Store):
             self.within("parameter", "", actual.parameter, expected.parameter)
             self.within("result", "", actual.result, expected.result)
         elif type(actual) is v.Unknown or type(expected) is v.Unknown:
-            self.spoil(actual, expected)
+            self.mark_erroneous(actual, expected)
         elif type(actual) is v.Xi and type(expected) is v.Xi and actual.former == expected.former:
             if (actual, expected) not in self._equal:
                 self.within(actual.former, "", actual.row, expected.row)
@@ -82,7 +82,7 @@ class Unifier(Store):
         if not self.unify_kinds(actual.kind, expected.kind):
             if not any(type(head_normal(side)) is v.Unknown for side in (actual, expected)):
                 raise Mismatch(actual, expected)
-            self.spoil(actual, expected)
+            self.mark_erroneous(actual, expected)
         else:
             self.unify(actual, expected)
 
@@ -183,7 +183,7 @@ class Unifier(Store):
         """Settles the case where a synonym or a map hides a second metavariable, or an error."""
         one, other = head_normal(actual), head_normal(expected)
         if type(one) is v.Unknown or type(other) is v.Unknown:
-            self.spoil(actual, expected)
+            self.mark_erroneous(actual, expected)
         elif (
             (one is not actual or other is not expected)
             and flexible_head(one)

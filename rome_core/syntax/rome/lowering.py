@@ -23,13 +23,17 @@ def lower_kind(kind: tree.Kind) -> Kind:
     return LABEL if isinstance(kind, tree.KindAtom) and kind.text == "L" else STAR
 
 
+def _kind_if_written(kind: tree.Kind | None) -> Kind | None:
+    return lower_kind(kind) if kind else None
+
+
 def _name(name: tree.Name) -> hir.Name:
     return hir.Name(name.start, name.end, name.text)
 
 
 def _type_binders(groups: Iterable[tree.TypeBinders]) -> tuple[hir.TypeBinder, ...]:
     return tuple(
-        hir.TypeBinder(name.start, name.end, _name(name), group.kind and lower_kind(group.kind))
+        hir.TypeBinder(name.start, name.end, _name(name), _kind_if_written(group.kind))
         for group in groups
         for name in group.names
     )
@@ -61,7 +65,7 @@ class _Lowering(Resolver):
     def function(self, node: tree.Lambda) -> hir.Lambda:
         parameters = []
         for group in node.binders:
-            type_ = group.type and self.lower(group.type)
+            type_ = self.lower(group.type) if group.type else None
             end = group.end if type_ else None
             parameters += [
                 hir.Parameter(name.start, end or name.end, _name(name), type_)
@@ -71,7 +75,8 @@ class _Lowering(Resolver):
         return hir.Lambda(node.start, node.end, tuple(parameters), body)
 
     def let(self, node: tree.Let) -> hir.Let:
-        name, annotation = _name(node.name), node.annotation and self.lower(node.annotation)
+        name = _name(node.name)
+        annotation = self.lower(node.annotation) if node.annotation else None
         value = self.lower(node.value)
         body = self._under(self.terms, [name], node.body)
         return hir.Let(node.start, node.end, name, annotation, value, body)
@@ -123,7 +128,9 @@ _FORMS: dict[type, Callable[[_Lowering, Any], hir.Node]] = {
     tree.TypeMap: lambda s, n: hir.TypeMap(n.start, n.end, s.lower(n.operator)),
     tree.TypeApply: lambda s, n: hir.TypeApply(n.start, n.end, *s._all((n.function, n.argument))),
     tree.TypeArrow: lambda s, n: hir.TypeArrow(n.start, n.end, *s._all((n.parameter, n.result))),
-    tree.TypeComplement: lambda s, n: hir.TypeComplement(*n.span, *s._all((n.left, n.right))),
+    tree.TypeComplement: lambda s, n: hir.TypeComplement(
+        n.start, n.end, *s._all((n.left, n.right))
+    ),
     tree.TypeSum: lambda s, n: hir.TypeSum(n.start, n.end, s.lower(n.left), s.lower(n.right)),
     tree.TypeForall: lambda s, n: s.over_types(hir.TypeForall, n),
     tree.TypeLambda: lambda s, n: s.over_types(hir.TypeLambda, n),
@@ -145,17 +152,23 @@ _FORMS: dict[type, Callable[[_Lowering, Any], hir.Node]] = {
     tree.TypeAbstraction: lambda s, n: s.over_types(hir.TypeAbstraction, n),
     tree.Let: _Lowering.let,
     tree.Ascription: lambda s, n: hir.Ascription(n.start, n.end, s.lower(n.term), s.lower(n.type)),
-    tree.Chain: lambda s, n: hir.Chain(*n.span, n.operator, s._all(n.operands), n.operator_spans),
+    tree.Chain: lambda s, n: hir.Chain(
+        n.start, n.end, n.operator, s._all(n.operands), n.operator_spans
+    ),
     tree.Labelled: lambda s, n: hir.Labelled(n.start, n.end, s.lower(n.label), s.lower(n.value)),
-    tree.Unlabelled: lambda s, n: hir.Unlabelled(*n.span, s.lower(n.value), s.lower(n.label)),
+    tree.Unlabelled: lambda s, n: hir.Unlabelled(
+        n.start, n.end, s.lower(n.value), s.lower(n.label)
+    ),
     tree.Record: _Lowering.record,
     # Declarations
     tree.Import: _Lowering.imports,
     tree.KindSignature: lambda s, n: hir.KindSignature(
-        n.start, n.end, _name(n.name), n.kind and lower_kind(n.kind)
+        n.start, n.end, _name(n.name), _kind_if_written(n.kind)
     ),
     tree.TypeDefinition: _Lowering.type_definition,
     tree.Signature: _Lowering.signature,
     tree.Definition: _Lowering.definition,
-    tree.Entailment: lambda s, n: hir.Entailment(*n.span, s._all(n.assumptions), s.lower(n.goal)),
+    tree.Entailment: lambda s, n: hir.Entailment(
+        n.start, n.end, s._all(n.assumptions), s.lower(n.goal)
+    ),
 }

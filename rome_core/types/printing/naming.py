@@ -5,6 +5,9 @@ from contextlib import contextmanager
 from itertools import count
 from typing import Protocol
 
+# In the types of any dialect.
+_RESERVED = frozenset({"forall", "Pi", "Sigma", "Mu", "String", "Fold"})
+
 
 class Hinted(Hashable, Protocol):
     @property
@@ -40,7 +43,7 @@ class Names:
                 self._taken.discard(self._names.popitem()[1])
 
     def _unused(self, hint: str) -> str:
-        name = hint if hint[:1].isalpha() else self._default
+        name = hint if hint[:1].isalpha() and hint not in _RESERVED else self._default
         stem, numbers = name.rstrip("0123456789"), count(1)
         while name in self._taken:
             name = f"{stem}{next(numbers)}"

@@ -1,0 +1,29 @@
+"""Facts by the nodes of the parse tree, for the features that do not read the lowered tree yet."""
+
+from dataclasses import replace
+from typing import Any
+
+from rome_core.infer.facts import Facts
+from rome_core.project.modules import Declaration
+from rome_core.syntax import tree
+from rome_core.syntax.walk import descendants
+
+
+def by_parse_node(declaration: Declaration, facts: Facts) -> Facts:
+    written: dict[object, list[Any]] = {}
+    for node in descendants(declaration.tree) if declaration.tree else ():
+        inner = node
+        while isinstance(inner, tree.Parens | tree.TypeParens):
+            inner = inner.inner
+        sort = "Chain" if isinstance(inner, tree.Record) else type(inner).__name__
+        written.setdefault((sort, inner.span), []).append(node)
+
+    def rekeyed(table: dict[Any, Any]) -> dict[Any, Any]:
+        return {
+            node: fact
+            for key, fact in table.items()
+            for node in written.get((type(key).__name__, key.span), ())
+        }
+
+    terms, binders, types = rekeyed(facts.terms), rekeyed(facts.binders), rekeyed(facts.types)
+    return replace(facts, terms=terms, binders=binders, types=types)
