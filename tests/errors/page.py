@@ -19,7 +19,7 @@ One mistake gives one error. Where a declaration has errors, Rome tries likely e
 brackets or a swap, and if one leaves no error it reports that slip instead. It does so for the
 first 20 faulty declarations of a file, if they are under 4,000 characters.
 
-This page is generated from [the catalogue](../rome_core/diagnostics/catalogue), by
+This page is generated from [`rome_core/diagnostics/codes`](../rome_core/diagnostics/codes), by
 `python -m tests.errors.page`.
 """
 

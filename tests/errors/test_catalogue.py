@@ -73,3 +73,8 @@ def codes_in(source):
 def test_the_source_emits_just_the_codes_of_the_catalogue():
     sources = (path.read_text("utf-8") for path in (PROJECT / "rome_core").rglob("*.py"))
     assert set().union(*map(codes_in, sources)) == set(entries())
+
+
+def test_each_module_of_a_code_is_listed():
+    modules = (PROJECT / "rome_core" / "diagnostics" / "codes").glob("*/[a-z]*.py")
+    assert {path.stem.replace("_", "-") for path in modules} == set(entries())

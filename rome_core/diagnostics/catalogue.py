@@ -1,20 +1,18 @@
 """What each diagnostic code means, with a failing example and its fix.
 
-The TOML files beside this one are the one source of `rome explain` and of docs/errors.md.
+The modules of `codes` are the one source of `rome explain` and of docs/errors.md.
 """
 
-import tomllib
-from difflib import get_close_matches
 from functools import cache
-from importlib.resources import files
+from importlib import import_module
 from textwrap import fill, indent
 from typing import NamedTuple
 
 from rome_core.base.errors import RomeError
 from rome_core.base.problems import Severity
-from rome_core.base.spelling import listed
+from rome_core.base.spelling import closest, listed
+from rome_core.diagnostics.codes import TOPIC_OF, module_of
 
-_TOPICS = ("text", "names", "kinds", "terms", "rows", "warnings", "limits")
 _COLUMNS = 80
 
 ABBREVIATIONS = "`⟦3 times ab⟧` stands for `ababab`, and `⟦byte E9⟧` for that one byte."
@@ -25,23 +23,24 @@ class Entry(NamedTuple):
     topic: str
     summary: str
     details: str
-    severity: Severity = "error"
-    example: str = ""
-    fix: str = ""
-    # The file that the example is the text of, where its name matters.
-    file: str = ""
-    # The `Main.rome` to check beside it, where that is another file.
-    main: str = ""
+    severity: Severity
+    example: str
+    fix: str
+    file: str
+    main: str
 
 
 @cache
 def entries() -> dict[str, Entry]:
-    found = {}
-    for name in _TOPICS:
-        topic = tomllib.loads(files(__name__).joinpath(f"{name}.toml").read_text("utf-8"))
-        for code, fields in topic["codes"].items():
-            found[code] = Entry(code, topic["title"], **fields)
-    return found
+    return {code: _entry(code) for code in TOPIC_OF}
+
+
+def _entry(code: str) -> Entry:
+    module = module_of(code)
+    topic = import_module(module.__name__.rpartition(".")[0]).__doc__ or ""
+    summary, _, details = (module.__doc__ or "").strip().partition("\n\n")
+    texts = (getattr(module, name, "").lstrip() for name in ("EXAMPLE", "FIXED", "FILE", "MAIN"))
+    return Entry(code, topic, summary, details, getattr(module, "SEVERITY", "error"), *texts)
 
 
 def by_topic() -> dict[str, list[Entry]]:
@@ -72,7 +71,7 @@ def _index() -> str:
 
 def _alternatives(name: str) -> str:
     with_the_word = [code for code in entries() if name in code.split("-")]
-    close = with_the_word or get_close_matches(name, entries(), cutoff=0.7)
+    close = with_the_word or closest(name, entries())
     return f"did you mean {listed(close)}?" if close else "`rome explain` lists them all"
 
 

@@ -1,0 +1,1 @@
+"""Records, variants and predicates"""
