@@ -18,7 +18,7 @@ from rome_core.base.errors import Cancelled
 from rome_core.base.graphs import components
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Sort
-from rome_core.infer.messages.kinds import OF_KINDS
+from rome_core.infer.diagnosis.kinds import OF_KINDS
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.linking import Linker

@@ -33,7 +33,7 @@ from rome_core.infer.results import (
 )
 from rome_core.infer.scope import Scope
 from rome_core.infer.signatures import check_declared, needless_assumptions
-from rome_core.infer.solver import Agenda, Solver
+from rome_core.infer.solver import Agenda, Blame, Solver
 from rome_core.infer.unify.refolding import Refolding
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
@@ -106,7 +106,15 @@ def _check_closed(
 
 
 def _start(scope: Scope, report: Report, recorder: Recorder | None) -> Context:
-    return Context(Solver(scope, report, recorder, Equation), Agenda(None, 0), 0, {}, (), None)
+    solver = Solver(scope, report, recorder, Equation, _diagnose)
+    return Context(solver, Agenda(None, 0), 0, {}, (), None)
+
+
+def _diagnose(context: Context, blame: Blame, cause: object) -> None:
+    # A correct program never loads it.
+    from rome_core.infer.diagnosis.constraints import diagnose
+
+    diagnose(context, blame, cause)
 
 
 def check_definition(

@@ -52,7 +52,8 @@ class Equation(Task):
             ):
                 self._sleep(Guess.ANY_OPERATOR)
         elif not (self._tie_known_knot() or self._choose(guesses.last_guesses(*sides))):
-            self.blame.mismatched(self.context, Mismatch(self.actual, self.expected))
+            mismatch = Mismatch(self.actual, self.expected)
+            self.context.solver.diagnose(self.context, self.blame, mismatch)
             self.context.solver.mark_erroneous(self.actual, self.expected)
 
     def _deciders(self) -> list[Meta]:

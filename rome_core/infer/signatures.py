@@ -4,6 +4,7 @@ from rome_core import hir
 from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Owner, Site
 from rome_core.hir.source_map import free_uses
+from rome_core.infer.blame import Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quantifiers, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
@@ -12,7 +13,6 @@ from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.prover import Prover
 from rome_core.infer.entail.residue import settle
 from rome_core.infer.findings import AssumptionNeedless
-from rome_core.infer.messages.mismatches import Demand
 from rome_core.infer.results import DeclaredType
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
@@ -25,18 +25,18 @@ def check_declared(
     """Gives the term, and the signature's outer assumptions if it had to introduce them."""
     report, expected = context.solver.report, evaluate(declared.type)
     site = Site(report.owner._replace(sort="signature"), declared.signature.type.extent)
-    demand, binders = Demand("signature", site), list[Binder]()
+    reason, binders = Reason("signature", site), list[Binder]()
     names = [name.text for name in declared.signature.scoped]
     report.signature = site, frozenset()
     build = None
     if not isinstance(declared.type, t.Forall | t.Qualified):
-        build = terms.check(context, body, expected, demand)
+        build = terms.check(context, body, expected, reason)
     elif isinstance(body, hir.Variable) or (
         isinstance(body, hir.Call) and not _mentions_any(body, names)
     ):
         if context.solver.recorder is not None:
             context.solver.recorder.term(body, context, expected)
-        build = spines.check_whole(context, body, expected, demand)
+        build = spines.check_whole(context, body, expected, reason)
     if build is None:
         inner, expected = quantifiers.open_written(context, expected, binders)
         opened = quantifiers.variables(binders)
@@ -45,7 +45,7 @@ def check_declared(
                 context.solver.type_variables[var.name] = var
                 inner = inner.naming(names.pop(0), var)
         report.signature = site, frozenset(inner.type_variables.values())
-        build = abstracted(binders, terms.check(inner, body, expected, demand, opened))
+        build = abstracted(binders, terms.check(inner, body, expected, reason, opened))
     settle(context)
     return build, [binder for binder in binders if isinstance(binder, Given)]
 

@@ -55,12 +55,10 @@ _LOSING = Guess.SAME_ROW, Guess.MONOMORPHIC_USE, Guess.OPERATOR, Guess.ANY_OPERA
 
 
 class Blame(Protocol):
-    """The reason for an equation, which knows how to say that it fails."""
+    """The reason for an equation: a goal, or one of those in `blame`."""
 
     @property
     def position(self) -> int: ...
-
-    def mismatched(self, context: Context, mismatch: Mismatch) -> None: ...
 
 
 _serials = count()
@@ -122,6 +120,7 @@ class Solver:
         report: Report,
         recorder: Recorder | None,
         make_equation: Callable[[Context, Postponed, Blame], Task],
+        diagnose: Callable[[Context, Blame, object], None],
     ) -> None:
         self.scope, self.report, self.recorder = scope, report, recorder
         self.unifier = Unifier(tracks_labels=recorder is not None)
@@ -131,6 +130,8 @@ class Solver:
         self.type_variables: dict[hir.Name | str, Var] = {}
         self._edges: dict[tuple[Given, ...], Edges] = {}
         self._make_equation = make_equation
+        # Reports a failed constraint, given its cause if that is known.
+        self.diagnose = diagnose
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
         self.afterwards: list[Callable[[], None]] = []
@@ -180,7 +181,7 @@ class Solver:
             self.unifier.unify(actual, expected)
         except Mismatch as mismatch:
             self.unifier.undo(0)
-            blame.mismatched(context, mismatch)
+            self.diagnose(context, blame, mismatch)
             salvage(self.unifier, mismatch.actual, mismatch.expected)
             self.mark_erroneous(actual, expected)
             return False

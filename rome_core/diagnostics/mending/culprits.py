@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.mending.slips import Scene, Slip
+from rome_core.infer.diagnosis.kinds import OF_KINDS
 from rome_core.infer.findings import Unbound
-from rome_core.infer.messages.kinds import OF_KINDS
 from rome_core.syntax import tree
 
 _OF_A_WHOLE = ("overlapping-labels", "too-many-arguments", "too-many-parameters", "not-a-function")

@@ -7,8 +7,8 @@ from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.base.spelling import listed
 from rome_core.diagnostics.mending.slips import Scene, Slip, bracketing, insertion, name_of
+from rome_core.infer.diagnosis.kinds import OF_KINDS
 from rome_core.infer.findings import Unbound
-from rome_core.infer.messages.kinds import OF_KINDS
 from rome_core.syntax import tree
 
 

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build, Writer, applied
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
-from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
@@ -26,17 +26,17 @@ class _Part(NamedTuple):
     build: Build
 
 
-def check_chain(context: Context, node: hir.Chain, expected: Value, demand: Demand | None) -> Build:
+def check_chain(context: Context, node: hir.Chain, expected: Value, reason: Reason | None) -> Build:
     if node.operator == "^":
-        return _check_strings(context, node, expected, demand)
-    return _Combination(context, node).check(expected, demand)
+        return _check_strings(context, node, expected, reason)
+    return _Combination(context, node).check(expected, reason)
 
 
 def _check_strings(
-    context: Context, node: hir.Chain, expected: Value, demand: Demand | None
+    context: Context, node: hir.Chain, expected: Value, reason: Reason | None
 ) -> Build:
-    context.solver.equate(context, v.STRING, expected, Checked(node, v.STRING, expected, demand))
-    operand = Demand("operand", node, around=Around(node, expected, demand))
+    context.solver.equate(context, v.STRING, expected, Checked(node, v.STRING, expected, reason))
+    operand = Reason("operand", node, parent=Parent(node, expected, reason))
     first, *rest = (terms.check(context, text, v.STRING, operand) for text in node.operands)
     if (recorder := context.solver.recorder) is not None:
         type_ = evaluate(type_of_constant("^"))
@@ -63,14 +63,14 @@ class _Combination:
             return v.Xi("Pi", row)
         return v.Arrow(v.Xi("Sigma", row), *self._results)
 
-    def check(self, expected: Value, demand: Demand | None) -> Build:
+    def check(self, expected: Value, reason: Reason | None) -> Build:
         context, own = self._context, self._type_at(self._whole)
         if not context.solver.equate(
-            context, own, expected, Checked(self._node, own, expected, demand)
+            context, own, expected, Checked(self._node, own, expected, reason)
         ):
             self._whole, self._results = v.Unknown(ROW_OF_TYPES), [v.Unknown(STAR)]
         parts = list[_Part]()
-        why = Demand("operand", self._node, around=Around(self._node, expected, demand))
+        why = Reason("operand", self._node, parent=Parent(self._node, expected, reason))
         for operand in self._node.operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
             parts.append(_Part(row, terms.check(context, operand, self._type_at(row), why)))

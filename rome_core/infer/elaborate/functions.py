@@ -4,13 +4,13 @@ from functools import partial
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.infer.blame import Annotated, Checked, Reason
 from rome_core.infer.context import Binding, Context
+from rome_core.infer.diagnosis import applications
 from rome_core.infer.elaborate import quantifiers, terms
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import later, once_known
-from rome_core.infer.messages import applications
-from rome_core.infer.messages.mismatches import Annotated, Checked, Demand
 from rome_core.infer.unify.store import flexible_head
 from rome_core.kernel import terms as m
 from rome_core.types import values as v
@@ -28,7 +28,7 @@ def check_lambda(
     context: Context,
     node: hir.Lambda,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     *,
     at_once: bool = False,
 ) -> Build:
@@ -38,7 +38,7 @@ def check_lambda(
     parameters = [
         _Parameter(each.name, written[each.type] if each.type else None) for each in node.parameters
     ]
-    bind = partial(_bind, context, node, parameters, expected, demand)
+    bind = partial(_bind, context, node, parameters, expected, reason)
     return bind() if at_once else once_known(context, node.start, expected, bind)
 
 
@@ -47,7 +47,7 @@ def _bind(
     node: hir.Lambda,
     parameters: list[_Parameter],
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
 ) -> Build:
     """Binds the parameters now, and leaves the body until their types have been looked for."""
     binders: list[Binder] = []
@@ -56,31 +56,31 @@ def _bind(
         context, expected = quantifiers.open_all(context, expected, binders)
         arrow = head_normal(expected)
         if flexible_head(arrow) and index and not is_guessing:
-            rest = partial(_bind, context, node, parameters[index:], expected, demand)
+            rest = partial(_bind, context, node, parameters[index:], expected, reason)
             return abstracted(binders, once_known(context, name.start, expected, rest))
         if type(arrow) is not v.Arrow:
             is_guessing = True
-            arrow = _as_function(context, node, name, expected, demand)
+            arrow = _as_function(context, node, name, expected, reason)
         type_ = arrow.parameter
         if written is not None:
-            solver.equate(context, written[1], type_, Annotated(*written, type_, demand))
+            solver.equate(context, written[1], type_, Annotated(*written, type_, reason))
             type_ = written[1]
         binding = Binding(m.Var(name.text), type_)
         binders.append((binding.var, type_))
         context, expected = context.binding(name, binding), arrow.result
-    body = partial(terms.check, context, node.body, expected, demand)
+    body = partial(terms.check, context, node.body, expected, reason)
     return abstracted(binders, later(context, node.body.start, body))
 
 
 def _as_function(
-    context: Context, node: hir.Lambda, name: hir.Name, expected: Value, demand: Demand | None
+    context: Context, node: hir.Lambda, name: hir.Name, expected: Value, reason: Reason | None
 ) -> v.Arrow:
     shape = head_normal(expected)
     if flexible_head(shape):
         arrow = v.Arrow(context.fresh(), context.fresh())
-        context.solver.equate(context, arrow, expected, Checked(node, arrow, expected, demand))
+        context.solver.equate(context, arrow, expected, Checked(node, arrow, expected, reason))
         return arrow
     if type(shape) is not v.Unknown:
-        applications.too_many_parameters(context, node, name, expected, demand)
+        applications.too_many_parameters(context, node, name, expected, reason)
     context.solver.mark_erroneous(expected)
     return v.Arrow(v.Unknown(STAR), v.Unknown(STAR))

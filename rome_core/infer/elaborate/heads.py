@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.infer.blame import Reason
 from rome_core.infer.context import Binding, Context
+from rome_core.infer.diagnosis import names
 from rome_core.infer.elaborate import functions, labels, quantifiers, terms
 from rome_core.infer.elaborate.annotations import annotation, singleton_operand
 from rome_core.infer.elaborate.building import Build, unbuilt
-from rome_core.infer.messages import names
-from rome_core.infer.messages.mismatches import Demand
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import KIND_INDEXED, type_of_constant
 from rome_core.types import values as v
@@ -67,7 +67,7 @@ def infer(context: Context, node: hir.Term, expected: Value | None) -> Head:
         case hir.Ascription():
             type_ = annotation(context, node.type)
             return Head(
-                type_, terms.check(context, node.term, type_, Demand("annotation", node.type))
+                type_, terms.check(context, node.term, type_, Reason("annotation", node.type))
             )
         case hir.Unlabelled():
             return Head(*labels.infer_unlabelled(context, node))
@@ -88,9 +88,9 @@ def _numeral(context: Context, node: hir.Numeral) -> Head:
     type_, step = force(zero.type), force(succ.type)
     first, next_ = zero.build, succ.build
     if not (type(step) is v.Arrow and step.parameter is type_ and step.result is type_):
-        type_, demand = context.fresh(), Demand("numeral", node)
-        next_ = terms.check(context, node.succ, v.Arrow(type_, type_), demand)
-        first = terms.check(context, node.zero, type_, demand)
+        type_, reason = context.fresh(), Reason("numeral", node)
+        next_ = terms.check(context, node.succ, v.Arrow(type_, type_), reason)
+        first = terms.check(context, node.zero, type_, reason)
         if context.solver.recorder is not None:
             context.solver.recorder.forget(node.zero, node.succ)
     return Head(type_, lambda writer: m.Numeral(node.value, next_(writer), first(writer)))

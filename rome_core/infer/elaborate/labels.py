@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from rome_core import hir
+from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build
 from rome_core.infer.elaborate.waiting import once_known
-from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head, mentions
 from rome_core.kernel import terms as m
@@ -63,25 +63,25 @@ def _one_entry(context: Context, label: hir.Term) -> tuple[v.Labelled, Build]:
 
 
 def check_labelled(
-    context: Context, node: hir.Labelled, expected: Value, demand: Demand | None
+    context: Context, node: hir.Labelled, expected: Value, reason: Reason | None
 ) -> Build:
     row, label = _one_entry(context, node.label)
     formation = _Formation(
-        context, node.start, expected, row, lambda own: Checked(node, own, expected, demand)
+        context, node.start, expected, row, lambda own: Checked(node, own, expected, reason)
     )
     formation.attempt()
-    why = Demand("entry", row, around=Around(node, expected, demand))
+    why = Reason("entry", row, parent=Parent(node, expected, reason))
     check = partial(terms.check, context, node.value, row.entry, why)
     value = once_known(context, node.value.start, row.entry, check, reveals=True)
     return lambda writer: m.Labelled(formation.former, label(writer), value(writer))
 
 
 def infer_unlabelled(context: Context, node: hir.Unlabelled) -> tuple[Value, Build]:
-    subject, demand = context.fresh(), Demand("opening", node)
-    value = terms.check(context, node.value, subject, demand)
+    subject, reason = context.fresh(), Reason("opening", node)
+    value = terms.check(context, node.value, subject, reason)
     row, label = _one_entry(context, node.label)
     formation = _Formation(
-        context, node.start, subject, row, lambda own: Checked(node.value, subject, own, demand)
+        context, node.start, subject, row, lambda own: Checked(node.value, subject, own, reason)
     )
     formation.attempt()
     return row.entry, lambda writer: m.Unlabelled(formation.former, value(writer), label(writer))

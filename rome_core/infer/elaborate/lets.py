@@ -3,13 +3,13 @@
 from functools import partial
 
 from rome_core import hir
+from rome_core.infer.blame import Reason
 from rome_core.infer.context import Binding, Context
+from rome_core.infer.diagnosis import names
 from rome_core.infer.elaborate import generalisation, terms
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, abstracted, applied
 from rome_core.infer.elaborate.waiting import last
-from rome_core.infer.messages import names
-from rome_core.infer.messages.mismatches import Demand
 from rome_core.kernel import terms as m
 from rome_core.types import syntax as t
 from rome_core.types.values import Value
@@ -19,17 +19,17 @@ def check_let(
     context: Context,
     node: hir.Let,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
-    return last(context, node.start, partial(_check, context, node, expected, demand, opened))
+    return last(context, node.start, partial(_check, context, node, expected, reason, opened))
 
 
 def _check(
     context: Context,
     node: hir.Let,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
     solver = context.solver
@@ -41,7 +41,7 @@ def _check(
         type_, value = generalisation.generalise(context, node.value)
     else:
         type_ = annotation(context, node.annotation)
-        value = terms.check(context, node.value, type_, Demand("annotation", node.annotation))
+        value = terms.check(context, node.value, type_, Reason("annotation", node.annotation))
     binding = Binding(m.Var(node.name.text), type_, takes_any_type=is_plain)
 
     def count_uses() -> None:
@@ -51,5 +51,5 @@ def _check(
             solver.doubtful_lets.add(node.value.start)
 
     solver.afterwards.append(count_uses)
-    body = terms.check(context.binding(node.name, binding), node.body, expected, demand, opened)
+    body = terms.check(context.binding(node.name, binding), node.body, expected, reason, opened)
     return applied(abstracted([(binding.var, type_)], body), [value])

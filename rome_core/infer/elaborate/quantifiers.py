@@ -3,13 +3,13 @@
 from functools import partial
 
 from rome_core import hir
+from rome_core.infer.blame import Checked, Reason
 from rome_core.infer.context import Context
+from rome_core.infer.diagnosis import applications, kinds
 from rome_core.infer.elaborate import generalisation, spines, terms
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.proofs import Given
-from rome_core.infer.messages import applications, kinds
-from rome_core.infer.messages.mismatches import Checked, Demand
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -52,11 +52,11 @@ def check_polymorphic(
     context: Context,
     node: hir.Term,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
     """A use that has the very type needs no instantiation, which might lose what it determines."""
-    whole = spines.check_whole(context, node, expected, demand)
+    whole = spines.check_whole(context, node, expected, reason)
     if whole is not None:
         return whole
     binders: list[Binder] = []
@@ -65,7 +65,7 @@ def check_polymorphic(
         expected = unfold(expected)
     else:
         context, expected = open_written(context, expected, binders)
-    body = terms.check(context, node, expected, demand, opened + variables(binders))
+    body = terms.check(context, node, expected, reason, opened + variables(binders))
     return abstracted(binders, body)
 
 
@@ -73,12 +73,12 @@ def check_abstraction(
     context: Context,
     node: hir.TypeAbstraction,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     opened: tuple[t.Var, ...],
     *,
     at_once: bool = False,
 ) -> Build:
-    bind = partial(_bind, context, node, expected, demand, opened)
+    bind = partial(_bind, context, node, expected, reason, opened)
     if opened or at_once:
         return bind()
     return once_known(context, node.start, expected, bind, reveals=True)
@@ -88,13 +88,13 @@ def _bind(
     context: Context,
     node: hir.TypeAbstraction,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
     solver = context.solver
     if not opened and flexible_head(head_normal(expected)):
         type_, build = generalisation.generalise(context, node)
-        solver.equate(context, type_, expected, Checked(node, type_, expected, demand))
+        solver.equate(context, type_, expected, Checked(node, type_, expected, reason))
         return build
     binders: list[Binder] = []
     for binder in node.binders:
@@ -105,7 +105,7 @@ def _bind(
             opened = variables(binders[start:])
         if not opened:
             if type(head_normal(expected)) is not v.Unknown:
-                applications.no_quantifier_to_bind(context, name, expected, demand)
+                applications.no_quantifier_to_bind(context, name, expected, reason)
             solver.mark_erroneous(expected)
             expected, opened = v.Unknown(STAR), (t.Var(name.text, kind, 0),)
         var, opened = opened[0], opened[1:]
@@ -113,7 +113,7 @@ def _bind(
             kinds.wrong_binder_kind(solver.report, name, kind, var.kind)
         solver.commit(None, None)
         context = name_variable(context, name, var)
-    return abstracted(binders, terms.check(context, node.body, expected, demand, opened))
+    return abstracted(binders, terms.check(context, node.body, expected, reason, opened))
 
 
 def name_variable(context: Context, name: hir.Name, var: t.Var) -> Context:

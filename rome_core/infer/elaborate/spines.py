@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.spans import Span
+from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import heads, quick_look, slips, terms
+from rome_core.infer.diagnosis import applications
+from rome_core.infer.elaborate import heads, quick_look, recovery, terms
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, Slot, applied
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.goals import Goal, Use
-from rome_core.infer.messages import applications
-from rome_core.infer.messages.mismatches import Around, Checked, Demand
 from rome_core.infer.recorder import Instance
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head
@@ -43,12 +43,12 @@ def check_use(
     context: Context,
     node: hir.Term,
     expected: Value,
-    demand: Demand | None,
+    reason: Reason | None,
     keep: quick_look.Keep = None,
 ) -> Build:
     head_node, arguments = quick_look.unwind(node)
     head = heads.infer(context, head_node, None if arguments else expected)
-    spine = partial(_Spine, context, node, head_node, head, arguments, expected, demand)
+    spine = partial(_Spine, context, node, head_node, head, arguments, expected, reason)
     if keep or not flexible_head(head_normal(expected)):
         return spine(keep).start()
     # A synonym for a `forall` is a type in its own right, so it is the best guess for an unknown.
@@ -58,7 +58,7 @@ def check_use(
 
     def start() -> Build:
         if quick_look.is_polymorphic(expected):
-            return terms.check(context, node, expected, demand)
+            return terms.check(context, node, expected, reason)
         return spine(
             quick_look.ANY_SYNONYM if flexible_head(head_normal(expected)) else None
         ).start()
@@ -67,11 +67,11 @@ def check_use(
 
 
 def check_whole(
-    context: Context, node: hir.Term, expected: Value, demand: Demand | None
+    context: Context, node: hir.Term, expected: Value, reason: Reason | None
 ) -> Build | None:
     """Checks a use at a polymorphic type without opening that type, where it has it already."""
     keep = quick_look.kept_for(context, node, expected)
-    return check_use(context, node, expected, demand, keep) if keep else None
+    return check_use(context, node, expected, reason, keep) if keep else None
 
 
 class _Spine(Task):
@@ -85,13 +85,13 @@ class _Spine(Task):
         head: heads.Head,
         arguments: list[quick_look.Argument],
         expected: Value,
-        demand: Demand | None,
+        reason: Reason | None,
         keep: quick_look.Keep,
     ) -> None:
         super().__init__(context, node.start)
         self._node, self._head_node, self._head = node, head_node, head
         self._arguments, self._taken = arguments, 0
-        self._expected, self._demand, self._keep = expected, demand, keep
+        self._expected, self._demand, self._keep = expected, reason, keep
         # The type of the head, applied to the operands so far.
         self._type = head.type
         self._operands: list[Value | Goal | Build] = []
@@ -253,7 +253,7 @@ class _Spine(Task):
     def _finish(self, pending: list[Pending]) -> None:
         context, solver = self.context, self.context.solver
         if len(pending) > 1:
-            pending = slips.unswapped(context, self._head_node, pending)
+            pending = recovery.unswapped(context, self._head_node, pending)
         result = head_normal(self._instantiate(self._keep))
         if flexible_head(result):
             # The result may yet turn out polymorphic, and then it must be instantiated.
@@ -282,8 +282,8 @@ class _Spine(Task):
     def _equate_result(self) -> bool:
         context = self.context
         self._instantiate(self._keep)
-        if self._arguments and slips.is_quote(self._arguments[-1]):
-            self._type = slips.completed(context, self._type, self._expected)
+        if self._arguments and recovery.is_quote(self._arguments[-1]):
+            self._type = recovery.completed(context, self._type, self._expected)
         is_equal = context.solver.equate(context, self._type, self._expected, self._blame())
         if not is_equal and self._head.binding is not None:
             self._head.binding.type = v.Unknown(STAR)
@@ -295,12 +295,12 @@ class _Spine(Task):
     def _check(self, pending: list[Pending]) -> None:
         if len(pending) > 1:
             pending.sort(key=_rank)
-        around = Around(self._node, self._expected, self._demand, self._peeled)
+        parent = Parent(self._node, self._expected, self._demand, self._peeled)
         for node, parameter, slot, number in pending:
             if type(node) is hir.Call and flexible_head(head_normal(parameter)):
                 self.context.solver.run()
-            demand = Demand("argument", self._head_node, number, around)
-            slot.build = terms.check(self.context, node, parameter, demand)
+            reason = Reason("argument", self._head_node, number, parent)
+            slot.build = terms.check(self.context, node, parameter, reason)
 
 
 def _rank(argument: Pending) -> int:

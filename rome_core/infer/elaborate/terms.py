@@ -1,11 +1,11 @@
 """Δ; Φ; Γ ⊢ e ⇐ τ, the one judgment on surface terms. To infer is to check against an unknown."""
 
 from rome_core import hir
+from rome_core.infer.blame import Reason
 from rome_core.infer.context import Context
+from rome_core.infer.diagnosis import holes
 from rome_core.infer.elaborate import chains, functions, labels, lets, quantifiers, spines
 from rome_core.infer.elaborate.building import Build, unbuilt
-from rome_core.infer.messages import holes
-from rome_core.infer.messages.mismatches import Demand
 from rome_core.kernel import terms as m
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -17,7 +17,7 @@ def check(
     context: Context,
     node: hir.Term,
     expected: Value,
-    demand: Demand | None = None,
+    reason: Reason | None = None,
     opened: tuple[t.Var, ...] = (),
 ) -> Build:
     """`opened` are the quantifiers, introduced implicitly, that a `/\\` here may still name."""
@@ -25,18 +25,18 @@ def check(
     if recorder is not None:
         recorder.term(node, context, expected)
     if type(node) is hir.TypeAbstraction:
-        return quantifiers.check_abstraction(context, node, expected, demand, opened)
+        return quantifiers.check_abstraction(context, node, expected, reason, opened)
     if isinstance(head_normal(expected), v.Forall | v.Qualified):
-        return quantifiers.check_polymorphic(context, node, expected, demand, opened)
+        return quantifiers.check_polymorphic(context, node, expected, reason, opened)
     match node:
         case hir.Lambda():
-            return functions.check_lambda(context, node, expected, demand)
+            return functions.check_lambda(context, node, expected, reason)
         case hir.Let():
-            return lets.check_let(context, node, expected, demand, opened)
+            return lets.check_let(context, node, expected, reason, opened)
         case hir.Chain():
-            return chains.check_chain(context, node, expected, demand)
+            return chains.check_chain(context, node, expected, reason)
         case hir.Labelled():
-            return labels.check_labelled(context, node, expected, demand)
+            return labels.check_labelled(context, node, expected, reason)
         case hir.Hole():
             context.solver.afterwards.append(lambda: holes.describe(context, node, expected))
             return lambda writer: m.Hole(node.name, writer.type(expected))
@@ -44,4 +44,4 @@ def check(
             context.solver.report.is_erroneous = True
             context.solver.afterwards.append(lambda: context.solver.mark_erroneous(expected))
             return unbuilt
-    return spines.check_use(context, node, expected, demand)
+    return spines.check_use(context, node, expected, reason)

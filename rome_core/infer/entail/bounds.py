@@ -26,6 +26,38 @@ class Field(NamedTuple):
     goal: Goal
 
 
+class LabelOutside(NamedTuple):
+    """Another goal puts into this one's part a label that its literal whole lacks."""
+
+    label: str
+    field: Field
+
+
+class SharedLabels(NamedTuple):
+    """The two parts of a combination must both have these."""
+
+    labels: list[Hashable]
+    left: dict[Hashable, Field]
+    right: dict[Hashable, Field]
+
+
+class Cyclic(NamedTuple):
+    """The entry's type mentions its own row."""
+
+    label: Hashable
+    field: Field
+
+
+class TwoTypes(NamedTuple):
+    label: Hashable
+    one: Field
+    other: Field
+
+
+# Why no instance can satisfy a goal beside the others.
+Contradiction = LabelOutside | SharedLabels | Cyclic | TwoTypes
+
+
 class Node:
     """A row of some goal. Rows that are equal, and not literals, share a node."""
 

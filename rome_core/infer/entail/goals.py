@@ -7,14 +7,14 @@ from typing import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.assumed_rows import needs_some_map, rows_to_try
+from rome_core.infer.entail.bounds import Contradiction
 from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.improvement import schedule_improvement
 from rome_core.infer.entail.proofs import Given, Proof
 from rome_core.infer.entail.prover import Prover
-from rome_core.infer.messages import predicates as messages
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.rows import salvage
-from rome_core.infer.unify.store import Mismatch, unsolved
+from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.syntax import Meta
@@ -120,8 +120,8 @@ class Goal(Task):
         if self.is_open:
             self.fail()
 
-    def fail(self) -> None:
-        messages.unproved(self)
+    def fail(self, cause: Contradiction | None = None) -> None:
+        self.context.solver.diagnose(self.context, self, cause)
         self.abandon()
 
     def abandon(self) -> None:
@@ -131,6 +131,3 @@ class Goal(Task):
         for part in self.predicate.rows[:-1]:
             salvage(self.context.solver.unifier, part, self.predicate.rows[-1])
         self.context.solver.mark_erroneous(*self.predicate.rows)
-
-    def mismatched(self, context: Context, mismatch: Mismatch) -> None:
-        messages.entries_differ(self, mismatch)

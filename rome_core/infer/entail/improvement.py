@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 
 from rome_core.base.budget import spend
 from rome_core.infer.context import Context
-from rome_core.infer.entail.bounds import Bounds, Node
+from rome_core.infer.entail.bounds import Bounds, Cyclic, LabelOutside, Node, SharedLabels, TwoTypes
 from rome_core.infer.entail.matching import same_shape
-from rome_core.infer.messages import predicates as messages
 from rome_core.infer.solver import Agenda, Guess, Task
 from rome_core.infer.unify.rows import is_open
 from rome_core.infer.unify.store import Mismatch, flexible_head, unsolved
@@ -61,20 +60,17 @@ class _Improvement(Task):
 def _refute(bounds: Bounds) -> bool:
     """Reports one goal that no instance can satisfy beside the others, if there is one."""
     for goal, label, field in bounds.overflows:
-        messages.label_outside(goal, str(label), field)
-        goal.abandon()
+        goal.fail(LabelOutside(str(label), field))
         return True
     for goal, shared in bounds.shared_labels():
         left, right, _ = bounds.rows[goal]
-        messages.on_both_sides(goal, shared, left.fields, right.fields)
-        goal.abandon()
+        goal.fail(SharedLabels(shared, left.fields, right.fields))
         return True
     for node in bounds.nodes:
         if meta := flexible_head(node.row):
             for label, field in node.fields.items():
                 if field.type.source is None and occurs_rigidly(meta, field.type):
-                    messages.contains_itself(field.goal, label, field.origin)
-                    field.goal.abandon()
+                    field.goal.fail(Cyclic(label, field))
                     return True
     return False
 
@@ -91,8 +87,7 @@ def _equate_entries(bounds: Bounds) -> None:
             solver.unifier.unify(one.type, other.type)
         except Mismatch:
             solver.unifier.undo(0)
-            messages.two_types(later, label, one, other)
-            later.abandon()
+            later.fail(TwoTypes(label, one, other))
         solver.commit(later.context, later)
 
 

@@ -1,11 +1,11 @@
 """What becomes of the goals that are still open when a definition or a `let` has been checked."""
 
 from rome_core.infer.context import Context
+from rome_core.infer.diagnosis import choices
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import open_goals, schedule_improvement
 from rome_core.infer.entail.least_rows import choose_rows
 from rome_core.infer.entail.outward import prune, sufficient
-from rome_core.infer.messages import choices
 from rome_core.infer.unify.refolding import refolded
 from rome_core.infer.unify.store import mentions, unsolved
 from rome_core.types.syntax import Meta, Var

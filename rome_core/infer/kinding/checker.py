@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from rome_core import hir
+from rome_core.infer.diagnosis import kinds as diagnosis
+from rome_core.infer.diagnosis import names
 from rome_core.infer.facts import Facts
 from rome_core.infer.kinding import rows
 from rome_core.infer.kinding.lifting import Lift, Lifts
 from rome_core.infer.kinding.sums import Binding, OuterSum, Sums, qualified_last
-from rome_core.infer.messages import kinds as messages
-from rome_core.infer.messages import names
 from rome_core.infer.report import Report
 from rome_core.infer.scope import Scope
 from rome_core.infer.unify.store import Store
@@ -91,7 +91,7 @@ class KindChecker:
     def _has_kind(self, node: hir.Type, actual: Kind, expected: Kind, build: Builder) -> Builder:
         if self._store.unify_kinds(actual, expected):
             return build
-        messages.wrong_kind(self._report, node, actual, expected)
+        diagnosis.wrong_kind(self._report, node, actual, expected)
         return self._spoilt(expected, build)
 
     def _spoilt(self, kind: Kind, *parts: Builder) -> Builder:
@@ -173,7 +173,7 @@ class KindChecker:
             operand = row()
             if not ends_in_label(kind):
                 return t.Xi(former, operand)
-            messages.former_of_labels(self._report, node)
+            diagnosis.former_of_labels(self._report, node)
             return t.Unknown(kind)
 
         return build
@@ -196,7 +196,7 @@ class KindChecker:
             parts = [self.check(operand, wanted) for operand, wanted in pairs]
             return self._has_kind(node, STAR, kind, lambda: plain(*[part() for part in parts]))
         builders, kinds = zip(*(self._infer(o) for o in operands), strict=True)
-        fail = partial(messages.wrong_operands, self._report, self._store, node, operands)
+        fail = partial(diagnosis.wrong_operands, self._report, self._store, node, operands)
         lift = Lift(kinds, kind, parameters, STAR, fail)
         self._lifts.add(lift)
         return lambda: lift.build([build() for build in builders], plain)
@@ -209,7 +209,7 @@ class KindChecker:
         argument, argument_kind = self._infer(node.argument)
         parameter, result = self._store.fresh_kind(), self._store.fresh_kind()
         operands, wanted = [node.function, node.argument], (ArrowKind(parameter, result), parameter)
-        fail = partial(messages.wrong_operands, self._report, self._store, node, operands)
+        fail = partial(diagnosis.wrong_operands, self._report, self._store, node, operands)
         lift = Lift((function_kind, argument_kind), kind, wanted, result, fail, last_first=True)
         self._lifts.add(lift)
         return lambda: lift.build([function(), argument()], t.Apply)
@@ -225,7 +225,7 @@ class KindChecker:
         if not isinstance(arrow, ArrowKind):
             arrow = ArrowKind(self._store.fresh_kind(), self._store.fresh_kind())
             if not self._store.unify_kinds(kind, arrow):
-                messages.not_an_operator(self._report, node, kind)
+                diagnosis.not_an_operator(self._report, node, kind)
                 function = self._spoilt(arrow, function)
         argument = self.check(node.argument, arrow.parameter)
         return (lambda: t.Apply(function(), argument())), arrow.result

@@ -1,7 +1,7 @@
 """Row literals, put in label order (k-row)."""
 
 from rome_core import hir
-from rome_core.infer.messages import kinds as messages
+from rome_core.infer.diagnosis import kinds as diagnosis
 from rome_core.infer.report import Report
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -21,10 +21,10 @@ def literal(
         if not isinstance(constant, t.Label | v.Label):
             if len(entries) == 1:
                 return t.Row(((label, entry),), kind)
-            messages.variable_label_beside_others(report, node.label)
+            diagnosis.variable_label_beside_others(report, node.label)
             return t.Unknown(RowKind(kind))
         if constant.name in by_name:
-            messages.duplicate_label(report, constant.name, node.label, written[constant.name])
+            diagnosis.duplicate_label(report, constant.name, node.label, written[constant.name])
             return t.Unknown(RowKind(kind))
         is_here = isinstance(node.label, hir.TypeLabel)
         origin = t.Origin(report.site(node.label.span), True) if is_here else constant.origin

@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from rome_core.base.spans import Span
-from rome_core.infer.messages import kinds as messages
+from rome_core.infer.diagnosis import kinds as diagnosis
 from rome_core.infer.report import Report
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -59,7 +59,7 @@ class Sums:
         for row, span in zip(rows, spans, strict=False):
             if shared := [label for label in row.entries if label in entries]:
                 sites = [side[shared[0]] for side in (origins, row.origins) if shared[0] in side]
-                messages.overlapping_sum(self._report, span, shared, sites)
+                diagnosis.overlapping_sum(self._report, span, shared, sites)
                 return t.Unknown(row.kind)
             entries |= row.entries
             origins |= {label: row.origins[label] for label in row.entries if label in row.origins}
@@ -71,7 +71,7 @@ class Sums:
         if binding is None and self._outer is not None:
             return self._outer(left, right, span)
         if binding is None or binding.sums is None:
-            messages.open_sum(self._report, span)
+            diagnosis.open_sum(self._report, span)
             return t.Unknown(left.kind)
         for _, (one, other, whole) in binding.sums:
             if _same(left, one) and _same(right, other):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from rome_core.infer.messages.entries import Role, role_of
+from rome_core.infer.diagnosis.entries import Role, role_of
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.values import Value

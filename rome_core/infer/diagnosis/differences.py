@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from rome_core import hir
 from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.infer.context import Context
-from rome_core.infer.messages import entries, hints, kinds
-from rome_core.infer.messages.demands import name_of
-from rome_core.infer.messages.words import Shown, capitalised, is_vague, labels
+from rome_core.infer.diagnosis import entries, hints, kinds
+from rome_core.infer.diagnosis.reasons import name_of
+from rome_core.infer.diagnosis.words import Shown, capitalised, is_vague, labels
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -20,7 +20,7 @@ from rome_core.types.printing import is_abridged
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
-    from rome_core.infer.messages.mismatches import Checked
+    from rome_core.infer.blame import Checked
 
 # Two types longer than this in all are left out of a title.
 _TITLE_ROOM = 70
@@ -121,7 +121,7 @@ def _entry_at(mismatch: Mismatch) -> str | None:
 
 def _label_given(checked: Checked) -> str | None:
     """The label, if the term is its value."""
-    row = checked.demand and checked.demand.source
+    row = checked.reason and checked.reason.source
     if isinstance(row, v.Labelled) and checked.expected is row.entry:
         label = head_normal(row.label)
         return label.name if isinstance(label, v.Label) else None

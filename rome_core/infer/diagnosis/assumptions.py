@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rome_core.base.problems import Problem, Related
+from rome_core.infer.diagnosis import entries
+from rome_core.infer.diagnosis.entries import Place, Role
+from rome_core.infer.diagnosis.words import Shown, closest
 from rome_core.infer.entail.proofs import contains
 from rome_core.infer.findings import AssumptionLacking
-from rome_core.infer.messages import entries
-from rome_core.infer.messages.entries import Place, Role
-from rome_core.infer.messages.words import Shown, closest
 from rome_core.infer.unify.rows import shaped_like
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible

@@ -3,8 +3,8 @@
 from rome_core import hir
 from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Span
+from rome_core.infer.diagnosis.words import counted, labels, plural
 from rome_core.infer.kinding.lifting import Lift
-from rome_core.infer.messages.words import counted, labels, plural
 from rome_core.infer.report import Report
 from rome_core.infer.unify.store import Store
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, KindMeta, RowKind, resolve

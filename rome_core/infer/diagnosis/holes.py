@@ -3,8 +3,8 @@
 from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
+from rome_core.infer.diagnosis.words import Shown
 from rome_core.infer.findings import HoleFound
-from rome_core.infer.messages.words import Shown
 from rome_core.types.values import Value
 
 _LINES = 12

@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING, Literal
 from rome_core import hir
 from rome_core.base.problems import Problem, Related
 from rome_core.infer.context import Context
+from rome_core.infer.diagnosis.hints import could_unify
+from rome_core.infer.diagnosis.reasons import is_part_itself, name_of
+from rome_core.infer.diagnosis.words import Shown, is_vague
 from rome_core.infer.findings import ConstantLacking
-from rome_core.infer.messages.demands import is_part_itself, name_of
-from rome_core.infer.messages.hints import could_unify
-from rome_core.infer.messages.words import Shown, is_vague
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types import values as v
 from rome_core.types.evaluation import apply, force, head_normal
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
-    from rome_core.infer.messages.mismatches import Checked
+    from rome_core.infer.blame import Checked
 
 Where = Literal["term", "parameter", "result"]
 
@@ -88,9 +88,9 @@ def _missing_in(context: Context, checked: Checked, where: Where, knot: Value) -
 
 
 def _is_a_branch(checked: Checked) -> bool:
-    run = checked.demand and checked.demand.source
+    run = checked.reason and checked.reason.source
     is_joined = isinstance(run, hir.Chain) and run.operator == "|"
-    return is_joined and is_part_itself(checked.node, checked.demand)
+    return is_joined and is_part_itself(checked.node, checked.reason)
 
 
 def _closed_branch(checked: Checked) -> Problem:
@@ -119,10 +119,10 @@ def _named(context: Context, knot: Value) -> str:
 
 def _subject_of_match(checked: Checked, knot: Value) -> hir.Term | None:
     """In `match n handler`, the `n`: the one other argument, which is what the handler is given."""
-    demand = checked.demand
-    if demand is None or demand.around is None or not is_part_itself(checked.node, demand):
+    reason = checked.reason
+    if reason is None or reason.parent is None or not is_part_itself(checked.node, reason):
         return None
-    others = [each for each in demand.around.arguments if each.number != demand.number]
+    others = [each for each in reason.parent.arguments if each.number != reason.number]
     if len(others) == 1 and others[0].parameter is knot and force(knot) is not knot:
         return others[0].node
     return None

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from rome_core import hir
 from rome_core.infer.context import Context
-from rome_core.infer.messages import entries
-from rome_core.infer.messages.demands import is_part_itself
-from rome_core.infer.messages.words import Shown, plural
+from rome_core.infer.diagnosis import entries
+from rome_core.infer.diagnosis.reasons import is_part_itself
+from rome_core.infer.diagnosis.words import Shown, plural
 from rome_core.infer.unify.store import Mismatch, flexible_head, mentions, unsolved
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -18,7 +18,7 @@ from rome_core.types.evaluation import force, head_normal
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
-    from rome_core.infer.messages.mismatches import Checked
+    from rome_core.infer.blame import Checked
 
 _FORMED = {"Pi": "a record (`Pi`)", "Sigma": "a variant (`Sigma`)"}
 _MOST_ENTRIES_TRIED = 20
@@ -40,7 +40,7 @@ def for_mismatch(
 ) -> Iterator[str]:
     """The likeliest first."""
     numerals = "A numeral is `succ` applied to `zero`, whichever two are in scope."
-    if checked.demand is not None and checked.demand.reason == "numeral":
+    if checked.reason is not None and checked.reason.sort == "numeral":
         yield numerals
     for note in _on_namesakes(checked.actual, checked.expected):
         yield f"{note} {numerals}" if isinstance(checked.node, hir.Numeral) else note
@@ -91,11 +91,11 @@ def _on_arity(context: Context, checked: Checked) -> Iterator[str]:
         yield "A handler is a function. Give it its variant: `match value (...)`."
     if type(expected) is not v.Arrow or lacking:
         return
-    is_branch = checked.demand is not None and checked.demand.reason == "operand"
+    is_branch = checked.reason is not None and checked.reason.sort == "operand"
     is_telling = is_branch or not flexible_head(head_normal(expected.result))
     is_telling &= not unsolved(checked.actual)
     if is_telling and could_unify(context, checked.actual, expected.result):
-        if is_part_itself(node, checked.demand):
+        if is_part_itself(node, checked.reason):
             yield "To ignore the argument, write `\\ _. ...` or `const ...`."
         else:
             yield "Either a parameter is missing before this, or the type has an arrow too many."
@@ -122,7 +122,7 @@ def _on_wrapping(context: Context, checked: Checked) -> Iterator[str]:
 
 def _on_one_type_only(context: Context, checked: Checked) -> Iterator[str]:
     """The function is a lambda's binder, and an earlier use has decided its type."""
-    head = checked.demand and checked.demand.source
+    head = checked.reason and checked.reason.source
     binding = context.bindings.get(head.text) if isinstance(head, hir.Variable) else None
     if binding is not None and flexible_head(binding.type) and flexible_head(checked.expected):
         name = binding.var.name

@@ -9,17 +9,17 @@ from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
-from rome_core.infer.messages import entries
-from rome_core.infer.messages.differences import both
-from rome_core.infer.messages.entries import Place, Role
-from rome_core.infer.messages.hints import variable
-from rome_core.infer.messages.words import Shown, labels
+from rome_core.infer.diagnosis import entries
+from rome_core.infer.diagnosis.differences import both
+from rome_core.infer.diagnosis.entries import Place, Role
+from rome_core.infer.diagnosis.hints import variable
+from rome_core.infer.diagnosis.words import Shown, labels
 from rome_core.infer.unify.store import Mismatch
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 
 if TYPE_CHECKING:
-    from rome_core.infer.messages.mismatches import Checked
+    from rome_core.infer.blame import Checked
 
 _WHOLE_DECLARATION = Span(0, 1 << 62)
 _ROOM_FOR_BOTH_TYPES = 200
@@ -34,8 +34,8 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> Problem | N
         is_its_row = head_normal(shape.row) is other
         path = [(shape.former, "")] if is_its_row else path
     role, place = entries.role_at(path), Place(context.solver.report, node.span, node.span)
-    if len(path) == 1 and checked.demand and isinstance(checked.demand.source, hir.Unlabelled):
-        return _opening(place, checked.demand.source, role, own, other)
+    if len(path) == 1 and checked.reason and isinstance(checked.reason.source, hir.Unlabelled):
+        return _opening(place, checked.reason.source, role, own, other)
     is_written_here = any(place.written(own.origins.get(label)) for label in own.entries)
     if not is_written_here and _are_strangers(checked, own, other):
         return None
@@ -77,7 +77,7 @@ def _beside_a_variable(context: Context, checked: Checked, mismatch: Mismatch) -
     if is_own_known and role == "builds record":
         note = f"The caller chooses `{name}`, so the other fields must come from an argument."
         return Problem("missing-field", title, span, (note,))
-    is_opened = checked.demand is not None and checked.demand.reason == "opening"
+    is_opened = checked.reason is not None and checked.reason.sort == "opening"
     note = "`/` opens only a record of one field. Use `sel`, or `prj` it first."
     return Problem("extra-field", title, span, (note if is_opened else entries.NARROWING,))
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from rome_core.base.problems import Problem
+from rome_core.infer.diagnosis import assumptions, choices, differences, entries, hints
+from rome_core.infer.diagnosis.assumptions import subject_of
+from rome_core.infer.diagnosis.entries import Place, Role
+from rome_core.infer.diagnosis.roles import role_in
+from rome_core.infer.diagnosis.scoping import FOR_RECURSIVE_TYPES
+from rome_core.infer.diagnosis.words import Shown, is_vague, labels
 from rome_core.infer.entail.bounds import Field
-from rome_core.infer.messages import assumptions, choices, differences, entries, hints
-from rome_core.infer.messages.assumptions import subject_of
-from rome_core.infer.messages.entries import Place, Role
-from rome_core.infer.messages.roles import role_in
-from rome_core.infer.messages.scoping import FOR_RECURSIVE_TYPES
-from rome_core.infer.messages.words import Shown, is_vague, labels
 from rome_core.infer.unify.rows import is_open, restricted, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types import values as v

@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.base.spans import Span
+from rome_core.infer.diagnosis.words import closest, labels, plural
 from rome_core.infer.findings import EntriesLacking
-from rome_core.infer.messages.words import closest, labels, plural
 from rome_core.infer.report import Report
 from rome_core.infer.unify.store import Mismatch
 from rome_core.types import values as v

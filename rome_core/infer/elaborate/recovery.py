@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from rome_core import hir
 from rome_core.infer.context import Context
-from rome_core.infer.messages import applications
+from rome_core.infer.diagnosis import applications
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.infer.context import Context
-from rome_core.infer.messages.demands import name_of
-from rome_core.infer.messages.words import Shown
+from rome_core.infer.diagnosis.reasons import name_of
+from rome_core.infer.diagnosis.words import Shown
 from rome_core.infer.unify.store import Escape, Infinite, Mismatch, flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 
 if TYPE_CHECKING:
-    from rome_core.infer.messages.mismatches import Checked
+    from rome_core.infer.blame import Checked
 
 FOR_RECURSIVE_TYPES = "If a recursive type is meant, it needs `Mu`, with `in` and `out`."
 

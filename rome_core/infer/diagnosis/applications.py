@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from rome_core import hir
 from rome_core.base.problems import Problem, Replacement
 from rome_core.base.spans import Span
+from rome_core.infer.blame import Reason
 from rome_core.infer.context import Context
-from rome_core.infer.messages.demands import Demand, name_of, related_to
-from rome_core.infer.messages.words import Shown, counted
+from rome_core.infer.diagnosis.reasons import name_of, related_to
+from rome_core.infer.diagnosis.words import Shown, counted
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types.evaluation import head_normal
 from rome_core.types.values import Singleton, Value
@@ -58,7 +59,7 @@ def too_many_arguments(
 
 
 def too_many_parameters(
-    context: Context, function: hir.Lambda, name: hir.Name, expected: Value, demand: Demand | None
+    context: Context, function: hir.Lambda, name: hir.Name, expected: Value, reason: Reason | None
 ) -> None:
     wanted = Shown(context).wanted(expected)
     taken = [parameter.name for parameter in function.parameters].index(name)
@@ -72,7 +73,7 @@ def too_many_parameters(
     first = next(iter(context.bindings), "")
     if first in context.type_variables and not _is_a_singleton(context, first):
         notes += (f"If `{first}` is the type variable, it is bound with `/\\`, or not at all.",)
-    related = related_to(context, function, expected, demand)
+    related = related_to(context, function, expected, reason)
     context.solver.report.add(Problem("too-many-parameters", title, span, notes, related))
 
 
@@ -81,11 +82,11 @@ def _is_a_singleton(context: Context, name: str) -> bool:
 
 
 def no_quantifier_to_bind(
-    context: Context, name: hir.Name, expected: Value, demand: Demand | None
+    context: Context, name: hir.Name, expected: Value, reason: Reason | None
 ) -> None:
     title = f"There is no `forall` left for `{name.text}` to bind"
     notes = (f"The type expected here is `{Shown(context).type(expected)}`.",)
-    related = related_to(context, hir.Missing(*name.span), expected, demand)
+    related = related_to(context, hir.Missing(*name.span), expected, reason)
     context.solver.report.add(Problem("type-binder", title, name.span, notes, related))
 
 
