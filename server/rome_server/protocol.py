@@ -22,7 +22,7 @@ from pygls.exceptions import (
 from pygls.protocol import LanguageServerProtocol
 
 from rome_core import RomeError
-from rome_server.salvaging import salvaged
+from rome_server.lenient import read_leniently
 
 logger = logging.getLogger(__name__)
 
@@ -37,7 +37,7 @@ class RequestFailed(JsonRpcException):
 
 
 class Reply:
-    """The answer that a request is owed. Any thread may give it, and only the first is sent."""
+    """The answer to a request. Any thread may give it, and only the first is sent."""
 
     def __init__(self, protocol: "Protocol", id: Id | None, method: str) -> None:
         self._protocol = protocol
@@ -81,15 +81,15 @@ class Reply:
 class Protocol(LanguageServerProtocol):
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
-        self._owed: set[Reply] = set()
-        self._owed_lock = threading.Lock()
+        self._pending: set[Reply] = set()
+        self._pending_lock = threading.Lock()
 
     def receive(self, body: bytes, handle: Callable[[str, Any, Reply | None], None]) -> None:
         """Calls `handle` with the method and params of a request or a notification."""
         try:
             message = json.loads(body)
         except (ValueError, RecursionError):
-            self._owe(None, "").fail(JsonRpcParseError("The message is not JSON."))
+            self._reply_to(None, "").fail(JsonRpcParseError("The message is not JSON."))
             return
         fields = message if isinstance(message, dict) else {}
         id = fields.get("id") if type(fields.get("id")) in (int, str) else None
@@ -101,9 +101,11 @@ class Protocol(LanguageServerProtocol):
             or fields.get("jsonrpc") != self.VERSION
             or ("id" in fields and id is None)
         ):
-            self._owe(id, "").fail(JsonRpcInvalidRequest("The message is no JSON-RPC 2.0 request."))
+            self._reply_to(id, "").fail(
+                JsonRpcInvalidRequest("The message is no JSON-RPC 2.0 request.")
+            )
         else:
-            reply = None if id is None else self._owe(id, method)
+            reply = None if id is None else self._reply_to(id, method)
             try:
                 handle(method, fields.get("params"), reply)
             except Exception as error:
@@ -120,27 +122,27 @@ class Protocol(LanguageServerProtocol):
             refusal = None if error is None else types.ResponseError(code, str(error))
             self._handle_response(id, fields.get("result"), refusal)
 
-    def _owe(self, id: Id | None, method: str) -> Reply:
+    def _reply_to(self, id: Id | None, method: str) -> Reply:
         reply = Reply(self, id, method)
-        with self._owed_lock:
-            self._owed.add(reply)
+        with self._pending_lock:
+            self._pending.add(reply)
         return reply
 
-    def owed(self) -> list[Reply]:
-        with self._owed_lock:
-            return list(self._owed)
+    def pending(self) -> list[Reply]:
+        with self._pending_lock:
+            return list(self._pending)
 
     def answer(self, reply: Reply, **outcome: object) -> None:
-        with self._owed_lock:
-            if reply not in self._owed:
+        with self._pending_lock:
+            if reply not in self._pending:
                 return
-            self._owed.remove(reply)
+            self._pending.remove(reply)
         self._send_data({"jsonrpc": self.VERSION, "id": reply.id, **outcome})
 
-    def from_json(self, value: object, shape: type[T], *, salvage: bool = False) -> T:
+    def from_json(self, value: object, shape: type[T], *, lenient: bool = False) -> T:
         try:
-            if salvage:
-                return cast(T, salvaged(self._converter, value, shape))
+            if lenient:
+                return cast(T, read_leniently(self._converter, value, shape))
             return self._converter.structure(value, shape)
         except Exception as error:
             faults = "; ".join(cattrs.transform_error(error, path="params"))

@@ -1,7 +1,6 @@
 """How a module of `features` offers its handlers."""
 
 import importlib
-import logging
 import pkgutil
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -10,8 +9,6 @@ from functools import cached_property
 from typing import Any, TypeVar, get_type_hints
 
 from rome_server.request import Request
-
-logger = logging.getLogger(__name__)
 
 Handler = Callable[[Request, Any], object]
 H = TypeVar("H", bound=Handler)
@@ -66,9 +63,7 @@ def _adding(table: dict[str, Feature], name: str, options: object) -> Callable[[
 
 
 def load_features() -> None:
+    """One that fails to import stops the start, as no one would notice that it is missing."""
     package = importlib.import_module("rome_server.features")
     for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
-        try:
-            importlib.import_module(module.name)
-        except Exception:
-            logger.exception("Serving without %s", module.name)
+        importlib.import_module(module.name)

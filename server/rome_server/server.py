@@ -66,7 +66,7 @@ class RomeServer(LanguageServer):
         elif self._is_shut_down:
             raise JsonRpcInvalidRequest("The server has been shut down.")
         elif method == types.INITIALIZE:
-            params = self.protocol.from_json(params, types.InitializeParams, salvage=True)
+            params = self.protocol.from_json(params, types.InitializeParams, lenient=True)
             self._initialize(params, reply)
         elif self._session is None:
             raise JsonRpcServerNotInitialized("The first request must be initialize.")
@@ -96,7 +96,7 @@ class RomeServer(LanguageServer):
             return
         elif method == types.CANCEL_REQUEST:
             cancelled = read(params, types.CancelParams).id
-            for reply in self.protocol.owed():
+            for reply in self.protocol.pending():
                 if reply.id == cancelled:
                     reply.cancel()
         elif method == types.WINDOW_WORK_DONE_PROGRESS_CANCEL:
@@ -127,7 +127,7 @@ class RomeServer(LanguageServer):
     def _shut_down(self, reply: Reply) -> None:
         self._is_shut_down = True
         self._worker.finish(_SECONDS_TO_FINISH)
-        for other in self.protocol.owed():
+        for other in self.protocol.pending():
             if other is not reply:
                 other.cancel()
         reply.succeed(None)

@@ -171,7 +171,7 @@ def actions(buffer, only=None):
     return buffer.ask(types.TEXT_DOCUMENT_CODE_ACTION, range=cursor, context=context)
 
 
-def test_a_quick_fix_names_its_diagnostic_and_mends_it(editor):
+def test_a_quick_fix_names_its_diagnostic_and_fixes_it(editor):
     main = editor.open("Main.rome", 'f n = const ($0f n) "😀"\r\n')
     [action] = actions(main)
     assert action.kind == types.CodeActionKind.QuickFix

@@ -1,4 +1,4 @@
-"""Every request that is registered gets an answer anywhere in a file, and all through typing it."""
+"""Every registered request has a known answer, and a well-formed one anywhere in a file."""
 
 import re
 
@@ -55,16 +55,120 @@ def follow_ups(method, result):
             yield types.CALL_HIERARCHY_OUTGOING_CALLS, types.CallHierarchyOutgoingCallsParams(item)
 
 
-def faults(editor, requests):
-    """Any error but a refusal with a reason."""
+def ranges_in(answer):
+    if isinstance(answer, types.Range):
+        yield answer
+    elif isinstance(answer, list | tuple):
+        for part in answer:
+            yield from ranges_in(part)
+    elif attrs.has(type(answer)):
+        yield from ranges_in(attrs.astuple(answer, recurse=False))
+
+
+MAY_BE_REFUSED = {types.TEXT_DOCUMENT_PREPARE_RENAME, types.TEXT_DOCUMENT_RENAME, "rome/normalForm"}
+
+
+def faults(editor, requests, *, is_in_text=True):
+    """Errors, but for a refusal with a reason, and ranges that cannot be right."""
     found = []
-    for method, answer in [(method, editor.send(method, params)) for method, params in requests]:
+    for method, params, answer in [(*each, editor.send(*each)) for each in requests]:
         try:
-            found += faults(editor, follow_ups(method, answer.result(TIMEOUT)))
+            result = answer.result(TIMEOUT)
         except JsonRpcException as error:
-            if error.code != types.LSPErrorCodes.RequestFailed:
+            if error.code != types.LSPErrorCodes.RequestFailed or method not in MAY_BE_REFUSED:
                 found.append((method, error.message))
+            continue
+        found += [(method, each) for each in ranges_in(result) if each.start > each.end]
+        if is_in_text and result and method == types.TEXT_DOCUMENT_HOVER:
+            assert result.range.start <= params.position <= result.range.end, method
+        found += faults(editor, follow_ups(method, result))
     return found
+
+
+KNOWN = """\
+import Lib
+
+-- Adds one
+-- to x.
+next : Point -> Nat
+next p = succ (sel p #'x)
+
+two  = let n = next $0origin; n
+"""
+ORIGIN = "origin : Point\norigin = (#'x := unit)\nunit = 1\n"
+
+
+def texts(main, answer, field="range"):
+    uri = "target_uri" if field.startswith("target") else "uri"
+    return [main.editor.text_at(getattr(x, uri, main.uri), getattr(x, field)) for x in answer]
+
+
+def edited(main, edit):
+    main.editor.apply(edit) if isinstance(edit, types.WorkspaceEdit) else main.apply(edit)
+    return main.text.splitlines()[-1]
+
+
+# What to look at in the answer at the cursor of KNOWN, and what that must be.
+ANSWERS = {
+    "callHierarchy/incomingCalls": (lambda _, a: [each.from_.name for each in a], ["two"]),
+    "callHierarchy/outgoingCalls": (lambda _, a: [each.to.name for each in a], ["unit"]),
+    "completionItem/resolve": (lambda _, a: a.detail, "Point"),
+    "rome/context": (lambda _, a: a["expectedType"], "Point"),
+    "rome/explicitTerm": (lambda _, a: a["text"].count("next origin"), 1),
+    "rome/normalForm": (lambda _, a: a["text"].split()[0], "Pi"),
+    "rome/run": (lambda _, a: a, {"name": "two", "text": "2"}),
+    "rome/steps": (lambda _, a: a["text"].count("⟶") > 10, True),
+    "textDocument/codeAction": (
+        lambda _, a: a[0].edit.document_changes[0].edits[0].new_text,
+        "two : Nat\n",
+    ),
+    "textDocument/codeLens": (lambda _, a: [x.command.title for x in a], ["two : Nat", "Run"]),
+    "textDocument/completion": (lambda _, a: a.items[0].label, "origin"),
+    "textDocument/definition": (lambda m, a: texts(m, a, "target_selection_range"), ["origin"]),
+    "textDocument/documentHighlight": (texts, ["origin"]),
+    "textDocument/documentSymbol": (lambda _, a: [each.name for each in a], ["next", "two"]),
+    "textDocument/foldingRange": (lambda _, a: (a[0].start_line, a[0].end_line), (2, 3)),
+    "textDocument/formatting": (edited, "two = let n = next origin; n"),
+    "textDocument/hover": (lambda _, a: a.contents.value.split("\n")[1], "origin : Point"),
+    "textDocument/inlayHint": (lambda _, a: [each.label for each in a], [": Point", ": Nat"]),
+    "textDocument/prepareCallHierarchy": (lambda _, a: [each.name for each in a], ["origin"]),
+    "textDocument/prepareRename": (lambda m, a: m.text_at(a.range), "origin"),
+    "textDocument/rangeFormatting": (edited, "two = let n = next origin; n"),
+    "textDocument/references": (texts, ["origin"] * 3),
+    "textDocument/rename": (edited, "two  = let n = next renamed; n"),
+    "textDocument/selectionRange": (lambda m, a: m.text_at(a[0].parent.range), "next origin"),
+    "textDocument/semanticTokens/full": (lambda _, a: list(a.data[:3]), [0, 7, 3]),
+    "textDocument/semanticTokens/range": (lambda _, a: list(a.data[-3:-2]), [6]),
+    "textDocument/signatureHelp": (lambda _, a: a.signatures[0].label, "next : Point -> Nat"),
+    "textDocument/typeDefinition": (lambda m, a: texts(m, a, "target_selection_range"), ["Point"]),
+    "workspace/symbol": (lambda _, a: a[0].name, "origin"),
+}
+
+
+def test_every_request_has_its_answer_below():
+    load_features()
+    assert ANSWERS.keys() == FEATURES.keys()
+
+
+def params_at_cursor(main, method):
+    if method in (*RUNS, types.TEXT_DOCUMENT_INLAY_HINT):
+        return main.params(method)
+    if method == types.TEXT_DOCUMENT_CODE_ACTION:
+        main.cursor = main.text.index("two")
+    if method == types.WORKSPACE_SYMBOL:
+        return types.WorkspaceSymbolParams("orig")
+    if method == types.COMPLETION_ITEM_RESOLVE:
+        return types.CompletionItem("origin", data=main.editor.uri("Lib.rome"))
+    prepare = types.TEXT_DOCUMENT_PREPARE_CALL_HIERARCHY
+    return dict([*requests_at(main, main.cursor), *follow_ups(prepare, main.ask(prepare))])[method]
+
+
+@pytest.mark.parametrize("method", ANSWERS)
+def test_a_known_answer(vscode, method):
+    vscode.write("Lib.rome", LIBRARY + ORIGIN)
+    main = vscode.open("Main.rome", KNOWN)
+    look, expected = ANSWERS[method]
+    assert look(main, vscode.request(method, params_at_cursor(main, method))) == expected
 
 
 def is_about_a_place(params):
@@ -106,4 +210,4 @@ def test_past_the_end_of_the_text(editor, text):
     # The client believes in a longer text than the server has.
     main.text += " more\n\nmore"
     for offset in (len(text) + 4, len(main.text)):
-        assert faults(editor, requests_at(main, offset)) == []
+        assert faults(editor, requests_at(main, offset), is_in_text=False) == []

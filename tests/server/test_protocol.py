@@ -167,6 +167,18 @@ def test_a_handler_that_prints_and_crashes_harms_nothing_else():
     assert isinstance(dict(answers)[2], list)
 
 
+def test_a_feature_that_fails_to_import_stops_the_start():
+    script = "import sys, rome_server; sys.modules['rome_server.features.hover'] = None; "
+    process = subprocess.run(
+        [sys.executable, "-c", script + "rome_server.main()"],
+        input=INITIALIZE,
+        capture_output=True,
+        env=ENVIRONMENT,
+    )
+    assert (process.returncode, process.stdout) == (1, b"")
+    assert b"rome_server.features.hover" in process.stderr
+
+
 FAULTY_CHECKER = """
 import rome_core, rome_server
 rome_core.Workspace.diagnostics = lambda *_: 1 / 0

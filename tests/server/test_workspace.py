@@ -107,7 +107,7 @@ def test_settings_are_pulled_when_the_notification_has_none(vscode):
     eventually(lambda: main.codes() == [])
 
 
-def test_a_bad_setting_gets_a_warning_and_spoils_no_other(vscode):
+def test_a_bad_setting_gets_a_warning_and_the_others_hold(vscode):
     vscode.write("lib/Lib.rome", LIBRARY)
     vscode.configure({"includePaths": ["lib"], "inlayHints": {"kinds": "yes"}})
     assert vscode.open("Main.rome", IMPORTER).codes() == []

@@ -17,7 +17,7 @@ _KINDS = [types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite]
 @feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(code_action_kinds=_KINDS))
 def code_actions(request: Request, params: types.CodeActionParams) -> list[types.CodeAction]:
     fixes = rome_core.quick_fixes(request.workspace, request.file, *request.text.span(params.range))
-    actions, mended = [], set()
+    actions, fixed = [], set()
     for fix in fixes:
         kind = _KINDS[fix.is_rewrite]
         if not _is_wanted(kind, params.context.only):
@@ -30,8 +30,8 @@ def code_actions(request: Request, params: types.CodeActionParams) -> list[types
         if fix.diagnostic is not None:
             action.diagnostics = [to_protocol(request, fix.diagnostic)]
             if request.client.supports(f"{_CAPABILITY}.is_preferred_support"):
-                action.is_preferred = fix.diagnostic not in mended
-            mended.add(fix.diagnostic)
+                action.is_preferred = fix.diagnostic not in fixed
+            fixed.add(fix.diagnostic)
         actions.append(action)
     return actions
 

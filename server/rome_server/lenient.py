@@ -13,7 +13,7 @@ import attrs
 from cattrs import Converter
 
 
-def salvaged(converter: Converter, value: Any, shape: Any) -> Any:
+def read_leniently(converter: Converter, value: Any, shape: Any) -> Any:
     """`value` as a `shape`, without the optional fields and the items of lists that do not fit."""
     try:
         return converter.structure(value, shape)
@@ -38,5 +38,5 @@ def _those_that_fit(converter: Converter, parts: dict[Any, tuple[Any, Any]]) -> 
     kept = {}
     for key, (value, shape) in parts.items():
         with suppress(Exception):
-            kept[key] = salvaged(converter, value, shape)
+            kept[key] = read_leniently(converter, value, shape)
     return kept
