@@ -5,7 +5,7 @@ Offsets count code points from the start of a declaration, so text inserted abov
 
 from typing import Literal, NamedTuple
 
-Sort = Literal["import", "kind", "type", "signature", "definition"]
+Sort = Literal["import", "kind", "type", "signature", "definition", "fixity"]
 
 
 class Span(NamedTuple):

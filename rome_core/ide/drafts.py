@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rome_core.base.lines import LINE_END
 from rome_core.project.modules import Module
-from rome_core.syntax.layout import margin_of
+from rome_core.syntax.rome.layout import margin_of
 from rome_core.syntax.rome.tokens import Token, scan
 
 _TEXTS = frozenset({"TEXT", "BAD_ESCAPE", "CURLY_TEXT"})

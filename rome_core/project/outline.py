@@ -7,7 +7,8 @@ from operator import attrgetter, ne
 
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
-from rome_core.syntax.layout import Chunk, chunks_of, resplit
+from rome_core.syntax.layout import Chunk
+from rome_core.syntax.rome.layout import chunks_of, resplit
 
 # What does not even start like a declaration must go through recovery just to learn its name.
 # That is slow, so a file of prose or of noise is not read to its end.

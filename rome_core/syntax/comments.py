@@ -1,9 +1,23 @@
 """Documentation: the comment lines directly above a declaration."""
 
+import re
+from collections.abc import Iterator
 from textwrap import dedent
 
 from rome_core.base.lines import LINE_END
-from rome_core.syntax.rome.tokens import scan
+from rome_core.syntax.tokens import Token, comment_ends
+
+_COMMENT = re.compile(r"--[^\r\n]*|\{-")
+
+
+def comments_in(gap: str) -> Iterator[Token]:
+    """Those of a text that has no code. They are the same in every dialect."""
+    position = 0
+    while found := _COMMENT.search(gap, position):
+        start, position = found.span()
+        if found[0] == "{-":
+            position = comment_ends(gap, start)[start] or len(gap)
+        yield Token("COMMENT", gap[start:position], start, position)
 
 
 def documentation(gap: str, *, starts_file: bool) -> str:
@@ -13,7 +27,7 @@ def documentation(gap: str, *, starts_file: bool) -> str:
     position = 0
     # A comment on the last line of the declaration before belongs to that one.
     on_own_line = starts_file
-    for token in scan(gap):
+    for token in comments_in(gap):
         line_ends = gap.count("\n", position, token.start)
         on_own_line = on_own_line or line_ends > 0
         if line_ends > 1:

@@ -1,9 +1,10 @@
 """What every dialect's lowering shares: scopes of local names, and the record of other uses."""
 
 from collections.abc import Iterable
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from rome_core import hir
+from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 
 _Node = TypeVar("_Node", bound=hir.Node)
@@ -13,6 +14,17 @@ class Lowered(NamedTuple, Generic[_Node]):
     node: _Node
     # Each top-level name that it uses, with the first place that does.
     uses: dict[hir.Reference, Span]
+    # Errors that the grammar cannot see, such as operators that do not associate, and warnings.
+    problems: tuple[Problem, ...] = ()
+
+
+class Names(Protocol):
+    """What lowering may ask of the top-level names in scope at the declaration that it lowers."""
+
+    def is_declared(self, reference: hir.Reference) -> bool: ...
+
+    def fixity(self, reference: hir.Reference) -> hir.Fixity | None:
+        """That which is declared for the definition that the name means here."""
 
 
 def implicit(node: _Node) -> _Node:

@@ -13,7 +13,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.diagnostics.reporting import diagnostic, reports
 from rome_core.project.files import PATHLESS
 from rome_core.project.modules import HEADER, Declaration, Module, Symbol, Title
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading
 from rome_core.syntax.rome.tokens import canonical
 from rome_core.types.kinds import show_kind

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rome_core.syntax import tree
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading, parse_if_correct
 from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import descendants

@@ -8,7 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from rome_core.syntax import tree
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading
 from rome_core.syntax.rome.tokens import tokenise
 from tests.fuzz.corpus import parts_of, replaced

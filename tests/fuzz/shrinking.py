@@ -1,7 +1,7 @@
 """Makes a failing text small, by cuts that leave it failing."""
 
 from rome_core.syntax import tree
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.tokens import tokenise
 from tests.fuzz.corpus import parts_of, replaced
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import rome_core as rome
 from rome_core.project.stack import deep
-from rome_core.syntax.layout import margin_of
+from rome_core.syntax.rome.layout import margin_of
 from tests.fuzz.corpus import PROJECT
 from tests.fuzz.shrinking import shrunk
 from tests.syntax.test_formatting import checked_format

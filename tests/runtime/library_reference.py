@@ -3,7 +3,7 @@
 from itertools import takewhile
 from pathlib import Path
 
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading
 
 PROJECT = Path(__file__).parents[2]

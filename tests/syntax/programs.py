@@ -4,7 +4,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from rome_core.syntax import tree
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import parse_declaration
 from rome_core.syntax.rome.tokens import TYPESET, tokenise
 

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from rome_core.syntax.layout import resplit, split
+from rome_core.syntax.rome.layout import resplit, split
 from tests.syntax.programs import applied, mutated, program
 
 

@@ -2,17 +2,11 @@ from random import Random
 
 import pytest
 
-from rome_core.syntax import tree
-from rome_core.syntax.layout import split
-from rome_core.syntax.rome import generate, parser
+from rome_core.syntax import parser, tree
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import parse_declaration, parse_entailment, parse_term, parse_type
 from rome_core.syntax.walk import descendants
 from tests.syntax.programs import program, shape
-
-
-def test_the_tables_are_those_that_lark_makes_of_the_grammar():
-    fresh = generate.compile_tables(generate.GRAMMAR.read_text("utf-8"))
-    assert generate.TABLES.read_text("utf-8") == fresh
 
 
 def bracketed(text, node):

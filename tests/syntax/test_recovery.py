@@ -3,7 +3,7 @@ from random import Random
 import pytest
 
 from rome_core.syntax import tree
-from rome_core.syntax.layout import split
+from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading, parse_declaration
 from rome_core.syntax.rome.tokens import scan
 from rome_core.syntax.walk import children, descendants

@@ -1,20 +1,14 @@
-"""The tokeniser. It never fails: what is malformed becomes a token of a kind in `FAULTY`."""
+"""The lexer of `.rome`. It never fails: what is malformed becomes a token of a kind in `FAULTY`."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from rome_core.base.literals import ESCAPES
-
-
-class Token(NamedTuple):
-    # The ASCII spelling of a keyword or symbol, or a class of tokens in capitals.
-    kind: str
-    text: str
-    start: int
-    end: int
-
+from rome_core.syntax.tokens import BRACKETS as BRACKETS
+from rome_core.syntax.tokens import FAULTY as FAULTY
+from rome_core.syntax.tokens import WORD, Shadows, comment_ends
+from rome_core.syntax.tokens import Token as Token
+from rome_core.syntax.tokens import canonical as canonical
 
 KEYWORDS = ("type", "import", "forall", "let", "Pi", "Sigma", "Mu", "String", "Fold")
 CONSTANTS = ("prj", "inj", "syn", "ana", "fold", "in", "out", "fix")
@@ -23,10 +17,6 @@ TYPESET = {
     "∀": "forall", "λ": "\\", "Λ": "/\\", "Π": "Pi", "Σ": "Sigma", "μ": "Mu", "→": "->", "⇒": "=>",
     "≲": "<", "⊙": "+", "∼": "~", "▹": ":=", "▷": ":=", "★": "*", "⋆": "*", "∖": "-", "−": "-",
 }  # fmt: skip
-BRACKETS = {"(": ")", "[": "]", "{": "}"}
-FAULTY = frozenset(
-    {"QUOTE", "BAD_NAME", "BAD_ESCAPE", "OPEN_TEXT", "CURLY_TEXT", "OPEN_COMMENT", "STRAY"}
-)
 
 SYMBOLS = ("/\\", "->", "=>", ":=", "++", *"\\/()[]{}.,:;=#*+-<~|^_")
 _KINDS = {
@@ -36,38 +26,8 @@ _KINDS = {
 }
 
 
-class _Shadows(dict[int, str]):
-    """Maps each character beyond ASCII to one that stands for its class.
+shadow = Shadows(TYPESET).of
 
-    `re` has no class for combining marks, so patterns run on a shadow of the text, of equal length:
-    `é` is any letter, `²` any mark or digit, and `λ` any letter that is a symbol.
-    """
-
-    def __missing__(self, code: int) -> str:
-        character = chr(code)
-        category = unicodedata.category(character)
-        if code < 128:
-            found = character
-        elif category[0] == "L":
-            found = "λ" if character in TYPESET else "é"
-        elif category[0] in "MN":
-            found = "²"
-        elif character.isspace() or character == "\ufeff":
-            found = " "
-        else:
-            found = "'" if character == "’" else character
-        self[code] = found
-        return found
-
-
-_SHADOWS = _Shadows()
-
-
-def shadow(text: str) -> str:
-    return text if text.isascii() else text.translate(_SHADOWS)
-
-
-WORD = r"[A-Za-zé][A-Za-z0-9é²_']*+"
 _LABEL = r"[A-Za-z0-9éλ²_]+"
 _TOKEN = re.compile(
     rf"""\s*+(?:
@@ -87,7 +47,6 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
-_COMMENT_MARK = re.compile(r"\{-|-\}")
 
 
 def scan(text: str) -> Iterator[Token]:
@@ -105,25 +64,6 @@ def scan(text: str) -> Iterator[Token]:
 
 def tokenise(text: str) -> list[Token]:
     return list(scan(text))
-
-
-def comment_ends(text: str, start: int) -> dict[int, int | None]:
-    """Where the block comment at `start` and those nested in it end; None if one never does."""
-    ends: dict[int, int | None] = {}
-    unclosed = []
-    for mark in _COMMENT_MARK.finditer(text, start):
-        if mark[0] == "{-":
-            unclosed.append(mark.start())
-        else:
-            ends[unclosed.pop()] = mark.end()
-            if not unclosed:
-                break
-    return ends | dict.fromkeys(unclosed)
-
-
-def canonical(name: str) -> str:
-    """The spelling by which names and labels are compared."""
-    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("’", "'")
 
 
 def is_name(text: str) -> bool:

@@ -1,93 +1,30 @@
-"""Repairs tokens that the grammar rejects, and says what was wrong.
+"""What the search for repairs needs to know of `.rome`."""
 
-At each impasse the known slips are tried first. Each proposes repairs where the tokens look like
-it, and need not be careful: a repair counts only if the parser gets on with it. If none does, every
-small edit is tried, and the one that lets the parser read furthest wins.
-"""
+from rome_core.syntax.recovery import lexical
+from rome_core.syntax.recovery.cursor import MISSING, Cursor, Recovery, Repair
+from rome_core.syntax.rome.parser import PARSER
+from rome_core.syntax.rome.recovery import binders, other_languages, symbols
+from rome_core.syntax.rome.recovery.notes import notes_at
+from rome_core.syntax.rome.tokens import RESERVED, is_label, scan
 
-from dataclasses import replace
-from itertools import chain, pairwise
-
-from rome_core.base.problems import Problem, Replacement
-from rome_core.syntax.rome.automaton import Start
-from rome_core.syntax.rome.recovery import binders, brackets, guesses, habits, lexical, slips
-from rome_core.syntax.rome.recovery.impasse import Edit, Impasse, Repair
-from rome_core.syntax.rome.recovery.wording import unexpected
-from rome_core.syntax.rome.tokens import Token, is_name
-
-# Each repair may read the whole declaration again, so a long one gets fewer.
-_MAX_REPAIRS = 200
-_TOKEN_BUDGET = 200_000
-# A guess is the dearest repair, and text that needs more of them is hardly Rome.
-_MAX_GUESSES = 8
-# How many tokens the parser must read after mending a slip, for it to be believed.
-_CONVINCING = 2
-# A declaration of more tokens is not repaired: its first fault is reported, and its body dropped.
-_LONGEST_REPAIRED = 100_000
-_SLIPS = (*habits.SLIPS, *slips.SLIPS, *binders.SLIPS)
+_ESCAPES = 'The escapes are `\\n`, `\\t`, `\\r`, `\\\\` and `\\"`.'
 
 
-def recover(start: Start, text: str, tokens: list[Token]) -> tuple[list[Token], list[Problem]]:
-    """Tokens that the grammar accepts, and the problems with the given ones."""
-    at = Impasse(start, text, tokens)
-    if len(tokens) > _LONGEST_REPAIRED:
-        at.advance()
-        return stub(start, tokens), [unexpected(at)]
-    repairs: list[Repair] = []
-    allowed = min(_MAX_REPAIRS, _TOKEN_BUDGET // len(tokens) + 1)
-    guessed = 0
-    while at.advance() and len(repairs) < allowed and guessed < _MAX_GUESSES:
-        repairs.append(_best_repair(at))
-        guessed += not repairs[-1].action
-        at.apply(repairs[-1].edits)
-    return at.finished(), _report(text, repairs)
+def _lexical(at: Cursor) -> Repair | None:
+    if at[0].kind == "BAD_ESCAPE":
+        return lexical.unknown_escape(at[0], r'[ntr\\"]', _ESCAPES)
+    return lexical.repair(at, is_label)
 
 
-def stub(start: Start, tokens: list[Token]) -> list[Token]:
-    """Just enough of the tokens to say what they declare, with the rest missing."""
-    size = 0 if start != "declaration" else 3 if tokens[0].kind == "type" else 2
-    at = Impasse(start, "", [*tokens[:size], Token("END", "", 0, 0)])
-    at.advance()
-    return at.finished()
-
-
-def _best_repair(at: Impasse) -> Repair:
-    if certain := lexical.repair(at):
-        return certain
-
-    def reach(repair: Repair) -> int:
-        return at.reach(repair.edits)
-
-    slip = max((repair for propose in _SLIPS for repair in propose(at)), key=reach, default=None)
-    if slip and reach(slip) >= min(at.index + _CONVINCING, len(at.tokens) - 1):
-        return slip
-    return max(chain([slip] if slip else [], brackets.repairs(at), guesses.repairs(at)), key=reach)
-
-
-def _report(text: str, repairs: list[Repair]) -> list[Problem]:
-    """One problem for each sort of mistake, as far as the repairs are sure.
-
-    What goes wrong after a repair may be the repair's fault. A slip made again is the same mistake,
-    and its replacement mends every occurrence.
-    """
-    sorts: dict[str, list[Repair]] = {}
-    for repair in repairs:
-        if repair.action or not sorts:
-            sorts.setdefault(repair.action, []).append(repair)
-        if not repair.action:
-            break
-    problems = []
-    for first, *others in sorts.values():
-        made = (edit for repair in (first, *others) for edit in repair.offered or repair.edits)
-        edits = tuple(sorted((_kept_apart(text, edit) for edit in made), key=lambda e: e.span))
-        is_sure = first.action and all(a.span.end <= b.span.start for a, b in pairwise(edits))
-        offered = (Replacement(first.action, edits),) if is_sure else ()
-        problems.append(replace(first.problem, replacements=offered))
-    return problems
-
-
-def _kept_apart(text: str, edit: Edit) -> Edit:
-    """Removing the bracket of `forall(a : *)` must not join the words on either side."""
-    (start, end), written = edit
-    joins = not written and start > 0 and is_name(f"x{text[start - 1]}{text[end : end + 1] or ' '}")
-    return Edit(edit.span, " ") if joins else edit
+RECOVERY = Recovery(
+    suffix=".rome",
+    automaton=PARSER.automaton,
+    scan=scan,
+    reserved=RESERVED,
+    finishers=(")", "}", "]", ";", "=>", "=", ".", "_", ":=", "<", "MISSING", "NAME"),
+    fillers=(MISSING, "_", ".", "=", ":=", ",", ";", "=>", "->"),
+    binder_ends={".": ("\\", "/\\", "forall"), ";": ("let",)},
+    lexical=_lexical,
+    rules=(*other_languages.RULES, *symbols.RULES, *binders.RULES),
+    notes=notes_at,
+)

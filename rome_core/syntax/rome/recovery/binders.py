@@ -1,12 +1,12 @@
-"""Slips with lambdas, `let` and their binders."""
+"""Mistakes with lambdas, `let` and their binders."""
 
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
 from rome_core.base.spans import Span
-from rome_core.syntax.rome.recovery.impasse import (
+from rome_core.syntax.recovery.cursor import (
+    Cursor,
     Edit,
-    Impasse,
     Repair,
     after,
     before,
@@ -14,7 +14,7 @@ from rome_core.syntax.rome.recovery.impasse import (
     put,
     span_of,
 )
-from rome_core.syntax.rome.recovery.wording import phrase, quoted
+from rome_core.syntax.recovery.wording import phrase, quoted
 
 _BINDING = ("\\", "/\\", "forall", "let")
 _FOREIGN_LAMBDAS = ("fun", "fn", "lambda", "function")
@@ -23,7 +23,7 @@ _FOREIGN_MATCHES = frozenset({"case", "match", "of", "with"})
 _SUSPECTS = 4
 
 
-def _lambda_without_backslash(at: Impasse) -> Iterator[Repair]:
+def _lambda_without_backslash(at: Cursor) -> Iterator[Repair]:
     """`fun x -> e`, `x => e` and `x. e`, and `Mu t. F t` among types."""
     end = at[0]
     is_dot = end.kind == "." and at[-1].end == end.start < at[1].start - 1
@@ -45,7 +45,7 @@ def _lambda_without_backslash(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (backslash, dot), "Make it a lambda")
 
 
-def _arrow_after_annotation(at: Impasse) -> Iterator[Repair]:
+def _arrow_after_annotation(at: Cursor) -> Iterator[Repair]:
     """In `\\ x : Nat -> e` the arrow is read as part of the type."""
     keyword = at.binding()
     if keyword is None or keyword.kind != "\\" or phrase(at) != "type":
@@ -59,7 +59,7 @@ def _arrow_after_annotation(at: Impasse) -> Iterator[Repair]:
             yield Repair(problem, (Edit(span, "."),), "Write `.`")
 
 
-def _let(at: Impasse) -> Iterator[Repair]:
+def _let(at: Cursor) -> Iterator[Repair]:
     if at[-2].kind == "let" and at[0].kind in ("NAME", "_"):
         equals = at.ahead(0, ("=",))
         parameters = at.text[at[0].start : at[equals - 1].end]
@@ -80,7 +80,7 @@ def _let(at: Impasse) -> Iterator[Repair]:
             yield Repair(problem, (edit if is_plain else put(word, ";"),), "Write `;`")
 
 
-def _after_let(at: Impasse) -> Iterator[int]:
+def _after_let(at: Cursor) -> Iterator[int]:
     """The distances back to each `in` that follows a `let` in the same brackets, earliest first."""
     found: list[int] = []
     for distance in at.behind():
@@ -91,7 +91,7 @@ def _after_let(at: Impasse) -> Iterator[int]:
     return iter(())
 
 
-def _binder_in_parentheses(at: Impasse) -> Iterator[Repair]:
+def _binder_in_parentheses(at: Cursor) -> Iterator[Repair]:
     if at[0].kind != "(" or not at.accepts("_", "."):
         return
     edits = [after(at[-1], ",")] if at[-1].kind in ("NAME", "_") else []
@@ -109,7 +109,7 @@ def _binder_in_parentheses(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, tuple(edits), "Remove the parentheses")
 
 
-def _bare_binding(at: Impasse) -> Iterator[Repair]:
+def _bare_binding(at: Cursor) -> Iterator[Repair]:
     token = at[0]
     if token.kind not in _BINDING or not at.accepts("("):
         return
@@ -129,7 +129,7 @@ def _bare_binding(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (before(token, "("),), "Add the opening parenthesis")
 
 
-SLIPS = (
+RULES = (
     _lambda_without_backslash,
     _arrow_after_annotation,
     _let,

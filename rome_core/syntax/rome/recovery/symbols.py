@@ -1,16 +1,15 @@
-"""Slips with symbols, labels and separators."""
+"""Mistakes with symbols, labels and separators."""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 
-from rome_core.base.lines import LINE_END
 from rome_core.base.spans import Span
-from rome_core.syntax.rome.recovery.impasse import (
+from rome_core.syntax.recovery import common
+from rome_core.syntax.recovery.cursor import (
     MISSING,
-    NO_NAME,
+    Cursor,
     Edit,
-    Impasse,
     Repair,
     after,
     before,
@@ -18,8 +17,8 @@ from rome_core.syntax.rome.recovery.impasse import (
     put,
     span_of,
 )
-from rome_core.syntax.rome.recovery.wording import phrase, quoted
-from rome_core.syntax.rome.tokens import RESERVED, SYMBOLS, is_label
+from rome_core.syntax.recovery.wording import phrase
+from rome_core.syntax.rome.tokens import SYMBOLS, is_label
 
 # What was written, what was meant, and the rule that was broken.
 _MISSPELLINGS = (
@@ -40,26 +39,10 @@ _MISSPELLINGS = (
     (("|", "|"), "|", "Branches are joined with one `|`"),
 )
 
-_ONLY_IN_TYPES = ("Pi", "Sigma", "Mu", "String", "forall", "*", "{", "[", "->")
 _SINGLE_QUOTED = re.compile(r"""'([\w ,.:;!?-]*[\w.:!?])'(?!\w)""")
 
 
-def _reserved_word(at: Impasse) -> Iterator[Repair]:
-    suspects = [at[0]] if at.accepts("NAME") and phrase(at) != "term" else []
-    if at.index == 1 and at[0].kind in ("=", ":"):
-        suspects.append(at[-1])
-    if at[0].kind in ("type", "import") and phrase(at) == "term":
-        suspects.append(at[0])
-    for word in suspects:
-        if word.text in RESERVED:
-            title = f"{quoted(word)} is a reserved word, so it cannot be used as a name"
-            problem = fault(title, word, f"Choose another name, such as `{word.text}'`.")
-            yield Repair(
-                problem, (put(word, NO_NAME if word is at.tokens[0] else word.text + "'"),)
-            )
-
-
-def _misspelt_symbol(at: Impasse) -> Iterator[Repair]:
+def _misspelt_symbol(at: Cursor) -> Iterator[Repair]:
     for written, meant, title in _MISSPELLINGS:
         tokens = [at[distance] for distance in range(1 - len(written), 1)]
         if tuple(token.kind for token in tokens) != written or not _fits(at, written, meant):
@@ -70,7 +53,7 @@ def _misspelt_symbol(at: Impasse) -> Iterator[Repair]:
         yield Repair(fault(title, span), (edit,), f"Write `{meant}`")
 
 
-def _fits(at: Impasse, written: tuple[str, ...], meant: str) -> bool:
+def _fits(at: Cursor, written: tuple[str, ...], meant: str) -> bool:
     if len(written) > 1:
         return at[-1].end == at[0].start
     if meant == ".":
@@ -86,7 +69,7 @@ def _fits(at: Impasse, written: tuple[str, ...], meant: str) -> bool:
     return meant != "~" or any(at[distance].kind == "+" for distance in at.behind())
 
 
-def _split_symbol(at: Impasse) -> Iterator[Repair]:
+def _split_symbol(at: Cursor) -> Iterator[Repair]:
     for left, right in ((at[-1], at[0]), (at[0], at[1])):
         meant, span = left.text + right.text, span_of(left, right)
         if meant in SYMBOLS and left.text and at.text[left.end : right.start].isspace():
@@ -94,7 +77,7 @@ def _split_symbol(at: Impasse) -> Iterator[Repair]:
             yield Repair(problem, (Edit(span, meant),), f"Write `{meant}`")
 
 
-def _colon_in_record(at: Impasse) -> Iterator[Repair]:
+def _colon_in_record(at: Cursor) -> Iterator[Repair]:
     """`#'x : 1` is read as an annotation, so the parser is stuck only later."""
     colons = (d for d in at.behind() if at[d].kind == ":" and at[d - 2].kind == "#")
     for distance in islice(colons, 1):
@@ -102,7 +85,7 @@ def _colon_in_record(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (put(at[distance], ":="),), "Write `:=`")
 
 
-def _label(at: Impasse) -> Iterator[Repair]:
+def _label(at: Cursor) -> Iterator[Repair]:
     token = at[0]
     if token.kind == "LABEL" and phrase(at) == "term":
         if string := _SINGLE_QUOTED.match(at.text, token.start):
@@ -117,48 +100,7 @@ def _label(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (put(token, f"'{name}"),), "Write it with a quote")
 
 
-def _signature_with_body(at: Impasse) -> Iterator[Repair]:
-    colon = 2 if at.tokens[0].kind == "type" else 1
-    if at[0].kind == "=" and at.accepts("END") and at.tokens[colon].kind == ":":
-        head = at.text[: at.tokens[colon - 1].end]
-        title = "A signature and its definition are separate declarations"
-        problem = fault(title, at[0], f"Start a new line with `{head} =`.")
-        newline = next(iter(LINE_END.findall(at.text)), "\n")
-        kept = at.text[at[-1].end : at[0].start].rstrip()
-        parted = Edit(Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
-        untyped = Edit(span_of(at.tokens[colon], at[-1]), "")
-        yield Repair(problem, (untyped,), "Put the definition on its own line", (parted,))
-
-
-def _heading_lacks_its_mark(at: Impasse) -> Iterator[Repair]:
-    """A signature without its colon, or a type's declaration without `type`."""
-    if at.start != "declaration" or at.index == 0 or at.tokens[0].kind != "NAME":
-        return
-    name, second = at.tokens[:2]
-    candidates = []
-    if second.text[:1].isupper() or at[0].kind in ("forall", "->"):
-        problem = fault(f"Expected `:` between {quoted(name)} and its type", span_of(name, second))
-        candidates.append(Repair(problem, (after(name, " :"),), "Insert `:`"))
-    if name.text[:1].isupper() and at[0].kind in _ONLY_IN_TYPES:
-        problem = fault(f"A type is declared with `type {name.text}`", name)
-        candidates.append(Repair(problem, (before(name, "type "),), "Insert `type`"))
-    yield from (repair for repair in candidates if at.reach(repair.edits) == len(at.tokens))
-
-
-def _predicates_in_parentheses(at: Impasse) -> Iterator[Repair]:
-    opener = at.opener() if at[0].kind == ")" and at[1].kind == "=>" else None
-    if opener:
-        problem = fault("Predicates are not put in parentheses", span_of(opener, at[0]))
-        yield Repair(problem, (put(opener, ""), put(at[0], "")), "Remove the parentheses")
-
-
-def _row_in_parentheses(at: Impasse) -> Iterator[Repair]:
-    if at[0].kind == ":=" and at[-2].kind == "(" and (close := at[at.ahead(0)]).kind == ")":
-        problem = fault("A row is written in braces", span_of(at[-2], close))
-        yield Repair(problem, (put(at[-2], "{"), put(close, "}")), "Use braces")
-
-
-def _wrong_separator(at: Impasse) -> Iterator[Repair]:
+def _wrong_separator(at: Cursor) -> Iterator[Repair]:
     token = at[0]
     if token.kind in (";", "|") and ":=" in (at[2].kind, at[3].kind):
         problem = fault(f"Entries are parted by commas, not `{token.text}`", token)
@@ -172,20 +114,7 @@ def _wrong_separator(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (put(token, ""),), "Remove the `;`")
 
 
-def _separator(at: Impasse) -> Iterator[Repair]:
-    if at[-1].kind == "," and at[0].kind in (")", "}", "."):
-        problem = fault(f"Expected no comma before {quoted(at[0])}", at[-1])
-        yield Repair(problem, (put(at[-1], ""),), "Remove the comma")
-    bar = at[0] if at[-1].kind == "=" else at[-1] if at[-2].kind == "(" else None
-    if bar and bar.kind == "|" and at[0].kind != "END":
-        problem = fault("A `|` goes between branches, not before the first", bar)
-        yield Repair(problem, (put(bar, ""),), "Remove the `|`")
-    if at[0].kind == ":=" and phrase(at) == "type" and at[-2].kind not in ("{", ","):
-        problem = fault(f"Expected a comma before the entry {quoted(at[-1])}", at[-1])
-        yield Repair(problem, (after(at[-2], ","),), "Insert the comma")
-
-
-def _placeholder(at: Impasse) -> Iterator[Repair]:
+def _placeholder(at: Cursor) -> Iterator[Repair]:
     sort = phrase(at)
     if at[0].kind == "_" and sort == "term" and at[1].kind not in (".", "_", ":"):
         problem = fault("`_` only binds; a term that is left out is written `?`", at[0])
@@ -196,17 +125,17 @@ def _placeholder(at: Impasse) -> Iterator[Repair]:
         yield Repair(problem, (after(at[-1], MISSING),))
 
 
-SLIPS = (
-    _heading_lacks_its_mark,
+RULES = (
+    common.heading_lacks_its_mark,
     _label,
-    _reserved_word,
-    _predicates_in_parentheses,
+    common.reserved_word,
+    common.predicates_in_parentheses,
     _split_symbol,
     _misspelt_symbol,
-    _signature_with_body,
+    common.signature_with_body,
     _colon_in_record,
-    _row_in_parentheses,
+    common.row_in_parentheses,
     _wrong_separator,
-    _separator,
+    common.separator,
     _placeholder,
 )

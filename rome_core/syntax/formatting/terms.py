@@ -17,7 +17,8 @@ from rome_core.base.pretty import (
     nest,
 )
 from rome_core.syntax import tree
-from rome_core.syntax.rome.formatting.types import TypePrinter
+from rome_core.syntax.formatting.source import Source
+from rome_core.syntax.formatting.types import TypePrinter
 from rome_core.syntax.tree import Node
 
 # Cases, or a `let` and its body, that are wider than this get a line each even if they fit on one.
@@ -31,8 +32,8 @@ _Function = tree.Lambda | tree.TypeAbstraction
 
 
 class TermPrinter(TypePrinter):
-    def __init__(self, text: str) -> None:
-        super().__init__(text)
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
         # For each call that can break in its last argument alone, the width up to there.
         self._openings: dict[Node, int] = {}
 

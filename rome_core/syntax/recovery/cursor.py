@@ -1,14 +1,16 @@
-"""The place where the parser is stuck, and the means to try edits there."""
+"""The parser at a syntax error, and the means to try edits there."""
+
+from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
-from rome_core.syntax.rome.automaton import Stack, Start, accepts, feed, initial
-from rome_core.syntax.rome.tokens import BRACKETS, Token, scan
+from rome_core.syntax.automaton import Automaton, Stack
+from rome_core.syntax.tokens import BRACKETS, Start, Token
 
 
 class Edit(NamedTuple):
@@ -24,8 +26,6 @@ NO_NAME = "◇"
 NO_LABEL = "◁"
 _UNWRITTEN = {MISSING: ("MISSING", ""), NO_NAME: ("NAME", ""), NO_LABEL: ("LABEL", "'")}
 
-# Feeding the first of these that fits, again and again, finishes any phrase.
-_FINISHERS = (")", "}", "]", ";", "=>", "=", ".", "_", ":=", "<", "MISSING", "NAME")
 # A repair after which so many tokens are read is as good as any.
 _HORIZON = 2_000
 _SPELLINGS = {"MISSING": MISSING, "NAME": NO_NAME}
@@ -38,6 +38,27 @@ class Repair(NamedTuple):
     action: str = ""
     # What the action does to the text, if that is not what the edits do to the tokens.
     offered: tuple[Edit, ...] = ()
+
+
+class Recovery(NamedTuple):
+    """What the search for repairs needs to know of a dialect."""
+
+    suffix: str
+    automaton: Automaton
+    scan: Callable[[str], Iterator[Token]]
+    reserved: frozenset[str]
+    # Feeding the first of these that fits, again and again, finishes any phrase.
+    finishers: tuple[str, ...]
+    # The tokens that a guess may put in.
+    fillers: tuple[str, ...]
+    # The tokens that end binders or the value of a `let`, and the keywords that go with each.
+    binder_ends: dict[str, tuple[str, ...]]
+    # A repair of a fault within the token at the cursor.
+    lexical: Callable[[Cursor], Repair | None]
+    # Each knows one common mistake, and proposes repairs where the tokens look like it.
+    rules: tuple[Callable[[Cursor], Iterator[Repair]], ...]
+    # What to say under an error that no rule explains.
+    notes: Callable[[Cursor], list[str]]
 
 
 def span_of(first: Token, last: Token | None = None) -> Span:
@@ -60,15 +81,16 @@ def fault(title: str, place: Token | Span, *notes: str, code: str = "syntax") ->
     return Problem(code, title, span_of(place) if isinstance(place, Token) else place, notes)
 
 
-class Impasse:
+class Cursor:
     """`at[0]` is the token that cannot come next, `at[-1]` the one before it, and so on."""
 
-    def __init__(self, start: Start, text: str, tokens: list[Token]) -> None:
+    def __init__(self, recovery: Recovery, start: Start, text: str, tokens: list[Token]) -> None:
+        self.recovery, self.automaton = recovery, recovery.automaton
         self.start = start
         self.text = text
         self.tokens = list(tokens)
         # The parser's stack before each token, as far as it has come.
-        self.stacks = [initial(start)]
+        self.stacks = [self.automaton.initial(start)]
 
     @property
     def index(self) -> int:
@@ -81,12 +103,12 @@ class Impasse:
         return self.tokens[min(index, len(self.tokens) - 1)]
 
     def accepts(self, *kinds: str) -> bool:
-        return accepts(self.stacks[-1], *kinds)
+        return self.automaton.accepts(self.stacks[-1], *kinds)
 
     def advance(self) -> bool:
-        """Reads on to the next impasse. False if there is none."""
+        """Reads on to the next error. False if there is none."""
         for index in range(self.index, len(self.tokens)):
-            stack = feed(self.stacks[-1], self.tokens[index].kind)
+            stack = self.automaton.feed(self.stacks[-1], self.tokens[index].kind)
             if stack is None:
                 return True
             if index + 1 < len(self.tokens):
@@ -95,21 +117,21 @@ class Impasse:
 
     def finishers(self) -> Iterator[str]:
         """The spellings of the fewest tokens that would finish the phrase from here."""
-        return (_SPELLINGS.get(kind, kind) for kind, _ in _finish(self.stacks[-1]))
+        return (_SPELLINGS.get(kind, kind) for kind, _ in self._finish(self.stacks[-1]))
 
     def bridge(self, limit: int) -> str | None:
         """The finishers after which the stuck token fits, if `limit` of them are enough."""
         spellings = []
-        for _, (kind, stack) in zip(range(limit), _finish(self.stacks[-1]), strict=False):
+        for _, (kind, stack) in zip(range(limit), self._finish(self.stacks[-1]), strict=False):
             spellings.append(_SPELLINGS.get(kind, kind))
-            if accepts(stack, self[0].kind):
+            if self.automaton.accepts(stack, self[0].kind):
                 return " ".join(spellings)
         return None
 
     def finished(self) -> list[Token]:
-        """The tokens before the impasse, and what it takes to finish them."""
+        """The tokens before the error, and what it takes to finish them."""
         end = self[-1].end
-        kinds = [*(kind for kind, _ in _finish(self.stacks[-1])), "END"]
+        kinds = [*(kind for kind, _ in self._finish(self.stacks[-1])), "END"]
         rest = [Token(kind, "_" * (kind == "_"), end, end) for kind in kinds]
         return self.tokens[: self.index] + rest
 
@@ -119,11 +141,11 @@ class Impasse:
         del self.stacks[low + 1 :]
 
     def reach(self, edits: tuple[Edit, ...]) -> int:
-        """The index that the next impasse after these edits has now; -1 if they do not help."""
+        """The index that the next error after these edits has now; -1 if they do not help."""
         low, high, tokens = self._spliced(edits)
         stack = self.stacks[low]
         for token in chain(tokens, self.tokens[high : high + _HORIZON]):
-            following = feed(stack, token.kind)
+            following = self.automaton.feed(stack, token.kind)
             if following is None:
                 index = self._first_from(token.start)
                 return index if index > self.index and self.tokens[index] is token else -1
@@ -137,7 +159,7 @@ class Impasse:
         for (start, end), text in edits:
             first = max(self._first_from(start), position)
             tokens += self.tokens[position:first]
-            for token in scan(text):
+            for token in self.recovery.scan(text):
                 kind, written = _UNWRITTEN.get(token.text, token[:2])
                 tokens.append(Token(kind, written, start, end))
             position = max(self._first_from(end), first)
@@ -165,7 +187,7 @@ class Impasse:
 
     def binding(self) -> Token | None:
         """The keyword whose binders are being read, or the `let` whose value is."""
-        ends = {".": ("\\", "/\\", "forall"), ";": ("let",)}
+        ends = self.recovery.binder_ends
         end, finished = next(self.finishers(), ""), 0
         for distance in self.behind() if end in ends else ():
             token = self[distance]
@@ -184,15 +206,15 @@ class Impasse:
             distance += 1
         return distance
 
+    def _finish(self, stack: Stack) -> Iterator[tuple[str, Stack]]:
+        feed, finishers = self.automaton.feed, self.recovery.finishers
+        while feed(stack, "END") is None:
+            kind, stack = next((kind, fed) for kind in finishers if (fed := feed(stack, kind)))
+            yield kind, stack
+
 
 _CLOSERS = frozenset(BRACKETS.values())
 
 
 def _end(token: Token) -> int:
     return token.end
-
-
-def _finish(stack: Stack) -> Iterator[tuple[str, Stack]]:
-    while feed(stack, "END") is None:
-        kind, stack = next((kind, fed) for kind in _FINISHERS if (fed := feed(stack, kind)))
-        yield kind, stack

@@ -1,26 +1,25 @@
 """Faults within one token. These are certain, whatever stands around them."""
 
 import re
+from collections.abc import Callable
 
-from rome_core.base.literals import ESCAPES, quote
+from rome_core.base.literals import quote
 from rome_core.base.spans import Span
-from rome_core.syntax.rome.recovery.impasse import (
+from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_LABEL,
+    Cursor,
     Edit,
-    Impasse,
     Repair,
     fault,
     put,
     span_of,
 )
-from rome_core.syntax.rome.recovery.wording import quoted
-from rome_core.syntax.rome.tokens import Token, is_label
-
-_ESCAPE = re.compile(r"\\(.)")
+from rome_core.syntax.recovery.wording import quoted
+from rome_core.syntax.tokens import Token
 
 
-def repair(at: Impasse) -> Repair | None:
+def repair(at: Cursor, is_label: Callable[[str], bool]) -> Repair | None:
     token = at[0]
     match token.kind:
         case "OPEN_COMMENT":
@@ -40,14 +39,12 @@ def repair(at: Impasse) -> Repair | None:
             if len(token.text) > 1 and token.text[-1] in '“”"':
                 return Repair(problem, (put(token, literal),), "Use straight quotes")
             return Repair(problem, (put(token, MISSING),))
-        case "BAD_ESCAPE":
-            return _unknown_escape(token)
         case "BAD_NAME":
             note = "`_` alone is a binder that binds nothing."
             problem = fault(f"A name starts with a letter, unlike {quoted(token)}", token, note)
             return Repair(problem, (put(token, "_" if at.accepts("_") else MISSING),))
         case "QUOTE":
-            return _lone_quote(at)
+            return _lone_quote(at, is_label)
         case "STRAY" if token.text in "‘`´" and at[1].start == token.end and is_label(at[1].text):
             label = "'" + at[1].text
             problem = fault(f"A label starts with a straight quote: `{label}`", token)
@@ -56,17 +53,18 @@ def repair(at: Impasse) -> Repair | None:
     return None
 
 
-def _unknown_escape(token: Token) -> Repair:
-    first = next(found for found in _ESCAPE.finditer(token.text) if found[1] not in ESCAPES)
+def unknown_escape(token: Token, known: str, note: str) -> Repair:
+    """`known` is a pattern for what may follow a backslash."""
+    escape = re.compile(rf"\\(?:{known}|(?P<unknown>.))")
+    first = next(found for found in escape.finditer(token.text) if found["unknown"])
     span = Span(token.start + first.start(), token.start + first.end())
-    shown = f"`{first[0]}`" if first[1].isprintable() else "this"
-    note = 'The escapes are `\\n`, `\\t`, `\\r`, `\\\\` and `\\"`.'
-    mended = _ESCAPE.sub(lambda found: "\\" * (found[1] not in ESCAPES) + found[0], token.text)
+    shown = f"`{first[0]}`" if first["unknown"].isprintable() else "this"
+    repaired = escape.sub(lambda found: "\\" * bool(found["unknown"]) + found[0], token.text)
     problem = fault(f"A string has no escape like {shown}", span, note)
-    return Repair(problem, (put(token, mended),), "Escape the backslash")
+    return Repair(problem, (put(token, repaired),), "Escape the backslash")
 
 
-def _lone_quote(at: Impasse) -> Repair:
+def _lone_quote(at: Cursor, is_label: Callable[[str], bool]) -> Repair:
     token = at[0]
     if at[-1].kind == "LABEL" and at[-1].end == token.start:
         problem = fault("A label has no closing quote", token)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from rome_core.base.lines import LineIndex
 from rome_core.base.problems import Problem
-from rome_core.syntax.rome.recovery.impasse import Impasse, Repair, after, fault, put
-from rome_core.syntax.rome.tokens import BRACKETS, Token
+from rome_core.syntax.recovery.cursor import Cursor, Repair, after, fault, put
+from rome_core.syntax.tokens import BRACKETS, Token
 
 _OPENERS = {closer: opener for opener, closer in BRACKETS.items()}
 
 
-def repairs(at: Impasse) -> Iterator[Repair]:
+def repairs(at: Cursor) -> Iterator[Repair]:
     token, opener = at[0], at.opener()
     if opener is None:
         if token.kind in _OPENERS and at.accepts("END"):
@@ -46,7 +46,7 @@ def _unopened(closer: Token) -> Problem:
     return fault(f"This `{closer.text}` has no `{_OPENERS[closer.kind]}` to close", closer)
 
 
-def _repairs_by_layout(at: Impasse) -> Iterator[Repair]:
+def _repairs_by_layout(at: Cursor) -> Iterator[Repair]:
     """A leading `|` or comma stands under its bracket, and so shows which one should be open."""
     lines = LineIndex(at.text)
     opened: list[tuple[Token, int]] = []

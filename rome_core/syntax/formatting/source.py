@@ -4,11 +4,12 @@ The printers emit every token exactly once and in order, so no comment can be lo
 """
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from rome_core.base.lines import LINE_END
 from rome_core.base.pretty import LINE, Doc, comment, group
-from rome_core.syntax.rome.tokens import Token, scan
+from rome_core.syntax.tokens import Token
 from rome_core.syntax.tree import Node
 
 # These start a line when it breaks at them.
@@ -32,8 +33,8 @@ class _Commented:
 
 
 class Source:
-    def __init__(self, text: str) -> None:
-        self._tokens = _attach_comments(text)
+    def __init__(self, text: str, tokens: Iterable[Token]) -> None:
+        self._tokens = _attach_comments(text, tokens)
         self._starts = [commented.token.start for commented in self._tokens]
         for index in reversed(range(1, len(self._tokens) - 1)):
             if self._tokens[index].token.kind in _LEADING:
@@ -89,11 +90,11 @@ def _on_own_lines(comments: list[str]) -> list[Doc]:
     return [comment(text, starts_line=True, ends_line=True) for text in comments]
 
 
-def _attach_comments(text: str) -> list[_Commented]:
+def _attach_comments(text: str, scanned: Iterable[Token]) -> list[_Commented]:
     tokens: list[_Commented] = []
     above: list[str] = []
     position = 0
-    for token in scan(text):
+    for token in scanned:
         starts_line = bool(above or LINE_END.search(text, position, token.start))
         if token.kind != "COMMENT":
             tokens.append(_Commented(token, starts_line, above))

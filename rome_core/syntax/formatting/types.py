@@ -17,7 +17,7 @@ from rome_core.base.pretty import (
     nest,
 )
 from rome_core.syntax import tree
-from rome_core.syntax.rome.formatting.source import Source
+from rome_core.syntax.formatting.source import Source
 from rome_core.syntax.tree import Node
 from rome_core.syntax.walk import children
 
@@ -41,8 +41,8 @@ _RUNS: tuple[tuple[tuple[type, ...], str], ...] = (
 
 
 class TypePrinter:
-    def __init__(self, text: str) -> None:
-        self.source = Source(text)
+    def __init__(self, source: Source) -> None:
+        self.source = source
         self._docs: dict[Node, Doc] = {}
 
     def print(self, root: Node) -> Doc:

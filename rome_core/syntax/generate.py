@@ -1,4 +1,4 @@
-"""Has lark compile `grammar.lark` into `tables.json`: `python -m rome_core.syntax.rome.generate`.
+"""Has lark compile `grammar.lark` into `tables.json`: `python -m rome_core.syntax.generate`.
 
 Importing lark and analysing the grammar take longer than checking a small file, so this is done
 ahead of time, and a test keeps the tables fresh.
@@ -12,14 +12,13 @@ from lark.common import ParserConf
 from lark.load_grammar import load_grammar
 from lark.parsers.lalr_analysis import LALR_Analyzer, Shift
 
-GRAMMAR = Path(__file__).with_name("grammar.lark")
-TABLES = Path(__file__).with_name("tables.json")
+GRAMMARS = sorted(Path(__file__).parent.glob("*/grammar.lark"))
 STARTS = ["declaration", "term", "type", "entailment"]
 
 
 def compile_tables(source: str) -> str:
     """The text of `tables.json`, as `automaton` reads it. Any conflict raises `GrammarError`."""
-    grammar, _ = load_grammar(source, GRAMMAR.name, [], False)  # type: ignore[no-untyped-call]
+    grammar, _ = load_grammar(source, "grammar.lark", [], False)  # type: ignore[no-untyped-call]
     terminals, rules, _ = grammar.compile(STARTS, set())
     analyser = LALR_Analyzer(ParserConf(rules, {}, STARTS), strict=True)
     analyser.compute_lalr()  # type: ignore[no-untyped-call]
@@ -58,4 +57,5 @@ def _one_per_line(items: list[Any]) -> str:
 
 
 if __name__ == "__main__":
-    TABLES.write_text(compile_tables(GRAMMAR.read_text("utf-8")), "utf-8")
+    for path in GRAMMARS:
+        path.with_name("tables.json").write_text(compile_tables(path.read_text("utf-8")), "utf-8")

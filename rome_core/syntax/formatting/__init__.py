@@ -1,0 +1,129 @@
+"""The formatter. It changes blanks only, and moves a comment only across a leading separator."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from rome_core.base.lines import LINE_END
+from rome_core.base.pretty import STEP, nest, render
+from rome_core.base.spans import Span
+from rome_core.syntax.comments import comments_in
+from rome_core.syntax.formatting.source import Source
+from rome_core.syntax.formatting.terms import TermPrinter
+from rome_core.syntax.layout import Chunk, Layout
+from rome_core.syntax.parser import Parser
+from rome_core.syntax.tokens import Token
+
+WIDTH = 100
+
+Edit = tuple[Span, str]
+
+
+class Formatter(NamedTuple):
+    layout: Layout
+    parser: Parser
+    printer: type[TermPrinter]
+
+    def format_text(self, text: str) -> str:
+        pieces, position = [], 0
+        for (start, end), written in self.format_edits(text):
+            pieces += [text[position:start], written]
+            position = end
+        return "".join(pieces) + text[position:]
+
+    def format_edits(
+        self,
+        text: str,
+        start: int = 0,
+        end: int | None = None,
+        checkpoint: Callable[[], None] = lambda: None,
+    ) -> list[Edit]:
+        """Small edits, in order, that format the declarations in a range and the gaps between."""
+        end = len(text) if end is None else end
+        newline = _line_end(text, "\n")
+        chunks, margin = self.layout.split(text), self.layout.margin_of(text)
+        edits: list[Edit] = []
+        position, first_editable = int(text.startswith("\ufeff")), start
+        for chunk in [*chunks, Chunk(len(text), "")]:
+            checkpoint()
+            if start <= chunk.start and position <= end:
+                gap = _gap_edits(text, position, chunk.start, newline)
+                edits += [
+                    edit for edit in gap if first_editable <= edit[0].start and edit[0].end <= end
+                ]
+            # A selection of whole lines ends at the start of the next declaration, and leaves it.
+            if chunk.text and start <= chunk.end and (chunk.start < end or chunk.start == start):
+                laid = self._laid_out(chunk, margin, _line_end(chunk.text, newline))
+                if laid is None:
+                    last_line = LINE_END.search(text, chunk.end)
+                    first_editable = last_line.start() if last_line else len(text)
+                elif laid != chunk.text:
+                    edits += self._declaration_edits(chunk, laid)
+            position = chunk.end
+        return edits
+
+    def _laid_out(self, chunk: Chunk, margin: int, newline: str) -> str | None:
+        """None for a declaration that is to be left as it is, to the end of its last line."""
+        declaration = self.parser.if_correct(chunk.text)
+        if declaration is None or chunk.problems:
+            return None
+        source = Source(chunk.text, self.layout.scan(chunk.text))
+        try:
+            doc = nest(margin, " " * margin, self.printer(source).print(declaration))
+        except RecursionError:
+            return None
+        laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)
+        # In an indented file, what follows a long comment may come to stand left of the margin.
+        return None if margin and len(self.layout.split(laid)) != 1 else laid[margin:]
+
+    def _declaration_edits(self, chunk: Chunk, laid: str) -> Iterator[Edit]:
+        old_end = new_end = 0
+        for old, new in zip(self._code(chunk.text), self._code(laid), strict=True):
+            between = chunk.text[old_end : old.start]
+            yield from _difference(chunk.start + old_end, between, laid[new_end : new.start])
+            old_end, new_end = old.end, new.end
+
+    def _code(self, text: str) -> Iterator[Token]:
+        return (token for token in self.layout.scan(text) if token.kind != "COMMENT")
+
+
+def _line_end(text: str, default: str) -> str:
+    found = LINE_END.search(text)
+    return found[0] if found else default
+
+
+def _gap_edits(text: str, start: int, end: int, newline: str) -> Iterator[Edit]:
+    """Between declarations: no blanks at a line's end, and no more than one empty line in a row."""
+    bounds = [start]
+    for token in comments_in(text[start:end]):
+        bounds += [start + token.start, start + token.start + len(token.text.rstrip())]
+    bounds.append(end)
+    for low, high in zip(bounds[::2], bounds[1::2], strict=True):
+        blanks = text[low:high]
+        ends, indent = LINE_END.findall(blanks), LINE_END.split(blanks)[-1]
+        is_first = low <= 1 and text[:low] in ("", "\ufeff")
+        if high == len(text):
+            tidy = "" if is_first else [*ends, newline][0]
+        elif is_first:
+            tidy = indent
+        elif ends:
+            # A lone CR and a lone LF would read as one line end, were the blanks between to go.
+            tidy = ends[0] * min(len(ends), 2) + indent
+        else:
+            # After a comment, the blanks fix the column of a declaration.
+            tidy = blanks if high == end else " "
+        yield from _difference(low, blanks, tidy)
+
+
+def _difference(offset: int, old: str, new: str) -> Iterator[Edit]:
+    """The edit without what both start and end with. It never falls inside a CRLF."""
+    if old == new:
+        return
+    prefix = len(_common_start(old, new).removesuffix("\r"))
+    old, new = old[prefix:], new[prefix:]
+    suffix = len(_common_start(old[::-1], new[::-1]).removesuffix("\n"))
+    yield Span(offset + prefix, offset + prefix + len(old) - suffix), new[: len(new) - suffix]
+
+
+def _common_start(old: str, new: str) -> str:
+    pairs = enumerate(zip(old, new, strict=False))
+    return old[: next((index for index, (a, b) in pairs if a != b), len(new))]

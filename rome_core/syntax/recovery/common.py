@@ -1,0 +1,141 @@
+"""Rules for the mistakes that are the same in every dialect."""
+
+import re
+from collections.abc import Iterator
+
+from rome_core.base.lines import LINE_END
+from rome_core.base.spans import Span
+from rome_core.syntax.recovery.cursor import (
+    MISSING,
+    NO_NAME,
+    Cursor,
+    Edit,
+    Repair,
+    after,
+    before,
+    fault,
+    put,
+    span_of,
+)
+from rome_core.syntax.recovery.wording import imports_note, phrase, quoted
+
+_FOREIGN_DECLARATIONS = {
+    "data": "A data type is a variant: `type Shape = Sigma {'Dot := Unit, 'Line := Nat}`.",
+    "newtype": "A type is named with `type Name = ...`.",
+    "class": "A class is a record type, whose instances are passed as arguments.",
+    "instance": "An instance is a record, which is passed as an argument.",
+    "module": "A module is named by its file: `import A.B` reads `A/B.SUFFIX`.",
+    "from": "",
+}
+_LINE_COMMENT = re.compile(r"(//+|\A#(?= ))[^\r\n]*")
+_BLOCK_COMMENT = re.compile(r"(/\*|\(\*(?= \w)).*?(?:(\*[/)])|\Z)", re.DOTALL)
+_ONLY_IN_TYPES = ("Pi", "Sigma", "Mu", "String", "forall", "*", "{", "[", "->")
+
+
+def comment(at: Cursor) -> Iterator[Repair]:
+    # A comment that is all there is leaves a declaration of nothing.
+    rest = f"{NO_NAME} = {MISSING}" if at.index == 0 else ""
+    for start in (at[-1].start, at[0].start):
+        if found := _LINE_COMMENT.match(at.text, start):
+            marks = [Edit(Span(*found.span(1)), "--")]
+        elif found := _BLOCK_COMMENT.match(at.text, start):
+            marks = [Edit(Span(*found.span(1)), "{-"), Edit(Span(*found.span(2)), "-}")]
+        else:
+            continue
+        title = "A comment starts with `--`, or stands between `{-` and `-}`"
+        action = f"Write `{marks[0].text}`" if found[len(marks)] else ""
+        dropped = Edit(Span(*found.span()), rest)
+        yield Repair(fault(title, marks[0].span), (dropped,), action, tuple(marks))
+        return
+
+
+def foreign_declaration(at: Cursor) -> Iterator[Repair]:
+    first, second = at.tokens[0], at.tokens[min(1, at.index)]
+    if at.start != "declaration":
+        return
+    if first.text in _FOREIGN_DECLARATIONS and second.kind == "NAME" and second.text[:1].isupper():
+        note = _FOREIGN_DECLARATIONS[first.text].replace(".SUFFIX", at.recovery.suffix)
+        problem = fault(f"Rome has no `{first.text}` declarations", first, note or imports_note(at))
+        rest = Span(second.end, at.tokens[-1].end)
+        yield Repair(problem, (Edit(rest, f"= {MISSING}"),))
+    if at.index == 0 and first.kind == "let":
+        problem = fault("A definition at the top level has no `let`", first)
+        yield Repair(problem, (Edit(Span(first.start, at[1].start), ""),), "Remove `let`")
+
+
+def class_constraint(at: Cursor) -> Iterator[Repair]:
+    name, variable = at[-2], at[-1]
+    is_applied = name.kind == variable.kind == "NAME" and at[-3].kind in (":", ".")
+    if at[0].kind == "=>" and is_applied and name.text[:1].isupper() and variable.text.islower():
+        note = f"Pass what is needed as an argument: `{name.text} {variable.text} -> ...`."
+        title = "Expected a predicate about rows before `=>`: Rome has no classes"
+        yield Repair(fault(title, span_of(name, at[0]), note), (put(at[0], "->"),))
+
+
+def reserved_word(at: Cursor) -> Iterator[Repair]:
+    suspects = [at[0]] if at.accepts("NAME") and phrase(at) != "term" else []
+    if at.index == 1 and at[0].kind in ("=", ":"):
+        suspects.append(at[-1])
+    if at[0].kind in ("type", "import") and phrase(at) == "term":
+        suspects.append(at[0])
+    for word in suspects:
+        if word.text in at.recovery.reserved:
+            title = f"{quoted(word)} is a reserved word, so it cannot be used as a name"
+            problem = fault(title, word, f"Choose another name, such as `{word.text}'`.")
+            yield Repair(
+                problem, (put(word, NO_NAME if word is at.tokens[0] else word.text + "'"),)
+            )
+
+
+def signature_with_body(at: Cursor) -> Iterator[Repair]:
+    colon = 2 if at.tokens[0].kind == "type" else 1
+    if at[0].kind == "=" and at.accepts("END") and at.tokens[colon].kind == ":":
+        head = at.text[: at.tokens[colon - 1].end]
+        title = "A signature and its definition are separate declarations"
+        problem = fault(title, at[0], f"Start a new line with `{head} =`.")
+        newline = next(iter(LINE_END.findall(at.text)), "\n")
+        kept = at.text[at[-1].end : at[0].start].rstrip()
+        parted = Edit(Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
+        untyped = Edit(span_of(at.tokens[colon], at[-1]), "")
+        yield Repair(problem, (untyped,), "Put the definition on its own line", (parted,))
+
+
+def heading_lacks_its_mark(at: Cursor) -> Iterator[Repair]:
+    """A signature without its colon, or a type's declaration without `type`."""
+    if at.start != "declaration" or at.index == 0 or at.tokens[0].kind != "NAME":
+        return
+    name, second = at.tokens[:2]
+    candidates = []
+    if second.text[:1].isupper() or at[0].kind in ("forall", "->"):
+        problem = fault(f"Expected `:` between {quoted(name)} and its type", span_of(name, second))
+        candidates.append(Repair(problem, (after(name, " :"),), "Insert `:`"))
+    if name.text[:1].isupper() and at[0].kind in _ONLY_IN_TYPES:
+        problem = fault(f"A type is declared with `type {name.text}`", name)
+        candidates.append(Repair(problem, (before(name, "type "),), "Insert `type`"))
+    yield from (repair for repair in candidates if at.reach(repair.edits) == len(at.tokens))
+
+
+def predicates_in_parentheses(at: Cursor) -> Iterator[Repair]:
+    opener = at.opener() if at[0].kind == ")" and at[1].kind == "=>" else None
+    if opener:
+        problem = fault("Predicates are not put in parentheses", span_of(opener, at[0]))
+        yield Repair(problem, (put(opener, ""), put(at[0], "")), "Remove the parentheses")
+
+
+def row_in_parentheses(at: Cursor) -> Iterator[Repair]:
+    if at[0].kind == ":=" and at[-2].kind == "(" and (close := at[at.ahead(0)]).kind == ")":
+        problem = fault("A row is written in braces", span_of(at[-2], close))
+        yield Repair(problem, (put(at[-2], "{"), put(close, "}")), "Use braces")
+
+
+def separator(at: Cursor) -> Iterator[Repair]:
+    if at[-1].kind == "," and at[0].kind in (")", "}", "."):
+        problem = fault(f"Expected no comma before {quoted(at[0])}", at[-1])
+        yield Repair(problem, (put(at[-1], ""),), "Remove the comma")
+    bar = at[0] if at[-1].kind == "=" else at[-1] if at[-2].kind == "(" else None
+    if bar and bar.kind == "|" and at[0].kind != "END":
+        problem = fault("A `|` goes between branches, not before the first", bar)
+        yield Repair(problem, (put(bar, ""),), "Remove the `|`")
+    if at[0].kind == ":=" and phrase(at) == "type" and at[-2].kind not in ("{", ","):
+        problem = fault(f"Expected a comma before the entry {quoted(at[-1])}", at[-1])
+        yield Repair(problem, (after(at[-2], ","),), "Insert the comma")

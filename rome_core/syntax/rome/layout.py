@@ -1,0 +1,19 @@
+"""What the layout rule needs to know of `.rome`."""
+
+from rome_core.syntax.layout import BLANK, WORD, Layout
+from rome_core.syntax.rome.tokens import scan
+
+_INFIX = frozenset({"|", "++", "^", "/", "->", "=>", "=", ":", ":=", "+", "-", "<", "~", ",", ";"})
+
+LAYOUT = Layout(
+    scan,
+    code=r"""[^\s\ufeff"“”„{-]++ | -(?!-) | \{(?!-)""",
+    name=WORD,
+    definition=(
+        rf"(?:type|import)(?!\S)|(?!let\s){WORD}(?:{BLANK}++(?:{WORD}|_))*+{BLANK}*+=(?!>)"
+    ),
+    infix=_INFIX,
+    let_end=";",
+)
+split, chunks_of, resplit = LAYOUT.split, LAYOUT.chunks_of, LAYOUT.resplit
+margin_of = LAYOUT.margin_of
