@@ -45,7 +45,7 @@ _EXPORTS = {
     "completion_detail": "ide.completion.details",
     "completions": "ide.completion",
     "context_at": "ide.context",
-    "deep_thread": "project.stack",
+    "deep_thread": "project.hosts.threads",
     "definition": "ide.definition",
     "document_symbols": "ide.symbols",
     "explain": "diagnostics.catalogue",
@@ -125,7 +125,7 @@ if TYPE_CHECKING:
     from rome_core.ide.symbols import document_symbols as document_symbols
     from rome_core.ide.symbols import workspace_symbols as workspace_symbols
     from rome_core.ide.type_definition import type_definition as type_definition
-    from rome_core.project.stack import deep_thread as deep_thread
+    from rome_core.project.hosts.threads import deep_thread as deep_thread
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits
     from rome_core.workspace.formatting import format_bytes as format_bytes

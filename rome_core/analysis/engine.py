@@ -19,11 +19,11 @@ from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global, Term
 from rome_core.project.files import SUFFIX
+from rome_core.project.hosts import is_crowded
 from rome_core.project.linking import ImportLink, Linker
 from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Namespace, Symbol
 from rome_core.project.search import LIBRARY, PRELUDE, module_name_of
 from rome_core.project.sources import Sources
-from rome_core.project.stack import is_crowded
 from rome_core.syntax import tree
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.rome.tokens import is_name
@@ -48,9 +48,9 @@ class _Examination(NamedTuple):
 
 
 class Engine:
-    def __init__(self, roots: tuple[str, ...], include: tuple[str, ...], verify: bool) -> None:
+    def __init__(self, sources: Sources, verify: bool) -> None:
         self.poll: Callable[[], None] | None = None
-        self.sources = Sources(roots, include)
+        self.sources = sources
         self.linker = Linker(self.sources)
         self.checks = Checks(self.linker, self.checkpoint, verify)
         self._cycles: dict[tuple[Module, Namespace], Cycles] = {}

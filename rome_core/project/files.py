@@ -1,8 +1,7 @@
 """Reading source files, and finding them."""
 
 import os
-import stat
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
 from rome_core.base.decoding import DecodingError, decode
@@ -10,6 +9,7 @@ from rome_core.base.errors import UnreadableFile, reason_for
 from rome_core.base.lines import LineIndex
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
+from rome_core.project.hosts import Host
 
 SUFFIX = ".rome"
 PATHLESS = "untitled:"
@@ -38,26 +38,27 @@ def has_path(file: str) -> bool:
     return not file.startswith(PATHLESS)
 
 
-def stamp(path: str) -> tuple[int, ...] | None:
+def stamp(host: Host, path: str) -> Hashable:
     """Something that changes whenever the file does."""
     try:
-        status = os.stat(path)
+        return host.status(path).stamp
     except (OSError, ValueError):
         return None
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
-def read_bytes(path: str) -> bytes:
+def read_bytes(host: Host, path: str) -> bytes:
     """No more than shows that the file is past the limit."""
     try:
-        status = os.stat(path)
-        if not stat.S_ISREG(status.st_mode):
-            is_folder = stat.S_ISDIR(status.st_mode)
-            raise UnreadableFile(path, "it is a folder" if is_folder else "it is not a plain file")
-        with open(path, "rb") as stream:
-            return stream.read(-1 if status.st_size <= _MAX_BYTES else _MAX_BYTES + 1)
+        if (kind := host.status(path).kind) != "file":
+            reason = "it is a folder" if kind == "folder" else "it is not a plain file"
+            raise UnreadableFile(path, reason)
+        return host.read(path, _MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         raise UnreadableFile(path, reason_for(error)) from None
+
+
+def read_source(host: Host, path: str) -> Source:
+    return source_of_bytes(read_bytes(host, path))
 
 
 def source_of_text(text: str) -> Source:
@@ -86,23 +87,23 @@ def is_within(path: str, folder: str) -> bool:
     return path == folder or path.startswith(os.path.join(folder, ""))
 
 
-def files_under(folder: str, *, strict: bool = False) -> Iterator[str]:
+def files_under(host: Host, folder: str, *, strict: bool = False) -> Iterator[str]:
     """The source files, as spelt from `folder`. Hidden names and other tools' folders are passed.
 
     Links are followed, but never to a folder seen before or to one above. If `strict`, a folder
     that cannot be listed is an error.
     """
-    top = os.path.realpath(folder)
+    top = host.real(folder)
     seen: set[str] = set()
     pending = [folder]
     while pending:
         current = pending.pop()
-        real = os.path.realpath(current)
+        real = host.real(current)
         if real in seen or (real != top and is_within(top, real)):
             continue
         seen.add(real)
         try:
-            names = sorted(os.listdir(current))
+            names = sorted(host.names(current))
         except (OSError, ValueError) as error:
             if strict:
                 raise UnreadableFile(current, reason_for(error)) from None
@@ -114,8 +115,14 @@ def files_under(folder: str, *, strict: bool = False) -> Iterator[str]:
             for name in names
             if not name.startswith(".") and name not in _FOREIGN_FOLDERS
         ]
-        yield from (path for path in paths if path.endswith(SUFFIX) and os.path.isfile(path))
-        folders = [path for path in reversed(paths) if os.path.isdir(path)]
+        kinds = {path: host.kind(path) for path in paths}
+        yield from (path for path in paths if path.endswith(SUFFIX) and kinds[path] == "file")
+        folders = [path for path in reversed(paths) if kinds[path] == "folder"]
         # A folder goes by its own name rather than by that of a link to it.
-        pending[:0] = filter(os.path.islink, folders)
-        pending += [path for path in folders if not os.path.islink(path)]
+        links = [
+            path
+            for path in folders
+            if host.real(path) != os.path.join(real, os.path.basename(path))
+        ]
+        pending[:0] = links
+        pending += [path for path in folders if path not in links]

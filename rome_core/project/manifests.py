@@ -8,7 +8,8 @@ from rome_core.base.errors import UnreadableFile
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Diagnostic, locate
 from rome_core.base.problems import Severity
-from rome_core.project.files import read_bytes, source_of_bytes
+from rome_core.project.files import read_source
+from rome_core.project.hosts import Host
 
 MANIFEST = "rome.toml"
 
@@ -22,16 +23,16 @@ class Manifest(NamedTuple):
     faults: tuple[Diagnostic, ...]
 
 
-def read_manifest(root: str) -> Manifest:
-    reader = _Reader(root)
+def read_manifest(host: Host, root: str) -> Manifest:
+    reader = _Reader(host, root)
     include = reader.include()
     return Manifest(root, include, tuple(reader.faults))
 
 
 class _Reader:
-    def __init__(self, root: str) -> None:
-        self._root, self._text = root, ""
-        self._file = os.path.join(os.path.realpath(root), MANIFEST)
+    def __init__(self, host: Host, root: str) -> None:
+        self._host, self._root, self._text = host, root, ""
+        self._file = os.path.join(host.real(root), MANIFEST)
         self.faults: list[Diagnostic] = []
 
     def include(self) -> tuple[str, ...]:
@@ -46,8 +47,8 @@ class _Reader:
         folders = []
         for written in listed:
             path = os.path.join(self._root, written)
-            if os.path.isdir(path):
-                folders.append(os.path.realpath(path))
+            if self._host.kind(path) == "folder":
+                folders.append(self._host.real(path))
             else:
                 self._report(f"The include path `{written}` is not a folder", written, "warning")
         return tuple(folders)
@@ -56,7 +57,7 @@ class _Reader:
         import tomllib
 
         try:
-            self._text, fault = source_of_bytes(read_bytes(self._file))
+            self._text, fault = read_source(self._host, self._file)
             if fault is None:
                 return tomllib.loads(self._text)
             self._report_at(fault.title, *fault.span)

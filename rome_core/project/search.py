@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator
 
 from rome_core.base.locations import Diagnostic
 from rome_core.project.files import SUFFIX, is_within
+from rome_core.project.hosts import Host
+from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.manifests import MANIFEST, Manifest, read_manifest
 
-LIBRARY = os.path.realpath(os.path.join(os.path.dirname(__file__), os.pardir, "std"))
+LIBRARY = SYSTEM.real(os.path.join(os.path.dirname(__file__), os.pardir, "std"))
 PRELUDE = os.path.join(LIBRARY, f"Prelude{SUFFIX}")
 
 
@@ -25,8 +27,8 @@ def module_name_of(relative_path: str) -> str:
 class Search:
     """It remembers what it has read of the disk: make a new one when that changes."""
 
-    def __init__(self, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
-        self.roots, self.include = roots, include
+    def __init__(self, host: Host, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
+        self._host, self.roots, self.include = host, roots, include
         self.manifests: dict[str, Manifest] = {}
         self._nearest: dict[str, Manifest | None] = {}
         self._folders: dict[str, list[str]] = {}
@@ -51,9 +53,9 @@ class Search:
 
     def _has_manifest(self, folder: str) -> bool:
         if folder not in self.manifests:
-            if not os.path.isfile(os.path.join(folder, MANIFEST)):
+            if self._host.kind(os.path.join(folder, MANIFEST)) != "file":
                 return False
-            self.manifests[folder] = read_manifest(folder)
+            self.manifests[folder] = read_manifest(self._host, folder)
             self._folders.clear()
         return True
 
@@ -70,8 +72,8 @@ class Search:
             ]
             own = [manifest] if manifest else []
             included = [*self.include, *(path for each in own + users for path in each.include)]
-            roots = [os.path.realpath(manifest.root)] if manifest else self.roots
-            parents = [os.path.realpath(parent) for parent in _upwards(home)]
+            roots = [self._host.real(manifest.root)] if manifest else self.roots
+            parents = [self._host.real(parent) for parent in _upwards(home)]
             top = max((index for index, path in enumerate(parents) if path in roots), default=0)
             self._folders[home] = parents[: top + 1] + included
         return self._folders[home]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rome_core.base.errors import UnreadableFile, reason_for
 from rome_core.project import files
 from rome_core.project.files import Source, has_path, is_within
+from rome_core.project.hosts import Host
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
 from rome_core.project.outline import Checkpoint
 from rome_core.project.search import Search
@@ -23,8 +24,8 @@ class Changes(NamedTuple):
 
 
 class Sources:
-    def __init__(self, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
-        self.search = Search(roots, include)
+    def __init__(self, host: Host, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
+        self.host, self.search = host, Search(host, roots, include)
         self.buffers: dict[str, str] = {}
         # The files that a buffer imports ahead of its own imports.
         self.preludes: dict[str, tuple[str, ...]] = {}
@@ -43,12 +44,12 @@ class Sources:
         if not file:
             raise UnreadableFile('""', "a path cannot be empty")
         try:
-            real, spelt = os.path.realpath(file), os.path.dirname(os.path.abspath(file))
+            real, spelt = self.host.real(file), os.path.dirname(self.host.absolute(file))
         except (OSError, ValueError) as error:
             raise UnreadableFile(file, reason_for(error)) from None
-        if not os.path.lexists(real) and os.path.exists(file):
+        if self.host.kind(real) is None and self.host.kind(file):
             # A pipe, as `/dev/stdin` may be, has no real path.
-            return os.path.abspath(file)
+            return self.host.absolute(file)
         if spelt != os.path.dirname(real) and spelt not in self._linked_from.get(real, ()):
             self._linked_from.setdefault(real, set()).add(spelt)
             self._moved |= real in self.modules
@@ -73,14 +74,14 @@ class Sources:
         return self.modules[file]
 
     def exists(self, path: str) -> bool:
-        return os.path.isfile(path) or (
-            bool(self.buffers) and os.path.realpath(path) in self.buffers
+        return self.host.kind(path) == "file" or (
+            bool(self.buffers) and self.host.real(path) in self.buffers
         )
 
     def listing(self, folder: str) -> list[str]:
         """The source files under a folder, as spelt from it, with those not yet saved."""
         if folder not in self._listings:
-            self._listings[folder] = list(files.files_under(folder))
+            self._listings[folder] = list(files.files_under(self.host, folder))
         unsaved = sorted(file for file in self.buffers if is_within(file, folder))
         return list(dict.fromkeys(self._listings[folder] + unsaved))
 
@@ -96,7 +97,7 @@ class Sources:
             self._moved = True
 
     def configure(self, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
-        self.search = Search(roots, include)
+        self.search = Search(self.host, roots, include)
         for file in self.modules:
             if has_path(file):
                 self.search.manifest_over(os.path.dirname(file))
@@ -112,7 +113,9 @@ class Sources:
         return [
             file
             for file, stamp in self._stamps.items()
-            if file in self.modules and file not in self.buffers and files.stamp(file) != stamp
+            if file in self.modules
+            and file not in self.buffers
+            and files.stamp(self.host, file) != stamp
         ]
 
     @property
@@ -143,8 +146,8 @@ class Sources:
             return files.source_of_text(self.buffers[file])
         if not has_path(file):
             raise UnreadableFile(file, "it is not open")
-        stamp = files.stamp(file)
-        source = files.source_of_bytes(files.read_bytes(file))
+        stamp = files.stamp(self.host, file)
+        source = files.read_source(self.host, file)
         self._stamps[file] = stamp
         return source
 

@@ -1,103 +1,20 @@
-"""Room for deep programs: the one place that sets the stack, the recursion limit and the collector.
-
-The checker recurses over syntax, several frames to a level. So queries run on a thread whose stack
-is large enough for the recursion limit to be met first, which ends in a diagnostic and not a crash.
-"""
+"""Room for deep programs, for work that belongs to no workspace."""
 
 import functools
-import gc
-import sys
-import threading
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
+
+from rome_core.project.hosts.system import SYSTEM
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
 
-# Windows refuses 256 MB. Only the pages that are touched take memory.
-_STACK_BYTES = 255 * 1024 * 1024
-_FRAMES = 100_000
-# A check's garbage dies young and its results live on. By default the collector would go over
-# those again and again, for a third of the time. A program that has set more keeps its setting.
-_COLLECTION_THRESHOLDS = 2_500, 400
-
-_starting = threading.Lock()
-
-
-class _DeepThread(threading.Thread):
-    def start(self) -> None:
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES))
-        if 0 < gc.get_threshold()[0] < _COLLECTION_THRESHOLDS[0]:
-            gc.set_threshold(*_COLLECTION_THRESHOLDS)
-        with _starting:
-            usual = threading.stack_size(_STACK_BYTES)
-            try:
-                super().start()
-            finally:
-                threading.stack_size(usual)
-
-
-def deep_thread(target: Callable[[], object], name: str | None = None) -> threading.Thread:
-    """An unstarted daemon thread on which queries run directly, however deep the program."""
-    return _DeepThread(target=target, name=name, daemon=True)
-
-
-def is_crowded() -> bool:
-    """Whether too little of the stack is left to start another query on it."""
-    try:
-        sys._getframe(_FRAMES // 3)
-    except ValueError:
-        return False
-    return True
-
 
 def deep(function: Callable[_P, _T]) -> Callable[_P, _T]:
-    """Makes `function` run on a deep thread, and the caller wait for it."""
+    """Makes `function` run on the deepest stack that this machine gives."""
 
     @functools.wraps(function)
     def on_deep_stack(*arguments: _P.args, **keywords: _P.kwargs) -> _T:
-        if isinstance(threading.current_thread(), _DeepThread):
-            return function(*arguments, **keywords)
-        return _wait_for(functools.partial(function, *arguments, **keywords))
+        return SYSTEM.run(functools.partial(function, *arguments, **keywords))
 
     return on_deep_stack
-
-
-def _wait_for(work: Callable[[], _T]) -> _T:
-    results: list[_T] = []
-    failures: list[BaseException] = []
-    finished = threading.Event()
-
-    def attempt() -> None:
-        try:
-            results.append(work())
-        except BaseException as failure:
-            failures.append(failure)
-        finally:
-            finished.set()
-
-    thread = deep_thread(attempt)
-    thread.start()
-    while not finished.is_set():
-        try:
-            # Without a timeout, Windows would not deliver Ctrl-C.
-            finished.wait(0.2)
-        except KeyboardInterrupt:
-            if finished.is_set():
-                raise
-            _interrupt(thread)
-            # A thread that is blocked, as on a full pipe, never sees the interrupt.
-            if not finished.wait(2):
-                raise
-    if failures:
-        raise failures.pop()
-    return results.pop()
-
-
-def _interrupt(thread: threading.Thread) -> None:
-    """Passes Ctrl-C on, since only the main thread gets signals."""
-    import ctypes
-
-    ctypes.pythonapi.PyThreadState_SetAsyncExc(
-        ctypes.c_ulong(thread.ident or 0), ctypes.py_object(KeyboardInterrupt)
-    )

@@ -9,6 +9,7 @@ from contextlib import suppress
 from rome_core.base.decoding import decode, encode
 from rome_core.base.errors import RomeError, UnreadableFile, reason_for
 from rome_core.project.files import MAX_CHARACTERS, read_bytes, source_of_bytes
+from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.stack import deep
 from rome_core.syntax.rome import formatting
 
@@ -39,11 +40,11 @@ def format_bytes(data: bytes, name: str) -> bytes:
 def format_file(path: str | os.PathLike[str], *, write: bool = True) -> bool:
     """Whether formatting changes the file. It is replaced whole or not at all."""
     name = os.fspath(path)
-    original = read_bytes(name)
+    original = read_bytes(SYSTEM, name)
     formatted = format_bytes(original, name)
     if write and formatted != original:
         try:
-            _replace(os.path.realpath(name), original, formatted)
+            _replace(SYSTEM.real(name), original, formatted)
         except OSError as error:
             raise RomeError(f"cannot write {name}: {reason_for(error)}") from None
     return formatted != original
@@ -63,7 +64,7 @@ def _replace(path: str, original: bytes, content: bytes) -> None:
             with suppress(OSError):
                 os.chown(draft, status.st_uid, status.st_gid)
         shutil.copymode(path, draft)
-        if read_bytes(path) != original:
+        if read_bytes(SYSTEM, path) != original:
             raise OSError("it was changed while being formatted")
         os.replace(draft, path)
     finally:

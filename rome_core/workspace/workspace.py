@@ -12,9 +12,11 @@ from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Diagnostic
 from rome_core.diagnostics import reporting
 from rome_core.project import files
+from rome_core.project.hosts import Host
+from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.manifests import MANIFEST
 from rome_core.project.modules import Module
-from rome_core.project.stack import deep
+from rome_core.project.sources import Sources
 
 if TYPE_CHECKING:
     from rome_core.workspace.listing import DefinitionType
@@ -29,17 +31,24 @@ class Workspace:
     """Source files, and all that is known about them. One thread may use it at a time."""
 
     def __init__(
-        self, roots: Iterable[File] = (), include: Iterable[File] = (), *, verify: bool = False
+        self,
+        roots: Iterable[File] = (),
+        include: Iterable[File] = (),
+        *,
+        verify: bool = False,
+        host: Host | None = None,
     ) -> None:
-        self._engine = Engine(_folders(roots), _folders(include), verify)
+        self._host = host or SYSTEM
+        sources = Sources(self._host, self._folders(roots), self._folders(include))
+        self._engine = Engine(sources, verify)
 
     def configure(
         self, *, roots: Iterable[File] | None = None, include: Iterable[File] | None = None
     ) -> None:
         sources = self._engine.sources
         sources.configure(
-            sources.search.roots if roots is None else _folders(roots),
-            sources.search.include if include is None else _folders(include),
+            sources.search.roots if roots is None else self._folders(roots),
+            sources.search.include if include is None else self._folders(include),
         )
 
     def canonical(self, file: File) -> str:
@@ -55,7 +64,8 @@ class Workspace:
 
     def changed_on_disk(self, path: File) -> None:
         """A file or folder was created, changed or deleted."""
-        self._engine.sources.changed_on_disk({os.path.abspath(path), os.path.realpath(path)})
+        name = os.fspath(path)
+        self._engine.sources.changed_on_disk({self._host.absolute(name), self._host.real(name)})
 
     def rescan(self) -> bool:
         """Looks on disk for changes that no one reported, and says whether any matters."""
@@ -88,7 +98,7 @@ class Workspace:
         """The source files under a folder; by default, those under the roots and those open."""
         if folder is None:
             return self._ask(Engine.files)
-        found = files.files_under(os.fspath(folder), strict=True)
+        found = files.files_under(self._host, os.fspath(folder), strict=True)
         return list(dict.fromkeys(map(self.canonical, found)))
 
     def text(self, file: File) -> str:
@@ -96,7 +106,7 @@ class Workspace:
         if name in self._engine.sources.buffers:
             return self._engine.sources.buffers[name]
         if os.path.basename(name) == MANIFEST:
-            return files.source_of_bytes(files.read_bytes(name)).text
+            return files.read_source(self._host, name).text
         return self._ask_about(file, lambda _, module: module.text)
 
     def imports(self, *importers: File) -> list[str]:
@@ -130,10 +140,12 @@ class Workspace:
         found = self._ask_about(file, lambda _, module: module.declaration_at(offset))
         return found.name if found and found.sort in ("signature", "definition") else None
 
-    @deep
     def _ask(self, question: Callable[[Engine], _T]) -> _T:
-        with self._engine.querying():
-            return question(self._engine)
+        def query() -> _T:
+            with self._engine.querying():
+                return question(self._engine)
+
+        return self._host.run(query)
 
     def _ask_about(self, file: File, question: Callable[[Engine, Module], _T]) -> _T:
         def about_module(engine: Engine) -> _T:
@@ -144,11 +156,10 @@ class Workspace:
 
         return self._ask(about_module)
 
-
-def _folders(paths: Iterable[File]) -> tuple[str, ...]:
-    if isinstance(paths, str):
-        raise TypeError("expected a list of folders, not one path")
-    return tuple(dict.fromkeys(os.path.realpath(path) for path in paths))
+    def _folders(self, paths: Iterable[File]) -> tuple[str, ...]:
+        if isinstance(paths, str):
+            raise TypeError("expected a list of folders, not one path")
+        return tuple(dict.fromkeys(self._host.real(os.fspath(path)) for path in paths))
 
 
 def query(
