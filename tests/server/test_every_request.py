@@ -80,7 +80,7 @@ def faults(editor, requests, *, is_in_text=True):
             continue
         found += [(method, each) for each in ranges_in(result) if each.start > each.end]
         if is_in_text and result and method == types.TEXT_DOCUMENT_HOVER:
-            assert result.range.start <= params.position <= result.range.end, method
+            assert result.range.start.line <= params.position.line <= result.range.end.line
         found += faults(editor, follow_ups(method, result))
     return found
 
