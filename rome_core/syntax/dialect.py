@@ -29,6 +29,10 @@ class Dialect(ABC):
 
     name: str
     suffix: str
+    # The module that every file imports, if there is one.
+    prelude: str
+    # Whether a declaration sees only what stands above it.
+    is_ordered: bool
     keywords: tuple[str, ...]
     constants: tuple[str, ...]
     # The words that no term may be named.

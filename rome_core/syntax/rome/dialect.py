@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 class _Rome(Dialect):
     name, suffix = "rome", ".rome"
+    prelude, is_ordered = "Prelude", False
     keywords, constants, reserved = tokens.KEYWORDS, tokens.CONSTANTS, tokens.RESERVED
     layout, parser = LAYOUT, PARSER
 
