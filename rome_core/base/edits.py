@@ -1,0 +1,52 @@
+"""Changes to a text. A sequence of edits is in order, and their spans do not overlap."""
+
+from collections.abc import Iterable
+
+from rome_core.base.spans import Span
+
+# A span of the old text, and what takes its place.
+Edit = tuple[Span, str]
+Edits = tuple[Edit, ...]
+
+
+def insertion(offset: int, text: str) -> Edit:
+    return Span(offset, offset), text
+
+
+def deletion(start: int, end: int) -> Edit:
+    return Span(start, end), ""
+
+
+def surrounding(span: Span, left: str = "(", right: str = ")") -> Edits:
+    both = insertion(span.start, left), insertion(span.end, right)
+    return tuple(edit for edit in both if edit[1])
+
+
+def in_order(edits: Iterable[Edit]) -> Edits:
+    """Insertions at one offset keep the order that they were given in."""
+    return tuple(sorted(edits, key=lambda edit: edit[0]))
+
+
+def shifted(edits: Iterable[Edit], distance: int) -> Edits:
+    return tuple((Span(start + distance, end + distance), text) for (start, end), text in edits)
+
+
+def edited(text: str, edits: Iterable[Edit], extent: Span | None = None) -> str:
+    """The new text, or the part of it that comes of an `extent` around the edits."""
+    position, last = extent or (0, len(text))
+    pieces = []
+    for (start, end), new in edits:
+        pieces += [text[position:start], new]
+        position = end
+    return "".join([*pieces, text[position:last]])
+
+
+def moved(span: Span, edits: Iterable[Edit]) -> Span | None:
+    """Where the text of a span is after the edits, unless they change it."""
+    distance = 0
+    for (start, end), new in edits:
+        if end <= span.start:
+            distance += len(new) - (end - start)
+        elif start < span.end:
+            return None
+    return Span(span.start + distance, span.end + distance)
