@@ -163,6 +163,12 @@ class Builder:
     def foldable(self, keyword: Token, row: Type) -> tree.Predicate:
         return tree.Predicate(keyword.start, row.end, "Fold", (row,))
 
+    def named_predicate(self, type: Type) -> tree.Predicate:
+        return tree.Predicate(type.start, type.end, "", (type,))
+
+    def type_predicates(self, predicates: list[tree.Predicate]) -> Type:
+        return tree.TypePredicates(predicates[0].start, predicates[-1].end, tuple(predicates))
+
     def type_complement(self, left: Type, _sign: Token, right: Type) -> Type:
         return tree.TypeComplement(left.start, right.end, left, right)
 
@@ -188,6 +194,9 @@ class Builder:
     def type_string(self, token: Token) -> Type:
         return tree.TypeString(token.start, token.end)
 
+    def type_wildcard(self, token: Token) -> Type:
+        return tree.TypeWildcard(token.start, token.end)
+
     def type_parens(self, open: Token, inner: Type, close: Token) -> Type:
         return tree.TypeParens(open.start, close.end, inner)
 
@@ -211,7 +220,14 @@ class Builder:
     def let(
         self, keyword: Token, name: Name, _equals: Token, value: Term, _end: Token, body: Term
     ) -> tree.Let:
-        return tree.Let(keyword.start, body.end, name, None, value, body)
+        return tree.Let(keyword.start, body.end, name, (), None, value, body)
+
+    def function_let(
+        self, keyword: Token, name: Name, parameters: list[Name], *rest: Any
+    ) -> tree.Let:
+        node = self.let(keyword, name, *rest)
+        node.parameters = tuple(parameters)
+        return node
 
     def annotated_let(
         self, keyword: Token, name: Name, _colon: Token, annotation: Type, *rest: Any

@@ -95,6 +95,11 @@ class TypeMissing(Type):
 
 
 @_node
+class TypeWildcard(Type):
+    """`_`"""
+
+
+@_node
 class TypeParens(Type):
     inner: Type
 
@@ -166,9 +171,9 @@ class TypeLambda(Type):
 
 @_node
 class Predicate(Node):
-    """`a < b`, `a + b ~ c` or `Fold a`, with its rows in the order written."""
+    """`a < b`, `a + b ~ c`, `Fold a` or `a ~ b`; or with no relation, a synonym: `Has 'x Nat z`."""
 
-    relation: Literal["<", "+", "Fold"]
+    relation: Literal["<", "+", "Fold", "~", ""]
     rows: tuple[Type, ...]
 
 
@@ -176,6 +181,13 @@ class Predicate(Node):
 class TypeQualified(Type):
     predicates: tuple[Predicate, ...]
     body: Type
+
+
+@_node
+class TypePredicates(Type):
+    """The body of a synonym for predicates."""
+
+    predicates: tuple[Predicate, ...]
 
 
 # Terms
@@ -267,6 +279,7 @@ class TypeAbstraction(Term):
 @_node
 class Let(Term):
     name: Name
+    parameters: tuple[Name, ...]
     annotation: Type | None
     value: Term
     body: Term

@@ -31,6 +31,8 @@ def shape(node):
     if not isinstance(node, tree.Node):
         return str(node)
     names = [f.name for f in fields(node) if f.name not in ("start", "end", "operator_spans")]
+    if isinstance(node, tree.Let) and not node.parameters:
+        names.remove("parameters")
     return f"({' '.join([type(node).__name__, *(shape(getattr(node, n)) for n in names)])})"
 
 

@@ -54,7 +54,7 @@ def on_predicate(spot: Spot, node: tree.Predicate) -> Card | None:
     rows = tuple(row for written in node.rows if (row := spot.written_type(written)))
     if len(rows) < len(node.rows):
         return None
-    display, predicate = spot.display(), t.Predicate(node.relation, rows)
+    display, predicate = spot.display(), t.Predicate(node.relation, rows)  # type: ignore[arg-type]
     card = Card(node.span, display.predicate(predicate), reserved.RELATIONS[node.relation])
     card.add("Kind of its rows", [show_kind(rows[0].kind)])
     return card

@@ -118,9 +118,12 @@ class TermPrinter(TypePrinter):
 
     def _let(self, node: tree.Let) -> Doc:
         left: Doc = [self.source.first(node), " ", self.doc(node.name)]
+        if node.parameters:
+            left = group(left, self.words(node.parameters))
         if node.annotation:
             left = self.equation(left, node.name, node.annotation)
-        binding = self.equation(left, node.annotation or node.name, node.value)
+        last = node.annotation or (node.name, *node.parameters)[-1]
+        binding = self.equation(left, last, node.value)
         return group(binding, self.source.before(node.body))
 
     def _chain(self, node: tree.Chain) -> Doc:

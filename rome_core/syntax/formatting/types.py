@@ -102,6 +102,8 @@ class TypePrinter:
                 return [source.first(node), " ", self.doc(node.rows[0])]
             case tree.Predicate():
                 return self._infix(node.rows)
+            case tree.TypePredicates():
+                return align(self.filled(node.predicates))
             case tree.TypeForall() | tree.TypeQualified():
                 return self._scheme(node)
             case tree.TypeLambda():
