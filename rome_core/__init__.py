@@ -8,70 +8,70 @@ __version__ = "0.1.0"
 # Each is imported when first used, so that a command loads only what it needs.
 _EXPORTS = {
     "Answer": "workspace.phrases",
-    "Calls": "ide.calls",
+    "Calls": "ide.features.calls",
     "Cancelled": "base.errors",
-    "Completion": "ide.completion",
-    "Completions": "ide.completion",
-    "Context": "ide.context",
+    "Completion": "ide.features.completion",
+    "Completions": "ide.features.completion",
+    "Context": "ide.features.context",
     "DefinitionType": "workspace.listing",
     "Diagnostic": "base.locations",
     "Fix": "ide.fixes",
-    "Fold": "ide.folding",
-    "Hover": "ide.hover",
-    "HoverSection": "ide.hover",
-    "InlayHint": "ide.inlay_hints",
-    "Lens": "ide.lenses",
+    "Fold": "ide.features.folding",
+    "Hover": "ide.features.hover",
+    "HoverSection": "ide.features.hover",
+    "InlayHint": "ide.features.inlay_hints",
+    "Lens": "ide.features.lenses",
     "Limits": "runtime.limits",
-    "Link": "ide.definition",
+    "Link": "ide.features.definition",
     "Location": "base.locations",
-    "NamedItem": "ide.symbols",
-    "NormalForm": "ide.normal_form",
+    "NamedItem": "ide.features.symbols",
+    "NormalForm": "ide.features.normal_form",
     "Position": "base.locations",
     "PrintedValue": "runtime.evaluator",
     "Program": "workspace.running",
-    "Reference": "ide.references",
+    "Reference": "ide.features.references",
     "RelatedLocation": "base.locations",
-    "RenameRefused": "ide.rename.refusal",
-    "Renaming": "ide.rename",
+    "RenameRefused": "ide.features.rename.refusal",
+    "Renaming": "ide.features.rename",
     "RomeError": "base.errors",
     "RunFailed": "workspace.running",
-    "SemanticToken": "ide.semantic_tokens",
+    "SemanticToken": "ide.features.semantic_tokens",
     "Session": "workspace.session",
-    "SignatureHelp": "ide.signature_help",
+    "SignatureHelp": "ide.features.signature_help",
     "Step": "workspace.running",
     "UnreadableFile": "base.errors",
     "Workspace": "workspace.workspace",
-    "callable_at": "ide.calls",
-    "completion_detail": "ide.completion.details",
-    "completions": "ide.completion",
-    "context_at": "ide.context",
+    "callable_at": "ide.features.calls",
+    "completion_detail": "ide.features.completion.details",
+    "completions": "ide.features.completion",
+    "context_at": "ide.features.context",
     "deep_thread": "project.hosts.threads",
-    "definition": "ide.definition",
-    "document_symbols": "ide.symbols",
+    "definition": "ide.features.definition",
+    "document_symbols": "ide.features.symbols",
     "explain": "diagnostics.catalogue",
-    "folds": "ide.folding",
+    "folds": "ide.features.folding",
     "format_bytes": "workspace.formatting",
     "format_edits": "workspace.formatting",
     "format_file": "workspace.formatting",
     "format_text": "workspace.formatting",
-    "highlights": "ide.references",
-    "hover": "ide.hover",
-    "incoming_calls": "ide.calls",
-    "inlay_hints": "ide.inlay_hints",
-    "lenses": "ide.lenses",
-    "normal_form_at": "ide.normal_form",
-    "outgoing_calls": "ide.calls",
-    "prepare_rename": "ide.rename",
+    "highlights": "ide.features.references",
+    "hover": "ide.features.hover",
+    "incoming_calls": "ide.features.calls",
+    "inlay_hints": "ide.features.inlay_hints",
+    "lenses": "ide.features.lenses",
+    "normal_form_at": "ide.features.normal_form",
+    "outgoing_calls": "ide.features.calls",
+    "prepare_rename": "ide.features.rename",
     "program_named": "workspace.running",
     "quick_fixes": "ide.fixes",
-    "references": "ide.references",
-    "rename": "ide.rename",
-    "selections": "ide.selection",
-    "semantic_tokens": "ide.semantic_tokens",
+    "references": "ide.features.references",
+    "rename": "ide.features.rename",
+    "selections": "ide.features.selection",
+    "semantic_tokens": "ide.features.semantic_tokens",
     "signature_fix": "ide.fixes.add_signature",
-    "signature_help": "ide.signature_help",
-    "type_definition": "ide.type_definition",
-    "workspace_symbols": "ide.symbols",
+    "signature_help": "ide.features.signature_help",
+    "type_definition": "ide.features.type_definition",
+    "workspace_symbols": "ide.features.symbols",
 }
 
 if TYPE_CHECKING:
@@ -83,48 +83,48 @@ if TYPE_CHECKING:
     from rome_core.base.locations import Position as Position
     from rome_core.base.locations import RelatedLocation as RelatedLocation
     from rome_core.diagnostics.catalogue import explain as explain
-    from rome_core.ide.calls import Calls as Calls
-    from rome_core.ide.calls import callable_at as callable_at
-    from rome_core.ide.calls import incoming_calls as incoming_calls
-    from rome_core.ide.calls import outgoing_calls as outgoing_calls
-    from rome_core.ide.completion import Completion as Completion
-    from rome_core.ide.completion import Completions as Completions
-    from rome_core.ide.completion import completions as completions
-    from rome_core.ide.completion.details import completion_detail as completion_detail
-    from rome_core.ide.context import Context as Context
-    from rome_core.ide.context import context_at as context_at
-    from rome_core.ide.definition import Link as Link
-    from rome_core.ide.definition import definition as definition
+    from rome_core.ide.features.calls import Calls as Calls
+    from rome_core.ide.features.calls import callable_at as callable_at
+    from rome_core.ide.features.calls import incoming_calls as incoming_calls
+    from rome_core.ide.features.calls import outgoing_calls as outgoing_calls
+    from rome_core.ide.features.completion import Completion as Completion
+    from rome_core.ide.features.completion import Completions as Completions
+    from rome_core.ide.features.completion import completions as completions
+    from rome_core.ide.features.completion.details import completion_detail as completion_detail
+    from rome_core.ide.features.context import Context as Context
+    from rome_core.ide.features.context import context_at as context_at
+    from rome_core.ide.features.definition import Link as Link
+    from rome_core.ide.features.definition import definition as definition
+    from rome_core.ide.features.folding import Fold as Fold
+    from rome_core.ide.features.folding import folds as folds
+    from rome_core.ide.features.hover import Hover as Hover
+    from rome_core.ide.features.hover import HoverSection as HoverSection
+    from rome_core.ide.features.hover import hover as hover
+    from rome_core.ide.features.inlay_hints import InlayHint as InlayHint
+    from rome_core.ide.features.inlay_hints import inlay_hints as inlay_hints
+    from rome_core.ide.features.lenses import Lens as Lens
+    from rome_core.ide.features.lenses import lenses as lenses
+    from rome_core.ide.features.normal_form import NormalForm as NormalForm
+    from rome_core.ide.features.normal_form import normal_form_at as normal_form_at
+    from rome_core.ide.features.references import Reference as Reference
+    from rome_core.ide.features.references import highlights as highlights
+    from rome_core.ide.features.references import references as references
+    from rome_core.ide.features.rename import Renaming as Renaming
+    from rome_core.ide.features.rename import prepare_rename as prepare_rename
+    from rome_core.ide.features.rename import rename as rename
+    from rome_core.ide.features.rename.refusal import RenameRefused as RenameRefused
+    from rome_core.ide.features.selection import selections as selections
+    from rome_core.ide.features.semantic_tokens import SemanticToken as SemanticToken
+    from rome_core.ide.features.semantic_tokens import semantic_tokens as semantic_tokens
+    from rome_core.ide.features.signature_help import SignatureHelp as SignatureHelp
+    from rome_core.ide.features.signature_help import signature_help as signature_help
+    from rome_core.ide.features.symbols import NamedItem as NamedItem
+    from rome_core.ide.features.symbols import document_symbols as document_symbols
+    from rome_core.ide.features.symbols import workspace_symbols as workspace_symbols
+    from rome_core.ide.features.type_definition import type_definition as type_definition
     from rome_core.ide.fixes import Fix as Fix
     from rome_core.ide.fixes import quick_fixes as quick_fixes
     from rome_core.ide.fixes.add_signature import signature_fix as signature_fix
-    from rome_core.ide.folding import Fold as Fold
-    from rome_core.ide.folding import folds as folds
-    from rome_core.ide.hover import Hover as Hover
-    from rome_core.ide.hover import HoverSection as HoverSection
-    from rome_core.ide.hover import hover as hover
-    from rome_core.ide.inlay_hints import InlayHint as InlayHint
-    from rome_core.ide.inlay_hints import inlay_hints as inlay_hints
-    from rome_core.ide.lenses import Lens as Lens
-    from rome_core.ide.lenses import lenses as lenses
-    from rome_core.ide.normal_form import NormalForm as NormalForm
-    from rome_core.ide.normal_form import normal_form_at as normal_form_at
-    from rome_core.ide.references import Reference as Reference
-    from rome_core.ide.references import highlights as highlights
-    from rome_core.ide.references import references as references
-    from rome_core.ide.rename import Renaming as Renaming
-    from rome_core.ide.rename import prepare_rename as prepare_rename
-    from rome_core.ide.rename import rename as rename
-    from rome_core.ide.rename.refusal import RenameRefused as RenameRefused
-    from rome_core.ide.selection import selections as selections
-    from rome_core.ide.semantic_tokens import SemanticToken as SemanticToken
-    from rome_core.ide.semantic_tokens import semantic_tokens as semantic_tokens
-    from rome_core.ide.signature_help import SignatureHelp as SignatureHelp
-    from rome_core.ide.signature_help import signature_help as signature_help
-    from rome_core.ide.symbols import NamedItem as NamedItem
-    from rome_core.ide.symbols import document_symbols as document_symbols
-    from rome_core.ide.symbols import workspace_symbols as workspace_symbols
-    from rome_core.ide.type_definition import type_definition as type_definition
     from rome_core.project.hosts.threads import deep_thread as deep_thread
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits

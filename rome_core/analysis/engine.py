@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, cast
 
+from rome_core import hir
 from rome_core.analysis.checks import Answers, Checks, RecordingScope
 from rome_core.analysis.cycles import Cycles
 from rome_core.analysis.elaboration import elaborate
@@ -39,6 +40,7 @@ class Examined(NamedTuple):
     type: Type | None
     facts: Facts
     problems: tuple[Problem, ...]
+    node: hir.Declaration | None = None
 
 
 class _Examination(NamedTuple):
@@ -312,6 +314,7 @@ class Engine:
             outcome.type if has_type else None,
             by_parse_node(declaration, outcome.facts or Facts()),
             declaration.parsed.problems + outcome.problems,
+            declaration.node,
         )
 
     def _kind_signature(self, declaration: Declaration) -> Declaration | None:

@@ -1,4 +1,4 @@
-"""Facts by the nodes of the parse tree, for the features that do not read the lowered tree yet."""
+"""Facts by the nodes of the parse tree too, for the fixes that do not read the lowered tree yet."""
 
 from dataclasses import replace
 from typing import Any
@@ -19,7 +19,7 @@ def by_parse_node(declaration: Declaration, facts: Facts) -> Facts:
         written.setdefault((sort, inner.span), []).append(node)
 
     def rekeyed(table: dict[Any, Any]) -> dict[Any, Any]:
-        return {
+        return table | {
             node: fact
             for key, fact in table.items()
             for node in written.get((type(key).__name__, key.span), ())

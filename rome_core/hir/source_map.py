@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from rome_core import hir
+from rome_core.base.spans import Span
 
 Occurrence = hir.Variable | hir.TypeName
 
@@ -58,6 +59,31 @@ def path_at(root: hir.Node, offset: int) -> list[hir.Node]:
     return path
 
 
+def path_to(root: hir.Node, span: Span) -> list[hir.Node]:
+    """The nodes down to the smallest that holds a span, brackets included.
+
+    Of nodes with one extent it takes the innermost that is written, or else the outermost.
+    """
+    parents: dict[hir.Node, hir.Node] = {}
+    best: hir.Node | None = None
+    # Sugar may put a part outside the span of the node that holds it, so no branch is passed over.
+    nodes = [root]
+    for node in nodes:
+        start, end = node.bracketed or (node.start, node.end)
+        if start <= span.start and span.end <= end:
+            room = best.extent.end - best.extent.start if best else end - start + 1
+            if end - start < room or (end - start == room and not node.is_implicit):
+                best = node
+        for child in children(node):
+            if parents.setdefault(child, node) is node:
+                nodes.append(child)
+    path = []
+    while best is not None:
+        path.append(best)
+        best = parents.get(best)
+    return path[::-1]
+
+
 class Locals(NamedTuple):
     terms: dict[str, hir.Name]
     types: dict[str, hir.Name]
@@ -78,3 +104,32 @@ def bound_by(node: hir.Node) -> Locals:
         {name.text: name for name in terms if name.text not in ("_", "")},
         {each.name.text: each.name for each in types if each.name.text != "_"},
     )
+
+
+def locals_at(root: hir.Node, offset: int, outer: Iterable[hir.Name] = ()) -> Locals:
+    """The local names in scope at a cursor, outermost first. `outer` are the signature's.
+
+    In the blanks after a term, what is typed next would join it, unless a bracket has closed it.
+    """
+    found = Locals({}, {name.text: name for name in outer})
+    node: Any = root
+    cursor = offset
+    while node is not None and not is_closed_before(node, offset):
+        terms, types = bound_by(node)
+        if (terms or types) and _is_in_body(node, offset):
+            found.terms.update((text, name) for text, name in terms.items() if not name.is_implicit)
+            found.types.update(types)
+        cursor = min(cursor, node.end)
+        touching = (n for n in children(node) if n.extent.start <= cursor <= n.extent.end)
+        node = max(touching, key=lambda n: (n.extent.end, n.extent.start), default=None)
+    return found
+
+
+def is_closed_before(node: hir.Node, offset: int) -> bool:
+    """Whether a bracket parts it from a cursor. One that recovery put in takes no room."""
+    return node.end < node.extent.end <= offset
+
+
+def _is_in_body(binding: Any, offset: int) -> bool:
+    heading = [each for each in children(binding) if each is not binding.body]
+    return binding.body.start <= offset or all(each.extent.end < offset for each in heading)

@@ -1,18 +1,23 @@
 """Types as the editor shows them: with the synonyms that a module can name, and cut to length."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
+from functools import cache
 from textwrap import fill
+from typing import TypeVar
 
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import Spot
 from rome_core.base.pretty import LINE, Doc, group
+from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types.printing import (
     Names,
+    Notation,
     lay_out,
-    show_normal_form,
-    show_predicate,
-    type_document,
 )
 from rome_core.types.printing.phrasing import Visible
+
+_T = TypeVar("_T")
 
 WIDTH = 80
 # In characters: for a type that has a block to itself, and for one that shares a line.
@@ -26,12 +31,22 @@ _LONGEST_FILLED = 10 * WIDTH
 class Display:
     """All that one display shows agrees on the names of free variables."""
 
-    def __init__(self, visible: Visible, variables: Iterable[t.Var] = ()) -> None:
+    def __init__(
+        self, notation: Notation, visible: Visible, variables: Iterable[t.Var] = ()
+    ) -> None:
         """The `variables` in scope keep their names. Of two alike, the inner one does."""
-        self._visible = visible
+        self.notation, self.visible = notation, visible
         self.names = Names()
         for variable in reversed(list(variables)):
             self.names.of(variable)
+
+    @staticmethod
+    def at(engine: Engine, module: Module, variables: Iterable[t.Var] = ()) -> "Display":
+        return Display(module.dialect.notation, cache(engine.shows(module)), variables)
+
+    def within(self, variables: Iterable[t.Var] = ()) -> "Display":
+        """Another for the same module, with names of its own."""
+        return Display(self.notation, self.visible, variables)
 
     def line(self, type_: t.Type, limit: int = SHORT) -> str:
         return lay_out(self._document(type_, limit), None)
@@ -47,37 +62,67 @@ class Display:
         return self.block(type_, after=f"{name} : ", limit=limit)
 
     def normal_form(self, type_: t.Type, limit: int = LONG) -> str:
-        return show_normal_form(type_, width=WIDTH, limit=limit, names=self.names)
+        return self.notation.show_normal_form(type_, width=WIDTH, limit=limit, names=self.names)
 
     def other_normal_form(self, type_: t.Type) -> str:
         """Empty if the type is shown in normal form anyway."""
         normal = self.normal_form(type_)
         if _TOO_DEEP in normal:
-            flat = show_normal_form(type_, limit=_LONGEST_FILLED, names=self.names)
+            flat = self.notation.show_normal_form(type_, limit=_LONGEST_FILLED, names=self.names)
             normal = fill(flat, WIDTH, subsequent_indent="  ", break_long_words=False)
         return normal if self._keeps_a_synonym(type_) or normal != self.block(type_) else ""
 
     def predicate(
         self, predicate: t.Predicate, *, width: int | None = WIDTH, limit: int = 2 * SHORT
     ) -> str:
-        return show_predicate(
-            predicate, width=width, limit=limit, visible=self._visible, names=self.names
+        return self.notation.show_predicate(
+            predicate, width=width, limit=limit, visible=self.visible, names=self.names
         )
 
     def _keeps_a_synonym(self, type_: t.Type) -> bool:
         pending, seen = [type_], {type_}
         while pending:
             part = pending.pop()
-            if isinstance(part, t.Synonym) and self._visible(part):
+            if isinstance(part, t.Synonym) and self.visible(part):
                 return True
             pending += set(t.parts(part)) - seen
             seen.update(t.parts(part))
         return False
 
     def _document(self, type_: t.Type, limit: int) -> Doc:
-        return type_document(type_, limit=limit, visible=self._visible, names=self.names)
+        return self.notation.type_document(
+            type_, limit=limit, visible=self.visible, names=self.names
+        )
 
 
 def is_known(type_: t.Type | None) -> bool:
     """Whether there is anything to show: an error leaves some types wholly unknown."""
     return type_ is not None and not isinstance(type_, t.Unknown | t.Meta)
+
+
+def display_at(spot: Spot) -> Display:
+    """One that keeps the names of the type variables in scope."""
+    fact = spot.enclosing_fact()
+    return Display.at(spot.engine, spot.module, fact.surroundings.type_variables if fact else ())
+
+
+def display_apart(spot: Spot) -> Display:
+    """One for a closed type, whose own variables need not make way for those in scope."""
+    return Display.at(spot.engine, spot.module)
+
+
+def remembered(
+    engine: Engine,
+    declaration: Declaration,
+    key: Hashable,
+    display: Display,
+    show: Callable[[Display], _T],
+) -> _T:
+    """What is shown of a declaration, kept while its result and the synonyms in scope are."""
+    memo, visible = engine.memo(declaration), display.visible
+    known: tuple[dict[t.Synonym, bool], _T] | None = memo.get(key)
+    if known is None or any(visible(each) != was for each, was in known[0].items()):
+        asked: dict[t.Synonym, bool] = {}
+        noting = Display(display.notation, lambda each: asked.setdefault(each, visible(each)))
+        known = memo[key] = asked, show(noting)
+    return known[1]

@@ -2,10 +2,10 @@
 
 from typing import Literal
 
+from rome_core import hir
+from rome_core.analysis.model.gaps import is_branching
 from rome_core.base.locations import Location
-from rome_core.project.modules import Declaration
-from rome_core.syntax import tree
-from rome_core.syntax.rome.tokens import scan
+from rome_core.project.modules import Declaration, Module
 
 NameSort = Literal["type", "function", "value"]
 
@@ -31,18 +31,25 @@ def sort_of(declaration: Declaration) -> NameSort:
     if declaration.sort in ("kind", "type"):
         return "type"
     parts = (declaration.symbol and declaration.symbol.header, declaration)
-    return "function" if any(part and _is_function(part.tree) for part in parts) else "value"
+    return "function" if any(part and _is_function(part.node) for part in parts) else "value"
 
 
 def detail_of(declaration: Declaration) -> str:
     """The type or kind that its signature gives it, on one line."""
     header = declaration.symbol and declaration.symbol.header
-    return one_line(header.text).partition(":")[2].strip() if header else ""
+    return (
+        one_line(header.module, header.text[header.name_span.end :].partition(":")[2])
+        if header
+        else ""
+    )
 
 
-def one_line(source: str) -> str:
+def one_line(module: Module, source: str) -> str:
+    """Of a written type or kind."""
     if "--" in source or "{-" in source:
-        comments = [token for token in scan(source) if token.kind == "COMMENT"]
+        comments = [
+            token for token in module.dialect.scan(source, "type") if token.kind == "COMMENT"
+        ]
         starts, ends = [0, *(each.end for each in comments)], [each.start for each in comments]
         pieces = zip(starts, [*ends, len(source)], strict=True)
         source = " ".join(source[start:end] for start, end in pieces)
@@ -50,20 +57,11 @@ def one_line(source: str) -> str:
     return line if len(line) <= _LONGEST_DETAIL else f"{line[:_LONGEST_DETAIL]}…"
 
 
-def _is_function(node: tree.Node | None) -> bool:
-    while True:
-        match node:
-            case tree.TypeArrow() | tree.Lambda() | tree.Chain(operator="|"):
-                return True
-            case tree.Definition() if node.parameters:
-                return True
-            case tree.Signature():
-                node = node.type
-            case tree.Parens() | tree.TypeParens():
-                node = node.inner
-            case tree.Definition() | tree.TypeAbstraction() | tree.TypeForall():
-                node = node.body
-            case tree.TypeQualified():
-                node = node.body
-            case _:
-                return False
+def _is_function(node: hir.Node | None) -> bool:
+    if isinstance(node, hir.Signature):
+        node = node.type
+    while isinstance(
+        node, hir.Definition | hir.TypeAbstraction | hir.TypeForall | hir.TypeQualified
+    ):
+        node = node.body
+    return isinstance(node, hir.TypeArrow | hir.Lambda) or bool(node and is_branching(node))

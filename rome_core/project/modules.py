@@ -19,6 +19,7 @@ from rome_core.project.files import Source, is_within
 from rome_core.project.outline import Checkpoint, Outline, paced
 from rome_core.project.search import LIBRARY
 from rome_core.syntax import tree as surface
+from rome_core.syntax.dialect import dialect_of
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.lowering import Lowered
 from rome_core.syntax.rome.lowering import lower
@@ -156,6 +157,7 @@ class Symbol(NamedTuple):
 class Module:
     def __init__(self, file: str) -> None:
         self.file = file
+        self.dialect = dialect_of(file)
         self.is_library = is_within(file, LIBRARY)
         self.text = ""
         # What kept the file from being read whole. Its span is absolute.

@@ -1,12 +1,13 @@
 import pytest
 
-from rome_core.syntax.names import free_names, locals_at, outer_binders, resolve
-from rome_core.syntax.rome.parser import parse_declaration, parse_type
-from rome_core.syntax.walk import path_at
+from rome_core import hir
+from rome_core.hir.source_map import descendants, locals_at, path_at
+from rome_core.project.modules import Declaration, Module
+from rome_core.syntax.layout import Chunk
 
 
-def parsed(text):
-    return parse_declaration(text).declaration
+def lowered(text):
+    return Declaration(Module("Main.rome"), Chunk(0, text)).lowered
 
 
 @pytest.mark.parametrize(
@@ -20,19 +21,22 @@ def parsed(text):
     ],
 )
 def test_free_names(text, terms, types):
-    free = free_names(parsed(text))
-    assert (list(free.terms), list(free.types)) == (terms.split(), types.split())
+    uses = lowered(text).uses
+    free = [[each.name for each in uses if each.namespace == space] for space in ("term", "type")]
+    assert free == [terms.split(), types.split()]
 
 
 def test_a_use_belongs_to_the_innermost_binder():
-    found = resolve(parsed("f x = x (\\ x. x) x"))
-    assert {use.start: binder.start for use, binder in found.items()} == {6: 2, 14: 11, 17: 2}
+    nodes = descendants(lowered("f x = x (\\ x. x) x").node)
+    uses = [node for node in nodes if isinstance(node, hir.Variable)]
+    assert {use.start: use.binder.start for use in uses} == {6: 2, 14: 11, 17: 2}
 
 
 def test_the_outer_quantifiers_of_a_signature_scope_over_its_definition():
-    outer = outer_binders(parse_type("forall a _. (forall b. a -> forall c. c)").tree)
+    outer = lowered("f : forall a _. (forall b. a -> forall c. c)").node.scoped
     assert [name.text for name in outer] == ["a", "b"]
-    assert list(resolve(parsed("f = g [b] [c]"), outer).values()) == [outer[1]]
+    types = locals_at(lowered("f = g [b] [c]").node, 7, outer).types
+    assert [types[name] for name in "bc" if name in types] == [outer[1]]
 
 
 @pytest.mark.parametrize(
@@ -50,10 +54,10 @@ def test_the_outer_quantifiers_of_a_signature_scope_over_its_definition():
     ],
 )
 def test_locals_at_a_cursor(marked, names):
-    found = locals_at(parsed(marked.replace("$", "")), marked.index("$"))
+    found = locals_at(lowered(marked.replace("$", "")).node, marked.index("$"))
     assert [*found.terms, *found.types] == names.split()
 
 
 def test_a_cursor_just_after_a_name_is_on_it():
-    root = parsed("f = go x")
+    root = lowered("f = go x").node
     assert [path_at(root, offset)[-1].text for offset in (4, 6, 7, 8)] == ["go", "go", "x", "x"]

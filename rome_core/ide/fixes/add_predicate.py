@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from rome_core.analysis.engine import Engine, Examined
+from rome_core.analysis.model import signature_of
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.assumptions import by_synonyms, restated
 from rome_core.ide.fixes.editing import Edit, Fix, insert
 from rome_core.ide.fixes.trials import can_be_tried, errors_in, is_gone, tried, under
-from rome_core.ide.targets import signature_of
 from rome_core.infer.facts import Facts
 from rome_core.infer.findings import AssumptionLacking
 from rome_core.project.modules import Declaration

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import islice
 
 from rome_core.analysis.engine import Engine
-from rome_core.ide.vocabulary import types_with
+from rome_core.analysis.model import types_with
 from rome_core.project.modules import Declaration
 from rome_core.types import syntax as t
 from rome_core.types.identity import same_type

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import scoped_variables, signature_of
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.spans import Span
+from rome_core.hir.source_map import locals_at
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, line_before, path_to, replace
 from rome_core.ide.fixes.trials import (
@@ -15,10 +17,8 @@ from rome_core.ide.fixes.trials import (
     tried,
     under,
 )
-from rome_core.ide.targets import scoped_variables, signature_of
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
-from rome_core.syntax.names import locals_at
 from rome_core.syntax.rome.formatting import WIDTH
 from rome_core.syntax.rome.parser import parse_type
 from rome_core.syntax.rome.tokens import scan
@@ -50,7 +50,7 @@ def rewrites(engine: Engine, declaration: Declaration, span: Span) -> Iterator[F
         if type_ and (flat := _normal_form(declaration, node, type_)):
             edit = _placed(declaration, node, type_, flat, parent)
             if not can_be_tried(declaration) or _is_harmless(engine, declaration, edit):
-                title = f"Replace `{excerpt(declaration, node)}` by its normal form"
+                title = f"Replace `{excerpt(declaration, node.span)}` by its normal form"
                 yield Fix(title, (edit,), is_rewrite=True)
 
 
@@ -125,11 +125,11 @@ def _words(text: str) -> list[str]:
 
 def _can_be_named(declaration: Declaration, node: tree.Type, type_: t.Type) -> bool:
     """In a signature, `x + y` stands for a variable that has no name."""
-    assert declaration.tree is not None
+    assert declaration.node is not None
     signature = signature_of(declaration)
     outer = [binder.name for binder in scoped_variables(signature)] if signature else []
     names = [each.name for each in type_.free]
-    bound = locals_at(declaration.tree, node.start, outer).types
+    bound = locals_at(declaration.node, node.start, outer).types
     has_sum = any(token.kind == "+" for token in scan(declaration.text[node.start : node.end]))
     is_plain = all(isinstance(each, t.Var) for each in type_.free) and not (has_sum and names)
     return is_plain and len(set(names)) == len(names) and all(name in bound for name in names)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import labels_around, labels_in
 from rome_core.base.spelling import closest
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, replace
 from rome_core.ide.fixes.trials import can_be_tried, helps
-from rome_core.ide.vocabulary import labels_around, labels_in
 from rome_core.syntax import tree
 from rome_core.syntax.walk import descendants
 
@@ -33,7 +33,9 @@ def _guesses(engine: Engine, report: Report) -> Iterator[Fix]:
     if not suspects:
         return
     around = islice(labels_around(engine, declaration.module, declaration.start), _MOST_KNOWN)
-    known = dict.fromkeys([*labels_in(declaration.text), *(label for label, _ in around)])
+    known = dict.fromkeys(
+        [*labels_in(declaration.module, declaration.text), *(label for label, _ in around)]
+    )
     for label in suspects:
         for meant in closest(label.text, known):
             # The quote stays as it was typed.

@@ -7,11 +7,11 @@ from itertools import islice
 from rome_core.analysis.checks import RecordingScope
 from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.engine import Engine, Examined
+from rome_core.analysis.model import holding
 from rome_core.analysis.rekeying import by_parse_node
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix
-from rome_core.ide.search import holding
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global

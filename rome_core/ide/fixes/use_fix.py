@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import signature_of
 from rome_core.diagnostics.findings import Recursive
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix, insert, replace
 from rome_core.ide.fixes.trials import can_be_tried, errors_after
-from rome_core.ide.targets import signature_of
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 from rome_core.syntax.rome.tokens import scan

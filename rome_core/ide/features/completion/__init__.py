@@ -1,0 +1,71 @@
+"""Completion. What is wanted at a cursor is found by parsing and checking a stand-in put there."""
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import draft_at, kind_around
+from rome_core.ide.features.completion import keywords
+from rome_core.ide.features.completion.items import Completion, Completions
+from rome_core.ide.features.completion.labels import allowed_labels, labels_in_scope
+from rome_core.ide.features.completion.modules import complete_module
+from rome_core.ide.features.completion.terms import complete_term
+from rome_core.ide.features.completion.types import complete_type
+from rome_core.ide.features.completion.word import Word, word_at
+from rome_core.project.modules import Module
+from rome_core.workspace.workspace import query
+
+__all__ = ["Completion", "Completions", "completions"]
+
+
+@query
+def completions(
+    engine: Engine, module: Module, offset: int, *, names: bool = True
+) -> Completions | None:
+    """None where nothing could be offered. Without `names`, only labels and modules are."""
+    draft = draft_at(module, offset)
+    word = word_at(draft)
+    if word is None:
+        return None
+    if word.start > 0 and next(module.dialect.scan(draft.text)).kind == "import":
+        return complete_module(engine, module, draft)
+    if word.is_label:
+        allowed = allowed_labels(engine, module, word)
+        found = labels_in_scope(engine, module, word) if allowed is None else (allowed, False)
+        return Completions(word.span, *found)
+    if draft.text[word.start - 1 : word.start] == "#" and not word.typed:
+        allowed = allowed_labels(engine, module, word)
+        if allowed is not None:
+            return Completions(word.span, allowed)
+    if not names:
+        return None
+    if word.start == 0:
+        return Completions(word.span, [*_undefined(module, "signature"), *keywords.DECLARATIONS])
+    return _in_phrase(engine, module, word)
+
+
+def _in_phrase(engine: Engine, module: Module, word: Word) -> Completions | None:
+    # `L` is a kind as well as a name.
+    text = word.replaced_by("L ")
+    path = word.draft.path_in(text, word.start)
+    if path and kind_around(module, text, path[-1], word.start):
+        return Completions(word.span, list(keywords.KINDS))
+    if not path or path[-1].span != (word.start, word.start + 1):
+        is_type_name = word.draft.text[: word.start].split() == ["type"]
+        return Completions(word.span, _undefined(module, "kind")) if is_type_name else None
+    match path:
+        case [*_, hir.Variable()]:
+            return Completions(word.span, *complete_term(engine, module, word, path))
+        case [*_, hir.TypeName()]:
+            return Completions(word.span, *complete_type(engine, module, word, path))
+        case [hir.TypeDefinition(name=name), declared] if declared is name:
+            return Completions(word.span, _undefined(module, "kind"))
+    return None
+
+
+def _undefined(module: Module, header: str) -> list[Completion]:
+    """The names that have a header of this sort, and await their definitions."""
+    is_term = header == "signature"
+    return [
+        Completion(each.name, "function" if is_term else "type", "awaits its definition", each.doc)
+        for each in module.declarations
+        if each.sort == header and each.symbol and each.symbol.body is None
+    ]

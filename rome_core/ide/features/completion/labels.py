@@ -1,0 +1,135 @@
+"""Labels: those that the types allow, or else all in scope."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import (
+    Probe,
+    finished,
+    labels_around,
+    labels_in,
+    labels_of,
+    probe,
+    types_with,
+)
+from rome_core.analysis.model.gaps import (
+    GAP,
+    as_one_case,
+    cases_wanted,
+    fields_wanted,
+    gap_in,
+    is_branching,
+    labels_given,
+    labels_handled,
+)
+from rome_core.ide.display import Display, is_known
+from rome_core.ide.features.completion.items import MOST_ITEMS, Completion, matcher
+from rome_core.ide.features.completion.word import Word
+from rome_core.infer.facts import TermFact
+from rome_core.project.modules import Module
+from rome_core.types import syntax as t
+
+_FEW = 3
+
+
+def allowed_labels(engine: Engine, module: Module, word: Word) -> list[Completion] | None:
+    """None if the types do not tell."""
+    typed = probe(engine, word.draft, word.replaced_by("' "), word.start)
+    if word.start not in typed.examined.facts.label_choices:
+        typed = finished(engine, typed)
+    if word.start not in typed.examined.facts.label_choices and _ends_call(typed.path):
+        # Where nothing was expected of it, the call was taken for a whole one.
+        after = word.start + 1
+        typed = probe(engine, word.draft, f"{typed.text[:after]} ?{typed.text[after:]}", word.start)
+    examined, path = typed.examined, typed.path
+    choices = examined.facts.label_choices.get(word.start)
+    facts = (examined.facts.terms.get(n) for n in reversed(path) if isinstance(n, hir.Term))
+    fact = next(filter(None, facts), None)
+    if choices is None:
+        choices, fact = _from_surroundings(engine, typed)
+        if not choices:
+            return None
+    display = Display.at(engine, module, fact.surroundings.type_variables if fact else ())
+    described = set(islice(filter(matcher(word.typed), choices), MOST_ITEMS))
+    return [
+        Completion(
+            f"'{label}",
+            "label",
+            display.line(entry) if label in described and is_known(entry) else "",
+        )
+        for label, entry in choices.items()
+    ]
+
+
+def _ends_call(path: list[hir.Node]) -> bool:
+    match path:
+        case [*_, hir.Call(arguments=[*_, last]) as call, hir.Singleton() as label, _]:
+            return last is label and not as_one_case(call)
+    return False
+
+
+def _from_surroundings(engine: Engine, typed: Probe) -> tuple[dict[str, t.Type], TermFact | None]:
+    """A handler or record may be checked before what is expected of it is known. A hole waits."""
+
+    def gap_at(node: hir.Node) -> TermFact | None:
+        text = f"{typed.text[: node.start]}{GAP} {typed.text[node.end :]}"
+        return gap_in(probe(engine, typed.draft, text, node.start).examined)
+
+    match typed.path:
+        case [*_, call, hir.Singleton(), _] if handler := as_one_case(call):
+            gap = gap_at(handler)
+            return cases_wanted(gap), gap
+        case [*_, whole, hir.Labelled(label=label) as field, own, _] if label is own:
+            record = whole if isinstance(whole, hir.Chain) and whole.is_record else field
+            gap, given = gap_at(record), labels_given(record)
+            return {
+                label: entry for label, entry in fields_wanted(gap).items() if label not in given
+            }, gap
+        case [*_, hir.Singleton() as own, _] if own.bracketed:
+            gap = gap_at(own)
+            return fields_wanted(gap), gap
+    return {}, None
+
+
+def _given_beside(word: Word) -> list[str]:
+    """The other labels of the handler or record that this one is in."""
+    match word.draft.path_in(word.replaced_by("' "), word.start):
+        case [*_, whole, call, hir.Singleton(), _] if as_one_case(call):
+            return list(filter(None, labels_handled(whole) if is_branching(whole) else ()))
+        case [*_, whole, hir.Labelled(label=hir.Singleton() as own), label, _] if label is own:
+            return list(filter(None, labels_given(whole)))
+    return []
+
+
+def labels_in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
+    """Of too many, the nearest that match."""
+    typed, given = word.typed, _given_beside(word)
+    owners: dict[str, str] = {}
+    prefixed = 0
+    for label, owner in _likeliest_first(engine, module, word, given):
+        if label not in given and not owners.get(label):
+            prefixed += label not in owners and label.startswith(typed)
+            owners[label] = owner
+        if prefixed > MOST_ITEMS:
+            break
+    labels, is_incomplete = list(owners), len(owners) > MOST_ITEMS
+    if is_incomplete:
+        labels = sorted(filter(matcher(typed), labels), key=lambda each: not each.startswith(typed))
+    items = [
+        Completion(f"'{label}", "label", owners[label] and f"in {owners[label]}")
+        for label in labels[:MOST_ITEMS]
+    ]
+    return items, is_incomplete
+
+
+def _likeliest_first(
+    engine: Engine, module: Module, word: Word, given: list[str]
+) -> Iterator[tuple[str, str]]:
+    """Those that a type has beside the labels given, then the declaration's own, then the rest."""
+    start = word.draft.start
+    for declaration in islice(types_with(engine, module, start, given[0]) if given else (), _FEW):
+        yield from ((label, declaration.name) for label in labels_of(engine, declaration))
+    yield from ((label, "") for label in labels_in(module, word.replaced_by(" ")))
+    yield from labels_around(engine, module, start)

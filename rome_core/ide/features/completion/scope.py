@@ -1,0 +1,70 @@
+"""The top-level names that completion considers: those in scope, and those an import away."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import nearest_first
+from rome_core.ide.features.completion.items import MOST_ITEMS, matcher
+from rome_core.ide.fixes.add_import import importing, not_yet_imported
+from rome_core.ide.fixes.editing import Edit
+from rome_core.project.modules import BODY, HEADER, Declaration, Module, Namespace, Symbol
+
+# Where too many names match to offer them all, the user will type on, so a few will do.
+_FEW = 40
+
+
+class Candidate(NamedTuple):
+    symbol: Symbol
+    importing: tuple[str, Edit] | None = None
+
+
+class Candidates(NamedTuple):
+    found: list[Candidate]
+    is_incomplete: bool
+    # The scope is so large that few of these will have been seen before.
+    is_crowded: bool
+
+
+def candidates(
+    engine: Engine, module: Module, namespace: Namespace, typed: str, offset: int
+) -> Candidates:
+    """The nearest that match, and always those of the prelude."""
+    matches = matcher(typed)
+    in_scope = _names(nearest_first(engine, module, offset), namespace)
+    names = list(filter(matches, in_scope))
+    is_cut = len(names) > MOST_ITEMS + _FEW
+    if typed:
+        names.sort(key=lambda name: (not name.startswith(typed), name != typed))
+    if is_cut:
+        names[_FEW:] = filter(matches, engine.prelude.names(namespace))
+    symbols = (engine.resolve(module, namespace, name) for name in dict.fromkeys(names))
+    found = [Candidate(symbol) for symbol in symbols if symbol]
+    away = list(islice(_importable(engine, module, namespace, typed), _FEW + 1)) if typed else []
+    is_incomplete = is_cut or not typed or len(away) > _FEW
+    return Candidates(found + away[:_FEW], is_incomplete, len(in_scope) > MOST_ITEMS + _FEW)
+
+
+def _names(declarations: Iterable[Declaration], namespace: Namespace) -> dict[str, None]:
+    sorts = HEADER[namespace], BODY[namespace]
+    return {each.name: None for each in declarations if each.sort in sorts}
+
+
+def _importable(
+    engine: Engine, module: Module, namespace: Namespace, typed: str
+) -> Iterator[Candidate]:
+    matches, first = matcher(typed), typed[0].lower()
+    found = [
+        (name, module_name, other)
+        for module_name, other in not_yet_imported(engine, module)
+        for name in other.names(namespace)
+        if name[0].lower() == first and matches(name)
+    ]
+    found.sort(key=lambda each: (not each[0].startswith(typed), len(each[0])))
+    edits: dict[str, Edit] = {}
+    for name, module_name, other in found:
+        if engine.resolve(module, namespace, name) is None:
+            if module_name not in edits:
+                edits[module_name] = importing(module, module_name)
+            yield Candidate(Symbol(other, namespace, name), (module_name, edits[module_name]))

@@ -1,0 +1,120 @@
+"""Names in a term, those that fit the expected type first."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import count
+from typing import NamedTuple
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import finished, probe
+from rome_core.analysis.model.gaps import GAP, gap_in
+from rome_core.hir.source_map import locals_at
+from rome_core.ide import reserved
+from rome_core.ide.display import Display, is_known
+from rome_core.ide.features.completion import keywords
+from rome_core.ide.features.completion.details import detail_of
+from rome_core.ide.features.completion.items import Completion, Sort, matcher
+from rome_core.ide.features.completion.ranking import Fit, Outline, fit_of, outline_of
+from rome_core.ide.features.completion.scope import Candidate, candidates
+from rome_core.ide.features.completion.word import Word
+from rome_core.infer.facts import TermFact
+from rome_core.kernel.constants import type_of_constant
+from rome_core.project.modules import Module, Symbol
+from rome_core.types import syntax as t
+from rome_core.types.kinds import STAR
+from rome_core.types.printing import Notation
+
+# The rest of the inferred types wait until they are asked for.
+_MOST_PRINTED = 40
+_MOST_PRINTED_IN_A_CROWD = 3
+
+
+class _Offer(NamedTuple):
+    fit: Fit
+    item: Completion
+    # For a top-level name, whose detail is filled in once the order is known.
+    symbol: Symbol | None = None
+
+
+def complete_term(
+    engine: Engine, module: Module, word: Word, path: list[hir.Node]
+) -> tuple[list[Completion], bool]:
+    gap, matches = _gap_at(engine, word), matcher(word.typed)
+    expected = outline_of(gap.type) if gap and is_known(gap.type) else None
+    bound: dict[str, t.Type] = dict.fromkeys(locals_at(path[0], word.start).terms, t.Unknown(STAR))
+    bound.update(gap.surroundings.bindings if gap else ())
+    display = Display.at(engine, module, gap.surroundings.type_variables if gap else ())
+    offers = [
+        _local(name, bound[name], display, expected) for name in reversed(bound) if matches(name)
+    ]
+    # A definition cannot use itself.
+    hidden = {*bound, path[0].name.text} if isinstance(path[0], hir.Definition) else bound
+    found, is_incomplete, is_crowded = candidates(
+        engine, module, "term", word.typed, word.draft.start
+    )
+    offers += [
+        _top_level(engine, each, expected) for each in found if each.symbol.name not in hidden
+    ]
+    offers += [
+        _Offer(Fit.UNKNOWN, _constant(module.dialect.notation, name))
+        for name in module.dialect.constants
+        if matches(name)
+    ]
+    if not _is_operand(path):
+        offers += [
+            _Offer(Fit.UNKNOWN, each) for each in keywords.WHOLE_TERMS if matches(each.label)
+        ]
+    offers.sort(key=lambda offer: offer.fit)
+    return list(
+        _detailed(engine, offers, _MOST_PRINTED_IN_A_CROWD if is_crowded else _MOST_PRINTED)
+    ), is_incomplete
+
+
+def _gap_at(engine: Engine, word: Word) -> TermFact | None:
+    typed = probe(engine, word.draft, word.replaced_by(f"{GAP} "), word.start)
+    return gap_in((finished(engine, typed) if typed.has_type_errors else typed).examined)
+
+
+def _is_operand(path: list[hir.Node]) -> bool:
+    """Whether a lambda would need parentheses in the place of the last node."""
+    parent, node = path[-2:]
+    if node.bracketed:
+        return False
+    if isinstance(parent, hir.Labelled):
+        return node is parent.label
+    return isinstance(parent, hir.Call | hir.Chain | hir.Unlabelled | hir.Ascription)
+
+
+def _local(name: str, type_: t.Type, display: Display, expected: Outline | None) -> _Offer:
+    item = Completion(name, "local", display.line(type_) if is_known(type_) else "")
+    return _Offer(fit_of(outline_of(type_), expected), item)
+
+
+def _top_level(engine: Engine, candidate: Candidate, expected: Outline | None) -> _Offer:
+    engine.checkpoint()
+    symbol, importing = candidate
+    memo = engine.memo(symbol.header or symbol.declaration)
+    if Outline not in memo:
+        memo[Outline] = outline_of(engine.term(symbol).type)
+    sort: Sort = "function" if memo[Outline].parameters else "value"
+    item = Completion(symbol.name, sort, doc=symbol.doc, importing=importing)
+    return _Offer(Fit.NEEDS_IMPORT if importing else fit_of(memo[Outline], expected), item, symbol)
+
+
+@cache
+def _constant(notation: Notation, name: str) -> Completion:
+    return Completion(
+        name, "keyword", notation.show_type(type_of_constant(name)), reserved.CONSTANTS[name]
+    )
+
+
+def _detailed(engine: Engine, offers: list[_Offer], most: int) -> Iterator[Completion]:
+    printed = count()
+    for _, item, symbol in offers:
+        if symbol is None:
+            yield item
+        elif symbol.header is not None or next(printed) < most:
+            yield item._replace(detail=detail_of(engine, symbol))
+        else:
+            yield item._replace(detail_in=symbol.module.file)

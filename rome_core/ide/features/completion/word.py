@@ -1,0 +1,46 @@
+"""The word at the cursor, which a completion replaces."""
+
+from typing import NamedTuple
+
+from rome_core.analysis.model import Draft
+from rome_core.syntax.tokens import canonical
+
+_LABELS = ("LABEL", "QUOTE")
+
+
+class Word(NamedTuple):
+    draft: Draft
+    # In the draft's text.
+    start: int
+    end: int
+    is_label: bool = False
+
+    @property
+    def typed(self) -> str:
+        """Its text up to the cursor, without a label's quote."""
+        return canonical(self.draft.text[self.start + self.is_label : self.draft.cursor])
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """In the file."""
+        return self.draft.start + self.start, self.draft.start + self.end
+
+    def replaced_by(self, text: str) -> str:
+        return self.draft.spliced(self.start, self.end, text)
+
+
+def word_at(draft: Draft) -> Word | None:
+    """An empty one between tokens, and None in a token that is no word."""
+    token = draft.token
+    if draft.is_in_prose:
+        return None
+    if token is not None and token.kind in _LABELS:
+        return Word(draft, token.start, token.end, is_label=True)
+    # `∀` is a keyword too, but a word may follow it with no blank.
+    if token is not None and (
+        token.kind == "NAME" or (token.text.isascii() and token.text.isalpha())
+    ):
+        return Word(draft, token.start, token.end)
+    if token is not None and (draft.cursor < token.end or token.kind in ("NUMERAL", "HOLE")):
+        return None
+    return Word(draft, draft.cursor, draft.cursor)

@@ -1,0 +1,35 @@
+"""Hovers on a module's name."""
+
+from textwrap import wrap
+
+from rome_core import hir
+from rome_core.analysis.model import Spot
+from rome_core.base.lines import LINE_END
+from rome_core.ide.display import WIDTH
+from rome_core.ide.features.hover.card import Card
+from rome_core.project.modules import Module, Namespace
+from rome_core.syntax.comments import documentation
+
+_MOST_LINES = 8
+_TITLES: dict[Namespace, str] = {"type": "Types", "term": "Terms"}
+
+
+def on_module(spot: Spot, name: hir.Name) -> Card | None:
+    module = spot.referent()
+    if not isinstance(module, Module):
+        return None
+    card = Card(name.span, f"import {name.text}", module_doc(module))
+    for namespace, title in _TITLES.items():
+        listed = ", ".join(module.names(namespace))[: 2 * WIDTH * _MOST_LINES]
+        card.add(title, wrap(listed, WIDTH, max_lines=_MOST_LINES, placeholder=" …"))
+    return card
+
+
+def module_doc(module: Module) -> str:
+    """The comment that opens the file, unless it documents the first declaration."""
+    first = module.declarations[0] if module.declarations else None
+    opening = LINE_END.sub("\n", module.text[: first.start if first else None]).lstrip("\ufeff \n")
+    paragraph, blank_line, _ = opening.partition("\n\n")
+    if blank_line or first is None or first.sort == "import":
+        return documentation(paragraph, starts_file=True)
+    return ""

@@ -1,0 +1,151 @@
+"""Hovers on terms, binders and holes."""
+
+from functools import partial
+
+from rome_core import hir
+from rome_core.analysis.model import Spot, spine_of
+from rome_core.base.spans import Span
+from rome_core.diagnostics.advice import names_that_fit
+from rome_core.ide import reserved
+from rome_core.ide.derivations import derivations, predicates
+from rome_core.ide.display import SHORT, Display, display_apart, display_at, is_known, remembered
+from rome_core.ide.excerpts import excerpt
+from rome_core.ide.features.hover.card import Card
+from rome_core.infer.facts import TermFact
+from rome_core.infer.fitting import fits
+from rome_core.kernel.constants import type_of_constant
+from rome_core.project.modules import Symbol
+from rome_core.types import syntax as t
+
+_MOST_BINDINGS = 20
+_MOST_FITS = 10
+
+
+def on_declared_name(spot: Spot, name: hir.Name) -> Card | None:
+    """A definition's name, in its signature too."""
+    engine, declaration = spot.engine, spot.declaration
+    symbol = declaration.symbol
+    if symbol is None or declaration.is_duplicate:
+        type_ = engine.examine(declaration).type
+        return _on_name(spot, name.span, name.text, type_, declaration.doc) if type_ else None
+    card, type_ = _on_symbol(spot, name.span, symbol), engine.term(symbol).type
+    if card is not None and not _shows_its_context(type_):
+        card.add("Predicates", predicates(display_apart(spot), spine_of(type_, 0).predicates))
+    return card
+
+
+def _shows_its_context(type_: t.Type) -> bool:
+    """A synonym such as `Xh` hides predicates."""
+    written = 0
+    rest = type_
+    while isinstance(rest, t.Forall | t.Qualified):
+        written += isinstance(rest, t.Qualified)
+        rest = rest.body
+    return written == len(spine_of(type_, 0).predicates)
+
+
+def on_binder(spot: Spot, name: hir.Name) -> Card | None:
+    type_ = spot.facts.binders.get(name)
+    if type_ is None or not is_known(type_):
+        return None
+    display = display_at(spot)
+    return _completed(Card(name.span, display.typing(name.text, type_)), spot, display, type_)
+
+
+def on_variable(spot: Spot, variable: hir.Variable) -> Card | None:
+    fact, card = spot.facts.terms.get(variable), None
+    if isinstance(symbol := spot.referent(), Symbol):
+        card = _on_symbol(spot, variable.span, symbol)
+    elif fact is not None and fact.scheme is not None:
+        card = _on_name(spot, variable.span, variable.text, fact.scheme)
+    return card and _with_instance(card, spot, variable.text, fact)
+
+
+def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) -> Card | None:
+    scheme = fact.scheme if fact and fact.scheme else type_of_constant(constant)
+    name = reserved.as_term(constant)
+    card = _on_name(spot, span, name, scheme, reserved.CONSTANTS[constant])
+    return card and _with_instance(card, spot, name, fact)
+
+
+def _on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
+    """As `_on_name`. A few names get most of the hovers, so their texts are kept."""
+    engine, (_, _, name) = spot.engine, symbol
+    type_ = engine.term(symbol).type
+    if not is_known(type_):
+        return Card(span, f"{name} : ?  -- an error leaves its type unknown", symbol.doc)
+    keep = partial(remembered, engine, symbol.header or symbol.declaration)
+    apart = display_apart(spot)
+    card = Card(span, keep("heading", apart, lambda shown: shown.typing(name, type_)), symbol.doc)
+    card.normal_form = lambda: keep("normal", apart, lambda shown: shown.other_normal_form(type_))
+    return card
+
+
+def _on_name(spot: Spot, span: Span, name: str, scheme: t.Type, doc: str = "") -> Card | None:
+    if not is_known(scheme):
+        return Card(span, name, doc) if doc else None
+    display = display_at(spot) if scheme.free else display_apart(spot)
+    card = Card(span, display.typing(name, scheme), doc)
+    card.add_normal_form(display, scheme)
+    return card
+
+
+def _with_instance(card: Card, spot: Spot, name: str, fact: TermFact | None) -> Card:
+    display = display_at(spot)
+    if fact is not None and (fact.type_arguments or fact.obligations) and is_known(fact.type):
+        card.add("Type here", [display.typing(name, fact.type)])
+        card.add("Predicates here", derivations(display, fact.obligations))
+    return _with_assumptions(card, spot, display)
+
+
+def on_hole(spot: Spot, hole: hir.Hole) -> Card | None:
+    fact = spot.facts.terms.get(hole)
+    if fact is None:
+        return None
+    display = display_at(spot)
+    card = Card(hole.span, display.typing(f"?{hole.name}", fact.type))
+    _completed(card, spot, display, fact.type)
+    bindings = fact.surroundings.bindings
+    nearest = [display.typing(name, type_, 2 * SHORT) for name, type_ in bindings[-_MOST_BINDINGS:]]
+    card.add("Local bindings", ["…"] * (len(bindings) > _MOST_BINDINGS) + nearest)
+    card.add("Names that fit", _fitting(spot, display, fact))
+    return card
+
+
+def _fitting(spot: Spot, display: Display, fact: TermFact) -> list[str]:
+    """The nearest first."""
+    if not is_known(fact.type):
+        return []
+    engine, bound = spot.engine, dict(fact.surroundings.bindings)
+    found = [
+        (display, name, type_)
+        for name, type_ in reversed(bound.items())
+        if is_known(type_) and fits(type_, fact.type)
+    ]
+    for name in names_that_fit(engine, spot.declaration, fact.type):
+        if name not in bound and (symbol := engine.resolve(spot.module, "term", name)):
+            found.append((display_apart(spot), name, engine.term(symbol).type))
+    lines = [shown.typing(name, type_, SHORT) for shown, name, type_ in found[:_MOST_FITS]]
+    return lines + ["…"] * (len(found) > _MOST_FITS)
+
+
+def on_phrase(spot: Spot, term: hir.Term) -> Card | None:
+    """Any other term, by one of its own brackets or symbols."""
+    fact = spot.facts.terms.get(term)
+    if fact is None or not is_known(fact.type):
+        return None
+    display = display_at(spot)
+    span = spot.span_of(term)
+    card = Card(span, display.typing(excerpt(spot.declaration, span), fact.type))
+    return _completed(card, spot, display, fact.type)
+
+
+def _completed(card: Card, spot: Spot, display: Display, type_: t.Type) -> Card:
+    card.add_normal_form(display, type_)
+    return _with_assumptions(card, spot, display)
+
+
+def _with_assumptions(card: Card, spot: Spot, display: Display) -> Card:
+    if fact := spot.enclosing_fact():
+        card.add("Assumptions in force", predicates(display, fact.surroundings.assumptions))
+    return card

@@ -1,0 +1,104 @@
+"""Tries a rename, to see that every use of the old name and of the new still means what it did."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import Local, Use, mentions, uses_spelt
+from rome_core.base.edits import Edits, edited
+from rome_core.base.locations import Location
+from rome_core.ide.features.rename.refusal import RenameRefused, where
+from rome_core.project.modules import Module, Symbol
+
+
+class _Meaning(NamedTuple):
+    use: Location
+    # Where what it means is bound or declared, if it is in scope.
+    source: Location | None
+    sugar: str
+
+
+def check_no_clash(engine: Engine, target: Local | Symbol, new: str) -> None:
+    if isinstance(target, Symbol):
+        if target.module.declares(target.namespace, new):
+            place = where(target._replace(name=new).declaration.location())
+            raise RenameRefused(f"`{new}` would clash with the `{new}` already defined at {place}.")
+        return
+    for mention in mentions(engine, target.declaration):
+        is_sibling = mention.binder and mention.binder[1:] == target.binder[1:]
+        if is_sibling and mention.role == "binder" and mention.text == new:
+            place = where(target.declaration.location(mention.span))
+            raise RenameRefused(f"`{new}` would clash with the `{new}` bound beside it at {place}.")
+
+
+def check_not_in_sugar(engine: Engine, target: Local | Symbol, modules: list[Module]) -> None:
+    """A numeral means whichever `succ` and `zero` are in scope, and no edit can change that."""
+    for use in uses_spelt(engine, modules, target.namespace, target.name, written=False):
+        if use.target == target:
+            what = f"The {_sugar(use)} at {where(use.location)}"
+            raise RenameRefused(f"{what} stands for a use of this `{target.name}`.")
+
+
+def check_meanings(
+    engine: Engine, target: Local | Symbol, new: str, edits: dict[str, Edits], modules: list[Module]
+) -> None:
+    """A name that was not in scope may come to mean something: that mends a misspelt definition."""
+    home, shift = _source(target), _Shift(edits)
+    before = list(_meanings(engine, modules, target.namespace, {target.name, new}))
+    with engine.trying({file: edited(engine.module(file).text, edits[file]) for file in edits}):
+        modules = [engine.module(each.file) for each in modules]
+        found = _meanings(engine, modules, target.namespace, {target.name, new})
+        after = {(_place(each.use), each.sugar): each.source for each in found}
+    for use, source, sugar in before:
+        now = after.get((shift(use), sugar))
+        if source is None or (now is not None and _place(now) == shift(source)):
+            continue
+        if now is None:
+            raise RenameRefused(f"The use at {where(use)} would be out of scope as `{new}`.")
+        if source == home:
+            what = f"The use at {where(use)}"
+            raise RenameRefused(f"{what} would be captured by the `{new}` of {where(now)}.")
+        what = f"the `{new}` in the {sugar}" if sugar else f"the use of another `{new}`"
+        raise RenameRefused(f"The new name would capture {what} at {where(use)}.")
+
+
+def _meanings(
+    engine: Engine, modules: list[Module], namespace: hir.Namespace, names: set[str]
+) -> Iterator[_Meaning]:
+    for name in sorted(names):
+        for use in uses_spelt(engine, modules, namespace, name):
+            yield _Meaning(use.location, use.target and _source(use.target), _sugar(use))
+
+
+def _source(target: Local | Symbol) -> Location:
+    return target.location if isinstance(target, Local) else target.declaration.location()
+
+
+def _sugar(use: Use) -> str:
+    if not use.node.is_implicit:
+        return ""
+    return "numeral" if use.declaration.text[use.node.start].isdigit() else "notation"
+
+
+def _place(location: Location) -> tuple[str, int]:
+    return location.file, location.start.offset
+
+
+class _Shift:
+    """Where the start of a place is after the edits."""
+
+    def __init__(self, edits: dict[str, Edits]) -> None:
+        self._ends = {file: [span.end for span, _ in each] for file, each in edits.items()}
+        self._growth = {
+            file: [0, *accumulate(len(text) - (end - start) for (start, end), text in each)]
+            for file, each in edits.items()
+        }
+
+    def __call__(self, location: Location) -> tuple[str, int]:
+        file, offset = _place(location)
+        if file in self._ends:
+            offset += self._growth[file][bisect_right(self._ends[file], offset)]
+        return file, offset

@@ -1,0 +1,111 @@
+"""What each name is, for colouring. Keywords, literals and comments are left to the grammar."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import Mention, mentions
+from rome_core.base.lines import LINE_END
+from rome_core.hir.source_map import descendants
+from rome_core.project.modules import Declaration, Module, Namespace
+from rome_core.workspace.workspace import query
+
+TokenSort = Literal[
+    "module", "type", "type-variable", "label", "parameter", "let", "definition", "constant"
+]
+_NAMESPACES: dict[TokenSort, Namespace] = {"type": "type", "definition": "term"}
+
+
+class SemanticToken(NamedTuple):
+    """Between two offsets on one line."""
+
+    start: int
+    end: int
+    sort: TokenSort
+    is_declaration: bool
+    # Built in, or defined by the library.
+    is_standard: bool
+
+
+class _Piece(NamedTuple):
+    """A token as far as its declaration tells, with offsets relative to that."""
+
+    start: int
+    end: int
+    sort: TokenSort
+    is_declaration: bool = False
+    top_level_name: str = ""
+
+
+# With the mentions that they were made of. Clients ask for the whole file after each edit.
+_known: WeakKeyDictionary[Declaration, tuple[list[Mention], list[_Piece]]] = WeakKeyDictionary()
+
+
+@query
+def semantic_tokens(
+    engine: Engine, module: Module, start: int = 0, end: int | None = None
+) -> list[SemanticToken]:
+    """Those that overlap `start` to `end`, in order. A name that is not in scope has none."""
+    end = len(module.text) if end is None else end
+    declarations = module.declarations
+    first = bisect_left(declarations, start, key=lambda each: each.end)
+    last = bisect_left(declarations, end, key=lambda each: each.start)
+    standard: dict[tuple[TokenSort, str], bool | None] = {}
+    found = []
+    for declaration in declarations[first:last]:
+        engine.checkpoint()
+        base = declaration.start
+        for low, high, sort, declares, name in _pieces(engine, declaration):
+            if (sort, name) not in standard:
+                standard[sort, name] = _is_standard(engine, module, sort, name)
+            is_standard = standard[sort, name]
+            if is_standard is not None and start < base + high and base + low < end:
+                found.append(SemanticToken(base + low, base + high, sort, declares, is_standard))
+    return found
+
+
+def _is_standard(engine: Engine, module: Module, sort: TokenSort, name: str) -> bool | None:
+    if not name:
+        return sort in ("constant", "type")
+    symbol = engine.resolve(module, _NAMESPACES[sort], name)
+    return symbol.module.is_library if symbol else None
+
+
+def _pieces(engine: Engine, declaration: Declaration) -> list[_Piece]:
+    found, known = mentions(engine, declaration), _known.get(declaration)
+    if known is None or known[0] is not found:
+        pieces = sorted([*map(_piece, found), *_built_in(declaration)])
+        on_one_line = [each for each in pieces if not LINE_END.search(declaration.text, *each[:2])]
+        known = _known[declaration] = found, on_one_line
+    return known[1]
+
+
+def _piece(mention: Mention) -> _Piece:
+    sort = _sort_of(mention)
+    declares = mention.role in ("declaration", "binder")
+    return _Piece(*mention.span, sort, declares, mention.text if sort in _NAMESPACES else "")
+
+
+def _sort_of(mention: Mention) -> TokenSort:
+    match mention.space:
+        case "type":
+            return "type-variable" if mention.binder else "type"
+        case "term" if mention.binder:
+            return "let" if isinstance(mention.binder.construct, hir.Let) else "parameter"
+        case "term":
+            return "definition"
+        case other:
+            return other
+
+
+def _built_in(declaration: Declaration) -> Iterator[_Piece]:
+    for node in descendants(declaration.node) if declaration.node else ():
+        if (
+            isinstance(node, hir.Constant | hir.TypeString)
+            and node.start < node.end
+            and not node.is_implicit
+        ):
+            yield _Piece(*node.span, "constant" if isinstance(node, hir.Constant) else "type")
