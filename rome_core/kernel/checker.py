@@ -2,32 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TypeVar
 
 from rome_core.base.budget import spend
 from rome_core.kernel import terms as m
-from rome_core.kernel.constants import NAMES, type_of_constant
+from rome_core.kernel.constants import is_constant, type_of_constant
 from rome_core.kernel.entailment import Entailment
-from rome_core.kernel.environments import Delta, entries_of, label_of
+from rome_core.kernel.environments import Declared, Delta, entries_of, label_of
 from rome_core.kernel.errors import KernelError
 from rome_core.kernel.kinding import require_kind
+from rome_core.kernel.packages import contents, opened
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import evaluate, head_normal, instantiate
+from rome_core.types.evaluation import evaluate, fresh, instantiate
 from rome_core.types.kinds import LABEL, ROW_OF_TYPES, STAR, settled
 from rome_core.types.readback import read_back
+from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
 __all__ = ["KernelError", "type_of", "verify"]
 
-Declared = Callable[[m.Global], t.Type | None]
 Gamma = dict[m.Var, Value]
 
 _V = TypeVar("_V", bound=Value)
 _FORMS = {
     v.Arrow: "a function",
     v.Forall: "a polymorphic term",
+    v.Exists: "a package",
     v.Qualified: "a qualified term",
     v.Singleton: "a singleton",
     v.Xi: "a record or a variant",
@@ -39,22 +40,22 @@ def verify(term: m.Term, type_: t.Type, *, declared: Declared | None = None) -> 
 
     A `Global` is taken at the type that it states, which must be the one that `declared` gives.
     """
-    delta = Delta()
+    delta = Delta(declared)
     wanted = delta.type("t-conv", type_, STAR)
-    _Typing(Entailment(delta, {}), {}, declared).check(term, wanted)
+    _Typing(Entailment(delta, {}), {}).check(term, wanted)
 
 
 def type_of(term: m.Term) -> t.Type:
     """The type of a closed term."""
-    return read_back(_Typing(Entailment(Delta(), {}), {}, None).type_of(term))
+    return read_back(_Typing(Entailment(Delta(), {}), {}).type_of(term))
 
 
 class _Typing:
     """The judgment in one Δ, Φ and Γ."""
 
-    def __init__(self, entailment: Entailment, gamma: Gamma, declared: Declared | None) -> None:
+    def __init__(self, entailment: Entailment, gamma: Gamma) -> None:
         self._delta, self._entailment = entailment.delta, entailment
-        self._gamma, self._declared = gamma, declared
+        self._gamma = gamma
         self._types: dict[m.Term, Value] = {}
 
     def check(self, term: m.Term, wanted: Value) -> None:
@@ -74,7 +75,7 @@ class _Typing:
                     raise KernelError("t-var", f"the variable `{name}` is not in scope")
                 return gamma[term]
             case m.Constant(name, kind):  # t-K
-                if name not in NAMES:
+                if not is_constant(name):
                     raise KernelError("t-K", f"`{name}` is not a constant")
                 return evaluate(type_of_constant(name, settled(kind)))
             case m.Lambda(var, annotation, body):  # t-→I
@@ -111,7 +112,7 @@ class _Typing:
                 return self._variant(term)
             # The rest are the language's additions.
             case m.Global():
-                return self._global(term)
+                return delta.global_type(term)
             case m.Text():
                 return v.STRING
             case m.Numeral(count, succ, zero):
@@ -120,12 +121,19 @@ class _Typing:
                 tau = self.type_of(zero)
                 self.check(succ, v.Arrow(tau, tau))
                 return tau
+            case m.Pack():  # t-∃I
+                return self._pack(term)
+            case m.Unpack():  # t-∃E
+                return self._unpack(term)
+            case m.Opened(package):
+                delta.global_type(package)
+                return contents(package).type
             case m.Hole(_, annotation):
                 return delta.type("t-hole", annotation, STAR)
         raise KernelError("t-var", f"`{type(term).__name__}` is not a term")
 
     def _under(self, entailment: Entailment, body: m.Term) -> Value:
-        return _Typing(entailment, self._gamma, self._declared).type_of(body)
+        return _Typing(entailment, self._gamma).type_of(body)
 
     def _with_variable(self, var: m.Var, tau: Value, body: m.Term) -> Value:
         """In Γ, x : τ. Γ is extended in place, since a copy at each λ would be quadratic."""
@@ -152,7 +160,7 @@ class _Typing:
     def _premise(self, rule: str, term: m.Term, form: type[_V]) -> _V:
         """The term's type, converted to the form that the rule needs (t-conv)."""
         found = self.type_of(term)
-        exposed = head_normal(found)
+        exposed = unrolled(found)
         if not isinstance(exposed, form):
             raise KernelError(rule, f"expected {_FORMS[form]}, found a term of type {{}}", found)
         return exposed
@@ -182,15 +190,25 @@ class _Typing:
         self.check(variant.value, entries[variant.index][1])
         return v.Xi("Sigma", row)
 
-    def _global(self, name: m.Global) -> Value:
-        stated = self._closed(name.type)
-        if self._declared is not None:
-            declared = self._declared(name)
-            if declared is None:
-                raise KernelError("t-global", f"`{name.name}` is not defined")
-            self._delta.convert("t-global", stated, self._closed(declared))
+    def _pack(self, pack: m.Pack) -> Value:
+        stated = self._delta.type("t-∃I", pack.type, STAR)
+        exists = unrolled(stated)
+        if not isinstance(exists, v.Exists) or exists.binder.packed != len(pack.evidence):
+            raise KernelError("t-∃I", "this is no package of type {}", stated)
+        pis, tau = opened(exists, self._delta.type("t-∃I", pack.witness, exists.binder.var.kind))
+        for evidence, pi in zip(pack.evidence, pis, strict=True):
+            self._entailment.check(evidence, pi)
+        self.check(pack.value, tau)
         return stated
 
-    def _closed(self, type_: t.Type) -> Value:
-        require_kind("t-global", self._delta.kinding.kind(frozenset(), type_), STAR)
-        return evaluate(type_)
+    def _unpack(self, unpack: m.Unpack) -> Value:
+        """The result is kinded outside the function, so it cannot mention α."""
+        exists = self._premise("t-∃E", unpack.package, v.Exists)
+        upsilon = self._delta.type("t-∃E", unpack.result, STAR)
+        alpha, hidden = fresh(exists.binder.var.name, exists.binder.var.kind)
+        pis, tau = opened(exists, hidden)
+        function: Value = v.Arrow(tau, upsilon)
+        for pi in reversed(pis):
+            function = v.Qualified(pi, function)
+        self.check(unpack.function, evaluate(t.Forall(alpha, read_back(function))))
+        return upsilon

@@ -5,14 +5,14 @@ from functools import cache
 from rome_core.types import syntax as t
 from rome_core.types.kinds import FUNCTOR, LABEL, ROW_OF_TYPES, STAR, ArrowKind, Kind, RowKind
 
-NAMES = ("prj", "++", "inj", "|", "syn", "ana", "fold", "in", "out", "fix", "^")
-KIND_INDEXED = ("syn", "ana")
-
 
 def type_of_constant(name: str, kind: Kind = STAR) -> t.Type:
-    if name == "syn":
-        return _syn(kind)
-    return _ana(kind) if name == "ana" else _fixed_types()[name]
+    """`kind` is the κ of those in `KIND_INDEXED`."""
+    return KIND_INDEXED[name](kind) if name in KIND_INDEXED else _fixed_types()[name]
+
+
+def is_constant(name: str) -> bool:
+    return name in KIND_INDEXED or name in _fixed_types()
 
 
 def _forall(variables: list[t.Var], body: t.Type) -> t.Type:
@@ -48,6 +48,25 @@ def _ana(kind: Kind) -> t.Type:
     return _forall([f, z, r], _function(t.Singleton(f), body, t.Xi("Sigma", t.Map(f, z)), r))
 
 
+def _fold_over_map(kind: Kind) -> t.Type:
+    f, z, u = t.Var("f", ArrowKind(kind, STAR)), t.Var("z", RowKind(kind)), t.Var("u", kind)
+    r = t.Var("t", STAR)
+    step, record = _for_each_entry(u, z, t.Apply(f, u), r), t.Xi("Pi", t.Map(f, z))
+    fold = _function(t.Singleton(f), step, _function(r, r, r), r, record, r)
+    return _forall([f, z, r], t.Qualified(t.Predicate("Fold", (z,)), fold))
+
+
+def _cast(kind: Kind) -> t.Type:
+    """Closed rows that contain each other are equal, so this is the identity."""
+    x, y = t.Var("x", RowKind(kind)), t.Var("y", RowKind(kind))
+    f = t.Var("f", ArrowKind(x.kind, STAR))
+    cast = t.Qualified(t.Predicate("<", (y, x)), t.Arrow(t.Apply(f, x), t.Apply(f, y)))
+    return _forall([f, x, y], t.Qualified(t.Predicate("<", (x, y)), cast))
+
+
+KIND_INDEXED = {"syn": _syn, "ana": _ana, "fold*": _fold_over_map, "cast": _cast}
+
+
 @cache
 def _fixed_types() -> dict[str, t.Type]:
     x, y, z = (t.Var(name, ROW_OF_TYPES) for name in "xyz")
@@ -58,6 +77,11 @@ def _fixed_types() -> dict[str, t.Type]:
     rolled, unrolled = t.Mu(f), t.Apply(f, t.Mu(f))
     branch = _function(t.Arrow(sigma_x, r), t.Arrow(sigma_y, r), sigma_z, r)
     fold = _function(_for_each_entry(u, z, u, r), _function(r, r, r), r, pi_z, r)
+    label, unit = t.Var("l", LABEL), t.Xi("Pi", t.Row((), STAR))
+    boolean = t.Xi("Sigma", t.Row(((t.Label("False"), unit), (t.Label("True"), unit)), STAR))
+    text_of_label = t.Qualified(
+        t.Predicate("Named", (label,)), t.Arrow(t.Singleton(label), t.STRING)
+    )
     return {
         "prj": _forall([y, z], t.Qualified(contained, t.Arrow(pi_z, pi_y))),
         "++": _forall([x, y, z], t.Qualified(combined, _function(pi_x, pi_y, pi_z))),
@@ -68,4 +92,6 @@ def _fixed_types() -> dict[str, t.Type]:
         "out": t.Forall(f, t.Arrow(rolled, unrolled)),
         "fix": t.Forall(r, t.Arrow(t.Arrow(r, r), r)),
         "^": _function(t.STRING, t.STRING, t.STRING),
+        "~": _function(t.STRING, t.STRING, boolean),
+        "labelText": t.Forall(label, text_of_label),
     }

@@ -7,6 +7,7 @@ from rome_core.kernel import evidence as q
 from rome_core.kernel.environments import Delta, entries_of, label_of
 from rome_core.kernel.errors import KernelError
 from rome_core.kernel.kinding import require_arrow, require_kind
+from rome_core.kernel.packages import contents
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -15,7 +16,13 @@ from rome_core.types.values import Predicate, Value
 
 Phi = dict[q.Assumption, Predicate]
 
-_FORMS = {"<": "a containment", "+": "a combination", "Fold": "a `Fold` predicate"}
+_FORMS = {
+    "<": "a containment",
+    "+": "a combination",
+    "Fold": "a `Fold` predicate",
+    "Named": "a `Named` predicate",
+    "~": "an equation",
+}
 
 
 def _leq(part: Value, whole: Value) -> Predicate:
@@ -89,12 +96,38 @@ class Entailment:
             case q.PlusR(premise):  # n-⊙≲R
                 _, rho2, rho3 = self._premise("n-⊙≲R", premise, "+")
                 return _leq(rho2, rho3)
-            # The rest are the language's additions.
+        return self._derive_added(evidence)
+
+    def _derive_added(self, evidence: q.Evidence) -> Predicate:
+        """The language's rules beyond the paper's figure."""
+        delta = self.delta
+        match evidence:
             case q.Commute(premise):  # n-⊙comm
                 rho1, rho2, rho3 = self._premise("n-⊙comm", premise, "+")
                 return _plus(rho2, rho1, rho3)
             case q.Join(premises):  # n-join
                 return self._join(premises)
+            case q.Split(inner, outer):  # n-⊙split
+                x, y, w, z = self._nested_sums("n-⊙split", inner, outer)
+                return _plus(y, w, v.Complement(z, x))
+            case q.Regroup(inner, outer, rest):  # n-⊙regroup
+                x, y, w, z = self._nested_sums("n-⊙regroup", inner, outer)
+                _, _, t_ = self._premise("n-⊙regroup", rest, "+")
+                self.check(rest, _plus(y, w, t_))
+                return _plus(x, t_, z)
+            case q.LeastSum(sum_, left, right):  # n-≲sum
+                x, y, s = self._premise("n-≲sum", sum_, "+")
+                _, z = self._premise("n-≲sum", left, "<")
+                self.check(left, _leq(x, z))
+                self.check(right, _leq(y, z))
+                return _leq(s, z)
+            case q.Cast(premise, place, there, back) if place in (0, 1, 2):  # n-cast
+                rows = list(self._premise("n-cast", premise, "+"))
+                x, y = self._premise("n-cast", there, "<")
+                self.check(back, _leq(y, x))
+                delta.convert("n-cast", rows[place], x)
+                rows[place] = y
+                return _plus(*rows)
             case q.FoldLiteral(size, row):  # n-fold
                 rho = delta.row("n-fold", row)
                 if len(entries_of("n-fold", rho)) != size:
@@ -102,6 +135,41 @@ class Entailment:
                 return Predicate("Fold", (rho,))
             case q.FoldMap(operator, premise):  # n-fold-map
                 return self._mapped("n-fold-map", operator, premise, "Fold")
+            case q.FoldUnmap():  # n-fold-unmap
+                return self._unmapped("n-fold-unmap", evidence, "Fold")
+            case q.FoldPart():  # n-fold-part
+                return self._of_part("n-fold-part", evidence, "Fold")
+            case q.FoldSum():  # n-fold-sum
+                return self._of_sum("n-fold-sum", evidence, "Fold")
+            case q.NamedLiteral(texts, type_):  # n-named
+                named = delta.type("n-named", type_)
+                if _constant_labels(named) != texts:
+                    raise KernelError("n-named", "these are not the labels of {}", named)
+                return Predicate("Named", (named,))
+            case q.NamedEntry(premise):  # n-named-entry
+                (rho,) = self._premise("n-named-entry", premise, "Named")
+                return Predicate("Named", (_sole_label("n-named-entry", rho),))
+            case q.NamedRow(row, premise):  # n-named-row
+                rho = delta.row("n-named-row", row)
+                self.check(premise, Predicate("Named", (_sole_label("n-named-row", rho),)))
+                return Predicate("Named", (rho,))
+            case q.NamedMap(operator, premise):  # n-named-map
+                return self._mapped("n-named-map", operator, premise, "Named")
+            case q.NamedUnmap():  # n-named-unmap
+                return self._unmapped("n-named-unmap", evidence, "Named")
+            case q.NamedPart():  # n-named-part
+                return self._of_part("n-named-part", evidence, "Named")
+            case q.NamedSum():  # n-named-sum
+                return self._of_sum("n-named-sum", evidence, "Named")
+            case q.Equal(type_):  # n-∼refl
+                tau = delta.type("n-∼refl", type_)
+                return Predicate("~", (tau, tau))
+            case q.Symmetric(premise):  # n-∼sym
+                return Predicate("~", self._premise("n-∼sym", premise, "~")[::-1])
+            case q.Packed(package, index):  # n-packed
+                delta.global_type(package)
+                if 0 <= index < len(packed := contents(package).predicates):
+                    return packed[index]
         raise KernelError("n-ax", f"`{type(evidence).__name__}` is not evidence")
 
     def _premise(self, rule: str, evidence: q.Evidence, relation: t.Relation) -> tuple[Value, ...]:
@@ -141,6 +209,35 @@ class Entailment:
         require_kind(rule, rows[0].kind, RowKind(require_arrow(rule, settled(phi.kind)).parameter))
         return Predicate(relation, tuple(v.Map(phi, row) for row in rows))
 
+    def _nested_sums(self, rule: str, inner: q.Evidence, outer: q.Evidence) -> tuple[Value, ...]:
+        """x, y, w and z, from x ⊙ y ∼ s and s ⊙ w ∼ z."""
+        x, y, s = self._premise(rule, inner, "+")
+        middle, w, z = self._premise(rule, outer, "+")
+        self.delta.convert(rule, middle, s)
+        return x, y, w, z
+
+    def _unmapped(
+        self, rule: str, evidence: q.FoldUnmap | q.NamedUnmap, relation: t.Relation
+    ) -> Predicate:
+        mapped = self.delta.row(rule, t.Map(evidence.operator, evidence.row))
+        self.check(evidence.premise, Predicate(relation, (mapped,)))
+        return Predicate(relation, (self.delta.row(rule, evidence.row),))
+
+    def _of_part(
+        self, rule: str, evidence: q.FoldPart | q.NamedPart, relation: t.Relation
+    ) -> Predicate:
+        y, z = self._premise(rule, evidence.inclusion, "<")
+        self.check(evidence.premise, Predicate(relation, (z,)))
+        return Predicate(relation, (y,))
+
+    def _of_sum(
+        self, rule: str, evidence: q.FoldSum | q.NamedSum, relation: t.Relation
+    ) -> Predicate:
+        x, y, z = self._premise(rule, evidence.sum, "+")
+        self.check(evidence.left, Predicate(relation, (x,)))
+        self.check(evidence.right, Predicate(relation, (y,)))
+        return Predicate(relation, (z,))
+
     def _join(self, premises: tuple[q.Evidence, ...]) -> Predicate:
         if not premises:
             raise KernelError("n-join", "there is nothing to join")
@@ -157,3 +254,17 @@ class Entailment:
             union.update(literal.entries)
         in_order = {label: union[label] for label in sorted(union)}
         return _leq(v.Literal(in_order, {}, whole.kind), whole)
+
+
+def _constant_labels(named: Value) -> tuple[str, ...] | None:
+    named = head_normal(named)
+    if isinstance(named, v.Label):
+        return (named.name,)
+    return tuple(named.entries) if isinstance(named, v.Literal) else None
+
+
+def _sole_label(rule: str, row: Value) -> Value:
+    entries = entries_of(rule, row)
+    if len(entries) != 1:
+        raise KernelError(rule, "{} does not have just one entry", row)
+    return label_of(entries[0])

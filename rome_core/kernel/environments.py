@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from rome_core.kernel.errors import KernelError
 from rome_core.kernel.kinding import Kinding, require_kind, require_row
+from rome_core.kernel.terms import Global
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import Conversion
 from rome_core.types.evaluation import evaluate, evaluate_predicate, fresh, head_normal
-from rome_core.types.kinds import Kind
+from rome_core.types.kinds import STAR, Kind
 from rome_core.types.values import Value
 
 # A constant label is its name. A variable one is a neutral value.
 Entry = tuple[str | Value, Value]
 
 
+# The type with which a top-level definition is declared, if it is defined.
+Declared = Callable[[Global], t.Type | None]
+
+
 @dataclass(frozen=True)
 class Delta:
+    declared: Declared | None = None
     variables: frozenset[t.Var] = frozenset()
     # A variable that shadows itself stands for a fresh one, so that outer types keep their meaning.
     renaming: v.Environment = field(default_factory=dict)
@@ -49,6 +56,20 @@ class Delta:
     def predicate(self, predicate: t.Predicate) -> v.Predicate:
         self.kinding.predicate(self.variables, predicate)
         return evaluate_predicate(predicate, self.renaming)
+
+    def global_type(self, name: Global) -> Value:
+        """The type that it states, which must be the one that it is declared with."""
+        stated = self._closed(name.type)
+        if self.declared is not None:
+            declared = self.declared(name)
+            if declared is None:
+                raise KernelError("t-global", f"`{name.name}` is not defined")
+            self.convert("t-global", stated, self._closed(declared))
+        return stated
+
+    def _closed(self, type_: t.Type) -> Value:
+        require_kind("t-global", self.kinding.kind(frozenset(), type_), STAR)
+        return evaluate(type_)
 
     def convert(self, rule: str, found: Value, wanted: Value) -> None:
         """The premise Δ ⊢ τ ≡ υ : κ of a rule."""

@@ -6,8 +6,12 @@ An index map sends the positions of a smaller row to those of a larger one, both
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from rome_core.types.syntax import Type
+
+if TYPE_CHECKING:
+    from rome_core.kernel.terms import Global
 
 IndexMap = tuple[int, ...]
 
@@ -136,6 +140,45 @@ class Join(Evidence):
 
 
 @dataclass(slots=True, eq=False, repr=False)
+class Split(Evidence):
+    """y ⊙ w ∼ z ∖ x, from x ⊙ y ∼ s and s ⊙ w ∼ z (n-⊙split)."""
+
+    inner: Evidence
+    outer: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Regroup(Evidence):
+    """x ⊙ t ∼ z, from x ⊙ y ∼ s, s ⊙ w ∼ z and y ⊙ w ∼ t (n-⊙regroup)."""
+
+    inner: Evidence
+    outer: Evidence
+    rest: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class LeastSum(Evidence):
+    """s ≲ z, from x ⊙ y ∼ s, x ≲ z and y ≲ z (n-≲sum)."""
+
+    sum: Evidence
+    left: Evidence
+    right: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Cast(Evidence):
+    """A combination with y for the x at `place` of its rows, from x ≲ y and y ≲ x (n-cast)."""
+
+    premise: Evidence
+    place: int
+    there: Evidence
+    back: Evidence
+
+
+# The evidence for `Fold ρ` is the size of ρ.
+
+
+@dataclass(slots=True, eq=False, repr=False)
 class FoldLiteral(Evidence):
     """Fold ρ, for a literal of `size` entries (n-fold)."""
 
@@ -149,3 +192,114 @@ class FoldMap(Evidence):
 
     operator: Type
     premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class FoldUnmap(Evidence):
+    """Fold `row`, from Fold (φ* `row`) (n-fold-unmap)."""
+
+    operator: Type
+    row: Type
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class FoldPart(Evidence):
+    """Fold y, from y ≲ z and Fold z (n-fold-part)."""
+
+    inclusion: Evidence
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class FoldSum(Evidence):
+    """Fold z, from x ⊙ y ∼ z, Fold x and Fold y (n-fold-sum)."""
+
+    sum: Evidence
+    left: Evidence
+    right: Evidence
+
+
+# The evidence for `Named` is the texts of the labels, in order.
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedLiteral(Evidence):
+    """Named ℓ, or Named ρ for a literal with constant labels (n-named)."""
+
+    texts: tuple[str, ...]
+    type: Type
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedEntry(Evidence):
+    """Named ξ, from Named {ξ ▹ τ} (n-named-entry)."""
+
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedRow(Evidence):
+    """Named `row`, which is {ξ ▹ τ}, from Named ξ (n-named-row)."""
+
+    row: Type
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedMap(Evidence):
+    """Named (φ* ρ), from Named ρ (n-named-map)."""
+
+    operator: Type
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedUnmap(Evidence):
+    """Named `row`, from Named (φ* `row`) (n-named-unmap)."""
+
+    operator: Type
+    row: Type
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedPart(Evidence):
+    """Named y, from y ≲ z and Named z (n-named-part)."""
+
+    inclusion: Evidence
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class NamedSum(Evidence):
+    """Named z, from x ⊙ y ∼ z, Named x and Named y (n-named-sum)."""
+
+    sum: Evidence
+    left: Evidence
+    right: Evidence
+
+
+# The evidence for an equation holds nothing.
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Equal(Evidence):
+    """τ ∼ τ (n-∼refl)."""
+
+    type: Type
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Symmetric(Evidence):
+    """υ ∼ τ, from τ ∼ υ (n-∼sym)."""
+
+    premise: Evidence
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Packed(Evidence):
+    """A predicate that a top-level package packs, counting from its outermost (n-packed)."""
+
+    package: Global
+    index: int

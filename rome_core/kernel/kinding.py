@@ -17,12 +17,13 @@ from rome_core.types.kinds import (
     Kind,
     RowKind,
     ends_in_label,
+    is_recursible,
     same_kind,
     settled,
     show_kind,
 )
 
-_ROWS_OF_A_PREDICATE = {"<": 2, "+": 3, "Fold": 1}
+_ROWS_OF_A_PREDICATE = {"<": 2, "+": 3, "Fold": 1, "Named": 1, "~": 2}
 
 
 class Kinding:
@@ -64,6 +65,12 @@ class Kinding:
                 require_kind("k-→E", self._kind(parameter), STAR)
                 require_kind("k-→E", self._kind(result), STAR)
                 return STAR
+            case t.Mu(functor) if type_.is_equirecursive:
+                arrow = require_arrow("k-→E", self._kind(functor))
+                require_kind("k-→E", arrow.result, arrow.parameter)
+                if not is_recursible(arrow.result):
+                    raise KernelError("k-T", f"there is no `Mu` at `{show_kind(arrow.result)}`")
+                return arrow.result
             case t.Mu(functor):  # k-T, k-→E
                 require_kind("k-→E", self._kind(functor), FUNCTOR)
                 return STAR
@@ -78,6 +85,13 @@ class Kinding:
                 return STAR
             case t.Forall(_, body):  # k-∀
                 require_kind("k-∀", self._kind(body), STAR)
+                return STAR
+            case t.Exists(_, body, packed):  # k-∃
+                require_kind("k-∃", self._kind(body), STAR)
+                for _ in range(packed):
+                    if not isinstance(body, t.Qualified):
+                        raise KernelError("k-∃", "a package lacks a predicate that it packs")
+                    body = body.body
                 return STAR
             case t.Lambda(var, body):  # k-→I
                 return ArrowKind(settled(var.kind), self._kind(body))
@@ -117,7 +131,9 @@ class Kinding:
         rule = "k-⊙" if predicate.relation == "+" else "k-≲"
         if len(predicate.rows) != _ROWS_OF_A_PREDICATE.get(predicate.relation):
             raise KernelError(rule, "a predicate has the wrong number of rows")
-        kind = require_row(rule, self._kind(predicate.rows[0]))
+        kind = self._kind(predicate.rows[0])
+        if predicate.relation != "~" and not (predicate.relation == "Named" and kind is LABEL):
+            require_row(rule, kind)
         for row in predicate.rows[1:]:
             require_kind(rule, self._kind(row), kind)
 
@@ -125,9 +141,9 @@ class Kinding:
 def _free_variables(type_: t.Type) -> Set[t.Type]:
     """From those of its parts, which have been confirmed."""
     if isinstance(type_, t.Var):
-        return {type_}
+        return set() if isinstance(type_, t.Hidden) else {type_}
     free = {var for part in t.parts(type_) for var in part.free}
-    return free - {type_.var} if isinstance(type_, t.Forall | t.Lambda) else free
+    return free - {type_.var} if isinstance(type_, t.Binder) else free
 
 
 def require_kind(rule: str, found: Kind, wanted: Kind) -> None:

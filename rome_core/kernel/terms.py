@@ -27,11 +27,13 @@ class Global(Term):
     module: str
     name: str
     type: t.Type
+    # Kept by `packages.contents`, so that a definition is opened only once.
+    contents: object = None
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class Constant(Term):
-    """K, a name in `constants.NAMES`. `kind` is the κ of `syn^κ` and `ana^κ`."""
+    """K, one of `constants`. `kind` is the κ of `syn^κ`, `ana^κ` and the like."""
 
     name: str
     kind: Kind = STAR
@@ -157,3 +159,29 @@ class Hole(Term):
 
     name: str
     type: t.Type
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Pack(Term):
+    """⟨υ, Q..., M⟩ at the type ∃α. π... ⇒ τ."""
+
+    type: t.Type
+    witness: t.Type
+    evidence: tuple[Evidence, ...]
+    value: Term
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Unpack(Term):
+    """Gives the parts of a package to a `function` of type ∀α. π... ⇒ τ → `result`."""
+
+    package: Term
+    function: Term
+    result: t.Type
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Opened(Term):
+    """The value in a top-level package, at its hidden types: see `packages`."""
+
+    package: Global

@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Hashable, Iterable
+from itertools import starmap
 
 from rome_core.base.budget import spend
 from rome_core.types import values as v
@@ -19,6 +20,7 @@ from rome_core.types.evaluation import (
     unfold,
 )
 from rome_core.types.kinds import ArrowKind, resolve, same_kind
+from rome_core.types.recursion import Unrollings, needs_unrolling
 from rome_core.types.roles import FLEXIBLE, RIGID, roles_of
 from rome_core.types.shapes import Shapes
 from rome_core.types.values import Value
@@ -39,6 +41,7 @@ class Conversion:
     def __init__(self) -> None:
         self._memo: dict[Hashable, bool] = {}
         self._shapes = Shapes()
+        self._unrollings = Unrollings()
 
     def types(self, a: Value, b: Value) -> bool:
         return same_kind(a.kind, b.kind) and self._equal(a, b)
@@ -103,6 +106,9 @@ class Conversion:
             _, argument = fresh("t", kind.parameter)
             return self._equal(apply(a, argument), apply(b, argument))
         a, b = head_normal(a), head_normal(b)
+        if needs_unrolling(a, b):  # e-μ
+            with self._unrollings.of(a, b) as unrolled:
+                return unrolled is not None and self._equal(*unrolled)
         if type(a) is v.Map or type(b) is v.Map:
             return self._maps(a, b)
         if type(a) is v.Neutral and type(b) is v.Neutral:  # e-ξapp
@@ -119,7 +125,9 @@ class Conversion:
             return self.types(a.operand, b.operand)
         if type(a) is v.Label and type(b) is v.Label:
             return a.name == b.name
-        if type(a) is v.Forall and type(b) is v.Forall:  # e-ξ∀
+        if isinstance(a, v.Closure) and isinstance(b, v.Closure):  # e-ξ∀
+            if not v.same_quantifier(a, b):
+                return False
             _, argument = fresh("t", a.binder.var.kind)
             return same_kind(argument.kind, b.binder.var.kind) and self._equal(
                 instantiate(a, argument), instantiate(b, argument)
@@ -130,10 +138,17 @@ class Conversion:
             # A functor is evaluated anew at each argument, so only shapes show what it shares.
             key = self._shapes.of(a), self._shapes.of(b)
             if key not in self._memo:
-                self._memo[key] = self._equal(a.functor, b.functor)
+                self._memo[key] = (
+                    a.is_equirecursive == b.is_equirecursive
+                    and self.types(a.functor, b.functor)
+                    and self._all_equal(a.arguments, b.arguments)
+                )
             return self._memo[key]
         if type(a) is not type(b) or type(a) is v.Unknown:
             return False
+        if type(a) is v.Conjunction and type(b) is v.Conjunction:
+            pairs = zip(a.predicates, b.predicates, strict=False)
+            return len(a.predicates) == len(b.predicates) and all(starmap(self.predicates, pairs))
         return self._all_equal(a.parts(), b.parts())  # →, ∖, {n ▹ τ} and String
 
     def _maps(self, a: Value, b: Value) -> bool:

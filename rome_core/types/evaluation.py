@@ -57,15 +57,21 @@ def _evaluate(type_: t.Type, env: Environment, memo: _Memo) -> Value:
     if type(type_) is t.Lambda:
         return v.Lambda(type_, env)
     if type(type_) is t.Mu:
-        return v.Mu(_shared(type_.functor, env, memo))
+        return v.Mu(_shared(type_.functor, env, memo), type_.is_equirecursive, (), type_.kind)
     if type(type_) is t.Map:
         return v.Map(_shared(type_.operator, env, memo), _shared(type_.row, env, memo))
     if type(type_) is t.Complement:
         return v.Complement(_shared(type_.whole, env, memo), _shared(type_.removed, env, memo))
     if type(type_) is t.Synonym:
         return v.Folded(type_, (), type_.kind)
-    if type(type_) is t.Meta:
+    if isinstance(type_, t.Meta | t.Hidden):
         return neutral(type_)
+    if type(type_) is t.Exists:
+        return v.Exists(type_, env)
+    if type(type_) is t.Sum:
+        return v.Sum(_shared(type_.left, env, memo), _shared(type_.right, env, memo))
+    if type(type_) is t.Conjunction:
+        return v.Conjunction(tuple(evaluate_predicate(each, env) for each in type_.predicates))
     return v.STRING if type(type_) is t.String else v.Unknown(type_.kind)
 
 
@@ -86,7 +92,7 @@ def evaluate_predicate(predicate: t.Predicate, environment: Environment = _EMPTY
 
 
 def instantiate(closure: v.Closure, argument: Value) -> Value:
-    """The body of a `∀` or a `λ`, with `argument` for its variable."""
+    """The body of a `∀`, an `∃` or a `λ`, with `argument` for its variable."""
     spend()
     binder = closure.binder
     return evaluate(binder.body, {**closure.environment, binder.var: argument})
@@ -109,6 +115,9 @@ def apply(function: Value, argument: Value) -> Value:
         return apply(function.outer, apply(function.inner, argument))
     if type(function) is v.Forming:
         return v.Xi(function.former, argument)
+    if type(function) is v.Mu and function.is_equirecursive:
+        arguments = (*function.arguments, argument)
+        return v.Mu(function.functor, True, arguments, result_kind(function.kind))
     return v.Unknown(result_kind(function.kind))
 
 

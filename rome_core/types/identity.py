@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from rome_core.types import syntax as t
-from rome_core.types.kinds import show_kind
+from rome_core.types.kinds import kind_key
 
 # For each bound variable of one side, the variable that the other side bound with it.
 _Partners = dict[t.Type, t.Type]
@@ -24,7 +24,7 @@ def _same(a: t.Type, b: t.Type, left: _Partners, right: _Partners, seen: set[Has
     if key in seen:
         return True
     seen.add(key)
-    if isinstance(a, t.Forall | t.Lambda) and isinstance(b, t.Forall | t.Lambda):
+    if isinstance(a, t.Binder) and isinstance(b, t.Binder):
         left, right = {**left, a.var: b.var}, {**right, b.var: a.var}
     pairs = zip(t.parts(a), t.parts(b), strict=True)
     return all(_same(x, y, left, right, seen) for x, y in pairs)
@@ -35,15 +35,21 @@ def _own_data(type_: t.Type) -> object:
         case t.Synonym() | t.Meta():
             return type_
         case t.Forall(var) | t.Lambda(var):
-            return var.name, show_kind(var.kind)
+            return var.name, kind_key(var.kind)
+        case t.Exists(var, _, packed):
+            return var.name, kind_key(var.kind), packed
+        case t.Mu():
+            return type_.is_equirecursive
+        case t.Conjunction(predicates):
+            return [predicate.relation for predicate in predicates]
         case t.Label(name):
             return name, type_.origin if type_.origin and type_.origin.is_entry else None
         case t.Row(entries):
-            return len(entries) or show_kind(type_.kind)
+            return len(entries) or kind_key(type_.kind)
         case t.Xi(former):
             return former
         case t.Qualified(predicate):
             return predicate.relation
         case t.Unknown():
-            return show_kind(type_.kind)
+            return kind_key(type_.kind)
     return None

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 
 class Kind:
     __slots__ = ()
@@ -40,6 +42,8 @@ class KindMeta(Kind):
 
 STAR = BaseKind("*")
 LABEL = BaseKind("L")
+# That of a synonym for predicates. No variable has it.
+PREDICATES = BaseKind("Predicate")
 ROW_OF_TYPES = RowKind(STAR)
 FUNCTOR = ArrowKind(STAR, STAR)
 
@@ -70,7 +74,24 @@ def is_partly_unknown(kind: Kind) -> bool:
 
 
 def same_kind(left: Kind, right: Kind) -> bool:
-    return left is right or show_kind(left) == show_kind(right)
+    if left is right:
+        return True
+    left, right = resolve(left), resolve(right)
+    if type(left) is RowKind and type(right) is RowKind:
+        return same_kind(left.entry, right.entry)
+    if type(left) is ArrowKind and type(right) is ArrowKind:
+        return same_kind(left.parameter, right.parameter) and same_kind(left.result, right.result)
+    return (STAR if type(left) is KindMeta else left) is (
+        STAR if type(right) is KindMeta else right
+    )
+
+
+def kind_key(kind: Kind) -> Hashable:
+    """Equal for kinds that are the same."""
+    kind = resolve(kind)
+    if isinstance(kind, ArrowKind):
+        return kind_key(kind.parameter), kind_key(kind.result)
+    return (kind_key(kind.entry),) if isinstance(kind, RowKind) else settled(kind)
 
 
 # These three are total, so that an ill-kinded type can be built and then rejected.
@@ -99,6 +120,14 @@ def ends_in_label(kind: Kind) -> bool:
     if isinstance(kind, ArrowKind):
         return ends_in_label(kind.result)
     return kind is LABEL
+
+
+def is_recursible(kind: Kind) -> bool:
+    """Whether an equi-recursive μ exists at this kind: it ends in ★, and not in a row."""
+    kind = resolve(kind)
+    if isinstance(kind, ArrowKind):
+        return is_recursible(kind.result)
+    return kind is STAR or isinstance(kind, KindMeta)
 
 
 def show_kind(kind: Kind) -> str:

@@ -32,6 +32,8 @@ def is_normal(type_: t.Type) -> bool:
 def _parts_if_normal(type_: t.Type) -> tuple[t.Type, ...] | None:
     """The parts that must be normal for the type to be, or None if it has a reduction itself."""
     match type_:
+        case t.Mu() if not same_kind(type_.kind, STAR):
+            return None
         case t.Var() | t.Apply():  # knf-ne
             return _arguments(type_) if isinstance(settled(type_.kind), BaseKind) else None
         case t.Map(operator, row):
@@ -45,11 +47,13 @@ def _parts_if_normal(type_: t.Type) -> tuple[t.Type, ...] | None:
 
 
 def _arguments(neutral: t.Type) -> tuple[t.Type, ...] | None:
-    """Those of `α τ1 ... τn`, or None for any other type."""
+    """Those of `α τ1 ... τn` or `μ φ τ1 ... τn`, or None for any other type."""
     arguments = []
     while isinstance(neutral, t.Apply):
         arguments.append(neutral.argument)
         neutral = neutral.function
+    if isinstance(neutral, t.Mu):
+        return neutral.functor, *arguments
     return tuple(arguments) if isinstance(neutral, t.Var) else None
 
 

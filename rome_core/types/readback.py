@@ -60,6 +60,8 @@ class Readback:
         if isinstance(value, v.Closure):
             var, argument = self._bind(value.binder.var.name, value.binder.var.kind)
             body = read(instantiate(value, argument))
+            if isinstance(value, v.Exists):
+                return t.Exists(var, body, value.binder.packed)
             return t.Forall(var, body) if isinstance(value, v.Forall) else t.Lambda(var, body)
         if isinstance(value, v.Qualified):
             return t.Qualified(self.predicate(value.predicate), read(value.body))
@@ -68,7 +70,11 @@ class Readback:
         if isinstance(value, v.Complement):
             return t.Complement(read(value.whole), read(value.removed))
         if isinstance(value, v.Mu):
-            return t.Mu(read(value.functor))
+            return self._applied(t.Mu(read(value.functor), value.is_equirecursive), value.arguments)
+        if isinstance(value, v.Sum):
+            return t.Sum(read(value.left), read(value.right))
+        if isinstance(value, v.Conjunction):
+            return t.Conjunction(tuple(map(self.predicate, value.predicates)))
         if isinstance(value, v.Applying | v.Composed | v.Forming):
             var, argument = self._bind("t", parameter_kind(value.kind))
             return t.Lambda(var, read(apply(value, argument)))

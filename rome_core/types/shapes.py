@@ -8,7 +8,7 @@ from collections.abc import Hashable
 from rome_core.base.budget import spend
 from rome_core.types import values as v
 from rome_core.types.evaluation import force
-from rome_core.types.kinds import show_kind
+from rome_core.types.kinds import kind_key
 from rome_core.types.values import Value
 
 # A closure over more has a shape of its own, or n nested quantifiers would take n² steps.
@@ -43,11 +43,15 @@ def _own_data(value: Value) -> Hashable:
     if isinstance(value, v.Closure):
         return value.binder
     if isinstance(value, v.Literal):
-        return tuple(value.entries) or show_kind(value.kind)
+        return tuple(value.entries) or kind_key(value.kind)
     if isinstance(value, v.Label):
         return value.name
     if isinstance(value, v.Qualified):
         return value.predicate.relation
+    if isinstance(value, v.Mu):
+        return value.is_equirecursive
+    if isinstance(value, v.Conjunction):
+        return tuple(predicate.relation for predicate in value.predicates)
     if isinstance(value, v.Xi | v.Forming):
-        return value.former, show_kind(value.kind)
-    return show_kind(value.kind) if isinstance(value, v.Applying | v.Unknown) else None
+        return value.former, kind_key(value.kind)
+    return kind_key(value.kind) if isinstance(value, v.Applying | v.Unknown) else None

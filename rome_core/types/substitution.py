@@ -1,5 +1,7 @@
 """τ[υ/α] on syntax, which leaves synonyms, redexes and sharing as they were written."""
 
+from itertools import islice
+
 from rome_core.base.budget import spend
 from rome_core.types import syntax as t
 from rome_core.types.kinds import entry_kind
@@ -26,6 +28,15 @@ def with_parts(type_: t.Type, parts: list[t.Type]) -> t.Type:
     match type_:
         case t.Forall(var) | t.Lambda(var):
             return type(type_)(var, *parts)
+        case t.Exists(var, _, packed):
+            return t.Exists(var, parts[0], packed)
+        case t.Mu():
+            return t.Mu(parts[0], type_.is_equirecursive)
+        case t.Conjunction(predicates):
+            rows = iter(parts)
+            return t.Conjunction(
+                tuple(p._replace(rows=tuple(islice(rows, len(p.rows)))) for p in predicates)
+            )
         case t.Xi(former):
             return t.Xi(former, *parts)
         case t.Qualified(predicate):

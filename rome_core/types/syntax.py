@@ -11,13 +11,22 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from rome_core.base.budget import spend_on_items
 from rome_core.base.spans import Site
-from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind, entry_kind, result_kind
+from rome_core.types.kinds import (
+    LABEL,
+    PREDICATES,
+    STAR,
+    ArrowKind,
+    Kind,
+    RowKind,
+    entry_kind,
+    result_kind,
+)
 
 if TYPE_CHECKING:
     from rome_core.types.values import Value
 
 Former = Literal["Pi", "Sigma"]
-Relation = Literal["<", "+", "Fold"]
+Relation = Literal["<", "+", "Fold", "Named", "~"]
 
 _CLOSED: frozenset[Var | Meta] = frozenset()
 
@@ -51,6 +60,16 @@ class Var(Type):
         self.kind, self.free, self.value = kind, frozenset((self,)), None
 
 
+class Hidden(Var):
+    """A hidden type of a top-level `package`. It is in scope everywhere, so it counts as closed."""
+
+    __slots__ = ("package",)
+
+    def __init__(self, name: str, kind: Kind, package: object) -> None:
+        super().__init__(name, kind, -1)
+        self.package, self.free = package, _CLOSED
+
+
 class Meta(Type):
     """A type that inference has yet to find, over the variables of its `level` and below."""
 
@@ -78,7 +97,7 @@ class Synonym(Type):
 
 
 class Unknown(Type):
-    """Stands for a type that an error has spoilt. Inference finds it equal to every type."""
+    """Stands for a type that an error has left unknown. Inference finds it equal to every type."""
 
     __slots__ = ()
 
@@ -142,8 +161,19 @@ class Forall(Type):
         self.kind, self.free, self.value = STAR, body.free - var.free, None
 
 
+class Exists(Type):
+    """∃α:κ. π ⇒ ... ⇒ τ, where the first `packed` predicates are proved by the package's maker."""
+
+    __slots__ = ("body", "packed", "var")
+    __match_args__ = ("var", "body", "packed")
+
+    def __init__(self, var: Var, body: Type, packed: int = 0) -> None:
+        self.var, self.body, self.packed = var, body, packed
+        self.kind, self.free, self.value = STAR, body.free - var.free, None
+
+
 class Predicate(NamedTuple):
-    """π: `ρ1 ≲ ρ2`, `ρ1 ⊙ ρ2 ∼ ρ3` or `Fold ρ`."""
+    """π: `ρ1 ≲ ρ2` or `ρ1 ⊙ ρ2 ∼ ρ3`; or `Fold ρ`, `Named ρ`, `Named ξ` or the equation `τ ∼ υ`."""
 
     relation: Relation
     rows: tuple[Type, ...]
@@ -225,14 +255,40 @@ class Xi(Type):
 
 
 class Mu(Type):
-    """μ φ"""
+    """μ φ. The paper's is rolled by `in`. An equi-recursive one equals φ (μ φ)."""
 
-    __slots__ = __match_args__ = ("functor",)
+    __slots__ = ("functor", "is_equirecursive")
+    __match_args__ = ("functor",)
 
-    def __init__(self, functor: Type) -> None:
-        self.functor = functor
-        self._made_of(STAR, functor)
+    def __init__(self, functor: Type, is_equirecursive: bool = False) -> None:
+        self.functor, self.is_equirecursive = functor, is_equirecursive
+        self._made_of(result_kind(functor.kind) if is_equirecursive else STAR, functor)
 
+
+# These two stand only in synonyms that are written out at each use, so never in a term's type.
+
+
+class Sum(Type):
+    """ρ1 + ρ2, which is yet to be named by a row under `ρ1 ⊙ ρ2 ∼ z`."""
+
+    __slots__ = __match_args__ = ("left", "right")
+
+    def __init__(self, left: Type, right: Type) -> None:
+        self.left, self.right = left, right
+        self._made_of(left.kind, left, right)
+
+
+class Conjunction(Type):
+    """π, ..., π"""
+
+    __slots__ = __match_args__ = ("predicates",)
+
+    def __init__(self, predicates: tuple[Predicate, ...]) -> None:
+        self.predicates = predicates
+        self._made_of(PREDICATES, *(row for predicate in predicates for row in predicate.rows))
+
+
+Binder = Forall | Exists | Lambda
 
 STRING = String()
 
@@ -244,6 +300,12 @@ def parts(type_: Type) -> tuple[Type, ...]:
             return left, right
         case Singleton(part) | Mu(part) | Xi(_, part) | Forall(_, part) | Lambda(_, part):
             return (part,)
+        case Exists(_, body):
+            return (body,)
+        case Sum(left, right):
+            return left, right
+        case Conjunction(predicates):
+            return tuple(row for predicate in predicates for row in predicate.rows)
         case Qualified(predicate, body):
             return *predicate.rows, body
         case Row(entries):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from rome_core.types import syntax
 from rome_core.types.kinds import (
     LABEL,
+    PREDICATES,
     STAR,
     ArrowKind,
     Kind,
@@ -93,7 +94,7 @@ class Arrow(Value):
 
 
 class Closure(Value):
-    def __init__(self, binder: syntax.Forall | syntax.Lambda, environment: Environment) -> None:
+    def __init__(self, binder: syntax.Binder, environment: Environment) -> None:
         self.binder, self.environment, self.kind = binder, environment, binder.kind
 
     def parts(self) -> tuple[Value, ...]:
@@ -105,6 +106,10 @@ class Closure(Value):
 
 class Forall(Closure):
     pass
+
+
+class Exists(Closure):
+    binder: syntax.Exists
 
 
 class Lambda(Closure):
@@ -176,11 +181,41 @@ class Xi(Value):
 
 
 class Mu(Value):
-    def __init__(self, functor: Value) -> None:
-        self.functor = functor
+    """With its arguments, if it is of a higher kind."""
+
+    # Kept by `recursion.unroll`.
+    unrolled: Value | None = None
+
+    def __init__(
+        self,
+        functor: Value,
+        is_equirecursive: bool = False,
+        arguments: tuple[Value, ...] = (),
+        kind: Kind = STAR,
+    ) -> None:
+        self.functor, self.is_equirecursive = functor, is_equirecursive
+        self.arguments, self.kind = arguments, kind
 
     def parts(self) -> tuple[Value, ...]:
-        return (self.functor,)
+        return self.functor, *self.arguments
+
+
+class Sum(Value):
+    def __init__(self, left: Value, right: Value) -> None:
+        self.left, self.right, self.kind = left, right, left.kind
+
+    def parts(self) -> tuple[Value, ...]:
+        return self.left, self.right
+
+
+class Conjunction(Value):
+    kind = PREDICATES
+
+    def __init__(self, predicates: tuple[Predicate, ...]) -> None:
+        self.predicates = predicates
+
+    def parts(self) -> tuple[Value, ...]:
+        return tuple(row for predicate in self.predicates for row in predicate.rows)
 
 
 # The operators that the equivalence rules themselves introduce.
@@ -217,6 +252,12 @@ class Forming(Value):
 
 
 STRING = String()
+
+
+def same_quantifier(a: Closure, b: Closure) -> bool:
+    if isinstance(a, Exists) and isinstance(b, Exists):
+        return a.binder.packed == b.binder.packed
+    return type(a) is type(b)
 
 
 def neutral(head: Var | Meta) -> Value:

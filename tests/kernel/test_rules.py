@@ -6,7 +6,7 @@ from rome_core.base.budget import limited_to
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import KernelError, type_of, verify
-from rome_core.kernel.constants import NAMES, type_of_constant
+from rome_core.kernel.constants import type_of_constant
 from rome_core.types import syntax as t
 from rome_core.types.kinds import FUNCTOR, LABEL, ROW_OF_TYPES, STAR, ArrowKind, RowKind
 from rome_core.types.printing import show_type
@@ -223,7 +223,8 @@ def test_unsound_evidence_is_rejected(rule, evidence):
 
 def test_the_constants_have_the_types_of_the_figure():
     entry = "forall l u. {l := u} < z => #l"
-    assert {name: show_type(type_of_constant(name)) for name in NAMES} == {
+    names = ("prj", "++", "inj", "|", "syn", "ana", "fold", "in", "out", "fix", "^")
+    assert {name: show_type(type_of_constant(name)) for name in names} == {
         "prj": "forall y z. y < z => Pi z -> Pi y",
         "++": "forall x y z. x + y ~ z => Pi x -> Pi y -> Pi z",
         "inj": "forall y z. y < z => Sigma y -> Sigma z",

@@ -1,0 +1,36 @@
+"""The parts of an existential type, ∃α. π... ⇒ τ."""
+
+from typing import NamedTuple
+
+from rome_core.kernel.terms import Global
+from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate, head_normal, instantiate
+from rome_core.types.values import Predicate, Value
+
+
+def opened(exists: v.Exists, hidden: Value) -> tuple[list[Predicate], Value]:
+    """The packed predicates and τ, with `hidden` for α."""
+    predicates, type_ = [], instantiate(exists, hidden)
+    for _ in range(exists.binder.packed):
+        assert isinstance(type_, v.Qualified)
+        predicates.append(type_.predicate)
+        type_ = type_.body
+    return predicates, type_
+
+
+class Contents(NamedTuple):
+    predicates: list[Predicate]
+    type: Value
+
+
+def contents(package: Global) -> Contents:
+    """A top-level definition is opened once, so all its users agree on its hidden types."""
+    if not isinstance(package.contents, Contents):
+        predicates, type_ = [], evaluate(package.type)
+        while isinstance(exists := head_normal(type_), v.Exists):
+            var = exists.binder.var
+            packed, type_ = opened(exists, evaluate(t.Hidden(var.name, var.kind, package)))
+            predicates += packed
+        package.contents = Contents(predicates, type_)
+    return package.contents
