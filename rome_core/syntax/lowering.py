@@ -98,6 +98,15 @@ def lower_name(name: tree.Name) -> hir.Name:
     return hir.Name(name.start, name.end, name.text)
 
 
+def position_label(number: int, span: Span) -> hir.Singleton:
+    """`#'1`, for the first component of a tuple."""
+    return implicit(hir.Singleton(*span, implicit(hir.TypeLabel(*span, str(number)))))
+
+
+def _component(number: int, value: hir.Term) -> hir.Labelled:
+    return implicit(hir.Labelled(*value.extent, position_label(number, value.extent), value))
+
+
 def type_binders(groups: Iterable[tree.TypeBinders]) -> tuple[hir.TypeBinder, ...]:
     return tuple(
         hir.TypeBinder(name.start, name.end, lower_name(name), kind_if_written(group.kind))
@@ -109,6 +118,8 @@ def type_binders(groups: Iterable[tree.TypeBinders]) -> tuple[hir.TypeBinder, ..
 class Lowering(Resolver, ABC):
     # How each class of the parse tree is lowered: `FORMS`, and the dialect's own.
     forms: ClassVar[Forms]
+    # The module whose `sel` a selection means, whatever that name means nearby.
+    base_module: ClassVar[str]
 
     @abstractmethod
     def function_of(self, parameters: Sequence[Any], body: tree.Term) -> hir.Term:
@@ -144,8 +155,21 @@ class Lowering(Resolver, ABC):
         return hir.Let(node.start, node.end, name, annotation, value, body)
 
     def record(self, node: tree.Record) -> hir.Chain:
-        gaps = tuple(field.label.span for field in node.fields[1:])
-        return hir.Chain(node.start, node.end, "++", self.each(node.fields), gaps, is_record=True)
+        fields = self.each(node.fields)
+        if not self.has_labels(node):
+            fields = tuple(_component(number, value) for number, value in enumerate(fields, 1))
+        gaps = tuple(field.label.extent for field in fields[1:])
+        return hir.Chain(node.start, node.end, "++", fields, gaps, is_record=True)
+
+    def has_labels(self, node: tree.Record) -> bool:
+        return isinstance(node.fields[0], tree.Labelled)
+
+    def selection(self, node: tree.Selection) -> hir.Call:
+        return self.select(node.span, self.lower(node.record), self.lower(node.label))
+
+    def select(self, span: Span, record: hir.Term, label: hir.Term) -> hir.Call:
+        sel = implicit(self.variable(label.start, label.end, "sel", self.base_module))
+        return hir.Call(span.start, span.end, sel, (record, label))
 
     def imports(self, node: tree.Import) -> hir.Import:
         modules = [
@@ -205,6 +229,7 @@ FORMS: Forms = {
         n.start, n.end, s.lower(n.value), s.lower(n.label)
     ),
     tree.Record: Lowering.record,
+    tree.Selection: Lowering.selection,
     # Declarations
     tree.Import: Lowering.imports,
     tree.KindSignature: lambda s, n: hir.KindSignature(

@@ -318,9 +318,17 @@ class Unlabelled(Term):
 
 @_node
 class Record(Term):
-    """`(l1 := e1, l2 := e2, ...)`: two fields or more."""
+    """`(l1 := e1, l2 := e2, ...)`, or the tuple `(e1, e2, ...)`: two fields or more."""
 
-    fields: tuple[Labelled, ...]
+    fields: tuple[Term, ...]
+
+
+@_node
+class Selection(Term):
+    """`record.label`. A constant label is a `Singleton` with no `#` in its span."""
+
+    record: Term
+    label: Term
 
 
 # Declarations

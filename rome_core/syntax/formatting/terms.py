@@ -78,6 +78,8 @@ class TermPrinter(TypePrinter):
             case tree.Unlabelled():
                 label = group(LINE, source.after(node.value), " ", self.doc(node.label))
                 return [self.doc(node.value), nest(STEP, label)]
+            case tree.Selection():
+                return [self.doc(node.record), source.between(node.record.end, node.end)]
             case tree.Record():
                 return self.column(node, node.fields)
             case tree.Parens(inner=inner) if _is_branches(inner):

@@ -27,7 +27,10 @@ _ROOM_FOR_COLUMN = 60
 Binding = tree.TypeForall | tree.TypeLambda | tree.TypeAbstraction | tree.Lambda
 
 # The commonest of the nodes that never break, and kinds, whose parts need no layout.
-_WORDS = (tree.Variable, tree.Name, tree.TypeName, tree.TypeLabel, tree.Kind)
+_WORDS = frozenset(
+    {tree.Variable, tree.Name, tree.TypeName, tree.TypeLabel}
+    | {tree.KindAtom, tree.KindRow, tree.KindArrow}
+)
 # The sorts of node that form a run, and the field that leads from each to the next.
 _RUNS: tuple[tuple[tuple[type, ...], str], ...] = (
     ((tree.TypeApply,), "function"),
@@ -51,7 +54,7 @@ class TypePrinter:
         # The comments above a call stand outside its group, or they would break it.
         above: dict[Node, list[Doc]] = {}
         for node in nodes:
-            if isinstance(node, _WORDS):
+            if type(node) in _WORDS:
                 continue
             if isinstance(node, tree.Call):
                 above[node] = self.source.take_above(node)
@@ -59,7 +62,7 @@ class TypePrinter:
             inside = set(run)
             nodes += [child for link in run for child in children(link) if child not in inside]
         for node in reversed(nodes):
-            is_word = isinstance(node, _WORDS)
+            is_word = type(node) in _WORDS
             laid = self.source.between(node.start, node.end) if is_word else self.lay_out(node)
             laid = laid if isinstance(laid, str) else group(laid)
             self._docs[node] = group(above[node], laid) if above.get(node) else laid

@@ -24,7 +24,13 @@ class Edit(NamedTuple):
 MISSING = "□"
 NO_NAME = "◇"
 NO_LABEL = "◁"
-_UNWRITTEN = {MISSING: ("MISSING", ""), NO_NAME: ("NAME", ""), NO_LABEL: ("LABEL", "'")}
+SELECT = "◉"
+_UNWRITTEN = {
+    MISSING: ("MISSING", ""),
+    NO_NAME: ("NAME", ""),
+    NO_LABEL: ("LABEL", "'"),
+    SELECT: ("SELECT", "."),
+}
 
 # A repair after which so many tokens are read is as good as any.
 _HORIZON = 2_000

@@ -15,6 +15,8 @@ def lower(node: tree.Node) -> Lowered[Any]:
 
 
 class _Lowering(Lowering):
+    base_module = "Prelude"
+
     def function(self, node: tree.Lambda) -> hir.Lambda:
         parameters = []
         for group in node.binders:
