@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from rome_core import hir
 from rome_core.base.budget import spend_on_items
+from rome_core.infer.blame import Reason
 from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms
 from rome_core.types.kinds import STAR, Kind
@@ -14,7 +16,10 @@ from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Value, neutral
 
 if TYPE_CHECKING:
+    from rome_core.infer.elaborate.building import Build
     from rome_core.infer.solver import Agenda, Solver
+
+    Check = Callable[["Context", hir.Term, Value, Reason | None, tuple[Var, ...]], Build]
 
 
 @dataclass(slots=True, eq=False)
@@ -52,6 +57,16 @@ class Context:
         return Context(
             self.solver, self.agenda, self.level, self.type_variables, self.givens, self.innermost
         )
+
+    def check(
+        self,
+        node: hir.Term,
+        expected: Value,
+        reason: Reason | None = None,
+        opened: tuple[Var, ...] = (),
+    ) -> Build:
+        """The judgment of `elaborate.terms`, for the premises of its rules."""
+        return self.solver.check(self, node, expected, reason, opened)
 
     def fresh(self, name: str = "t", kind: Kind = STAR) -> Value:
         return neutral(Meta(name, kind, self.level))

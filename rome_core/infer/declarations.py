@@ -13,7 +13,7 @@ from rome_core.base.problems import Problem
 from rome_core.base.spans import Owner, Span
 from rome_core.hir.source_map import free_uses
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import terms  # noqa: F401  It must load before its cases.
+from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Writer
 from rome_core.infer.elaborate.generalisation import generalise
 from rome_core.infer.entail.goals import Goal, Use
@@ -106,7 +106,7 @@ def _check_closed(
 
 
 def _start(scope: Scope, report: Report, recorder: Recorder | None) -> Context:
-    solver = Solver(scope, report, recorder, Equation, _diagnose)
+    solver = Solver(scope, report, recorder, Equation, _diagnose, terms.check)
     return Context(solver, Agenda(None, 0), 0, {}, (), None)
 
 

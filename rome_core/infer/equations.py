@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from rome_core.base.budget import spend_on_items
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
-from rome_core.infer.entail.trials import left_unproved
+from rome_core.infer.entail.lookahead import left_unproved
 from rome_core.infer.solver import Blame, Guess, Task
 from rome_core.infer.unify import guesses
 from rome_core.infer.unify.abstraction import Undecided
@@ -25,7 +25,7 @@ class Equation(Task):
         super().__init__(context, blame.position)
         self.actual, self.expected = postponed
         self.blame = blame
-        self._sleep(Guess.SAME_ROW if guesses.is_between_maps(*postponed) else Guess.TWIN)
+        self._sleep(Guess.SAME_ROW if guesses.is_between_maps(*postponed) else Guess.SHARED_SIDE)
 
     def _sleep(self, forced_at: Guess) -> None:
         self.context.solver.suspend(self, unsolved(self.actual, self.expected), forced_at)
@@ -42,16 +42,16 @@ class Equation(Task):
         if self.forced_at is Guess.SAME_ROW:
             if not self._choose(guesses.same_row_guesses(*sides)):
                 self._sleep(Guess.OPERATOR)
-        elif self.forced_at is Guess.TWIN:
-            if not self._merge_with_twin():
+        elif self.forced_at is Guess.SHARED_SIDE:
+            if not self._merge_with_rival():
                 self._sleep(Guess.OPERATOR)
         elif self.forced_at is Guess.OPERATOR:
             if self._awaits_arguments() or not (
-                self._tie_known_knot()
+                self._take_known_mu()
                 or self._choose(guesses.last_guesses(*sides, telling=True), must_agree=True)
             ):
                 self._sleep(Guess.ANY_OPERATOR)
-        elif not (self._tie_known_knot() or self._choose(guesses.last_guesses(*sides))):
+        elif not (self._take_known_mu() or self._choose(guesses.last_guesses(*sides))):
             mismatch = Mismatch(self.actual, self.expected)
             self.context.solver.diagnose(self.context, self.blame, mismatch)
             self.context.solver.mark_erroneous(self.actual, self.expected)
@@ -91,9 +91,9 @@ class Equation(Task):
         spend_on_items(len(waiting))
         return list(dict.fromkeys(waiting))
 
-    def _merge_with_twin(self) -> bool:
+    def _merge_with_rival(self) -> bool:
         """From `?f t = A` and `?f t = B` it follows that `A = B`, whatever `?f` is."""
-        merges = self.context.solver.twin_merges
+        merges = self.context.solver.merges
         if merges[self.position] >= _MOST_MERGES:
             return False
         for own, value in ((self.actual, self.expected), (self.expected, self.actual)):
@@ -111,44 +111,48 @@ class Equation(Task):
     def _goals(self) -> list[Goal]:
         return [task for task in self._neighbours() if type(task) is Goal and task.is_open]
 
-    def _tie_known_knot(self) -> bool:
+    def _take_known_mu(self) -> bool:
         """Only a goal can tell a subterm from a field that happens to have a recursive type."""
         solver, goals = self.context.solver, self._goals()
-        candidates = guesses.known_knot_guesses(solver.unifier, self.actual, self.expected)
+        candidates = guesses.known_mu_guesses(solver.unifier, self.actual, self.expected)
         for guess in candidates if goals else ():
-            if self._make(guess) and left_unproved(goals) == []:
+            with solver.trial() as trial:
+                is_made = self._make(guess) and left_unproved(goals) == [] and trial.keep()
+            if is_made:
                 solver.commit(self.context, self.blame)
                 return True
-            solver.unifier.undo(0)
         return False
 
     def _choose(self, candidates: Iterable[guesses.Guess], *, must_agree: bool = False) -> bool:
         """Makes the first guess that suits the other constraints too, else any that suits this."""
-        unifier, rivals, goals = self.context.solver.unifier, self._rivals(), self._goals()
+        solver, rivals, goals = self.context.solver, self._rivals(), self._goals()
+
+        def others_agree() -> bool:
+            with solver.trial():
+                agree = all(solver.unifier.attempt(each.actual, each.expected) for each in rivals)
+                return agree and not any(goal.is_refuted() for goal in goals)
+
         suited = []
         for guess in candidates:
-            if self._make(guess):
-                mark = len(unifier.trail)
-                agree = all(unifier.attempt(rival.actual, rival.expected) for rival in rivals)
-                if agree and not any(goal.is_refuted() for goal in goals):
-                    unifier.undo(mark)
-                    break
-                suited.append(guess)
-            unifier.undo(0)
+            with solver.trial() as trial:
+                if self._make(guess):
+                    suited.append(guess)
+                    if others_agree() and trial.keep():
+                        break
         else:
             if must_agree or not suited or not self._make(suited[0]):
                 return False
-        self.context.solver.commit(self.context, self.blame)
+        solver.commit(self.context, self.blame)
         return True
 
     def _make(self, guess: guesses.Guess) -> bool:
         unifier = self.context.solver.unifier
         before = self._deciders()
-        try:
-            guess()
-            unifier.unify(self.actual, self.expected)
-        except (Mismatch, Undecided):
-            return False
-        return any(meta.solution is not None for meta in before) or not any(
-            type(change) is Postponed for change in unifier.trail
-        )
+        with unifier.trial() as trial:
+            try:
+                guess()
+                unifier.unify(self.actual, self.expected)
+            except (Mismatch, Undecided):
+                return False
+            has_decided = any(meta.solution is not None for meta in before)
+            return (has_decided or not trial.has_postponed) and trial.keep()

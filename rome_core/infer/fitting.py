@@ -18,7 +18,7 @@ def fits(scheme: t.Type, expected: t.Type, *, arguments: int = 0) -> bool:
     """Whether a name of type `scheme`, given that many arguments, could have type `expected`."""
     unifier, needed = Unifier(), list[Predicate]()
     try:
-        with limited_to(_STEPS):
+        with limited_to(_STEPS), unifier.trial():
             wanted = _opened(evaluate(expected), _rigid, [])
             type_ = _opened(evaluate(scheme), _flexible, needed)
             for _ in range(arguments):
@@ -32,8 +32,6 @@ def fits(scheme: t.Type, expected: t.Type, *, arguments: int = 0) -> bool:
             return True
     except (BudgetExceeded, Refuted):
         return False
-    finally:
-        unifier.undo(0)
 
 
 def _rigid(var: t.Var) -> t.Var:

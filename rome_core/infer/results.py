@@ -16,7 +16,7 @@ class CheckedSynonym(NamedTuple):
 
 
 class CheckedType(NamedTuple):
-    """A closed type, with `Unknown` for what errors have spoilt."""
+    """A closed type, with `Unknown` where it has errors."""
 
     type: Type
     problems: tuple[Problem, ...]
@@ -36,7 +36,7 @@ class CheckedDefinition(NamedTuple):
     problems: tuple[Problem, ...]
     # Warnings whose spans are in the signature: assumptions that nothing needs.
     signature_problems: tuple[Problem, ...]
-    # Only when asked for, and only if neither it nor what it uses is spoilt by an error.
+    # Only when asked for, and only if neither it nor what it uses has an error.
     term: Term | None
     facts: Facts | None
 

@@ -6,7 +6,7 @@ from rome_core.base.spans import Owner, Site
 from rome_core.hir.source_map import free_uses
 from rome_core.infer.blame import Reason
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import quantifiers, spines, terms
+from rome_core.infer.elaborate import quantifiers, spines
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.proofs import Given
@@ -30,7 +30,7 @@ def check_declared(
     report.signature = site, frozenset()
     build = None
     if not isinstance(declared.type, t.Forall | t.Qualified):
-        build = terms.check(context, body, expected, reason)
+        build = context.check(body, expected, reason)
     elif isinstance(body, hir.Variable) or (
         isinstance(body, hir.Call) and not _mentions_any(body, names)
     ):
@@ -45,7 +45,7 @@ def check_declared(
                 context.solver.type_variables[var.name] = var
                 inner = inner.naming(names.pop(0), var)
         report.signature = site, frozenset(inner.type_variables.values())
-        build = abstracted(binders, terms.check(inner, body, expected, reason, opened))
+        build = abstracted(binders, inner.check(body, expected, reason, opened))
     settle(context)
     return build, [binder for binder in binders if isinstance(binder, Given)]
 

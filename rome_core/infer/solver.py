@@ -18,14 +18,14 @@ from rome_core.base.budget import spend, spend_on_items
 from rome_core.infer.entail.edges import Edges
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.unify.rows import salvage
-from rome_core.infer.unify.store import Met, Mismatch, Postponed
+from rome_core.infer.unify.store import Met, Postponed, Trial
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.kernel.terms import Global
 from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Value
 
 if TYPE_CHECKING:
-    from rome_core.infer.context import Binding, Context
+    from rome_core.infer.context import Binding, Check, Context
     from rome_core.infer.entail.goals import Goal
     from rome_core.infer.recorder import Recorder
     from rome_core.infer.report import Report
@@ -42,7 +42,7 @@ class Guess(IntEnum):
     MONOMORPHIC_USE = auto()
     IMPROVEMENT = auto()
     # No guess either: two equations with one flexible side.
-    TWIN = auto()
+    SHARED_SIDE = auto()
     # One that the equation itself suggests goes before one that ignores its arguments.
     OPERATOR = auto()
     ANY_OPERATOR = auto()
@@ -121,6 +121,7 @@ class Solver:
         recorder: Recorder | None,
         make_equation: Callable[[Context, Postponed, Blame], Task],
         diagnose: Callable[[Context, Blame, object], None],
+        check: Check,
     ) -> None:
         self.scope, self.report, self.recorder = scope, report, recorder
         self.unifier = Unifier(tracks_labels=recorder is not None)
@@ -132,13 +133,14 @@ class Solver:
         self._make_equation = make_equation
         # Reports a failed constraint, given its cause if that is known.
         self.diagnose = diagnose
+        self.check = check
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
         self.afterwards: list[Callable[[], None]] = []
         # By place: the `let`s that might fare better ungeneralised, and those left so this time.
         self.doubtful_lets: set[int] = set()
         self.plain_lets: Collection[int] = ()
-        self.twin_merges = Counter[int]()
+        self.merges = Counter[int]()
 
     def global_named(self, name: str, module: str = "") -> Global | None:
         if (name, module) not in self.globals:
@@ -177,16 +179,17 @@ class Solver:
 
     def equate(self, context: Context, actual: Value, expected: Value, blame: Blame) -> bool:
         """Unifies two types, or else reports why not."""
-        try:
-            self.unifier.unify(actual, expected)
-        except Mismatch as mismatch:
-            self.unifier.undo(0)
+        if (mismatch := self.unifier.mismatch(actual, expected)) is not None:
             self.diagnose(context, blame, mismatch)
             salvage(self.unifier, mismatch.actual, mismatch.expected)
             self.mark_erroneous(actual, expected)
             return False
         self.commit(context, blame)
         return True
+
+    def trial(self) -> Trial:
+        """What it keeps is not final until `commit`, which is for after the outermost trial."""
+        return self.unifier.trial()
 
     def mark_erroneous(self, *values: Value) -> None:
         self.unifier.mark_erroneous(*values)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 from rome_core import hir
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build, Writer, applied
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
@@ -37,7 +36,7 @@ def _check_strings(
 ) -> Build:
     context.solver.equate(context, v.STRING, expected, Checked(node, v.STRING, expected, reason))
     operand = Reason("operand", node, parent=Parent(node, expected, reason))
-    first, *rest = (terms.check(context, text, v.STRING, operand) for text in node.operands)
+    first, *rest = (context.check(text, v.STRING, operand) for text in node.operands)
     if (recorder := context.solver.recorder) is not None:
         type_ = evaluate(type_of_constant("^"))
         for span in node.operator_spans:
@@ -73,7 +72,7 @@ class _Combination:
         why = Reason("operand", self._node, parent=Parent(self._node, expected, reason))
         for operand in self._node.operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
-            parts.append(_Part(row, terms.check(context, operand, self._type_at(row), why)))
+            parts.append(_Part(row, context.check(operand, self._type_at(row), why)))
         literals = 1
         if len(parts) > _LONGEST_UNBALANCED:
             context.solver.run()

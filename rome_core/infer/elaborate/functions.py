@@ -7,7 +7,7 @@ from rome_core import hir
 from rome_core.infer.blame import Annotated, Checked, Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import applications
-from rome_core.infer.elaborate import quantifiers, terms
+from rome_core.infer.elaborate import quantifiers
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import later, once_known
@@ -68,7 +68,7 @@ def _bind(
         binding = Binding(m.Var(name.text), type_)
         binders.append((binding.var, type_))
         context, expected = context.binding(name, binding), arrow.result
-    body = partial(terms.check, context, node.body, expected, reason)
+    body = partial(context.check, node.body, expected, reason)
     return abstracted(binders, later(context, node.body.start, body))
 
 

@@ -4,7 +4,7 @@ from itertools import count, islice
 
 from rome_core import hir
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import quantifiers, quick_look, spines, terms
+from rome_core.infer.elaborate import quantifiers, quick_look, spines
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle_for
@@ -70,7 +70,7 @@ def _bind_leading(context: Context, node: hir.Term) -> tuple[Context, hir.Term, 
 def _infer(context: Context, node: hir.Term, type_: Value) -> Build:
     """A use keeps the polymorphic type that it has, and with it the author's synonyms."""
     if not isinstance(node, hir.Call | hir.Variable | hir.Ascription):
-        return terms.check(context, node, type_)
+        return context.check(node, type_)
     if context.solver.recorder is not None:
         context.solver.recorder.term(node, context, type_)
     keep = quick_look.ANY_SYNONYM if isinstance(node, hir.Call) else quick_look.EVERYTHING

@@ -6,7 +6,7 @@ from rome_core import hir
 from rome_core.infer.blame import Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import names
-from rome_core.infer.elaborate import functions, labels, quantifiers, terms
+from rome_core.infer.elaborate import functions, labels, quantifiers
 from rome_core.infer.elaborate.annotations import annotation, singleton_operand
 from rome_core.infer.elaborate.building import Build, unbuilt
 from rome_core.kernel import terms as m
@@ -66,9 +66,7 @@ def infer(context: Context, node: hir.Term, expected: Value | None) -> Head:
             return _numeral(context, node)
         case hir.Ascription():
             type_ = annotation(context, node.type)
-            return Head(
-                type_, terms.check(context, node.term, type_, Reason("annotation", node.type))
-            )
+            return Head(type_, context.check(node.term, type_, Reason("annotation", node.type)))
         case hir.Unlabelled():
             return Head(*labels.infer_unlabelled(context, node))
     type_ = context.fresh()
@@ -77,7 +75,7 @@ def infer(context: Context, node: hir.Term, expected: Value | None) -> Head:
     if type(node) is hir.TypeAbstraction:
         build = quantifiers.check_abstraction(context, node, type_, None, (), at_once=True)
         return Head(type_, build)
-    return Head(type_, terms.check(context, node, type_))
+    return Head(type_, context.check(node, type_))
 
 
 def _numeral(context: Context, node: hir.Numeral) -> Head:
@@ -89,8 +87,8 @@ def _numeral(context: Context, node: hir.Numeral) -> Head:
     first, next_ = zero.build, succ.build
     if not (type(step) is v.Arrow and step.parameter is type_ and step.result is type_):
         type_, reason = context.fresh(), Reason("numeral", node)
-        next_ = terms.check(context, node.succ, v.Arrow(type_, type_), reason)
-        first = terms.check(context, node.zero, type_, reason)
+        next_ = context.check(node.succ, v.Arrow(type_, type_), reason)
+        first = context.check(node.zero, type_, reason)
         if context.solver.recorder is not None:
             context.solver.recorder.forget(node.zero, node.succ)
     return Head(type_, lambda writer: m.Numeral(node.value, next_(writer), first(writer)))

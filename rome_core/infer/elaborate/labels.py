@@ -6,7 +6,6 @@ from functools import partial
 from rome_core import hir
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Build
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.solver import Guess, Task
@@ -59,7 +58,7 @@ class _Formation(Task):
 
 def _one_entry(context: Context, label: hir.Term) -> tuple[v.Labelled, Build]:
     row = v.Labelled(context.fresh("l", LABEL), context.fresh(), ROW_OF_TYPES)
-    return row, terms.check(context, label, v.Singleton(row.label))
+    return row, context.check(label, v.Singleton(row.label))
 
 
 def check_labelled(
@@ -71,14 +70,14 @@ def check_labelled(
     )
     formation.attempt()
     why = Reason("entry", row, parent=Parent(node, expected, reason))
-    check = partial(terms.check, context, node.value, row.entry, why)
+    check = partial(context.check, node.value, row.entry, why)
     value = once_known(context, node.value.start, row.entry, check, reveals=True)
     return lambda writer: m.Labelled(formation.former, label(writer), value(writer))
 
 
 def infer_unlabelled(context: Context, node: hir.Unlabelled) -> tuple[Value, Build]:
     subject, reason = context.fresh(), Reason("opening", node)
-    value = terms.check(context, node.value, subject, reason)
+    value = context.check(node.value, subject, reason)
     row, label = _one_entry(context, node.label)
     formation = _Formation(
         context, node.start, subject, row, lambda own: Checked(node.value, subject, own, reason)

@@ -6,7 +6,7 @@ from rome_core import hir
 from rome_core.infer.blame import Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import names
-from rome_core.infer.elaborate import generalisation, terms
+from rome_core.infer.elaborate import generalisation
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, abstracted, applied
 from rome_core.infer.elaborate.waiting import last
@@ -36,12 +36,12 @@ def _check(
     is_plain = node.annotation is None and node.value.start in solver.plain_lets
     if is_plain:
         type_ = context.fresh()
-        value = terms.check(context, node.value, type_)
+        value = context.check(node.value, type_)
     elif node.annotation is None:
         type_, value = generalisation.generalise(context, node.value)
     else:
         type_ = annotation(context, node.annotation)
-        value = terms.check(context, node.value, type_, Reason("annotation", node.annotation))
+        value = context.check(node.value, type_, Reason("annotation", node.annotation))
     binding = Binding(m.Var(node.name.text), type_, takes_any_type=is_plain)
 
     def count_uses() -> None:
@@ -51,5 +51,5 @@ def _check(
             solver.doubtful_lets.add(node.value.start)
 
     solver.afterwards.append(count_uses)
-    body = terms.check(context.binding(node.name, binding), node.body, expected, reason, opened)
+    body = context.binding(node.name, binding).check(node.body, expected, reason, opened)
     return applied(abstracted([(binding.var, type_)], body), [value])

@@ -6,7 +6,7 @@ from rome_core import hir
 from rome_core.infer.blame import Checked, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import applications, kinds
-from rome_core.infer.elaborate import generalisation, spines, terms
+from rome_core.infer.elaborate import generalisation, spines
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.proofs import Given
@@ -65,7 +65,7 @@ def check_polymorphic(
         expected = unfold(expected)
     else:
         context, expected = open_written(context, expected, binders)
-    body = terms.check(context, node, expected, reason, opened + variables(binders))
+    body = context.check(node, expected, reason, opened + variables(binders))
     return abstracted(binders, body)
 
 
@@ -113,7 +113,7 @@ def _bind(
             kinds.wrong_binder_kind(solver.report, name, kind, var.kind)
         solver.commit(None, None)
         context = name_variable(context, name, var)
-    return abstracted(binders, terms.check(context, node.body, expected, reason, opened))
+    return abstracted(binders, context.check(node.body, expected, reason, opened))
 
 
 def name_variable(context: Context, name: hir.Name, var: t.Var) -> Context:

@@ -10,7 +10,7 @@ from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import heads
 from rome_core.infer.unify.rows import open_base
-from rome_core.infer.unify.store import Postponed, flexible_head
+from rome_core.infer.unify.store import flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal, instantiate, unfold
@@ -23,7 +23,7 @@ Keep = t.Synonym | str | None
 ANY_SYNONYM, EVERYTHING = "any synonym", "everything"
 
 
-class _Glance(NamedTuple):
+class _Look(NamedTuple):
     arguments: list[tuple[hir.Term, Value]]
     result: Value
 
@@ -61,13 +61,13 @@ def _stripped(context: Context, type_: Value, keep: Keep = None) -> Value:
     return type_
 
 
-def _glance(context: Context, node: hir.Term) -> _Glance | None:
+def _look_at(context: Context, node: hir.Term) -> _Look | None:
     head_node, arguments = unwind(node)
     head = heads.named(context, head_node)
     return None if head is None else _applied(context, head.type, arguments)
 
 
-def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Glance | None:
+def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Look | None:
     taken, result = [], head
     for argument in arguments:
         arrow = head_normal(_stripped(context, result))
@@ -75,30 +75,30 @@ def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Glanc
             return None
         taken.append((argument, arrow.parameter))
         result = arrow.result
-    return _Glance(taken, result)
+    return _Look(taken, result)
 
 
 def gives_named_forall(context: Context, head: Value, arguments: list[Argument]) -> bool:
-    glance = _applied(context, head, arguments)
-    return glance is not None and is_polymorphic(_stripped(context, glance.result, ANY_SYNONYM))
+    look = _applied(context, head, arguments)
+    return look is not None and is_polymorphic(_stripped(context, look.result, ANY_SYNONYM))
 
 
 def kept_for(context: Context, node: hir.Term, expected: Value) -> Keep:
     """How a use can have a polymorphic type as it stands, if it can. That type then stays shut."""
-    glance = _glance(context, node)
-    if glance is None:
+    look = _look_at(context, node)
+    if look is None:
         return None
-    if flexible_head(result := head_normal(glance.result)):
+    if flexible_head(result := head_normal(look.result)):
         binding = heads.local(context, node)
         if binding is not None and binding.takes_any_type:
             return EVERYTHING
-        asks = (_asks_for(context, *taken, result, expected) for taken in glance.arguments)
+        asks = (_asks_for(context, *taken, result, expected) for taken in look.arguments)
         return EVERYTHING if any(asks) else None
-    if _unifies_outright(context, glance.result, expected):
+    if _unifies_outright(context, look.result, expected):
         return EVERYTHING
     wanted = force(expected)
     if type(wanted) is v.Folded and is_polymorphic(result):
-        instance = _stripped(context, glance.result, wanted.synonym)
+        instance = _stripped(context, look.result, wanted.synonym)
         return wanted.synonym if _unifies_outright(context, instance, expected) else None
     return None
 
@@ -110,7 +110,7 @@ def _asks_for(
     parameter = head_normal(parameter)
     if isinstance(argument, hir.Lambda):  # fix (\self. /\a. ...)
         return isinstance(argument.body, hir.TypeAbstraction)
-    own = _glance(context, argument)
+    own = _look_at(context, argument)
     if own is None:
         return False
     if parameter is result:  # iterate step start
@@ -123,11 +123,9 @@ def _asks_for(
 
 
 def _unifies_outright(context: Context, actual: Value, expected: Value) -> bool:
-    unifier = context.solver.unifier
-    unifies = is_polymorphic(actual) and unifier.attempt(actual, expected)
-    is_certain = unifies and not any(type(change) is Postponed for change in unifier.trail)
-    unifier.undo(0)
-    return is_certain
+    with context.solver.trial() as trial:
+        unifies = is_polymorphic(actual) and context.solver.unifier.attempt(actual, expected)
+        return unifies and not trial.has_postponed
 
 
 def is_higher_rank(context: Context, function: hir.Term, depth: int = 2) -> bool:
@@ -137,12 +135,12 @@ def is_higher_rank(context: Context, function: hir.Term, depth: int = 2) -> bool
     if isinstance(function, hir.Chain) and not function.is_record:
         is_under_forall = context.level > context.agenda.level
         return is_under_forall and any(is_higher_rank(context, f, depth) for f in function.operands)
-    glance = _glance(context, function)
-    if glance is None:
+    look = _look_at(context, function)
+    if look is None:
         return False
-    arrow = head_normal(_stripped(context, glance.result))
+    arrow = head_normal(_stripped(context, look.result))
     while type(arrow) is v.Arrow:
         if is_polymorphic(arrow.parameter) or is_polymorphic(arrow.result):
             return True
         arrow = head_normal(arrow.result)
-    return depth > 1 and any(is_higher_rank(context, f, depth - 1) for f, _ in glance.arguments)
+    return depth > 1 and any(is_higher_rank(context, f, depth - 1) for f, _ in look.arguments)

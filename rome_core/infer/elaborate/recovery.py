@@ -52,10 +52,9 @@ def is_quote(argument: hir.Node) -> bool:
 def completed(context: Context, type_: Value, expected: Value) -> Value:
     """What an application that is being typed will have, with the arguments that are to come."""
     unifier, result = context.solver.unifier, type_
-    while not unifier.attempt(result, expected):
+    while not unifier.could_unify(result, expected):
         shape = head_normal(result)
         if type(shape) is not v.Arrow or flexible_head(head_normal(shape.result)):
             return type_
         result = shape.result
-    unifier.undo(0)
     return result

@@ -14,7 +14,7 @@ from rome_core.base.spans import Span
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import applications
-from rome_core.infer.elaborate import heads, quick_look, recovery, terms
+from rome_core.infer.elaborate import heads, quick_look, recovery
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, Slot, applied
 from rome_core.infer.elaborate.waiting import once_known
@@ -58,7 +58,7 @@ def check_use(
 
     def start() -> Build:
         if quick_look.is_polymorphic(expected):
-            return terms.check(context, node, expected, reason)
+            return context.check(node, expected, reason)
         return spine(
             quick_look.ANY_SYNONYM if flexible_head(head_normal(expected)) else None
         ).start()
@@ -300,7 +300,7 @@ class _Spine(Task):
             if type(node) is hir.Call and flexible_head(head_normal(parameter)):
                 self.context.solver.run()
             reason = Reason("argument", self._head_node, number, parent)
-            slot.build = terms.check(self.context, node, parameter, reason)
+            slot.build = self.context.check(node, parameter, reason)
 
 
 def _rank(argument: Pending) -> int:

@@ -1,4 +1,4 @@
-"""Δ; Φ; Γ ⊢ e ⇐ τ, the one judgment on surface terms. To infer is to check against an unknown."""
+"""Δ; Φ; Γ ⊢ e ⇐ τ, the one judgment on lowered terms. To infer is to check against an unknown."""
 
 from rome_core import hir
 from rome_core.infer.blame import Reason
@@ -17,8 +17,8 @@ def check(
     context: Context,
     node: hir.Term,
     expected: Value,
-    reason: Reason | None = None,
-    opened: tuple[t.Var, ...] = (),
+    reason: Reason | None,
+    opened: tuple[t.Var, ...],
 ) -> Build:
     """`opened` are the quantifiers, introduced implicitly, that a `/\\` here may still name."""
     recorder = context.solver.recorder

@@ -64,12 +64,13 @@ class Goal(Task):
             self.abandon()
             return
         try:
-            self.proof = self.prover().prove(self.predicate)
+            with solver.trial() as trial:
+                self.proof = self.prover().prove(self.predicate)
+                trial.keep()
         except Refuted:
-            solver.unifier.undo(0)
             self.fail()
             return
-        learnt = self.proof is None and any(type(c) is Meta for c in solver.unifier.trail)
+        learnt = self.proof is None and trial.has_solved
         solver.commit(self.context, self)
         if self.proof is not None:
             self.is_open = False
@@ -83,11 +84,12 @@ class Goal(Task):
     def guess_first(self) -> bool:
         solver, unifier = self.context.solver, self.context.solver.unifier
         for base, row in rows_to_try(self.predicate, self.context.givens, is_entry_final=False):
-            is_taken = unifier.unify_kinds(base.kind, row.kind) and unifier.attempt(base, row)
-            if is_taken and self.prover().surely_proves(self.predicate):
+            with solver.trial() as trial:
+                fits = unifier.unify_kinds(base.kind, row.kind) and unifier.attempt(base, row)
+                is_taken = fits and self.prover().surely_proves(self.predicate) and trial.keep()
+            if is_taken:
                 solver.commit(self.context, self)
                 return True
-            unifier.undo(0)
         return False
 
     def _sleep(self) -> None:
@@ -125,7 +127,7 @@ class Goal(Task):
         self.abandon()
 
     def abandon(self) -> None:
-        """Gives up on a goal that an error has spoilt."""
+        """Gives up on a goal that has an error in it."""
         self.is_open = self.asleep = False
         self.context.solver.report.is_erroneous = True
         for part in self.predicate.rows[:-1]:

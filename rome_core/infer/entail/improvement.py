@@ -11,7 +11,7 @@ from rome_core.infer.entail.bounds import Bounds, Cyclic, LabelOutside, Node, Sh
 from rome_core.infer.entail.matching import same_shape
 from rome_core.infer.solver import Agenda, Guess, Task
 from rome_core.infer.unify.rows import is_open
-from rome_core.infer.unify.store import Mismatch, flexible_head, unsolved
+from rome_core.infer.unify.store import flexible_head, unsolved
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
@@ -83,10 +83,7 @@ def _equate_entries(bounds: Bounds) -> None:
         if not later.is_open:
             continue
         solver.unifier.meet(one.origin, other.origin)
-        try:
-            solver.unifier.unify(one.type, other.type)
-        except Mismatch:
-            solver.unifier.undo(0)
+        if not solver.unifier.attempt(one.type, other.type):
             later.fail(TwoTypes(label, one, other))
         solver.commit(later.context, later)
 

@@ -1,4 +1,7 @@
-"""Least solutions for the rows that nothing determines."""
+"""Least solutions for the rows that nothing determines.
+
+The paper leaves such rows open. Each rule here is a heuristic, shown with a program that needs it.
+"""
 
 from collections.abc import Callable, Collection, Iterator
 
@@ -7,7 +10,7 @@ from rome_core.infer.entail.assumed_rows import rows_to_try
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
-from rome_core.infer.entail.trials import left_unproved
+from rome_core.infer.entail.lookahead import left_unproved
 from rome_core.infer.unify.rows import is_open, open_base, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
@@ -27,8 +30,8 @@ def choose_rows(
 
     Those `freed` are in goals about an inner assumption, and are looked for in that first.
     """
-    web = _Web(goals)
-    near = web.linked_to([meta for meta in web.goals_on if is_kept(meta)])
+    graph = _GoalGraph(goals)
+    near = graph.linked_to([meta for meta in graph.goals_on if is_kept(meta)])
     hanging = determined(near, is_kept)
     if rivals := _rival_summands(near, lambda meta: meta in hanging or is_kept(meta)):
         hanging = rivals | determined(near, lambda meta: meta in rivals or is_kept(meta))
@@ -36,11 +39,11 @@ def choose_rows(
     def is_fixed(meta: Meta) -> bool:
         return meta not in freed and (meta in hanging or is_kept(meta))
 
-    return _Chooser(goals, web, is_fixed, freed).choose()
+    return _Chooser(goals, graph, is_fixed, freed).choose()
 
 
 def _rival_summands(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]:
-    """`?x ⊙ ?y ∼ z` has no least solution if both summands are bounded above."""
+    """`?x ⊙ ?y ∼ z` has no least solution if both summands are bounded: `prj p ++ prj q`."""
     bases = [[open_base(head_normal(row)) for row in goal.predicate.rows] for goal in goals]
     bounded = {rows[0] for rows in bases if len(rows) == 2} - {None}
     sums = []
@@ -56,7 +59,7 @@ def _rival_summands(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[
     return found
 
 
-class _Web:
+class _GoalGraph:
     """Goals, linked by the metavariables that they share."""
 
     def __init__(self, goals: list[Goal]) -> None:
@@ -80,9 +83,13 @@ class _Web:
 
 class _Chooser:
     def __init__(
-        self, goals: list[Goal], web: _Web, is_kept: Callable[[Meta], bool], freed: Collection[Meta]
+        self,
+        goals: list[Goal],
+        graph: _GoalGraph,
+        is_kept: Callable[[Meta], bool],
+        freed: Collection[Meta],
     ) -> None:
-        self._goals, self._web, self._is_kept, self._freed = goals, web, is_kept, freed
+        self._goals, self._graph, self._is_kept, self._freed = goals, graph, is_kept, freed
         self._bounds, self._unifier = Bounds(goals), goals[0].context.solver.unifier
         # The unknown rows that may be chosen, with the nodes and the goals that have them.
         self._nodes: dict[Meta, list[Node]] = {}
@@ -122,26 +129,38 @@ class _Chooser:
         return progressed
 
     def _take_row_of_assumption(self, goal: Goal) -> bool:
-        """No context can hold such a goal, so this chooses even a row that the type mentions."""
+        """`\\r. syn #Id (\\l. sel r l)` ranges over the row of `r`.
+
+        No context can hold such a goal, so this chooses even a row that the type mentions.
+        """
         for base, row in rows_to_try(goal.predicate, goal.context.givens):
             assert isinstance(base.head, Meta)
             is_own = base.head.level >= goal.context.agenda.current().level
-            if is_own and self._suits(base, row, self._web.linked_to([base.head])) is not None:
+            if is_own and self._suits(base, row, self._graph.linked_to([base.head])) is not None:
                 return self._commit(goal)
         return False
 
     def _take_assumed_combination(self, goal: Goal, rows_needed: int) -> bool:
-        """A combination with rows to spare is taken for the first assumed one that suits it."""
+        """Under `x + y ~ z`, `prj r ++ prj r : Pi z` splits `z` into `x` and `y`."""
         metas = unsolved(*goal.predicate.rows)
         if goal.predicate.relation != "+" or any(map(self._is_kept, metas)):
             return False
-        for _ in goal.prover().assumed_instances(goal.predicate, rows_needed):
-            if rows_needed == 2 or left_unproved(self._web.linked_to(metas)) is not None:
+        prover = goal.prover()
+        for assumed in prover.assumed_combinations():
+            with self._unifier.trial() as trial:
+                is_taken = (
+                    prover.as_instance(assumed, goal.predicate, rows_needed)
+                    and (
+                        rows_needed == 2 or left_unproved(self._graph.linked_to(metas)) is not None
+                    )
+                    and trial.keep()
+                )
+            if is_taken:
                 return self._commit(goal)
-            self._unifier.undo(0)
         return False
 
     def _take_label(self, goal: Goal) -> bool:
+        """With `any : forall l. #l`, `sel r any : Nat` takes the first field that is a `Nat`."""
         part = head_normal(goal.predicate.rows[0])
         if goal.predicate.relation != "<" or type(part) is not v.Labelled or not is_open(part):
             return False
@@ -154,7 +173,7 @@ class _Chooser:
         return all(not n.inside and all(type(p.row) is v.Literal for p in n.parts) for n in nodes)
 
     def _is_in_entry(self, meta: Meta) -> bool:
-        return len(set(self._web.goals_on[meta])) > len(set(self._goals_on[meta]))
+        return len(set(self._graph.goals_on[meta])) > len(set(self._goals_on[meta]))
 
     def _is_chosen(self, node: Node) -> bool:
         return (base := node.base) is not None and base.head in self._nodes
@@ -204,11 +223,12 @@ class _Chooser:
         return any(self._is_chosen(up) for node in self._nodes[meta] for up, _ in node.inside)
 
     def _is_remainder(self, meta: Meta) -> bool:
-        """Whether it is a summand that had better take what the other one leaves."""
+        """Whether it is a summand that takes the rest, as `const 0` does in `f | const 0`."""
         sums = self._sums_with(meta)
         return any((other.fields or other.parts) and not own.fields for own, other, _ in sums)
 
     def _take_literal(self, meta: Meta) -> bool:
+        """`match (con #'A 1) (const 0)` has a variant of the one case `'A`."""
         nodes = self._nodes[meta]
         fields = {k: f for node in nodes for k, f in node.fields.items() if isinstance(k, str)}
         origins = {label: field.origin for label, field in fields.items() if field.origin}
@@ -227,13 +247,14 @@ class _Chooser:
 
     def _agree(self, label: str, one: Node, other: Node) -> bool:
         types = [node.fields[label].type for node in (one, other) if label in node.fields]
-        agree = len(types) == 2 and self._unifier.attempt(*types)
-        self._unifier.undo(0)
-        return agree
+        return len(types) == 2 and self._unifier.could_unify(*types)
 
     def _take_existing_row(self, meta: Meta) -> bool:
-        """Above a row with unknown labels, only that row or an assumed one can be proved to lie."""
-        goals, linked = self._goals_on[meta], self._web.linked_to([meta])
+        """Above a row with unknown labels, only that row or an assumed one can be proved to lie.
+
+        So with `v : Sigma x`, `match (inj v) (const 0)` injects `v` into `x` itself.
+        """
+        goals, linked = self._goals_on[meta], self._graph.linked_to([meta])
         givens = dict.fromkeys(given for goal in goals for given in goal.context.givens)
         assumed = [given.predicate.rows[-1] for given in givens]
         below = [part.row for part in self._below(self._nodes[meta])]
@@ -249,10 +270,13 @@ class _Chooser:
             else:
                 candidates = own + given
             for row in candidates:
-                unproved = self._suits(node.row, row, linked)
-                if unproved is not None and not self._narrows(meta, row, unproved):
+                with self._unifier.trial() as trial:
+                    unproved = self._suits(node.row, row, linked)
+                    is_taken = unproved is not None and not self._narrows(meta, row, unproved)
+                    if is_taken:
+                        trial.keep()
+                if is_taken:
                     return self._commit(goals[0])
-                self._unifier.undo(0)
         return False
 
     def _above(self, node: Node) -> list[Node]:
@@ -270,11 +294,11 @@ class _Chooser:
     def _suits(self, unknown: Value, row: Value, goals: list[Goal]) -> list[Goal] | None:
         """Takes `row` for the unknown and gives the goals left, or else changes nothing."""
         unifier = self._unifier
-        if unifier.unify_kinds(unknown.kind, row.kind) and unifier.attempt(unknown, row):
-            is_solved = any(type(change) is Meta for change in unifier.trail)
-            if is_solved and (unproved := left_unproved(goals)) is not None:
+        with unifier.trial() as trial:
+            fits = unifier.unify_kinds(unknown.kind, row.kind) and unifier.attempt(unknown, row)
+            if fits and trial.has_solved and (unproved := left_unproved(goals)) is not None:
+                trial.keep()
                 return unproved
-        unifier.undo(0)
         return None
 
     def _narrows(self, meta: Meta, row: Value, unproved: list[Goal]) -> bool:

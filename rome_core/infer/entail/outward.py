@@ -30,10 +30,10 @@ def prune(goal: Goal) -> bool:
 def sufficient(goal: Goal, is_outer: Callable[[Predicate], bool]) -> Predicate | None:
     """A predicate that entails the goal. The solutions that this needs stay on the trail."""
     for restate in (_unfolded, _through_assumption, _without_map):
-        predicate = restate(goal)
-        if predicate is not None and is_outer(predicate):
-            return predicate
-        goal.context.solver.unifier.undo(0)
+        with goal.context.solver.trial() as trial:
+            predicate = restate(goal)
+            if predicate is not None and is_outer(predicate) and trial.keep():
+                return predicate
     return None
 
 

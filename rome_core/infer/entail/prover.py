@@ -1,6 +1,7 @@
 """Entailment, directed by the goal. Any two rows of a combination determine the third."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from rome_core.base.budget import spend
 from rome_core.infer.entail.containment import Containment, Refuted
@@ -22,13 +23,9 @@ class Prover(Containment):
 
     def surely_proves(self, goal: Predicate) -> bool:
         """Whether the goal has a proof as it stands. Nothing is changed."""
-        mark = len(self.unifier.trail)
-        try:
+        with suppress(Refuted), self.unifier.trial():
             return self.prove(goal) is not None
-        except Refuted:
-            return False
-        finally:
-            self.unifier.undo(mark)
+        return False
 
     def foldable(self, row: Value) -> Proof | None:
         if isinstance(head_normal(row), v.Literal | v.Labelled):
@@ -47,7 +44,10 @@ class Prover(Containment):
         if proof is not None or self._is_ambiguous(goal):
             return proof
         return (
-            next(self.assumed_instances(goal, rows_needed=2), None)
+            next(
+                filter(None, (self.as_instance(p, goal, 2) for p in self.assumed_combinations())),
+                None,
+            )
             or self._with_complement(goal, left, right, "n-⊙∖R")
             or self._with_complement(goal, right, left, "n-⊙∖L")
         )
@@ -92,10 +92,6 @@ class Prover(Containment):
             type(head_normal(part)) is v.Labelled or convertible(part, whole)
         )
 
-    def assumed_instances(self, goal: Predicate, rows_needed: int) -> Iterator[Proof]:
-        """n-ax, perhaps commuted and mapped, where so many of the goal's rows are known."""
-        return filter(None, (self._as_instance(p, goal, rows_needed) for p in self._combinations()))
-
     def _is_ambiguous(self, goal: Predicate) -> bool:
         """Whether two assumptions would each complete the goal, in different ways."""
         sums = [given for given in self.givens if given.predicate.relation == "+"]
@@ -103,12 +99,13 @@ class Prover(Containment):
             return False
         mark, suiting = len(self.unifier.trail), []
         for given in sums:
-            if any(self._as_instance(p, goal, 2) for p in (given.proof, commuted(given.proof))):
+            if any(self.as_instance(p, goal, 2) for p in (given.proof, commuted(given.proof))):
                 suiting.append(given)
             self.unifier.undo(mark)
         return len(suiting) > 1
 
-    def _as_instance(self, assumed: Proof, goal: Predicate, rows_needed: int) -> Proof | None:
+    def as_instance(self, assumed: Proof, goal: Predicate, rows_needed: int) -> Proof | None:
+        """n-ax, perhaps mapped, where so many of the goal's rows are known."""
         spend()
         pairs = list(zip(assumed.conclusion.rows, goal.rows, strict=True))
         known = [pair for pair in pairs if same_shape(*pair)]
@@ -122,7 +119,7 @@ class Prover(Containment):
         self.unifier.undo(mark)
         return None
 
-    def _combinations(self) -> Iterator[Proof]:
+    def assumed_combinations(self) -> Iterator[Proof]:
         assumed = [given.proof for given in self.givens if given.predicate.relation == "+"]
         yield from assumed
         yield from map(commuted, assumed)

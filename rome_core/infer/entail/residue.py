@@ -64,7 +64,7 @@ def _drained(context: Context) -> list[Goal]:
 
 def _fail(goals: list[Goal]) -> None:
     for goal in sorted(goals, key=lambda goal: goal.position):
-        # One that an earlier failure has woken may be spoilt, and need no message.
+        # One that an earlier failure has woken may have that error in it, and need no message.
         if goal.is_open and goal.asleep:
             goal.fail()
 

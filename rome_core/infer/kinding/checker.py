@@ -92,9 +92,9 @@ class KindChecker:
         if self._store.unify_kinds(actual, expected):
             return build
         diagnosis.wrong_kind(self._report, node, actual, expected)
-        return self._spoilt(expected, build)
+        return self._erroneous(expected, build)
 
-    def _spoilt(self, kind: Kind, *parts: Builder) -> Builder:
+    def _erroneous(self, kind: Kind, *parts: Builder) -> Builder:
         """The parts are built all the same, for their own errors and facts."""
         self._report.is_erroneous = True
 
@@ -106,7 +106,7 @@ class KindChecker:
         return build
 
     def _missing(self, node: hir.TypeMissing, kind: Kind) -> Builder:
-        return self._spoilt(kind)
+        return self._erroneous(kind)
 
     def _name(self, node: hir.TypeName, kind: Kind) -> Builder:  # k-var
         found = self._variables.get(node.binder or node.text) or self._scope.type_named(
@@ -115,7 +115,7 @@ class KindChecker:
         if found is None:
             names.unbound_type(self._report, node, dict.fromkeys(self._in_scope), kind)
         if found is None or found.kind is ANY_KIND:
-            return self._spoilt(kind)
+            return self._erroneous(kind)
         if type(found) is t.Synonym:
             self.height = max(self.height, found.height + 1)
             self._report.is_erroneous |= found.is_erroneous
@@ -226,7 +226,7 @@ class KindChecker:
             arrow = ArrowKind(self._store.fresh_kind(), self._store.fresh_kind())
             if not self._store.unify_kinds(kind, arrow):
                 diagnosis.not_an_operator(self._report, node, kind)
-                function = self._spoilt(arrow, function)
+                function = self._erroneous(arrow, function)
         argument = self.check(node.argument, arrow.parameter)
         return (lambda: t.Apply(function(), argument())), arrow.result
 

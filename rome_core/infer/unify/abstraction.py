@@ -158,12 +158,12 @@ class Abstraction(Readback):
         for argument in self._arguments:
             heads = mentions(argument)
             level = max((head.level for head in heads if type(head) is t.Var), default=0)
-            is_knot = isinstance(head_normal(argument), v.Mu) and bool(heads)
-            is_new_knot = is_knot and not any(
+            is_mu = isinstance(head_normal(argument), v.Mu) and bool(heads)
+            is_new_mu = is_mu and not any(
                 resolve(given.kind) is STAR and convertible(given, argument)
                 for given in use.arguments
             )
-            if level <= meta.level and (level > self._meta.level or is_new_knot):
+            if level <= meta.level and (level > self._meta.level or is_new_mu):
                 seen.append(argument)
         return seen
 

@@ -112,11 +112,11 @@ def _abstract_occurrences(unifier: Unifier, flexible: v.Neutral, value: Value) -
         raise Mismatch(flexible, value)
 
 
-def _share_the_knot(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
+def _share_the_mu(unifier: Unifier, flexible: v.Neutral, value: Value) -> None:
     """In `?f (Mu F) = Pair (Mu (Sigma ?y)) Nat`, takes the open recursive type for `Mu F`."""
-    knots = [argument for argument in flexible.arguments if type(head_normal(argument)) is v.Mu]
-    parts = filter(_is_open_knot, _knots(value)) if knots else ()
-    if not [part for part in parts if unifier.attempt(part, knots[0])]:
+    mus = [argument for argument in flexible.arguments if type(head_normal(argument)) is v.Mu]
+    parts = filter(_is_open_mu, _mus(value)) if mus else ()
+    if not [part for part in parts if unifier.attempt(part, mus[0])]:
         raise Mismatch(flexible, value)
     _abstract_occurrences(unifier, flexible, value)
 
@@ -126,31 +126,30 @@ def _take_known_functor(unifier: Unifier, flexible: v.Neutral, value: Value) -> 
     own = head_normal(flexible.arguments[-1]) if flexible.arguments else None
     if type(own) is not v.Mu or flexible_head(head_normal(own.functor)) is not flexible.head:
         raise Mismatch(flexible, value)
-    for knot in _knots(value):
-        mark = len(unifier.trail)
-        if not _is_open_knot(knot) and unifier.attempt(own, knot):
-            if unifier.attempt(flexible, value):
+    for mu in _mus(value):
+        with unifier.trial() as trial:
+            is_taken = not _is_open_mu(mu) and unifier.attempt(own, mu)
+            if is_taken and unifier.attempt(flexible, value) and trial.keep():
                 return
-            unifier.undo(mark)
     raise Mismatch(flexible, value)
 
 
-def known_knot_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
+def known_mu_guesses(unifier: Unifier, actual: Value, expected: Value) -> Iterator[Guess]:
     """In `?f (Mu (Sigma ?z)) = Pair Tree Tree`, takes the open recursive type for `Tree`."""
 
-    def tie(flexible: v.Neutral, knot: Value, value: Value) -> None:
-        unifier.unify(flexible.arguments[-1], knot)
+    def take(flexible: v.Neutral, mu: Value, value: Value) -> None:
+        unifier.unify(flexible.arguments[-1], mu)
         _abstract_occurrences(unifier, flexible, value)
 
     for side, value in ((head_normal(actual), expected), (head_normal(expected), actual)):
         if type(side) is not v.Neutral or not flexible_head(side) or not side.arguments:
             continue
-        if _is_open_knot(side.arguments[-1]):
-            known = (knot for knot in _knots(value) if not _is_open_knot(knot))
-            yield from (partial(tie, side, knot, value) for knot in known)
+        if _is_open_mu(side.arguments[-1]):
+            known = (mu for mu in _mus(value) if not _is_open_mu(mu))
+            yield from (partial(take, side, mu, value) for mu in known)
 
 
-def _knots(value: Value) -> Iterator[Value]:
+def _mus(value: Value) -> Iterator[Value]:
     """The parts that are recursive types."""
     pending, seen = [value], set()
     while pending:
@@ -159,16 +158,16 @@ def _knots(value: Value) -> Iterator[Value]:
             seen.add(part)
             if type(head_normal(part)) is v.Mu:
                 yield part
-            if not _is_open_knot(part):
+            if not _is_open_mu(part):
                 pending += part.parts()
 
 
-def _is_open_knot(type_: Value) -> bool:
+def _is_open_mu(type_: Value) -> bool:
     """Whether it has the form `Mu ?f` or `Mu (Sigma ?z)`."""
-    knot = head_normal(type_)
-    if type(knot) is not v.Mu:
+    mu = head_normal(type_)
+    if type(mu) is not v.Mu:
         return False
-    layer = head_normal(apply(knot.functor, knot))
+    layer = head_normal(apply(mu.functor, mu))
     return bool(open_base(head_normal(layer.row) if type(layer) is v.Xi else layer))
 
 
@@ -208,7 +207,7 @@ def _ignore_arguments(unifier: Unifier, flexible: v.Neutral, value: Value) -> No
 
 _TELLING = (
     _take_known_functor,
-    _share_the_knot,
+    _share_the_mu,
     _match_unknown_functor,
     _abstract_occurrences,
     _match_spines,

@@ -39,12 +39,12 @@ class Refolding(Readback):
             found.setdefault(_cases(head_normal(folded)), []).append(key)
         return found
 
-    def _key_of_equal(self, knot: v.Mu) -> Hashable:
+    def _key_of_equal(self, mu: v.Mu) -> Hashable:
         """For a recursive type that was pieced together from its cases, and then met a synonym."""
-        cases = _cases(knot)
+        cases = _cases(mu)
         for key in self._recursive.get(cases, ())[:_SYNONYMS_TRIED] if cases else ():
             folded = self._unfoldings.get(key)
-            if folded and convertible(folded, knot) and mentions(folded) <= mentions(knot):
+            if folded and convertible(folded, mu) and mentions(folded) <= mentions(mu):
                 return key
         return None
 

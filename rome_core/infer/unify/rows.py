@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from rome_core.base.budget import spend_on_items
 from rome_core.infer.unify.abstraction import variable_of
-from rome_core.infer.unify.store import Mismatch, Postponed, flexible_head, fresh_meta
+from rome_core.infer.unify.store import Mismatch, flexible_head, fresh_meta
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -113,10 +113,10 @@ def salvage(unifier: Unifier, one: Value, other: Value) -> None:
     one, other = head_normal(one), head_normal(other)
     if type(one) is v.Literal and type(other) is v.Literal:
         for label in (label for label in one.entries if label in other.entries):
-            mark = len(unifier.trail)
-            unifier.attempt(one.entries[label], other.entries[label])
-            if any(type(change) is Postponed for change in unifier.trail[mark:]):
-                unifier.undo(mark)
+            with unifier.trial() as trial:
+                unifier.attempt(one.entries[label], other.entries[label])
+                if not trial.has_postponed:
+                    trial.keep()
             unifier.meet(one.origins.get(label), other.origins.get(label))
 
 

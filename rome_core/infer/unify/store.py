@@ -55,12 +55,44 @@ class Met(NamedTuple):
 Change = Meta | KindMeta | Lowered | Postponed | Met
 
 
+class Trial:
+    """What is done in its `with` block is taken back at the end, unless it is kept. Trials nest."""
+
+    __slots__ = ("_is_kept", "_mark", "_store")
+
+    def __init__(self, store: "Store") -> None:
+        self._store, self._mark, self._is_kept = store, len(store.trail), False
+
+    def __enter__(self) -> "Trial":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if not self._is_kept:
+            self._store.undo(self._mark)
+
+    def keep(self) -> bool:
+        """Always true, so that it can end a condition."""
+        self._is_kept = True
+        return True
+
+    @property
+    def has_solved(self) -> bool:
+        return any(type(change) is Meta for change in self._store.trail[self._mark :])
+
+    @property
+    def has_postponed(self) -> bool:
+        return any(type(change) is Postponed for change in self._store.trail[self._mark :])
+
+
 class Store:
     def __init__(self, *, tracks_labels: bool = False) -> None:
         self.trail: list[Change] = []
         self.tracks_labels = tracks_labels
         self.has_met_error = False
         self._kind_metas: list[KindMeta] = []
+
+    def trial(self) -> Trial:
+        return Trial(self)
 
     def undo(self, mark: int) -> None:
         """Takes back all that was done since the trail had length `mark`."""

@@ -28,15 +28,23 @@ class Unifier(Store):
             self._equal.clear()
             super().undo(mark)
 
-    def attempt(self, actual: Value, expected: Value) -> bool:
-        """Unifies the two, or else changes nothing."""
+    def mismatch(self, actual: Value, expected: Value) -> Mismatch | None:
+        """Unifies the two, or else changes nothing and says where they differ."""
         mark = len(self.trail)
         try:
             self.unify(actual, expected)
-        except Mismatch:
+        except Mismatch as mismatch:
             self.undo(mark)
-            return False
-        return True
+            return mismatch
+        return None
+
+    def attempt(self, actual: Value, expected: Value) -> bool:
+        return self.mismatch(actual, expected) is None
+
+    def could_unify(self, actual: Value, expected: Value) -> bool:
+        """Nothing is changed."""
+        with self.trial():
+            return self.attempt(actual, expected)
 
     def unify(self, actual: Value, expected: Value) -> None:
         """Takes two types of one kind. If it raises `Mismatch`, the caller must undo its work."""

@@ -1,5 +1,7 @@
 """Looking ahead from a choice of row, to see whether the other goals can still be proved."""
 
+from contextlib import suppress
+
 from rome_core.infer.entail.bounds import Bounds
 from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.goals import Goal
@@ -12,19 +14,14 @@ def left_unproved(goals: list[Goal]) -> list[Goal] | None:
 
     Nothing more is left on the trail.
     """
-    unifier = goals[0].context.solver.unifier
-    mark, size = len(unifier.trail), -1
-    try:
+    size = -1
+    with suppress(Refuted), goals[0].context.solver.trial():
         while size != len(goals):
             size = len(goals)
             goals = [goal for goal in goals if goal.prover().prove(goal.predicate) is None]
-        if any(map(_is_hopeless, goals)) or Bounds(goals).is_contradictory():
-            return None
-        return goals
-    except Refuted:
-        return None
-    finally:
-        unifier.undo(mark)
+        if not any(map(_is_hopeless, goals)) and not Bounds(goals).is_contradictory():
+            return goals
+    return None
 
 
 def _is_hopeless(goal: Goal) -> bool:
