@@ -1,6 +1,6 @@
 """The incremental core: each declaration's result, kept for as long as what it read is unchanged.
 
-An edit marks as suspect whatever it could reach, by name. A suspect check is made again only when
+An edit marks as dirty whatever it could reach, by name. A dirty check is made again only when
 it is asked for, and only if an answer that it got from its scope has changed. Answers are compared
 by identity, and a type that comes out the same keeps its old object: that is the early cut-off.
 """
@@ -10,10 +10,11 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import Any, cast
 
 from rome_core import hir
-from rome_core.analysis.elaboration import Outcome, elaborate, spoilt_synonym, verified
+from rome_core.analysis.elaboration import Outcome, elaborate, erroneous_synonym, verified
 from rome_core.base.errors import Cancelled
 from rome_core.base.graphs import components
 from rome_core.base.problems import Problem
@@ -21,16 +22,19 @@ from rome_core.base.spans import Sort
 from rome_core.infer.diagnosis.kinds import OF_KINDS
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
-from rome_core.project.linking import Linker
-from rome_core.project.modules import NAMESPACE, Declaration, Module, Name, Title
+from rome_core.project.modules import NAMESPACE, Declaration, Module, Symbol, Title
+from rome_core.project.scopes import Scopes
 from rome_core.types.identity import same_type
 from rome_core.types.kinds import STAR, same_kind
 from rome_core.types.syntax import Synonym, Type, Unknown
 
 Export = Synonym | Global
-Answers = dict[Name, Export | None]
+Answers = dict[hir.Reference, Export | None]
+# The check that gives each name used its meaning, if the name has one.
+_Needs = dict[hir.Reference, "Check | None"]
 
-_SUSPECT = -1
+_DIRTY = -1
+_START = attrgetter("chunk.start")
 # The checks that take a declaration of each sort as an input.
 _CHECKS_OF: dict[Sort, tuple[Sort, ...]] = {
     "kind": ("type",),
@@ -52,15 +56,18 @@ class Check:
         "module",
         "name",
         "problems",
+        "reads",
         "signature_problems",
         "sort",
     )
 
     def __init__(self, module: Module, sort: Sort, name: str) -> None:
         self.module, self.sort, self.name = module, sort, name
-        self.epoch = _SUSPECT
+        self.epoch = _DIRTY
         self.inputs: tuple[object, ...] | None = None
         self.answers: Answers = {}
+        # The names, of either name space, that lowering or inference asked about.
+        self.reads: set[str] = set()
         self.export: Export | None = None
         self.problems: tuple[Problem, ...] = ()
         self.signature_problems: tuple[Problem, ...] = ()
@@ -83,29 +90,27 @@ class Check:
         """Whether the users of the name depend on this check."""
         return self.sort != "definition" or self.header is None
 
-    def mentioned(self) -> list[Name]:
-        terms, types = self.declaration.uses
-        names: list[Name] = [("type", name) for name in types]
-        return names + [("term", name) for name in terms]
-
 
 class RecordingScope:
     """An `infer.scope.Scope` that keeps the answers that it gives."""
 
-    def __init__(self, module: Module, answer: Callable[[Name], Export | None]) -> None:
+    def __init__(self, module: Module, answer: Callable[[hir.Reference], Export | None]) -> None:
         self.module, self._answer = module.file, answer
         self.answers: Answers = {}
 
-    def named(self, name: Name) -> Export | None:
-        if name not in self.answers:
-            self.answers[name] = self._answer(name)
-        return self.answers[name]
+    def named(self, reference: hir.Reference) -> Export | None:
+        if reference not in self.answers:
+            self.answers[reference] = self._answer(reference)
+        return self.answers[reference]
+
+    def gives(self, answers: Answers) -> bool:
+        return all(self.named(reference) is answer for reference, answer in answers.items())
 
     def type_named(self, name: str, module: str = "") -> Synonym | None:
-        return cast("Synonym | None", self.named(("type", name)))
+        return cast("Synonym | None", self.named(hir.Reference("type", name, module)))
 
     def term_named(self, name: str, module: str = "") -> Global | None:
-        return cast("Global | None", self.named(("term", name)))
+        return cast("Global | None", self.named(hir.Reference("term", name, module)))
 
 
 class _Table:
@@ -113,22 +118,22 @@ class _Table:
 
     def __init__(self) -> None:
         self.checks: dict[Title, Check] = {}
-        # The epoch in which the whole module was last checked, and what has been in doubt since.
-        self.epoch = _SUSPECT
+        # The epoch in which the whole module was last checked, and what has been dirtied since.
+        self.epoch = _DIRTY
         self.pending: set[Title] = set()
-        self.troubled: set[Check] = set()
+        self.with_problems: set[Check] = set()
 
-    def suspect(self, title: Title) -> None:
+    def dirty(self, title: Title) -> None:
         self.pending.add(title)
         if check := self.checks.get(title):
-            check.epoch = _SUSPECT
+            check.epoch = _DIRTY
 
 
 class Checks:
-    def __init__(self, linker: Linker, checkpoint: Callable[[], None], verify: bool) -> None:
-        self._linker, self._checkpoint, self._verify = linker, checkpoint, verify
+    def __init__(self, scopes: Scopes, checkpoint: Callable[[], None], verify: bool) -> None:
+        self._scopes, self._checkpoint, self.verifies = scopes, checkpoint, verify
         self._tables: defaultdict[Module, _Table] = defaultdict(_Table)
-        self._readers: dict[Name, set[Check]] = {}
+        self._readers: dict[str, set[Check]] = {}
         # A check is up to date if it was confirmed in this epoch.
         self._epoch = 0
         self._running: set[Check] = set()
@@ -146,45 +151,42 @@ class Checks:
 
     def edited(self, module: Module, titles: Iterable[Title]) -> None:
         table = self._tables[module]
-        changed: list[Name] = []
+        changed: list[str] = []
         for sort, name in titles:
-            if sort == "import":
-                continue
-            for own in _CHECKS_OF[sort]:
-                table.suspect((own, name))
+            for own in _CHECKS_OF.get(sort, ()):
+                table.dirty((own, name))
                 if not (
                     module.declares("type", name) if own == "type" else module.declared(own, name)
                 ):
                     self._forget(table, (own, name))
             if sort != "definition" or module.declared("signature", name) is None:
-                changed.append((NAMESPACE[sort], name))
-        self._suspect_readers(changed)
+                changed.append(name)
+        self._dirty_readers(changed)
 
-    def _suspect_readers(self, names: list[Name]) -> None:
+    def _dirty_readers(self, names: list[str]) -> None:
         while names:
             for reader in self._readers.get(names.pop(), ()):
-                # The readers of a suspect check are suspect already.
+                # The readers of a dirty check are dirty already.
                 if reader.epoch == self._epoch:
                     for sort in _CHECKS_OF[reader.sort]:
-                        self._tables[reader.module].suspect((sort, reader.name))
+                        self._tables[reader.module].dirty((sort, reader.name))
                     if reader.is_exported:
-                        names.append((NAMESPACE[reader.sort], reader.name))
+                        names.append(reader.name)
 
     def _forget(self, table: _Table, title: Title) -> None:
         table.pending.discard(title)
         if check := table.checks.pop(title, None):
-            table.troubled.discard(check)
-            self._record(check, {})
+            table.with_problems.discard(check)
+            self._record(check, set())
 
     def dropped(self, module: Module) -> None:
         self._tables.pop(module, None)
 
-    def suspect_all(self) -> None:
+    def dirty_all(self) -> None:
         self._epoch += 1
 
-    def export(self, module: Module, name: Name) -> Export | None:
-        """What the name means in that module."""
-        check = self._exporter(module, name)
+    def export(self, symbol: Symbol | None) -> Export | None:
+        check = symbol and self._exporter(*symbol)
         if check is None or check in self._running:
             return None
         return self._ensure(check).export
@@ -202,20 +204,31 @@ class Checks:
         sort = _CHECKS_OF[declaration.sort][0]
         return self._ensure(self._check(declaration.module, sort, declaration.name))
 
-    def troubled(self, module: Module, end: int) -> list[Check]:
-        """Checks the module up to an offset, and returns the checks that have something to say."""
+    def pending(self, module: Module) -> list[Declaration]:
+        """The declarations that may need checking, in order."""
         table = self._tables[module]
         if table.epoch != self._epoch:
             table.pending.update(title for title in module.first if title)
             table.epoch = self._epoch
+        table.pending = {title for title in table.pending if title[0] in _CHECKS_OF}
+        found = {module.first[title] for title in table.pending if title in module.first}
         # A type whose definition has gone is still a check, but no declaration has its title.
-        pending = [module.first[title] for title in table.pending if title in module.first]
-        pending += [check.declaration for check in table.troubled]
-        for declaration in sorted(pending, key=lambda each: each.start):
-            if declaration.start < end and declaration.sort != "import":
-                self.of(declaration)
-        table.pending = {each.title for each in pending if each.title and each.start >= end}
-        found = [check for check in table.troubled if check.declaration.start < end]
+        found.update(each.declaration for each in table.with_problems if each.epoch != self._epoch)
+        return sorted(found, key=_START)
+
+    def complete(self, declaration: Declaration) -> None:
+        """Checks one of `pending`, and takes it out of them."""
+        self.of(declaration)
+        self._tables[declaration.module].pending.discard(cast(Title, declaration.title))
+
+    def with_problems(self, module: Module) -> list[Check]:
+        """In order. A dirty one is given only while the text that it spoke of is unchanged."""
+        found = [
+            check
+            for check in self._tables[module].with_problems
+            if check.epoch == self._epoch
+            or (check.inputs and check.inputs[:2] == (check.declaration, check.header))
+        ]
         return sorted(found, key=lambda check: check.declaration.start)
 
     def _check(self, module: Module, sort: Sort, name: str) -> Check:
@@ -225,71 +238,83 @@ class Checks:
             check = checks[sort, name] = Check(module, sort, name)
         return check
 
-    def _exporter(self, module: Module, name: Name) -> Check | None:
-        declarer = self._linker.declarer(module, name)
-        if declarer is None:
-            return None
-        namespace, text = name
+    def _exporter(self, declarer: Module, namespace: hir.Namespace, name: str) -> Check:
         if namespace == "type":
-            return self._check(declarer, "type", text)
-        is_signed = ("signature", text) in declarer.first
-        return self._check(declarer, "signature" if is_signed else "definition", text)
+            return self._check(declarer, "type", name)
+        is_signed = ("signature", name) in declarer.first
+        return self._check(declarer, "signature" if is_signed else "definition", name)
 
-    def _ensure(self, check: Check) -> Check:
-        if check.epoch != self._epoch:
-            for members, is_cycle in components([check], self._suspect_needs):
-                if is_cycle:
-                    self._spoil(members)
-                elif members[0].epoch != self._epoch:
-                    self._refresh(members[0])
-        return check
-
-    def _suspect_needs(self, check: Check) -> list[Check]:
+    def _needs(self, check: Check) -> _Needs:
         self._checkpoint()
         if check in self._paused:
             raise Cancelled
-        needs = (self._exporter(check.module, name) for name in check.mentioned())
-        return [
-            need
-            for need in needs
-            if need is not None and need.epoch != self._epoch and need not in self._running
-        ]
+        declaration, declarer_of = check.declaration, self._scopes.declarer
+        needs: _Needs = {}
+        for use in declaration.uses:
+            declarer = declarer_of(declaration, use)
+            needs[use] = self._exporter(declarer, use[0], use[1]) if declarer else None
+        return needs
 
-    def _refresh(self, check: Check) -> None:
-        self._checkpoint()
-        declaration, header = check.declaration, check.header
+    def _dirty_among(self, needs: _Needs) -> list[Check]:
+        epoch, running = self._epoch, self._running
+        return [n for n in needs.values() if n and n.epoch != epoch and n not in running]
+
+    def _ensure(self, check: Check) -> Check:
+        if check.epoch != self._epoch:
+            needs = self._needs(check)
+            if self._dirty_among(needs):
+                self._refresh_from_below(check, needs)
+            elif check.epoch != self._epoch:
+                self._refresh(check, needs)
+        return check
+
+    def _refresh_from_below(self, root: Check, needs: _Needs) -> None:
+        known = {root: needs}
+
+        def dirty_needs(check: Check) -> list[Check]:
+            if check is not root:
+                known[check] = self._needs(check)
+            return self._dirty_among(known[check])
+
+        for members, is_cycle in components([root], dirty_needs):
+            self._checkpoint()
+            if is_cycle:
+                self._break_cycle(members)
+            elif (check := members[0]).epoch != self._epoch:
+                self._refresh(check, known.pop(check))
+
+    def _refresh(self, check: Check, needs: _Needs) -> None:
+        """All that it needs is up to date."""
+        declaration, running = check.declaration, self._running
         is_term = check.sort == "definition"
         declared = self.declared_type(check.module, check.name) if is_term else None
-        inputs = declaration, header, declared
-        scope = RecordingScope(check.module, lambda name: self._answer(check, name))
-        self._running.add(check)
+        inputs = declaration, check.header, declaration.lowered, declared
+        scope = RecordingScope(check.module, lambda reference: self._answer(check, reference))
+        # A name that inference passes over can still close a cycle, so every use counts as read.
+        used = {use: n.export if n and n not in running else None for use, n in needs.items()}
+        scope.answers = used.copy()
+        running.add(check)
         try:
-            if inputs != check.inputs or any(
-                scope.named(name) is not answer for name, answer in check.answers.items()
-            ):
-                scope.answers = {}
+            if inputs != check.inputs or not scope.gives(check.answers):
+                scope.answers = used
                 outcome = self._elaborate(check, declared, scope)
-                # A name that inference passed over can still close a cycle, so it counts as read.
-                for name in check.mentioned():
-                    scope.named(name)
                 check.inputs = None
                 self._keep(check, outcome, scope.answers)
                 check.inputs = inputs
         finally:
-            self._running.discard(check)
+            running.discard(check)
         check.epoch = self._epoch
 
-    def _answer(self, check: Check, name: Name) -> Export | None:
-        """Inference may ask for a name that the text does not mention. That must close no cycle."""
-        namespace, text = name
-        if (
-            namespace == NAMESPACE[check.sort]
-            and check.is_exported
-            and text not in check.declaration.uses.of(namespace)
-            and check.module.declares(namespace, text)
-        ):
+    def _answer(self, check: Check, reference: hir.Reference) -> Export | None:
+        """Inference may ask for a name that the text does not use. That must close no cycle."""
+        symbol = self._scopes.resolve(check.declaration, reference)
+        is_own = symbol and (symbol.module, symbol.namespace) == (
+            check.module,
+            NAMESPACE[check.sort],
+        )
+        if is_own and check.is_exported and reference not in check.declaration.uses:
             return None
-        return self.export(check.module, name)
+        return self.export(symbol)
 
     def _elaborate(
         self, check: Check, declared: DeclaredType | None, scope: RecordingScope
@@ -297,45 +322,48 @@ class Checks:
         declaration, header = check.declaration, check.header
         # What inference would say of a tree that recovery guessed is as likely the guess's fault.
         if declaration.is_guessed or declaration.sort == "kind":
-            return self._spoilt(check)
+            return self._erroneous(check)
         if check.sort == "definition" and header is not None and header.is_guessed:
-            return self._spoilt(check)
+            return self._erroneous(check)
         if declared is not None and _has_lost_its_variables(declared):
-            return self._spoilt(check)
-        outcome = elaborate(declaration, scope, kind=header, declared=declared, term=self._verify)
+            return self._erroneous(check)
+        outcome = elaborate(declaration, scope, kind=header, declared=declared, term=self.verifies)
         if check.sort == "signature" and any(p.code in OF_KINDS for p in outcome.problems):
             # What is left of an ill-kinded type has the wrong shape, and would fault its users.
             outcome = outcome._replace(type=Unknown(STAR))
         if check.sort == "type" and not isinstance(outcome.type, Synonym):
-            outcome = outcome._replace(type=self._spoilt(check).type)
+            outcome = outcome._replace(type=self._erroneous(check).type)
         if declaration.parsed.problems:
             return Outcome(outcome.type)
-        return verified(declaration, outcome) if self._verify else outcome
+        if not self.verifies:
+            return outcome
+        terms = [each for each in scope.answers.values() if isinstance(each, Global)]
+        return verified(declaration, outcome, terms)
 
-    def _spoil(self, cycle: list[Check]) -> None:
+    def _break_cycle(self, cycle: list[Check]) -> None:
         """The error is reported with the module's cycles."""
-        outcomes = [self._spoilt(check) for check in cycle]
+        outcomes = [self._erroneous(check) for check in cycle]
         for check, outcome in zip(cycle, outcomes, strict=True):
             check.inputs = None
-            self._keep(check, outcome, dict.fromkeys(check.mentioned()))
+            self._keep(check, outcome, dict.fromkeys(check.declaration.uses))
         for check in cycle:
             check.epoch = self._epoch
 
-    def _spoilt(self, check: Check) -> Outcome:
+    def _erroneous(self, check: Check) -> Outcome:
         if check.sort != "type":
             return Outcome(Unknown(STAR))
         nothing = RecordingScope(check.module, lambda _: None)
-        return Outcome(spoilt_synonym(check.declaration, check.header, nothing))
+        return Outcome(erroneous_synonym(check.declaration, check.header, nothing))
 
     def _keep(self, check: Check, outcome: Outcome, answers: Answers) -> None:
-        self._record(check, answers)
-        check.memo = None
+        self._record(check, {name for _, name, _ in (*answers, *check.declaration.asked)})
+        check.answers, check.memo = answers, None
         check.problems, check.signature_problems = outcome.problems, outcome.signature_problems
-        troubled = self._tables[check.module].troubled
+        with_problems = self._tables[check.module].with_problems
         if outcome.problems or outcome.signature_problems:
-            troubled.add(check)
+            with_problems.add(check)
         else:
-            troubled.discard(check)
+            with_problems.discard(check)
         if not check.is_exported:
             check.export = None
         elif not _is_unchanged(check.export, outcome.type):
@@ -344,19 +372,18 @@ class Checks:
                 cast(Synonym, type_) if is_type else Global(check.module.file, check.name, type_)
             )
 
-    def _record(self, check: Check, answers: Answers) -> None:
-        for name in check.answers:
-            if name not in answers:
-                readers = self._readers[name]
-                readers.discard(check)
-                if not readers:
-                    del self._readers[name]
-        for name in answers:
-            if name in self._readers:
-                self._readers[name].add(check)
+    def _record(self, check: Check, reads: set[str]) -> None:
+        readers = self._readers
+        for name in check.reads - reads:
+            readers[name].discard(check)
+            if not readers[name]:
+                del readers[name]
+        for name in reads:
+            if name in readers:
+                readers[name].add(check)
             else:
-                self._readers[name] = {check}
-        check.answers = answers
+                readers[name] = {check}
+        check.reads = reads
 
 
 def _has_lost_its_variables(declared: DeclaredType) -> bool:

@@ -1,52 +1,96 @@
-"""The definitions of a module that use themselves, found again only where an edit could tell."""
+"""The definitions that use themselves, found again only where an edit could tell.
 
-from collections.abc import Callable, Iterable
+A cycle across modules lies on a cycle of imports. Where order matters, there can be none.
+"""
+
+from collections.abc import Callable
 
 from rome_core.base.graphs import components, shortest_path
-from rome_core.project.modules import BODY, Module, Namespace
+from rome_core.project.modules import BODY, NAMESPACE, Module, Namespace, Symbol, Title
 
 
 class Cycles:
-    """Those of one name space. Any across modules lie on a cycle of imports."""
+    def __init__(self, checkpoint: Callable[[], None]) -> None:
+        self._checkpoint = checkpoint
+        self._graphs: dict[tuple[Module, Namespace], _Uses] = {}
+
+    def edited(self, module: Module, titles: set[Title]) -> None:
+        for sort, name in titles:
+            if sort in NAMESPACE and (graph := self._graphs.get((module, NAMESPACE[sort]))):
+                graph.edited.add(name)
+
+    def dropped(self, module: Module) -> None:
+        for namespace in BODY:
+            self._graphs.pop((module, namespace), None)
+
+    def groups(self, module: Module, namespace: Namespace) -> list[list[str]]:
+        """Each set of definitions that all use each other."""
+        if module.dialect.is_ordered:
+            return []
+        if (module, namespace) not in self._graphs:
+            self._graphs[module, namespace] = _Uses(module, namespace)
+        return self._graphs[module, namespace].groups(self._checkpoint)
+
+    def path_from(self, symbol: Symbol) -> list[str]:
+        """The shortest way from a definition round to itself, with both ends; or nothing."""
+        module, namespace, name = symbol
+        if module.dialect.is_ordered:
+            return []
+        return shortest_path(name, name, _Uses(module, namespace).successors)
+
+    def holds(self, symbol: Symbol) -> bool:
+        if symbol.module.is_library:
+            # Finding every cycle would parse the whole library, to run one of its definitions.
+            return bool(self.path_from(symbol))
+        return any(symbol.name in group for group in self.groups(symbol.module, symbol.namespace))
+
+
+class _Uses:
+    """The graph of one module's definitions in one name space."""
 
     def __init__(self, module: Module, namespace: Namespace) -> None:
         self._module, self._namespace, self._sort = module, namespace, BODY[namespace]
-        self._groups: list[list[str]] = []
+        self._groups: list[list[str]] | None = None
         # The names that each definition used when it was last looked at.
-        self._explored: dict[str, tuple[str, ...]] = {}
-        self._edited = set(module.names(namespace))
-
-    def edited(self, name: str) -> None:
-        self._edited.add(name)
+        self._explored: dict[str, list[str]] = {}
+        self.edited: set[str] = set()
 
     def groups(self, checkpoint: Callable[[], None]) -> list[list[str]]:
-        """Each set of definitions that all use each other."""
-        if self._edited:
-            # A new cycle has a new edge, so it is reached from a new name or a newly used one.
-            roots: list[str] = []
-            for name in self._edited:
-                checkpoint()
-                known = self._explored.get(name)
-                roots += [name] if known is None else set(self._successors(name)).difference(known)
-            roots += [name for group in self._groups for name in group]
-            found = components(roots, self._successors)
+        if self._groups is None or self.edited:
+            is_new = self._groups is None
+            roots = self._looking_ahead(checkpoint) if is_new else self._new_ends(checkpoint)
+            found = components(roots, self.successors)
             self._groups = [members for members, is_cycle in found if is_cycle]
-            for name in self._edited:
-                if self._module.declared(self._sort, name):
-                    self._explored[name] = self._uses(name)
-                else:
-                    self._explored.pop(name, None)
-            self._edited = set()
+            self.edited = set()
         return self._groups
 
-    def path_from(self, name: str) -> list[str]:
-        """The shortest way from a definition round to itself, with both ends; or nothing."""
-        return shortest_path(name, name, self._successors)
+    def successors(self, name: str) -> list[str]:
+        first, sort, own = self._module.first, self._sort, self._namespace
+        uses = body.uses if (body := first.get((sort, name))) else ()
+        return [n for space, n, other in uses if space == own and not other and (sort, n) in first]
 
-    def _uses(self, name: str) -> tuple[str, ...]:
-        body = self._module.first.get((self._sort, name))
-        return body.uses.of(self._namespace) if body else ()
+    def _looking_ahead(self, checkpoint: Callable[[], None]) -> list[str]:
+        """Every cycle has a definition that uses one which is not above it."""
+        found, above = [], set[str]()
+        for declaration in self._module.declarations:
+            if declaration.sort == self._sort:
+                checkpoint()
+                used = self._explored[declaration.name] = self.successors(declaration.name)
+                if not above.issuperset(used):
+                    found.append(declaration.name)
+                above.add(declaration.name)
+        return found
 
-    def _successors(self, name: str) -> Iterable[str]:
-        declared, sort = self._module.first, self._sort
-        return [used for used in self._uses(name) if (sort, used) in declared]
+    def _new_ends(self, checkpoint: Callable[[], None]) -> list[str]:
+        """A new cycle has a new edge, so it is reached from a new name or a newly used one."""
+        now = {}
+        for name in list(self.edited):
+            checkpoint()
+            now[name] = self.successors(name)
+        roots = [name for group in self._groups or () for name in group]
+        for name, used in now.items():
+            known = self._explored.pop(name, None)
+            roots += [name] if known is None else set(used).difference(known)
+            if self._module.declared(self._sort, name):
+                self._explored[name] = used
+        return roots

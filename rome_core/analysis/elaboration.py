@@ -1,5 +1,6 @@
 """Puts one declaration through inference, whatever state it is in. Nothing here is cached."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from rome_core import hir
@@ -8,7 +9,7 @@ from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.infer.scope import Scope
-from rome_core.kernel.terms import Term
+from rome_core.kernel.terms import Global, Term
 from rome_core.project.faults import problem_for
 from rome_core.project.modules import Declaration
 from rome_core.types.kinds import STAR, Kind
@@ -36,6 +37,22 @@ def elaborate(
     facts: bool = False,
 ) -> Outcome:
     """`kind` is the kind signature of a type, and `declared` the signature of a term."""
+    outcome = _inferred(declaration, scope, kind, declared, term, facts)
+    if problems := declaration.lowered.problems:
+        is_whole = all(problem.severity != "error" for problem in problems)
+        explicit = outcome.term if is_whole else None
+        return outcome._replace(problems=(*problems, *outcome.problems), term=explicit)
+    return outcome
+
+
+def _inferred(
+    declaration: Declaration,
+    scope: Scope,
+    kind: Declaration | None,
+    declared: DeclaredType | None,
+    term: bool,
+    facts: bool,
+) -> Outcome:
     node = declaration.node
     try:
         match node:
@@ -56,7 +73,7 @@ def elaborate(
     return Outcome(Unknown(STAR))
 
 
-def spoilt_synonym(declaration: Declaration, kind: Declaration | None, scope: Scope) -> Synonym:
+def erroneous_synonym(declaration: Declaration, kind: Declaration | None, scope: Scope) -> Synonym:
     """For a type with no usable definition. It keeps what is known of its kind."""
     name = hir.Name(0, 0, declaration.name)
     node = declaration.node
@@ -78,16 +95,20 @@ def _kind(signature: Declaration | None) -> Kind | None:
     return signature.node.kind if isinstance(signature.node, hir.KindSignature) else None
 
 
-def verified(declaration: Declaration, outcome: Outcome) -> Outcome:
-    """With a problem more, if the kernel rejects what inference accepted."""
+def verified(declaration: Declaration, outcome: Outcome, in_scope: Iterable[Global]) -> Outcome:
+    """With a problem more, if the kernel rejects what inference accepted.
+
+    The kernel takes each global's type from the scope, and not from the term.
+    """
     from rome_core.base.budget import limited_to
     from rome_core.kernel.checker import verify
 
     if outcome.term is None:
         return outcome
+    types = {(each.module, each.name): each.type for each in in_scope}
     try:
         with limited_to(_STEPS_OF_THE_KERNEL):
-            verify(outcome.term, outcome.type)
+            verify(outcome.term, outcome.type, declared=lambda g: types.get((g.module, g.name)))
     except Exception as fault:
         problem = problem_for(fault, declaration.name_span)
         return outcome._replace(problems=(*outcome.problems, problem))

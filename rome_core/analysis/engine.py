@@ -1,10 +1,9 @@
 """What the editor's questions and the commands can ask about modules and their names."""
 
 import math
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import Any, NamedTuple, cast
+from typing import Generic, NamedTuple, TypeVar, cast
 
 from rome_core import hir
 from rome_core.analysis.checks import Answers, Checks, RecordingScope
@@ -16,19 +15,21 @@ from rome_core.base.errors import Cancelled, UnreadableFile
 from rome_core.base.locations import Location
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Owner, Site
+from rome_core.hir import Reference
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global, Term
-from rome_core.project.files import SUFFIX
-from rome_core.project.hosts import is_crowded
+from rome_core.project import discovery
+from rome_core.project.hosts import Host, is_crowded
 from rome_core.project.linking import ImportLink, Linker
-from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Namespace, Symbol
-from rome_core.project.search import LIBRARY, PRELUDE, module_name_of
+from rome_core.project.modules import Declaration, Module, Namespace, Place, Symbol
+from rome_core.project.scopes import Scopes
 from rome_core.project.sources import Sources
 from rome_core.syntax import tree
 from rome_core.syntax.layout import Chunk
-from rome_core.syntax.rome.tokens import is_name
 from rome_core.types.syntax import Synonym, Type
+
+_T = TypeVar("_T")
 
 # Facts take much more room than results do. This is enough for what an editor has on screen.
 _EXAMINATIONS_KEPT = 128
@@ -43,6 +44,13 @@ class Examined(NamedTuple):
     node: hir.Declaration | None = None
 
 
+class Memo(Generic[_T]):
+    """The key of something that is derived from a declaration's result. `make` starts it afresh."""
+
+    def __init__(self, make: Callable[[], _T]) -> None:
+        self.make = make
+
+
 class _Examination(NamedTuple):
     inputs: tuple[object, ...]
     answers: Answers
@@ -50,12 +58,15 @@ class _Examination(NamedTuple):
 
 
 class Engine:
-    def __init__(self, sources: Sources, verify: bool) -> None:
+    def __init__(
+        self, host: Host, roots: tuple[str, ...], include: tuple[str, ...], verify: bool
+    ) -> None:
         self.poll: Callable[[], None] | None = None
-        self.sources = sources
+        self.sources = Sources(host, roots, include, lambda file: Module(file, self.scopes))
         self.linker = Linker(self.sources)
-        self.checks = Checks(self.linker, self.checkpoint, verify)
-        self._cycles: dict[tuple[Module, Namespace], Cycles] = {}
+        self.scopes: Scopes = Scopes(self.linker)
+        self.checks = Checks(self.scopes, self.checkpoint, verify)
+        self.cycles = Cycles(self.checkpoint)
         self._examinations: dict[Declaration, _Examination] = {}
         # A second query is one made from the first's checkpoint.
         self._queries = 0
@@ -86,20 +97,23 @@ class Engine:
         changes = self.sources.catch_up()
         if changes is None:
             return
-        importers = []
         for module, titles in changes.edited.items():
             self.checks.edited(module, titles)
-            for sort, name in titles:
-                if sort == "import":
-                    importers.append(module)
-                elif cycles := self._cycles.get((module, NAMESPACE[sort])):
-                    cycles.edited(name)
+            self.cycles.edited(module, titles)
         for module in changes.dropped:
             self.checks.dropped(module)
-            for namespace in BODY:
-                self._cycles.pop((module, namespace), None)
-        if self.linker.relink(None if changes.moved else importers, changes.dropped):
-            self.checks.suspect_all()
+            self.cycles.dropped(module)
+        importers = [each for each, titles in changes.edited.items() if ("import", "") in titles]
+        if is_relinked := self.linker.relink(None if changes.moved else importers, changes.dropped):
+            self.checks.dirty_all()
+        if is_relinked or changes.renamed:
+            self.scopes.changed()
+
+    def reread(self) -> None:
+        """Reads again the closed files that have changed on disk, whether or not anyone said so."""
+        if stale := self.sources.stale_on_disk():
+            self.sources.changed_on_disk(stale)
+            self.settle()
 
     @contextmanager
     def trying(self, texts: Mapping[str, str]) -> Iterator[None]:
@@ -133,19 +147,10 @@ class Engine:
         except UnreadableFile as error:
             raise UnreadableFile(file, error.reason) from None
 
-    @property
-    def prelude(self) -> Module:
-        return self.sources.module(PRELUDE)
-
-    def files(self) -> list[str]:
-        sources = self.sources
-        found = [path for root in sources.search.roots for path in sources.listing(root)]
-        return list(dict.fromkeys([*map(sources.canonical, found), *sorted(sources.buffers)]))
-
     def modules(self) -> list[Module]:
         """Those of the workspace, and what they import from outside the library."""
         own = []
-        for file in self.files():
+        for file in discovery.files(self.linker):
             self.checkpoint()
             with suppress(UnreadableFile):
                 own.append(self.sources.module(file))
@@ -157,70 +162,33 @@ class Engine:
         pending = list(modules)
         for module in pending:
             self.checkpoint()
-            for imported in self.linker.imported(module):
+            for imported in self.linker.graph.imported(module):
                 if imported not in found and not imported.is_library:
                     found[imported] = None
                     pending.append(imported)
         return list(found)
 
-    def library(self) -> dict[str, Module]:
-        return {
-            module_name_of(os.path.relpath(file, LIBRARY)): self.sources.module(file)
-            for file in self.sources.listing(LIBRARY)
-            if file != PRELUDE
-        }
-
     def imports(self, module: Module) -> list[ImportLink]:
         return self.linker.links(module)
 
     def visible_modules(self, module: Module) -> list[Module]:
-        return self.linker.visible(module)
-
-    def importable(self, module: Module) -> list[str]:
-        names = (
-            module_name_of(path.removeprefix(os.path.join(folder, "")))
-            for folder in self.sources.folders_searched_from(module.file)
-            for path in self.sources.listing(folder)
-            if path not in (module.file, PRELUDE)
-            and path.endswith(SUFFIX)
-            and "." not in path[len(folder) : -len(SUFFIX)]
-        )
-        return sorted({name for name in names if all(map(is_name, name.split(".")))})
-
-    def cycles(self, module: Module, namespace: Namespace) -> Cycles:
-        if (module, namespace) not in self._cycles:
-            self._cycles[module, namespace] = Cycles(module, namespace)
-        return self._cycles[module, namespace]
+        return self.linker.graph.visible(module)
 
     # Names
 
-    def resolve(self, module: Module, namespace: Namespace, name: str) -> Symbol | None:
-        declarer = self.linker.declarer(module, (namespace, name))
-        return None if declarer is None else Symbol(declarer, namespace, name)
+    def resolve(
+        self, place: Place, namespace: Namespace, name: str, qualifier: str = ""
+    ) -> Symbol | None:
+        return self.scopes.resolve(place, Reference(namespace, name, qualifier))
 
-    def in_scope(self, module: Module, namespace: Namespace) -> dict[str, Symbol]:
-        found: dict[str, Symbol] = {}
-        for each in self.visible_modules(module):
-            for name in each.names(namespace):
-                if name not in found:
-                    found[name] = Symbol(each, namespace, name)
-        return found
-
-    def not_imported(self, module: Module, namespace: Namespace) -> list[tuple[str, Symbol]]:
-        return [
-            (library_name, Symbol(library, namespace, name))
-            for library_name, library in self.library().items()
-            if not self.linker.sees(module, library)
-            and self.linker.target(module, library_name) is library
-            for name in library.names(namespace)
-            if self.resolve(module, namespace, name) is None
-        ]
+    def in_scope(self, place: Place, namespace: Namespace) -> dict[str, Symbol]:
+        return self.scopes.in_scope(place, namespace)
 
     def synonym(self, symbol: Symbol) -> Synonym:
-        return cast(Synonym, self.checks.export(symbol.module, ("type", symbol.name)))
+        return cast(Synonym, self.checks.export(symbol))
 
     def term(self, symbol: Symbol) -> Global:
-        return cast(Global, self.checks.export(symbol.module, ("term", symbol.name)))
+        return cast(Global, self.checks.export(symbol))
 
     def symbol_of(self, named: Synonym | Global) -> Symbol | None:
         namespace: Namespace = "type" if isinstance(named, Synonym) else "term"
@@ -229,14 +197,15 @@ class Engine:
             return None
         return Symbol(module, namespace, named.name)
 
-    def scope(self, module: Module) -> RecordingScope:
-        return RecordingScope(module, lambda name: self.checks.export(module, name))
+    def scope(self, place: Place) -> RecordingScope:
+        resolve, export = self.scopes.resolve, self.checks.export
+        return RecordingScope(place.module, lambda reference: export(resolve(place, reference)))
 
-    def shows(self, module: Module) -> Callable[[Synonym], bool]:
+    def shows(self, place: Place) -> Callable[[Synonym], bool]:
         """Whether a synonym's name means that synonym here."""
 
         def is_visible(synonym: Synonym) -> bool:
-            declarer = self.linker.declarer(module, ("type", synonym.name))
+            declarer = self.scopes.declarer(place, Reference("type", synonym.name))
             return declarer is not None and declarer.file == synonym.module
 
         return is_visible
@@ -257,14 +226,11 @@ class Engine:
         return self.checks.declared_type(declaration.module, declaration.name)
 
     def examine(self, declaration: Declaration) -> Examined:
-        scope = self.scope(declaration.module)
-        inputs = self._kind_signature(declaration), self.declared_type(declaration)
+        scope = self.scope(declaration)
+        header = self._kind_signature(declaration), self.declared_type(declaration)
+        inputs = declaration.lowered, *header
         known = self._examinations.get(declaration)
-        if (
-            known is None
-            or known.inputs != inputs
-            or any(scope.named(name) is not answer for name, answer in known.answers.items())
-        ):
+        if known is None or known.inputs != inputs or not scope.gives(known.answers):
             known = _Examination(inputs, scope.answers, self._examine(declaration, scope))
         self._examinations.pop(declaration, None)
         self._examinations[declaration] = known
@@ -272,37 +238,34 @@ class Engine:
             del self._examinations[next(iter(self._examinations))]
         return known.result
 
-    def memo(self, declaration: Declaration) -> dict[object, Any]:
-        """A place for what is derived from a declaration's result, emptied when that changes."""
+    def memo(self, declaration: Declaration, key: Memo[_T]) -> _T:
+        """It is the same value for as long as the declaration's result stands."""
         if declaration.sort not in ("type", "signature", "definition") or declaration.is_duplicate:
-            return {}
+            return key.make()
         check = self.checks.of(declaration)
         if check.memo is None:
             check.memo = {}
-        return check.memo
+        if key not in check.memo:
+            check.memo[key] = key.make()
+        return cast(_T, check.memo[key])
 
-    def speculate(self, module: Module, text: str) -> Examined:
-        """A declaration that is not in the module, as if it were."""
-        return self._examine(Declaration(module, Chunk(0, text)), self.scope(module))
+    def speculate(self, place: Place, text: str) -> Examined:
+        """A declaration that is not in the module, as if it stood here or where its name does."""
+        module = place.module
+        draft = Declaration(module, Chunk(int(min(place.position, len(module.text))), text))
+        return self._examine(draft, self.scope(draft))
 
     def explicit(self, symbol: Symbol) -> Term | None:
         """A definition's term in the paper's calculus, unless it has an error."""
         module, body, header = symbol.module, symbol.body, symbol.header
         if body is None or any(each and each.syntax_problems for each in (header, body)):
             return None
-        if module.fault or self.linker.is_cyclic(module) or self.is_recursive(symbol):
+        if module.fault or self.linker.graph.is_cyclic(module) or self.cycles.holds(symbol):
             return None
         if header and any(each.severity == "error" for each in self.checks.of(header).problems):
             return None
         declared = self.declared_type(body)
-        return elaborate(body, self.scope(module), declared=declared, term=True).term
-
-    def is_recursive(self, symbol: Symbol) -> bool:
-        if symbol.module.is_library and symbol.module.file not in self.sources.buffers:
-            # Finding every cycle would parse the whole library, to run one of its definitions.
-            return bool(self.cycles(symbol.module, symbol.namespace).path_from(symbol.name))
-        groups = self.cycles(symbol.module, symbol.namespace).groups(self.checkpoint)
-        return any(symbol.name in group for group in groups)
+        return elaborate(body, self.scope(body), declared=declared, term=True).term
 
     def _examine(self, declaration: Declaration, scope: RecordingScope) -> Examined:
         self.checkpoint()

@@ -5,12 +5,13 @@ from dataclasses import replace
 from heapq import nsmallest
 from itertools import chain, islice
 
-from rome_core.analysis.engine import Engine
+from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.problems import Problem, Replacement
 from rome_core.base.spans import Span
 from rome_core.base.spelling import closest, listed, suggestion
 from rome_core.infer.findings import HoleFound, Unbound
 from rome_core.infer.fitting import fits
+from rome_core.project import discovery
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
 from rome_core.syntax import tree
 from rome_core.syntax.rome.tokens import CONSTANTS, canonical
@@ -21,6 +22,9 @@ from rome_core.types import syntax as t
 _MOST_NAMES_TRIED = 60
 _MOST_FITS_SHOWN = 8
 _LONGEST_VARIABLE = 3
+
+# By the id of an expected type: that type, and whether each name fitted it, at which scheme.
+_TRIED = Memo[dict[int, tuple[t.Type, dict[str, tuple[t.Type, bool]]]]](dict)
 
 _CONDITIONAL = "`if` is a function of three arguments: `if test yes no`."
 _MATCHING = "A variant is taken apart with `match value (case #'A f | case #'B g)`."
@@ -156,7 +160,7 @@ def modules_offering(engine: Engine, module: Module, namespace: Namespace, name:
     """The library's modules whose import would bring the name into scope."""
     return [
         library_name
-        for library_name, library in engine.library().items()
+        for library_name, library in discovery.library(engine.linker, module.dialect).items()
         if library.declares(namespace, name)
         and library is not module
         and engine.linker.target(module, library_name) is library
@@ -175,7 +179,7 @@ def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -
         return []
     # A hole that is left standing is advised on again at each keystroke anywhere in its file.
     # The entry keeps `expected`, so that no other type takes its id.
-    _, tried = engine.memo(declaration).setdefault(id(expected), (expected, {}))
+    _, tried = engine.memo(declaration, _TRIED).setdefault(id(expected), (expected, {}))
     names = []
     for symbol in _candidates(engine, declaration):
         scheme = engine.term(symbol).type
@@ -190,7 +194,7 @@ def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -
 
 
 def _candidates(engine: Engine, declaration: Declaration) -> list[Symbol]:
-    module, prelude = declaration.module, engine.prelude
+    module, prelude = declaration.module, engine.linker.prelude(declaration.module)
     index = bisect_left(module.declarations, declaration.start, key=lambda each: each.start)
     sides = reversed(module.declarations[:index]), module.declarations[index:]
     definitions = ((each for each in side if each.sort == "definition") for side in sides)
@@ -200,9 +204,12 @@ def _candidates(engine: Engine, declaration: Declaration) -> list[Symbol]:
         key=lambda each: abs(each.chunk.start - declaration.start),
     )
     # One that uses this definition would make a cycle.
-    names = [each.name for each in own if declaration.name not in (each.name, *each.uses.terms)]
+    names = [
+        each.name for each in own if declaration.name not in (each.name, *each.names_used("term"))
+    ]
     imported = (each for each in engine.visible_modules(module)[1:] if each is not prelude)
     names += islice(chain.from_iterable(each.names("term") for each in imported), _MOST_NAMES_TRIED)
-    names += [name for name in prelude.names("term") if not module.declares("term", name)]
-    found = (engine.resolve(module, "term", name) for name in dict.fromkeys(names))
+    if prelude:
+        names += [name for name in prelude.names("term") if not module.declares("term", name)]
+    found = (engine.resolve(declaration, "term", name) for name in dict.fromkeys(names))
     return [symbol for symbol in found if symbol and symbol.name != declaration.name]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from rome_core.analysis.checks import Check
-from rome_core.analysis.engine import Engine
+from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.locations import Diagnostic, RelatedLocation
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.imports import import_errors, lacks_an_import, unused_imports
@@ -26,6 +26,7 @@ __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", 
 _MOST_ADVISED = 50
 # Mending checks a declaration again, several times over.
 _MOST_MENDED = 20
+_MENDED = Memo[dict[object, Sequence[Problem]]](dict)
 
 
 def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
@@ -34,7 +35,13 @@ def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
 
 def reports(engine: Engine, module: Module) -> list[Report]:
     found, end = declaration_reports(engine, module)
-    checks = engine.checks.troubled(module, len(module.text) if end is None else end)
+    limit = len(module.text) if end is None else end
+    for declaration in engine.checks.pending(module):
+        if declaration.start < limit:
+            engine.checks.complete(declaration)
+    checks = [
+        each for each in engine.checks.with_problems(module) if each.declaration.start < limit
+    ]
     mended = set(islice(filter(_has_errors, checks), _MOST_MENDED))
     checked = [report for check in checks for report in _of_check(engine, check, check in mended)]
     found[:_MOST_MENDED] = [each for own in found[:_MOST_MENDED] for each in _placed(engine, own)]
@@ -56,7 +63,7 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
             found += _of_check(engine, engine.checks.of(declaration), True)
     if body is None:
         found.append(Report(symbol.declaration, missing_definition(symbol.declaration)))
-    elif engine.is_recursive(symbol):
+    elif engine.cycles.holds(symbol):
         found.append(recursion(engine, body))
     errors = [report for report in found if report.problem.severity == "error"]
     return [diagnostic(engine, report) for report in _presented(engine, errors)]
@@ -108,7 +115,7 @@ def _mended(engine: Engine, declaration: Declaration, problems: Sequence[Problem
 
     # A bracket in a signature is tried against the definition, which its check does not follow.
     is_kept = declaration.sort != "signature" or not declaration.parsed.problems
-    memo = engine.memo(declaration) if is_kept else {}
+    memo = engine.memo(declaration, _MENDED) if is_kept else {}
     if retold not in memo:
         try:
             memo[retold] = retold(engine, declaration, problems)

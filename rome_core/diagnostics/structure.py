@@ -9,8 +9,8 @@ from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.base.spelling import closest
 from rome_core.diagnostics.findings import Recursive
-from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Namespace
-from rome_core.syntax.names import free_names
+from rome_core.hir import Reference
+from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Symbol
 
 # Recovery takes a hundred times as long as parsing does.
 MOST_SYNTAX_ERRORS = 1000
@@ -55,7 +55,7 @@ def declaration_reports(engine: Engine, module: Module) -> tuple[list[Report], i
 
 def cycle_reports(engine: Engine, module: Module) -> Iterator[Report]:
     for namespace in BODY:
-        for group in engine.cycles(module, namespace).groups(engine.checkpoint):
+        for group in engine.cycles.groups(module, namespace):
             bodies = (module.first[BODY[namespace], name] for name in group)
             yield recursion(engine, min(bodies, key=lambda body: body.start))
 
@@ -121,11 +121,11 @@ def missing_definition(header: Declaration, following: Declaration | None = None
 def recursion(engine: Engine, body: Declaration) -> Report:
     """One error for a whole cycle, at the use by which it leaves this definition."""
     module, name, namespace = body.module, body.name, NAMESPACE[body.sort]
-    path = engine.cycles(module, namespace).path_from(name)
+    path = engine.cycles.path_from(Symbol(module, namespace, name))
     related = []
     for user, used in pairwise(path[1:_MOST_STEPS_SHOWN]):
         other = module.first[BODY[namespace], user]
-        site = _site(other, _first_use(other, namespace, used))
+        site = _site(other, other.uses[Reference(namespace, used)])
         related.append(Related(site, f"`{user}` uses `{used}`"))
     title = f"`{name}` is defined in terms of itself"
     notes = [_RECURSION[namespace].format(name=name)]
@@ -135,15 +135,9 @@ def recursion(engine: Engine, body: Declaration) -> Report:
     problem = Problem(
         "recursive-definition" if namespace == "term" else "recursive-type",
         title,
-        _first_use(body, namespace, path[1]),
+        body.uses[Reference(namespace, path[1])],
         tuple(notes),
         tuple(related),
         finding=Recursive(tuple(path[:-1])),
     )
     return Report(body, problem)
-
-
-def _first_use(declaration: Declaration, namespace: Namespace, name: str) -> Span:
-    assert declaration.tree is not None
-    free = free_names(declaration.tree)
-    return (free.terms if namespace == "term" else free.types)[name][0]

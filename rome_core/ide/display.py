@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from textwrap import fill
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from rome_core.analysis.engine import Engine
+from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.model import Spot
 from rome_core.base.pretty import LINE, Doc, group
 from rome_core.project.modules import Declaration, Module
@@ -18,6 +18,7 @@ from rome_core.types.printing import (
 from rome_core.types.printing.phrasing import Visible
 
 _T = TypeVar("_T")
+_SHOWN = Memo[dict[Hashable, Any]](dict)
 
 WIDTH = 80
 # In characters: for a type that has a block to itself, and for one that shares a line.
@@ -119,7 +120,7 @@ def remembered(
     show: Callable[[Display], _T],
 ) -> _T:
     """What is shown of a declaration, kept while its result and the synonyms in scope are."""
-    memo, visible = engine.memo(declaration), display.visible
+    memo, visible = engine.memo(declaration, _SHOWN), display.visible
     known: tuple[dict[t.Synonym, bool], _T] | None = memo.get(key)
     if known is None or any(visible(each) != was for each, was in known[0].items()):
         asked: dict[t.Synonym, bool] = {}

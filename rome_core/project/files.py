@@ -10,8 +10,8 @@ from rome_core.base.lines import LineIndex
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.project.hosts import Host
+from rome_core.syntax.dialect import SUFFIXES
 
-SUFFIX = ".rome"
 PATHLESS = "untitled:"
 MAX_CHARACTERS = 10 * 1024 * 1024
 # No encoding takes more for a character, or for its byte-order mark.
@@ -116,7 +116,7 @@ def files_under(host: Host, folder: str, *, strict: bool = False) -> Iterator[st
             if not name.startswith(".") and name not in _FOREIGN_FOLDERS
         ]
         kinds = {path: host.kind(path) for path in paths}
-        yield from (path for path in paths if path.endswith(SUFFIX) and kinds[path] == "file")
+        yield from (path for path in paths if path.endswith(SUFFIXES) and kinds[path] == "file")
         folders = [path for path in reversed(paths) if kinds[path] == "folder"]
         # A folder goes by its own name rather than by that of a link to it.
         links = [

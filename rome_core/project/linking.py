@@ -1,100 +1,89 @@
-"""The graph of imports, and which module's declaration a name means."""
+"""The graph of imports: which file each one finds, and which modules a module sees through them."""
 
-import os
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
+from rome_core import hir
 from rome_core.base.errors import UnreadableFile
 from rome_core.base.graphs import components, postorder, shortest_path
-from rome_core.project.modules import Declaration, Module, Name
-from rome_core.project.search import PRELUDE, relative_paths
+from rome_core.project.files import has_path
+from rome_core.project.modules import Declaration, Module
+from rome_core.project.search import library_file
 from rome_core.project.sources import Sources
-from rome_core.syntax import tree
+
+
+class Edge(NamedTuple):
+    """An import, apart from where it is written. `name` is empty if it is not written at all."""
+
+    name: str
+    target: Module | None = None
+    # Why the file that was found could not be read.
+    obstacle: str | None = None
+    # Whether the file system matched the name only by ignoring case.
+    is_miscased: bool = False
+    listed: frozenset[str] | None = None
+    hides: bool = False
+
+    def admits(self, name: str) -> bool:
+        return self.listed is None or (name in self.listed) != self.hides
 
 
 class ImportLink(NamedTuple):
     declaration: Declaration
-    name: tree.Name
-    target: Module | None
-    # Why the file that was found could not be read.
-    obstacle: str | None = None
+    written: hir.ImportedModule
+    edge: Edge
+
+    @property
+    def name(self) -> hir.Name:
+        return self.written.name
+
+    @property
+    def target(self) -> Module | None:
+        return self.edge.target
 
 
-class _Found(NamedTuple):
-    target: Module | None = None
-    obstacle: str | None = None
+# Marks the graphs in which some import has a list of names.
+LISTS = "lists"
 
 
-class _Imports(NamedTuple):
-    by_name: dict[str, _Found]
-    # In order, from the prelude on.
-    modules: list[Module]
+class Graph:
+    """What each module reaches along some edges. The answers stand for as long as the edges do."""
 
-
-class Linker:
-    def __init__(self, sources: Sources) -> None:
-        self._sources = sources
-        self._imports: dict[Module, _Imports] = {}
-        # Sets of modules are bits, so that a long chain of imports does not take quadratic room.
-        self._bit: dict[Module, int] = {}
+    def __init__(self, edges: Callable[[Module], Iterable[Edge]]) -> None:
+        self._edges = edges
+        # Sets are bits, so that a long chain of imports does not take quadratic room.
+        self._bit: dict[Hashable, int] = {}
         self._reach: dict[Module, int] = {}
         self._cyclic: set[Module] = set()
         self._ranking: tuple[Module, dict[Module, int]] | None = None
 
-    def relink(self, modules: Iterable[Module] | None, dropped: Iterable[Module]) -> bool:
-        """Looks again for the imports of these modules, or of all. Says if any has changed."""
-        differs = False
-        for module in dropped:
-            differs |= self._imports.pop(module, None) is not None
-        for module in list(self._imports if modules is None else modules):
-            if (old := self._imports.get(module)) is not None:
-                new = self._imports[module] = self._find_imports(module)
-                differs |= old.modules != new.modules
-        if differs:
-            self._bit, self._reach, self._cyclic, self._ranking = {}, {}, set(), None
-        return differs
-
-    def outcomes(self) -> dict[Module, _Imports]:
-        return dict(self._imports)
-
-    def links(self, module: Module) -> list[ImportLink]:
-        found = self._imports_of(module).by_name
-        return [ImportLink(each, name, *found[name.text]) for each, name in _written(module)]
-
-    def target(self, importer: Module, name: str) -> Module | None:
-        """What `import name` would find."""
-        return self._find(importer, name).target
-
     def imported(self, module: Module) -> list[Module]:
-        return self._imports_of(module).modules
+        return [edge.target for edge in self._edges(module) if edge.target]
 
     def visible(self, module: Module) -> list[Module]:
         """Nearest first. A module reached twice keeps the place that it first had."""
         return postorder(module, self.imported)[::-1]
 
-    def sees(self, module: Module, other: Module) -> bool:
-        reach = self._reach.get(module) or self._explore(module)
-        return bool(reach & self._bit.get(other, 0))
+    def reach(self, module: Module) -> int:
+        return self._reach.get(module) or self._explore(module)
+
+    def bit(self, member: Hashable) -> int:
+        """Of a module, of a module's name with its target, or of `LISTS`; 0 until it is reached."""
+        return self._bit.get(member, 0)
+
+    def sees(self, module: Module, member: Hashable) -> bool:
+        return bool(self.reach(module) & self._bit.get(member, 0))
 
     def is_cyclic(self, module: Module) -> bool:
         return self.sees(module, module) and module in self._cyclic
 
-    def cycle_through(self, link: ImportLink) -> list[Module]:
-        """The modules from the importer round to itself, if this import leads back."""
-        module, target = link.declaration.module, link.target
-        if target is None or not self.sees(target, module):
-            return []
-        back = [module] if target is module else shortest_path(target, module, self.imported)
-        return [module, *back]
-
-    def declarer(self, module: Module, name: Name) -> Module | None:
-        reach = self._reach.get(module) or self._explore(module)
-        declarers = self._sources.declarers.get(name, ())
-        if module in declarers:
-            return module
-        seen = [each for each in declarers if reach & self._bit.get(each, 0)]
-        if len(seen) < 2:
-            return seen[0] if seen else None
+    def nearest(self, module: Module, seen: list[Module]) -> Module:
+        """That one of these modules which shadows the others."""
+        *earlier, last = self.imported(module)
+        is_new = not any(self.sees(each, last) for each in earlier)
+        if last in seen and is_new and module not in self._cyclic:
+            return last
         if self._ranking is None or self._ranking[0] is not module:
             self._ranking = module, {each: rank for rank, each in enumerate(self.visible(module))}
         return min(seen, key=self._ranking[1].__getitem__)
@@ -106,47 +95,176 @@ class Linker:
         for members, is_cycle in components([root], unexplored):
             reach = 0
             for member in members:
-                reach |= self._bit.setdefault(member, 1 << len(self._bit))
-                for imported in self.imported(member):
-                    reach |= self._reach.get(imported, 0)
+                reach |= self._numbered(member)
+                for edge in self._edges(member):
+                    if edge.target:
+                        reach |= self._reach.get(edge.target, 0)
+                        reach |= self._numbered((edge.name, edge.target))
+                    if edge.listed is not None:
+                        reach |= self._numbered(LISTS)
             if is_cycle:
                 self._cyclic.update(members)
             self._reach.update(dict.fromkeys(members, reach))
         return self._reach[root]
 
-    def _imports_of(self, module: Module) -> _Imports:
-        if module not in self._imports:
-            self._imports[module] = self._find_imports(module)
-        return self._imports[module]
+    def _numbered(self, member: Hashable) -> int:
+        return self._bit.setdefault(member, 1 << len(self._bit))
 
-    def _find_imports(self, module: Module) -> _Imports:
-        by_name = {name.text: self._find(module, name.text) for _, name in _written(module)}
-        ahead = [PRELUDE] if module.file != PRELUDE else []
-        ahead += self._sources.preludes.get(module.file, ())
-        found = [*map(self._load, ahead), *by_name.values()]
-        return _Imports(by_name, [each.target for each in found if each.target])
 
-    def _find(self, importer: Module, name: str) -> _Found:
-        for folder in self._sources.folders_searched_from(importer.file):
-            for relative in relative_paths(name):
-                if self._sources.exists(path := os.path.join(folder, relative)):
-                    return self._load(self._sources.canonical(path))
-        return _Found()
+class Linker:
+    def __init__(self, sources: Sources) -> None:
+        self.sources = sources
+        # In order, from the prelude on.
+        self._edges: dict[Module, list[Edge]] = {}
+        # For each qualifier that a module has used, what its own import of that name would find.
+        self._qualifiers: dict[Module, dict[str, Module | None]] = {}
+        self._forget_graphs()
 
-    def _load(self, file: str) -> _Found:
+    def _forget_graphs(self) -> None:
+        self.graph = Graph(self.edges)
+        self._admitting: dict[str, Graph] = {}
+        self._listed: set[str] = set()
+        self._named: dict[str, dict[Module, None]] = {}
+        for edges in self._edges.values():
+            self._index(edges)
+
+    def relink(self, modules: Iterable[Module] | None, dropped: Iterable[Module]) -> bool:
+        """Looks again for the imports of these modules, or of all. Says if any has changed."""
+        differs = False
+        for module in dropped:
+            differs |= self._edges.pop(module, None) is not None
+            self._qualifiers.pop(module, None)
+        for module in list(self._edges if modules is None else modules):
+            if (old := self._edges.get(module)) is not None:
+                new = self._edges[module] = self._find_edges(module)
+                differs |= _found(old) != _found(new)
+            if known := self._qualifiers.get(module):
+                self._qualifiers[module] = {name: self.target(module, name) for name in known}
+                differs |= known != self._qualifiers[module]
+        if differs:
+            self._forget_graphs()
+        return differs
+
+    def outcomes(self) -> dict[Module, list[Edge]]:
+        return dict(self._edges)
+
+    def edges(self, module: Module) -> list[Edge]:
+        if module not in self._edges:
+            self._edges[module] = self._find_edges(module)
+            self._index(self._edges[module])
+        return self._edges[module]
+
+    def links(self, module: Module) -> list[ImportLink]:
+        edges = (edge for edge in self.edges(module) if edge.name)
+        return [ImportLink(*each, edge) for each, edge in zip(_written(module), edges, strict=True)]
+
+    def target(self, importer: Module, name: str) -> Module | None:
+        """What `import name` would find."""
+        return self._find(importer, name).target
+
+    def prelude(self, module: Module) -> Module | None:
+        dialect = module.dialect
+        return (
+            self._load("", library_file(dialect.prelude, dialect)).target
+            if dialect.prelude
+            else None
+        )
+
+    def sees(self, module: Module, other: Module) -> bool:
+        return self.graph.sees(module, other)
+
+    def admitting(self, module: Module, name: str) -> Graph:
+        """The graph of those imports that let this name through."""
+        if not self.graph.sees(module, LISTS):
+            return self.graph
+        # Every list treats alike the names that none of them mentions.
+        name = name if name in self._listed else ""
+        if name not in self._admitting:
+            self._admitting[name] = Graph(lambda m: [e for e in self.edges(m) if e.admits(name)])
+        return self._admitting[name]
+
+    def qualified(self, module: Module, qualifier: str) -> Module | None:
+        """The module itself, or one that it imports under this name, directly or not."""
+        if qualifier == module.dialect.prelude:
+            return self.prelude(module)
+        self.graph.reach(module)
+        known = self._qualifiers.setdefault(module, {})
+        if qualifier not in known:
+            known[qualifier] = self.target(module, qualifier)
+        own = known[qualifier]
+        # The inputs of a REPL go on from the file that it has loaded, and share that file's names.
+        if own is module or (own and not has_path(module.file) and self.sees(module, own)):
+            return own
+        named = self._named.get(qualifier, ())
+        seen = [each for each in named if self.graph.sees(module, (qualifier, each))]
+        if len(seen) < 2:
+            return seen[0] if seen else None
+        return own if own in seen else self.graph.nearest(module, seen)
+
+    def qualifier_of(self, module: Module, other: Module) -> str | None:
+        """A name by which one module may qualify the names of another, if it has any."""
+        names = self.sources.module_names(other.file)
+        return next((name for name in names if self.qualified(module, name) is other), None)
+
+    def cycle_through(self, link: ImportLink) -> list[Module]:
+        """The modules from the importer round to itself, if this import leads back."""
+        module, target = link.declaration.module, link.target
+        if target is None or not self.sees(target, module):
+            return []
+        back = [module] if target is module else shortest_path(target, module, self.graph.imported)
+        return [module, *back]
+
+    def nearby(self, module: Module, most: int) -> list[Module]:
+        """The visible modules, nearest first; of more than `most`, those fewest imports away."""
+        found = list(islice(self._breadth_first(module), most + 1))
+        return found[:most] if len(found) > most else self.graph.visible(module)
+
+    def _breadth_first(self, module: Module) -> Iterator[Module]:
+        pending, seen = [module], {module}
+        for each in pending:
+            yield each
+            unseen = [new for new in dict.fromkeys(self.graph.imported(each)) if new not in seen]
+            pending += unseen
+            seen.update(unseen)
+
+    def _index(self, edges: list[Edge]) -> None:
+        for edge in edges:
+            self._listed.update(edge.listed or ())
+            if edge.target:
+                self._named.setdefault(edge.name, {})[edge.target] = None
+
+    def _find_edges(self, module: Module) -> list[Edge]:
+        prelude = self.prelude(module)
+        edges = [Edge("", prelude)] if prelude and prelude is not module else []
+        edges += [self._load("", file) for file in self.sources.preludes.get(module.file, ())]
+        for _, written in _written(module):
+            edge = self._find(module, written.name.text)
+            if written.names is not None:
+                listed = frozenset(name.text for name in written.names)
+                edge = edge._replace(listed=listed, hides=written.hides)
+            edges.append(edge)
+        return edges
+
+    def _find(self, importer: Module, name: str) -> Edge:
+        file, is_miscased = self.sources.find(importer.file, name, importer.dialect)
+        return self._load(name, file)._replace(is_miscased=is_miscased) if file else Edge(name)
+
+    def _load(self, name: str, file: str) -> Edge:
         try:
-            return _Found(self._sources.module(file))
+            return Edge(name, self.sources.module(file))
         except UnreadableFile as error:
-            return _Found(obstacle=error.reason)
+            return Edge(name, obstacle=error.reason)
 
 
-def _written(module: Module) -> list[tuple[Declaration, tree.Name]]:
-    if module.declared("import", "") is None:
-        return []
+def _found(edges: list[Edge]) -> list[Edge]:
+    return [edge for edge in edges if edge.target]
+
+
+def _written(module: Module) -> list[tuple[Declaration, hir.ImportedModule]]:
     return [
-        (declaration, name)
-        for declaration in module.declarations
-        if declaration.sort == "import" and isinstance(declaration.tree, tree.Import)
-        for name in declaration.tree.modules
-        if name.text
+        (declaration, written)
+        for declaration in module.imports
+        if isinstance(node := declaration.node, hir.Import)
+        for written in node.modules
+        if written.name.text
     ]

@@ -2,30 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable
-from functools import cached_property
 from itertools import compress
 from operator import attrgetter
-from typing import Literal, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from rome_core import hir
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Location, locate
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Sort, Span
+from rome_core.hir import Namespace as Namespace
 from rome_core.project.faults import problem_for
 from rome_core.project.files import Source, is_within
-from rome_core.project.outline import Checkpoint, Outline, paced
+from rome_core.project.names import RecordedNames
+from rome_core.project.outline import Checkpoint, Outline, common_ends, paced
 from rome_core.project.search import LIBRARY
 from rome_core.syntax import tree as surface
 from rome_core.syntax.dialect import dialect_of
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.lowering import Lowered
-from rome_core.syntax.rome.lowering import lower
-from rome_core.syntax.rome.parser import Parsed, heading_of, parse_declaration, plain_heading
+from rome_core.syntax.parser import Parsed, heading_of
 
-Namespace = Literal["term", "type"]
 Name = tuple[Namespace, str]
 Title = tuple[Sort, str]
 
@@ -35,23 +35,29 @@ NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
 
-_START, _PROBLEMS = attrgetter("start"), attrgetter("problems")
+_START, _PROBLEMS, _TITLE = attrgetter("start"), attrgetter("problems"), attrgetter("title")
 
 
-class Uses(NamedTuple):
-    terms: tuple[str, ...]
-    types: tuple[str, ...]
+class Resolver(Protocol):
+    """What lowering needs of `scopes.Scopes`."""
 
-    def of(self, namespace: Namespace) -> tuple[str, ...]:
-        return self.terms if namespace == "term" else self.types
+    revision: int
+
+    def declarer(self, place: Place, reference: hir.Reference) -> Module | None: ...
 
 
 class Declaration:
     """It stays the same object while its text does, wherever in the file that moves."""
 
+    _parsed: Parsed | None = None
+    _lowered: Lowered[Any] | None = None
+    # What its lowering asked, if it asked anything.
+    _names: RecordedNames | None = None
+
     def __init__(self, module: Module, chunk: Chunk) -> None:
         self.module, self.chunk, self.text = module, chunk, chunk.text
-        found = (plain_heading(self.text) or heading_of(self.tree)) if self.text else None
+        parser = module.dialect.parser
+        found = (parser.plain_heading(self.text) or heading_of(self.tree)) if self.text else None
         self.title: Title | None = (found.sort, found.name) if found else None
         self.sort = found.sort if found else None
         self.name = found.name if found else ""
@@ -68,12 +74,24 @@ class Declaration:
     def doc(self) -> str:
         return self.chunk.doc
 
-    @cached_property
+    @property
+    def position(self) -> float:
+        """Where order matters, it sees what stands above this: where its name is first written."""
+        if self.sort == "fixity":
+            return math.inf
+        namespace = NAMESPACE.get(self.sort)
+        if namespace and self.module.declares(namespace, self.name):
+            return self.module.position_of(namespace, self.name)
+        return self.start
+
+    @property
     def parsed(self) -> Parsed:
-        try:
-            return parse_declaration(self.text)
-        except Exception as fault:
-            return Parsed(None, (problem_for(fault, Span(0, 1)),))
+        if self._parsed is None:
+            try:
+                self._parsed = self.module.dialect.parser.declaration(self.text)
+            except Exception as fault:
+                self._parsed = Parsed(None, (problem_for(fault, Span(0, 1)),))
+        return self._parsed
 
     @property
     def tree(self) -> surface.Declaration | None:
@@ -88,26 +106,45 @@ class Declaration:
     def is_guessed(self) -> bool:
         """Whether recovery made its tree without being sure what was meant."""
         problems = self.parsed.problems
+        if not problems:
+            return False
         # Closing a bracket at the end gives a type, but often not the one that its users expect.
         marked = (self.text[slice(*problem.span)] for problem in problems)
         if self.sort != "definition" and not {"(", ")"}.isdisjoint(marked):
             return True
-        return bool(problems) and not all(problem.replacements for problem in problems)
+        return not all(problem.replacements for problem in problems)
 
-    @cached_property
-    def lowered(self) -> Lowered[hir.Declaration] | None:
-        return None if self.tree is None else lower(self.tree)
+    @property
+    def lowered(self) -> Lowered[Any]:
+        """The same object for as long as the names that lowering asked about mean the same."""
+        if self._lowered is None or (self._names and not self._names.still_hold()):
+            names, tree = RecordedNames(self), self.tree
+            try:
+                self._lowered = (
+                    self.module.dialect.lower(tree, names) if tree else Lowered(None, {})
+                )
+            except Exception as fault:
+                self._lowered = Lowered(None, {}, (problem_for(fault, self.name_span),))
+            self._names = names if names.asked else None
+        return self._lowered
 
     @property
     def node(self) -> hir.Declaration | None:
-        return self.lowered and self.lowered.node
+        node: hir.Declaration | None = self.lowered.node
+        return node
 
-    @cached_property
-    def uses(self) -> Uses:
-        used = self.lowered.uses if self.lowered else {}
-        terms = [name for namespace, name, _ in used if namespace == "term"]
-        types = [name for namespace, name, _ in used if namespace == "type"]
-        return Uses(tuple(terms), tuple(types))
+    @property
+    def uses(self) -> dict[hir.Reference, Span]:
+        """The top-level names that it uses, each with the first place that does."""
+        return self.lowered.uses
+
+    def names_used(self, namespace: Namespace) -> list[str]:
+        return [name for space, name, _ in self.uses if space == namespace]
+
+    @property
+    def asked(self) -> list[hir.Reference]:
+        """The names whose meaning or absence decided how it was last lowered."""
+        return self._names.asked if self._names else []
 
     @property
     def symbol(self) -> Symbol | None:
@@ -116,7 +153,7 @@ class Declaration:
 
     @property
     def is_duplicate(self) -> bool:
-        return self.sort in NAMESPACE and self.module.first.get(self.title) is not self
+        return self.sort not in (None, "import") and self.module.first.get(self.title) is not self
 
     @property
     def name_span(self) -> Span:
@@ -155,23 +192,32 @@ class Symbol(NamedTuple):
 
 
 class Module:
-    def __init__(self, file: str) -> None:
-        self.file = file
-        self.dialect = dialect_of(file)
+    # As a place, a module is its own end.
+    position = math.inf
+
+    def __init__(self, file: str, scopes: Resolver) -> None:
+        self.file, self.dialect, self.scopes = file, dialect_of(file), scopes
         self.is_library = is_within(file, LIBRARY)
         self.text = ""
         # What kept the file from being read whole. Its span is absolute.
         self.fault: Problem | None = None
         self.declarations: list[Declaration] = []
+        self.imports: list[Declaration] = []
         # Later declarations with the same title are duplicates.
         self.first: dict[Title | None, Declaration] = {}
         # Those not yet seen to be well formed, unique and defined. `structure` takes them out.
         self.doubtful: set[Declaration] = set()
-        self._outline = Outline()
+        # Counts the edits that changed its names, their order or their fixities.
+        self.renamings = 0
+        self._outline = Outline(self.dialect)
         self._lines: LineIndex | None = None
 
     def __repr__(self) -> str:
         return f"Module({self.file!r})"
+
+    @property
+    def module(self) -> Module:
+        return self
 
     def update(self, source: Source, checkpoint: Checkpoint = lambda: None) -> set[Title]:
         """Takes a new text, and returns the titles whose declarations came, went or changed.
@@ -200,17 +246,23 @@ class Module:
 
     def _retitle(self, removed: list[Declaration], added: list[Declaration]) -> set[Title]:
         before = {each.title: self.first.get(each.title) for each in removed + added}
-        if [each.title for each in removed] == [each.title for each in added]:
-            for old, new in zip(removed, added, strict=True):
-                if before[old.title] is old:
-                    self.first[old.title] = new
+        old, new = list(map(_TITLE, removed)), list(map(_TITLE, added))
+        if old == new:
+            for was, now in zip(removed, added, strict=True):
+                if before[was.title] is was:
+                    self.first[was.title] = now
         else:
-            self.first = {each.title: each for each in reversed(self.declarations)}
+            self.first = dict(zip(map(_TITLE, last := self.declarations[::-1]), last, strict=True))
         changed = {
             title
             for title, was in before.items()
             if title and (title[0] == "import" or was is not self.first.get(title))
         }
+        if ("import", "") in changed:
+            self.imports = [each for each in self.declarations if each.sort == "import"]
+        if old != new and self.dialect.is_ordered:
+            changed |= _moved(old, new)
+        self.renamings += old != new or any(sort == "fixity" for sort, _ in changed)
         self.doubtful.update(filter(None, before.values()))
         self.doubtful.difference_update(removed)
         misplaced = compress(self.declarations, map(_PROBLEMS, self._outline.chunks))
@@ -218,6 +270,8 @@ class Module:
         for sort, name in changed:
             if sort in NAMESPACE and (header := self.declared(HEADER[NAMESPACE[sort]], name)):
                 self.doubtful.add(header)
+            if sort in NAMESPACE and (fixity := self.declared("fixity", name)):
+                self.doubtful.add(fixity)
         return changed
 
     @property
@@ -235,6 +289,13 @@ class Module:
     def declares(self, namespace: Namespace, name: str) -> bool:
         return (BODY[namespace], name) in self.first or (HEADER[namespace], name) in self.first
 
+    def position_of(self, namespace: Namespace, name: str) -> int:
+        """Where a name that it declares is first written."""
+        header = self.first.get((HEADER[namespace], name))
+        body = self.first.get((BODY[namespace], name), header)
+        assert body is not None
+        return min(body.chunk.start, header.chunk.start) if header else body.chunk.start
+
     def names(self, namespace: Namespace) -> Iterable[str]:
         sorts = HEADER[namespace], BODY[namespace]
         return dict.fromkeys([each.name for each in self.declarations if each.sort in sorts])
@@ -250,3 +311,15 @@ class Module:
     def declaration_at(self, offset: int) -> Declaration | None:
         found = self.declaration_before(offset)
         return found if found and offset <= found.end else None
+
+
+# Where a name is looked up.
+Place = Module | Declaration
+
+
+def _moved(old: list[Title | None], new: list[Title | None]) -> set[Title]:
+    """Both titles of each name that may now stand elsewhere among the others."""
+    head, tail = common_ends(old, new)
+    between = filter(None, old[head : len(old) - tail] + new[head : len(new) - tail])
+    names = {(NAMESPACE[sort], name) for sort, name in between if sort in NAMESPACE}
+    return {(sorts[namespace], name) for namespace, name in names for sorts in (HEADER, BODY)}

@@ -1,14 +1,14 @@
 """A file's text cut into declarations, and the stretch of them that an edit has changed."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress, count
 from operator import attrgetter, ne
 
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
+from rome_core.syntax.dialect import Dialect
 from rome_core.syntax.layout import Chunk
-from rome_core.syntax.rome.layout import chunks_of, resplit
 
 # What does not even start like a declaration must go through recovery just to learn its name.
 # That is slow, so a file of prose or of noise is not read to its end.
@@ -17,6 +17,8 @@ MOST_STRAYS = 100
 _START_OF_DECLARATION = re.compile(
     r"import\s|[^\W\d][^\s=:,(){}\"]*+(?:\s++[^\s=:,(){}\"]++){0,99}+\s*+[=:]"
 )
+# An operator, a fixity, or parameters in brackets. Other languages have these, so it must parse.
+_ELABORATE_START = re.compile(r"\([^\s\w()]++\)|\w*fix[lr]?\s++\d|[^\W\d][^(=]*+\([^=]*+=")
 _TEXT = attrgetter("text")
 _CHUNKS_BETWEEN_CHECKPOINTS = 256
 
@@ -31,37 +33,42 @@ def paced(chunks: Iterable[Chunk], checkpoint: Checkpoint) -> Iterator[Chunk]:
 
 
 class Outline:
-    def __init__(self) -> None:
+    def __init__(self, dialect: Dialect) -> None:
+        self._layout, self._parser = dialect.layout, dialect.parser
         self.chunks: list[Chunk] = []
         # Says where text starts to be left out, if any is.
         self.fault: Problem | None = None
         self._text = ""
         self._all: list[Chunk] = []
-        self._strays = 0
+        self._count = 0
 
     def update(self, text: str, checkpoint: Checkpoint) -> tuple[int, int]:
         """Returns how many chunks have kept their texts, at the start and at the end."""
         old = self.chunks
         if self._text:
-            new = self._all = resplit(self._text, self._all, text)
+            new = self._all = self._layout.resplit(self._text, self._all, text)
         else:
-            new = self._all = list(paced(chunks_of(text), checkpoint))
+            new = self._all = list(paced(self._layout.chunks_of(text), checkpoint))
         head, tail = _common_ends(old, new)
-        self._strays -= len(_strays(old[head : len(old) - tail]))
-        self._strays += len(_strays(new[head : len(new) - tail]))
+        self._count -= len(self._strays(old[head : len(old) - tail]))
+        self._count += len(self._strays(new[head : len(new) - tail]))
         self._text, self.fault = text, None
-        if self._strays > MOST_STRAYS:
-            left_out = _strays(new)[MOST_STRAYS:]
+        if self._count > MOST_STRAYS:
+            left_out = self._strays(new)[MOST_STRAYS:]
             starts = {chunk.start for chunk in left_out}
             new = [chunk for chunk in new if chunk.start not in starts]
             head, tail = _common_ends(old, new)
-            self._strays, self.fault = MOST_STRAYS, _not_rome(left_out[0].start)
+            self._count, self.fault = MOST_STRAYS, _not_rome(left_out[0].start)
         self.chunks = new
         return head, tail
 
-
-def _strays(chunks: list[Chunk]) -> list[Chunk]:
-    return [chunk for chunk in chunks if not _START_OF_DECLARATION.match(chunk.text)]
+    def _strays(self, chunks: list[Chunk]) -> list[Chunk]:
+        return [
+            chunk
+            for chunk in chunks
+            if not _START_OF_DECLARATION.match(chunk.text)
+            and not (_ELABORATE_START.match(chunk.text) and self._parser.if_correct(chunk.text))
+        ]
 
 
 def _not_rome(start: int) -> Problem:
@@ -70,12 +77,16 @@ def _not_rome(start: int) -> Problem:
     return Problem("too-large", title, Span(start, start + 1), (note,))
 
 
-def _common_ends(old: list[Chunk], new: list[Chunk]) -> tuple[int, int]:
+def common_ends(old: Sequence[object], new: Sequence[object]) -> tuple[int, int]:
+    """How many items are equal at the start, and then at the end."""
     head = _common_length(old, new)
     return head, _common_length(old[head:][::-1], new[head:][::-1])
 
 
-def _common_length(old: list[Chunk], new: list[Chunk]) -> int:
+def _common_ends(old: list[Chunk], new: list[Chunk]) -> tuple[int, int]:
+    return common_ends(list(map(_TEXT, old)), list(map(_TEXT, new)))
+
+
+def _common_length(old: Sequence[object], new: Sequence[object]) -> int:
     """This runs over the whole file at each keystroke, so it has no loop of Python's."""
-    differences = compress(count(), map(ne, map(_TEXT, old), map(_TEXT, new)))
-    return next(differences, min(len(old), len(new)))
+    return next(compress(count(), map(ne, old, new)), min(len(old), len(new)))

@@ -4,7 +4,7 @@ Being told of a change costs nothing. The work is done by `catch_up`, before the
 """
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from rome_core.base.errors import UnreadableFile, reason_for
@@ -13,7 +13,8 @@ from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.hosts import Host
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
 from rome_core.project.outline import Checkpoint
-from rome_core.project.search import Search
+from rome_core.project.search import Search, module_name_of, relative_paths
+from rome_core.syntax.dialect import Dialect
 
 
 class Changes(NamedTuple):
@@ -21,12 +22,22 @@ class Changes(NamedTuple):
     dropped: list[Module]
     # Whether an unchanged `import` may now find another file.
     moved: bool
+    # Whether a name may now mean something else, or have another fixity.
+    renamed: bool
 
 
 class Sources:
-    def __init__(self, host: Host, roots: tuple[str, ...], include: tuple[str, ...]) -> None:
-        self.host, self.search = host, Search(host, roots, include)
+    def __init__(
+        self,
+        host: Host,
+        roots: tuple[str, ...],
+        include: tuple[str, ...],
+        new_module: Callable[[str], Module],
+    ) -> None:
+        self.host, self.search, self._new_module = host, Search(host, roots, include), new_module
         self.buffers: dict[str, str] = {}
+        # The buffers that no import finds.
+        self.detached: set[str] = set()
         # The files that a buffer imports ahead of its own imports.
         self.preludes: dict[str, tuple[str, ...]] = {}
         self.modules: dict[str, Module] = {}
@@ -50,21 +61,38 @@ class Sources:
         if self.host.kind(real) is None and self.host.kind(file):
             # A pipe, as `/dev/stdin` may be, has no real path.
             return self.host.absolute(file)
+        real, spelt = self.search.stored(real), self.search.stored(spelt)
         if spelt != os.path.dirname(real) and spelt not in self._linked_from.get(real, ()):
             self._linked_from.setdefault(real, set()).add(spelt)
             self._moved |= real in self.modules
         return real
 
-    def folders_searched_from(self, file: str) -> list[str]:
+    def folders_searched_from(self, file: str, dialect: Dialect) -> list[str]:
         if not has_path(file):
-            return self.search.folders(self.search.roots)
+            return self.search.folders(self.search.roots, dialect)
         links = sorted(self._linked_from.get(file, ()))
-        return self.search.folders([*links, os.path.dirname(file)])
+        return self.search.folders([*links, os.path.dirname(file)], dialect)
+
+    def find(self, importer: str, name: str, dialect: Dialect) -> tuple[str | None, bool]:
+        """The file that an import reads, and whether that is so only as case is ignored."""
+        miscased = None
+        for folder in self.folders_searched_from(importer, dialect):
+            for relative in relative_paths(name, dialect):
+                if self._exists(path := os.path.join(folder, relative)):
+                    if module_name_of(self.search.stored(path)).endswith(name):
+                        return self.canonical(path), False
+                    miscased = miscased or path
+        return miscased and self.canonical(miscased), miscased is not None
+
+    def module_names(self, file: str) -> list[str]:
+        """Those that an import of the file could have, the shortest first."""
+        parts = file.split(os.sep)
+        return [module_name_of(os.path.join(*parts[-n:])) for n in range(1, len(parts))]
 
     def module(self, file: str, checkpoint: Checkpoint = lambda: None) -> Module:
         """`file` is canonical."""
         if file not in self.modules:
-            module = Module(file)
+            module = self._new_module(file)
             titles = module.update(self._read(file), checkpoint)
             # A query made from the checkpoint may have read the file meanwhile.
             if self.modules.setdefault(file, module) is module:
@@ -73,26 +101,34 @@ class Sources:
                 self.search.manifest_over(os.path.dirname(file))
         return self.modules[file]
 
-    def exists(self, path: str) -> bool:
-        return self.host.kind(path) == "file" or (
-            bool(self.buffers) and self.host.real(path) in self.buffers
-        )
+    def _exists(self, path: str) -> bool:
+        if self.host.kind(path) == "file":
+            return True
+        real = self.host.real(path) if self.buffers else path
+        return real in self.buffers and real not in self.detached
 
     def listing(self, folder: str) -> list[str]:
         """The source files under a folder, as spelt from it, with those not yet saved."""
         if folder not in self._listings:
             self._listings[folder] = list(files.files_under(self.host, folder))
-        unsaved = sorted(file for file in self.buffers if is_within(file, folder))
+        unsaved = sorted(f for f in self.buffers.keys() - self.detached if is_within(f, folder))
         return list(dict.fromkeys(self._listings[folder] + unsaved))
 
-    def open(self, file: str, text: str, after: tuple[str, ...] = ()) -> None:
+    def open(
+        self, file: str, text: str, after: tuple[str, ...] = (), *, detached: bool | None = None
+    ) -> None:
+        """By default it stays attached or detached, as it was."""
         self._moved |= file not in self.buffers or after != self.preludes[file]
+        if detached is not None and detached != (file in self.detached):
+            self.detached ^= {file}
+            self._moved = True
         self.buffers[file], self.preludes[file] = text, after
         self._outdated.add(file)
 
     def close(self, file: str) -> None:
         if file in self.buffers:
             del self.buffers[file], self.preludes[file]
+            self.detached.discard(file)
             self._outdated.add(file)
             self._moved = True
 
@@ -128,16 +164,18 @@ class Sources:
             self._search_is_stale = False
         if not self._outdated and not self._moved:
             return None
-        edited, dropped = {}, []
+        edited, dropped, renamed = {}, [], False
         for file in self._outdated:
             if module := self.modules.get(file):
+                before = module.renamings
                 try:
                     edited[module] = self._update(module, self._read(file))
                 except UnreadableFile:
                     edited[module] = self._update(module, Source(""))
                     dropped.append(self.modules.pop(file))
                     self._stamps.pop(file, None)
-        changes = Changes(edited, dropped, self._moved or bool(dropped))
+                renamed |= module.renamings != before
+        changes = Changes(edited, dropped, self._moved or bool(dropped), renamed)
         self._outdated, self._moved = set(), False
         return changes
 
@@ -157,7 +195,7 @@ class Sources:
         return titles
 
     def _declare(self, module: Module, titles: set[Title]) -> None:
-        for name in {(NAMESPACE[sort], text) for sort, text in titles if sort != "import"}:
+        for name in {(NAMESPACE[sort], text) for sort, text in titles if sort in NAMESPACE}:
             declarers = self.declarers.setdefault(name, [])
             if not module.declares(*name):
                 declarers.remove(module)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from rome_core.analysis.engine import Engine
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.project.modules import Module, Symbol
-from rome_core.types.printing import show_normal_form, show_type
 from rome_core.types.syntax import Type, is_erroneous
 
 # A signature's name goes on a line of its own, and its type under it with an indent of two.
@@ -30,7 +29,7 @@ class DefinitionType(NamedTuple):
 def definition_types(
     engine: Engine, module: Module, normal: bool, abridge: bool
 ) -> list[DefinitionType]:
-    """A term whose type is spoilt by an error is left out."""
+    """A term whose type an error has left unknown is left out."""
 
     def printed(show: Callable[..., str], type_: Type, steps: int) -> str | None:
         try:
@@ -39,14 +38,15 @@ def definition_types(
         except (BudgetExceeded, RecursionError):
             return show(type_, width=_COLUMNS, limit=_ABRIDGED_CHARACTERS) if abridge else None
 
-    show_folded = partial(show_type, visible=engine.shows(module))
+    notation = module.dialect.notation
+    show_folded = partial(notation.show_type, visible=engine.shows(module))
     normal_steps = _STEPS_FOR_A_READABLE_TYPE if abridge else _STEPS_FOR_A_TYPE
     found = []
     for name in module.names("term"):
         engine.checkpoint()
         type_ = engine.term(Symbol(module, "term", name)).type
         if not is_erroneous(type_):
-            unfolded = printed(show_normal_form, type_, normal_steps) if normal else None
+            unfolded = printed(notation.show_normal_form, type_, normal_steps) if normal else None
             folded = printed(show_folded, type_, _STEPS_FOR_A_TYPE)
             found.append(DefinitionType(name, folded, unfolded))
     return found

@@ -14,10 +14,9 @@ from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Derivation
 from rome_core.infer.results import CheckedDefinition
 from rome_core.project.modules import Module, Symbol
+from rome_core.project.names import RecordedNames
 from rome_core.syntax import tree
-from rome_core.syntax.names import free_names
 from rome_core.syntax.rome import parser
-from rome_core.syntax.rome.lowering import lower
 from rome_core.types.kinds import show_kind
 from rome_core.types.printing import Names, lay_out, show_normal_form, show_predicate, type_document
 from rome_core.types.syntax import Type, is_erroneous
@@ -135,8 +134,10 @@ class Phrase:
     def _parsed(self, parse: Callable[[str], parser.Phrase[_Node]]) -> Any:
         node, problems = parse(self._text)
         self._note(problems)
-        self._uses = list(symbols_named(self._engine, self._module, *free_names(node)))
-        return lower(node).node
+        lowered = self._module.dialect.lower(node, RecordedNames(self._module))
+        self._note(lowered.problems)
+        self._uses = list(symbols_named(self._engine, self._module, lowered.uses))
+        return lowered.node
 
     def _note(self, problems: tuple[Problem, ...]) -> None:
         self._problems += problems

@@ -11,9 +11,10 @@ from rome_core.base.graphs import components
 from rome_core.base.locations import Diagnostic
 from rome_core.base.spelling import closest, listed
 from rome_core.diagnostics.reporting import errors_of
+from rome_core.hir import Reference
 from rome_core.kernel.printing import show_term
 from rome_core.kernel.terms import Global, Term
-from rome_core.project.modules import Module, Symbol
+from rome_core.project.modules import Module, Place, Symbol
 from rome_core.project.stack import deep
 from rome_core.runtime.evaluator import PrintedValue, evaluate
 from rome_core.runtime.limits import DEFAULT_LIMITS, Limits, RunError
@@ -151,14 +152,11 @@ def bodies_of(engine: Engine, roots: Iterable[Symbol], complaint: str) -> dict[S
 
 def _used_by(engine: Engine, symbol: Symbol) -> Iterator[Symbol]:
     for declaration in filter(None, (symbol.header, symbol.body)):
-        yield from symbols_named(engine, symbol.module, *declaration.uses)
+        yield from symbols_named(engine, declaration, declaration.uses)
 
 
-def symbols_named(
-    engine: Engine, module: Module, terms: Iterable[str], types: Iterable[str]
-) -> Iterator[Symbol]:
-    yield from filter(None, (engine.resolve(module, "term", name) for name in terms))
-    yield from filter(None, (engine.resolve(module, "type", name) for name in types))
+def symbols_named(engine: Engine, place: Place, uses: Iterable[Reference]) -> Iterator[Symbol]:
+    return filter(None, (engine.resolve(place, *use) for use in uses))
 
 
 def _shown(term: Term, width: int, limit: int, types: bool, evidence: bool) -> str:

@@ -11,6 +11,7 @@ from textwrap import dedent
 
 from rome_core.analysis.engine import Engine
 from rome_core.diagnostics.reporting import diagnostic, reports
+from rome_core.project import discovery
 from rome_core.project.files import PATHLESS
 from rome_core.project.modules import HEADER, Declaration, Module, Symbol, Title
 from rome_core.syntax.rome.layout import split
@@ -97,7 +98,7 @@ class Session:
         def words(engine: Engine) -> list[str]:
             module = self._empty_module(engine)
             if before and before[0].kind == "import":
-                return engine.importable(module)
+                return discovery.importable(engine.linker, module)
             if text[start:].startswith("'"):
                 return inputs.labels_in(each.text for each in engine.visible_modules(module))
             if inputs.expects_type(before, at_first=of_types):

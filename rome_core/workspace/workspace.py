@@ -11,12 +11,11 @@ from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Diagnostic
 from rome_core.diagnostics import reporting
-from rome_core.project import files
+from rome_core.project import discovery, files
 from rome_core.project.hosts import Host
 from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.manifests import MANIFEST
 from rome_core.project.modules import Module
-from rome_core.project.sources import Sources
 
 if TYPE_CHECKING:
     from rome_core.workspace.listing import DefinitionType
@@ -39,8 +38,7 @@ class Workspace:
         host: Host | None = None,
     ) -> None:
         self._host = host or SYSTEM
-        sources = Sources(self._host, self._folders(roots), self._folders(include))
-        self._engine = Engine(sources, verify)
+        self._engine = Engine(self._host, self._folders(roots), self._folders(include), verify)
 
     def configure(
         self, *, roots: Iterable[File] | None = None, include: Iterable[File] | None = None
@@ -97,7 +95,7 @@ class Workspace:
     def files(self, folder: File | None = None) -> list[str]:
         """The source files under a folder; by default, those under the roots and those open."""
         if folder is None:
-            return self._ask(Engine.files)
+            return self._ask(lambda engine: discovery.files(engine.linker))
         found = files.files_under(self._host, os.fspath(folder), strict=True)
         return list(dict.fromkeys(map(self.canonical, found)))
 

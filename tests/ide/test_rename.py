@@ -1,7 +1,7 @@
 import pytest
 
 from rome_core import RenameRefused, prepare_rename, rename
-from rome_core.project.search import PRELUDE
+from rome_core.project.search import LIBRARY
 
 
 @pytest.fixture
@@ -187,10 +187,11 @@ def test_what_cannot_be_renamed_is_refused_at_once(marked, refusal, source, reas
 
 
 def test_nothing_in_a_file_of_the_library_is_renamed(marked):
+    prelude = f"{LIBRARY}/Prelude.rome"
     workspace = marked("").workspace
-    offset = workspace.text(PRELUDE).index("\nid ") + 1
+    offset = workspace.text(prelude).index("\nid ") + 1
     with pytest.raises(RenameRefused, match="library"):
-        rename(workspace, PRELUDE, workspace.text(PRELUDE).index("=", offset) + 2, "new")
+        rename(workspace, prelude, workspace.text(prelude).index("=", offset) + 2, "new")
 
 
 @pytest.mark.parametrize("source", ["f = 1 -- $0f", 'f = "$0f"', "f = 1$02", "f $0_ = 1", "$0"])

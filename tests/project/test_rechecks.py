@@ -7,7 +7,7 @@ import pytest
 
 from bench import shapes
 from rome_core import Cancelled, Workspace
-from rome_core.project import modules
+from rome_core.syntax.dialect import dialect_named
 
 PROGRAM = """\
 type T = Nat
@@ -86,10 +86,9 @@ def test_only_what_is_used_of_the_prelude_is_checked(project, checked):
 
 def test_an_edit_parses_only_its_declaration(project, monkeypatch):
     project.check(PROGRAM)
-    parsed, parse = [], modules.parse_declaration
-    monkeypatch.setattr(
-        modules, "parse_declaration", lambda text: parsed.append(text) or parse(text)
-    )
+    parser = dialect_named("rome").parser
+    parsed, parse = [], parser.declaration
+    monkeypatch.setattr(parser, "declaration", lambda text: parsed.append(text) or parse(text))
     project.check("\n" + PROGRAM.replace("signed = 1", "signed = 2"))
     assert parsed == ["signed = 2"]
 

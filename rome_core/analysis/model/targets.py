@@ -99,7 +99,7 @@ def meaning_of(
 
 def resolve(engine: Engine, declaration: Declaration, reference: hir.Reference) -> Symbol | None:
     """The top-level name that a declaration would mean by it."""
-    return engine.resolve(declaration.module, reference.namespace, reference.name)
+    return engine.resolve(declaration, *reference)
 
 
 def _local(declaration: Declaration, binder: Binder) -> Local:

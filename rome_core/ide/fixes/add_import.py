@@ -7,6 +7,7 @@ from rome_core.base.lines import LINE_END
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, insert, with_line_ends
 from rome_core.infer.findings import Unbound
+from rome_core.project import discovery
 from rome_core.project.modules import Module
 from rome_core.syntax.rome.formatting import WIDTH
 from rome_core.syntax.rome.tokens import scan
@@ -23,7 +24,9 @@ def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
 def not_yet_imported(engine: Engine, module: Module) -> Iterator[tuple[str, Module]]:
     """What could be imported without making a cycle, each by its shortest name."""
     linker, seen = engine.linker, set()
-    for name in sorted(engine.importable(module), key=lambda name: name.count(".")):
+    for name in sorted(
+        discovery.importable(engine.linker, module), key=lambda name: name.count(".")
+    ):
         engine.checkpoint()
         other = linker.target(module, name)
         if other is not None and other not in seen:

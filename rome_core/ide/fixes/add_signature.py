@@ -38,7 +38,7 @@ def has_errors(engine: Engine, definition: Declaration) -> bool:
 def signature_text(declaration: Declaration, type_: t.Type, visible: Visible, limit: int) -> str:
     names = Names()
     # The signature's variables scope over the definition, where they must capture nothing.
-    names.avoid(declaration.uses.types)
+    names.avoid(declaration.names_used("type"))
     shown = show_type(type_, limit=limit, visible=visible, names=names)
     return f"{declaration.name} : {shown}"
 

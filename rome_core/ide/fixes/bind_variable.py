@@ -18,7 +18,7 @@ def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     # Letter case means nothing to Rome, but a long capitalised name is hardly meant as a variable.
     others = [
         name
-        for name in declaration.uses.types
+        for name in declaration.names_used("type")
         if engine.resolve(declaration.module, "type", name) is None and looks_like_variable(name)
     ]
     is_header = declaration.sort != "definition"
@@ -62,5 +62,9 @@ def _may_take_more_parameters(definition: Declaration) -> bool:
     module, name = definition.module, definition.name
     if module.declared("kind", name):
         return True
-    users = (each for each in module.declarations if name in each.text and name in each.uses.types)
+    users = (
+        each
+        for each in module.declarations
+        if name in each.text and name in each.names_used("type")
+    )
     return next(users, None) is None

@@ -11,11 +11,12 @@ from rome_core.analysis.model import holding
 from rome_core.analysis.rekeying import by_parse_node
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.reporting import Report
+from rome_core.hir import Reference
 from rome_core.ide.fixes.editing import Edit, Fix
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
-from rome_core.project.modules import Declaration, Name
+from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 from rome_core.syntax.rome.lowering import lower
 from rome_core.types.syntax import Type
@@ -59,14 +60,15 @@ def under(engine: Engine, signature: Examined, definition: Declaration) -> Exami
 def breaks_a_user(engine: Engine, signature: Declaration, type_: Type) -> bool:
     """Whether one of the first few definitions beside it that use a name fails at its new type."""
     module, name = signature.module, signature.name
-    retyped: dict[Name, Global] = {("term", name): Global(module.file, name, type_)}
+    retyped: dict[Reference, Global] = {Reference("term", name): Global(module.file, name, type_)}
     scope = RecordingScope(
-        module, lambda each: retyped.get(each) or engine.checks.export(module, each)
+        module,
+        lambda each: retyped.get(each) or engine.checks.export(engine.resolve(module, *each)),
     )
     users = (
         each
         for each in holding(module, name)
-        if each.sort == "definition" and name in each.uses.terms and not each.is_duplicate
+        if each.sort == "definition" and name in each.names_used("term") and not each.is_duplicate
     )
     for user in islice(filter(can_be_tried, users), _MOST_USERS):
         engine.checkpoint()

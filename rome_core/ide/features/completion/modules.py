@@ -6,6 +6,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Draft
 from rome_core.ide.features.completion.items import MOST_ITEMS, Completion, Completions, matcher
 from rome_core.ide.features.hover.imports import module_doc
+from rome_core.project import discovery
 from rome_core.project.modules import Module
 from rome_core.syntax.tokens import Shadows, canonical
 
@@ -27,7 +28,9 @@ def complete_module(engine: Engine, module: Module, draft: Draft) -> Completions
         if link.declaration.start + link.name.start not in here
     }
     names = [
-        name for name in filter(matcher(typed), engine.importable(module)) if name not in imported
+        name
+        for name in filter(matcher(typed), discovery.importable(engine.linker, module))
+        if name not in imported
     ]
     names.sort(key=lambda name: not name.startswith(typed))
     items = []

@@ -38,7 +38,8 @@ def candidates(
     if typed:
         names.sort(key=lambda name: (not name.startswith(typed), name != typed))
     if is_cut:
-        names[_FEW:] = filter(matches, engine.prelude.names(namespace))
+        prelude = engine.linker.prelude(module)
+        names[_FEW:] = filter(matches, prelude.names(namespace) if prelude else ())
     symbols = (engine.resolve(module, namespace, name) for name in dict.fromkeys(names))
     found = [Candidate(symbol) for symbol in symbols if symbol]
     away = list(islice(_importable(engine, module, namespace, typed), _FEW + 1)) if typed else []

@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.analysis.engine import Engine
+from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.model import finished, probe
 from rome_core.analysis.model.gaps import GAP, gap_in
 from rome_core.hir.source_map import locals_at
@@ -91,15 +91,18 @@ def _local(name: str, type_: t.Type, display: Display, expected: Outline | None)
     return _Offer(fit_of(outline_of(type_), expected), item)
 
 
+_OUTLINE = Memo[list[Outline]](list)
+
+
 def _top_level(engine: Engine, candidate: Candidate, expected: Outline | None) -> _Offer:
     engine.checkpoint()
     symbol, importing = candidate
-    memo = engine.memo(symbol.header or symbol.declaration)
-    if Outline not in memo:
-        memo[Outline] = outline_of(engine.term(symbol).type)
-    sort: Sort = "function" if memo[Outline].parameters else "value"
+    memo = engine.memo(symbol.header or symbol.declaration, _OUTLINE)
+    if not memo:
+        memo.append(outline_of(engine.term(symbol).type))
+    sort: Sort = "function" if memo[0].parameters else "value"
     item = Completion(symbol.name, sort, doc=symbol.doc, importing=importing)
-    return _Offer(Fit.NEEDS_IMPORT if importing else fit_of(memo[Outline], expected), item, symbol)
+    return _Offer(Fit.NEEDS_IMPORT if importing else fit_of(memo[0], expected), item, symbol)
 
 
 @cache

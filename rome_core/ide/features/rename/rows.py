@@ -56,7 +56,8 @@ def _seeing(engine: Engine, label: str, modules: list[Module]) -> list[Module]:
 
 
 def _seen_by(engine: Engine, modules: list[Module]) -> list[Module]:
-    return list(dict.fromkeys([*modules, *engine.imported_by(modules), engine.prelude]))
+    preludes = filter(None, map(engine.linker.prelude, modules))
+    return list(dict.fromkeys([*modules, *engine.imported_by(modules), *preludes]))
 
 
 def _rows_with(

@@ -1,0 +1,43 @@
+"""The modules that there are, whether or not anything imports them."""
+
+import os
+
+from rome_core.project.linking import Linker
+from rome_core.project.modules import Module
+from rome_core.project.search import LIBRARY, library_name, module_name_of
+from rome_core.syntax.dialect import Dialect
+
+
+def files(linker: Linker) -> list[str]:
+    """Those under the roots, and the open buffers."""
+    sources = linker.sources
+    found = [path for root in sources.search.roots for path in sources.listing(root)]
+    buffers = sorted(sources.buffers.keys() - sources.detached)
+    return list(dict.fromkeys([*map(sources.canonical, found), *buffers]))
+
+
+def library(linker: Linker, dialect: Dialect) -> dict[str, Module]:
+    """The standard modules of a dialect by name, but for its prelude."""
+    listed = [file for file in linker.sources.listing(LIBRARY) if file.endswith(dialect.suffix)]
+    named = {library_name(file): file for file in listed}
+    return {n: linker.sources.module(file) for n, file in named.items() if n != dialect.prelude}
+
+
+def importable(linker: Linker, module: Module) -> list[str]:
+    sources, dialect = linker.sources, module.dialect
+    prelude = linker.prelude(module)
+    names = (
+        module_name_of(path.removeprefix(os.path.join(folder, "")))
+        for folder in sources.folders_searched_from(module.file, dialect)
+        for path in sources.listing(folder)
+        if path not in (module.file, prelude and prelude.file)
+        and path.endswith(dialect.suffix)
+        and "." not in path[len(folder) : -len(dialect.suffix)]
+    )
+    return sorted(
+        {
+            name
+            for name in names
+            if all(part[:1].isalpha() and dialect.is_name(part) for part in name.split("."))
+        }
+    )

@@ -1,0 +1,83 @@
+"""The core with no disk, no threads and a shallow stack, as in a browser."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from rome_core import RomeError, Workspace, hover
+from rome_core.project.hosts.memory import MemoryHost
+
+ROOT = Path(__file__).parents[2]
+
+IN_A_BROWSER = """
+import sys, threading
+from rome_core import *
+from rome_core.project.hosts.memory import MemoryHost
+
+tour = sys.stdin.read()
+host = MemoryHost({"/w/Tour.rome": tour, "/w/Main.rome": "import Tour, List\\nx = 2\\n"})
+
+def refuse(*_, **__):
+    raise RuntimeError("can't start new thread")
+
+def no_disk(event, arguments):
+    if event in ("open", "os.listdir") and str(arguments[0]).endswith((".rome", "/w", "/std")):
+        raise SystemExit(f"{event} {arguments[0]}")
+
+threading.Thread.start = refuse
+sys.addaudithook(no_disk)
+workspace = Workspace(["/w"], verify=True, host=host)
+assert workspace.files() == ["/w/Main.rome", "/w/Tour.rome"]
+assert [d for d in workspace.diagnostics("/w/Tour.rome") if d.severity == "error"] == []
+assert "Nat" in hover(workspace, "/w/Main.rome", 18).heading
+assert format_text("a  =  1\\n") == "a = 1\\n"
+print(program_named(workspace, "/w/Main.rome", "x").value().text)
+deep = "a  = " + "f (" * 3000 + "x" + ")" * 3000 + "\\n"
+assert format_text(deep).split() == deep.split()
+assert sys.getrecursionlimit() == 1000
+"""
+
+
+def test_the_whole_core_runs_without_disk_threads_or_resource():
+    done = subprocess.run(
+        [sys.executable, "-c", IN_A_BROWSER],
+        input=(ROOT / "examples/tour.rome").read_text("utf-8"),
+        capture_output=True,
+        encoding="utf-8",
+        cwd=ROOT,
+    )
+    assert (done.stdout, done.stderr) == ("2\n", "")
+
+
+def test_files_in_memory_change_as_those_on_a_disk_do():
+    host = MemoryHost({"/w/rome.toml": 'include = ["lib"]', "/w/lib/A.rome": "a = 1\n"})
+    workspace = Workspace(host=host)
+    workspace.open("/w/Main.rome", "import A\nb = a\n")
+    assert workspace.types("/w/Main.rome")[0].type == "Nat"
+    host.files[workspace.canonical("/w/lib/A.rome")] = 'a = ""\n'
+    assert workspace.rescan()
+    assert workspace.types("/w/Main.rome")[0].type == "String"
+
+
+@pytest.mark.parametrize(
+    "deep",
+    [
+        "deep = " + "succ (" * 2000 + "zero" + ")" * 2000,
+        "deep = " + "\\x. " * 150 + "x",
+        "deep = " + "let x = zero; " * 2000 + "x",
+        "type Deep = " + "Nat -> " * 2000 + "Nat",
+    ],
+    ids=["calls", "lambdas", "lets", "arrows"],
+)
+def test_a_shallow_stack_refuses_a_deep_declaration_and_checks_the_rest(deep):
+    workspace = Workspace(host=MemoryHost(frames=500))
+    workspace.open("untitled:1", f"wrong = not 1\n{deep}\n")
+    found = workspace.diagnostics("untitled:1")
+    assert [each.location.start.line for each in found] == [0, 1]
+    assert found[1].code == "too-deep"
+    try:
+        hover(workspace, "untitled:1", 14 + len(deep) - 1)
+    except RomeError as error:
+        assert "nested too deeply" in str(error)
