@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from rome_core.infer.facts import Facts
+from rome_core.infer.facts import Facts, Lazy
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 from rome_core.syntax.walk import descendants
@@ -18,12 +18,11 @@ def by_parse_node(declaration: Declaration, facts: Facts) -> Facts:
         sort = "Chain" if isinstance(inner, tree.Record) else type(inner).__name__
         written.setdefault((sort, inner.span), []).append(node)
 
-    def rekeyed(table: dict[Any, Any]) -> dict[Any, Any]:
-        return table | {
-            node: fact
-            for key, fact in table.items()
-            for node in written.get((type(key).__name__, key.span), ())
+    def rekeyed(table: Any) -> Any:
+        keys = {
+            n: key for key in table for n in [key, *written.get((type(key).__name__, key.span), ())]
         }
+        return Lazy(keys, table.__getitem__)
 
     terms, binders, types = rekeyed(facts.terms), rekeyed(facts.binders), rekeyed(facts.types)
     return replace(facts, terms=terms, binders=binders, types=types)

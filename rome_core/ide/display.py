@@ -103,8 +103,7 @@ def is_known(type_: t.Type | None) -> bool:
 
 def display_at(spot: Spot) -> Display:
     """One that keeps the names of the type variables in scope."""
-    fact = spot.enclosing_fact()
-    return Display.at(spot.engine, spot.module, fact.surroundings.type_variables if fact else ())
+    return Display.at(spot.engine, spot.module, spot.surroundings().type_variables)
 
 
 def display_apart(spot: Spot) -> Display:

@@ -5,11 +5,40 @@ Types here may mention the declaration's own variables and, where it has errors,
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from rome_core.base.spans import Site
 from rome_core.types.syntax import Predicate, Type, Var
+
+_K = TypeVar("_K")
+_V = TypeVar("_V")
+
+
+class Lazy(Mapping[_K, _V]):
+    """Each value is worked out from its note when it is first asked for.
+
+    A question is about a few terms, and the types of all may take far more room than the text does.
+    """
+
+    def __init__(self, notes: Mapping[_K, Any], read: Callable[[Any], _V]) -> None:
+        self._notes, self._read = notes, read
+        self._values: dict[_K, _V] = {}
+
+    def __getitem__(self, key: _K) -> _V:
+        if key not in self._values:
+            self._values[key] = self._read(self._notes[key])
+        return self._values[key]
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._notes
+
+    def __iter__(self) -> Iterator[_K]:
+        return iter(self._notes)
+
+    def __len__(self) -> int:
+        return len(self._notes)
 
 
 class Derivation(NamedTuple):
@@ -32,7 +61,11 @@ class Surroundings(NamedTuple):
 
     type_variables: tuple[Var, ...]
     assumptions: tuple[Predicate, ...]
-    bindings: tuple[tuple[str, Type], ...]
+    read_bindings: Callable[[], tuple[tuple[str, Type], ...]] = tuple
+
+    @property
+    def bindings(self) -> tuple[tuple[str, Type], ...]:
+        return self.read_bindings()
 
 
 class TermFact(NamedTuple):
@@ -49,11 +82,13 @@ class TermFact(NamedTuple):
 @dataclass(slots=True)
 class Facts:
     # Every term, but for parts that an error kept from being checked.
-    terms: dict[Any, TermFact] = field(default_factory=dict)
+    terms: Mapping[Any, TermFact] = field(default_factory=dict)
+    # The same as theirs, for a question that needs no term's type.
+    surroundings: Mapping[Any, Surroundings] = field(default_factory=dict)
     # The use of `++`, `|` or `^` at each operator, by the start of its span.
-    operators: dict[int, TermFact] = field(default_factory=dict)
+    operators: Mapping[int, TermFact] = field(default_factory=dict)
     # The types of parameters, lambda binders and `let`s.
-    binders: dict[Any, Type] = field(default_factory=dict)
+    binders: Mapping[Any, Type] = field(default_factory=dict)
     # Every written type and type binder, as elaborated; its kind is the type's `kind`.
     types: dict[Any, Type] = field(default_factory=dict)
     # The written row entries that a label was checked against, by the start of its span.

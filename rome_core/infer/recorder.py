@@ -1,17 +1,22 @@
-"""Notes what the editor will ask about, and writes it out once the types are final."""
+"""Notes what the editor will ask about, to be read back once the types are final."""
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given, Proof
-from rome_core.infer.facts import Derivation, Facts, Obligation, Surroundings, TermFact
+from rome_core.infer.facts import Derivation, Facts, Lazy, Obligation, Surroundings, TermFact
+from rome_core.types import values as v
 from rome_core.types.readback import Readback
-from rome_core.types.syntax import Origin
+from rome_core.types.syntax import Origin, Predicate, Type, Unknown
 from rome_core.types.values import Value
+
+_STEPS_FOR_A_TYPE = 1_000_000
 
 
 class Instance(NamedTuple):
@@ -23,6 +28,7 @@ class Instance(NamedTuple):
 
 
 class _Seen(NamedTuple):
+    offset: int
     context: Context
     type: Value
     instance: Instance | None
@@ -33,7 +39,8 @@ class Recorder:
         self.facts = Facts()
         self.binders: dict[hir.Name, Value] = {}
         self._owner = owner
-        self._terms: dict[hir.Term | int, _Seen] = {}
+        self._terms: dict[hir.Term, _Seen] = {}
+        self._operators: dict[int, _Seen] = {}
         self._meetings: dict[Origin, dict[Origin, None]] = {}
         self._choices: dict[int, dict[str, Value]] = {}
         self._partial: list[tuple[hir.Term, Context, Callable[[], Value | None]]] = []
@@ -49,7 +56,10 @@ class Recorder:
         instance: Instance | None = None,
     ) -> None:
         """`where` is a term, or the start of an operator. A later word replaces an earlier one."""
-        self._terms[where] = _Seen(context, type_, instance)
+        if isinstance(where, int):
+            self._operators[where] = _Seen(where, context, type_, instance)
+        else:
+            self._terms[where] = _Seen(where.start, context, type_, instance)
 
     def forget(self, *nodes: hir.Term) -> None:
         for node in nodes:
@@ -81,22 +91,24 @@ class Recorder:
 
     def finish(self, reader: Readback) -> Facts:
         self._reader = reader
-        facts, read = self.facts, self._reader.type
+        facts = self.facts
         for node, context, type_of in self._partial:
             if (type_ := type_of()) is not None:
                 self.term(node, context, type_)
-        for where, seen in self._terms.items():
-            if isinstance(where, int):
-                facts.operators[where] = self._fact(seen, where)
-            else:
-                facts.terms[where] = self._fact(seen, where.start)
-        facts.binders = {name: read(type_) for name, type_ in self.binders.items()}
+        facts.terms = Lazy(self._terms, self._fact)
+        facts.surroundings = Lazy(self._terms, self._surroundings_of)
+        facts.operators = Lazy(self._operators, self._fact)
+        facts.binders = Lazy(self.binders, self._type)
         for start, choices in self._choices.items():
-            facts.label_choices[start] = {label: read(entry) for label, entry in choices.items()}
-        for origin in self._meetings:
-            is_own_use = origin.site.owner == self._owner and not origin.is_entry
-            if is_own_use and (entries := self._entries_met(origin)):
-                facts.label_entries[origin.site.span.start] = entries
+            facts.label_choices[start] = {
+                label: reader.type(entry) for label, entry in choices.items()
+            }
+        facts.label_entries = {
+            origin.site.span.start: entries
+            for origin in self._meetings
+            if origin.site.owner == self._owner and not origin.is_entry
+            if (entries := self._entries_met(origin))
+        }
         return facts
 
     def _entries_met(self, use: Origin) -> tuple[Site, ...]:
@@ -110,35 +122,48 @@ class Recorder:
             seen.update(level)
         return ()
 
-    def _fact(self, seen: _Seen, offset: int) -> TermFact:
-        read = self._reader.type
-        type_, surroundings = read(seen.type), self._surroundings_of(seen.context, offset)
+    def _type(self, value: Value) -> Type:
+        """This is done after the declaration's check, so it needs a budget of its own."""
+        try:
+            with limited_to(_STEPS_FOR_A_TYPE):
+                return self._reader.type(value)
+        except (BudgetExceeded, RecursionError):
+            return Unknown(value.kind)
+
+    def _predicate(self, predicate: v.Predicate) -> Predicate:
+        return Predicate(predicate.relation, tuple(map(self._type, predicate.rows)))
+
+    def _fact(self, seen: _Seen) -> TermFact:
+        type_, surroundings = self._type(seen.type), self._surroundings_of(seen)
         if seen.instance is None:
             return TermFact(type_, surroundings)
         scheme, arguments, goals = seen.instance
         return TermFact(
             type_,
             surroundings,
-            read(scheme),
-            tuple((name, read(argument)) for name, argument in arguments),
+            self._type(scheme),
+            tuple((name, self._type(argument)) for name, argument in arguments),
             tuple(map(self._obligation, goals)),
         )
 
     def _obligation(self, goal: Goal) -> Obligation:
         why = derivation(goal.proof, self._reader) if goal.proof else None
-        return Obligation(self._reader.predicate(goal.predicate), why)
+        return Obligation(self._predicate(goal.predicate), why)
 
-    def _surroundings_of(self, context: Context, offset: int) -> Surroundings:
+    def _surroundings_of(self, seen: _Seen) -> Surroundings:
+        context, offset = seen.context, seen.offset
         around = (found for span, found in self._inferred[::-1] if span.start <= offset < span.end)
         givens = (*(given for found in around for given in found), *context.givens)
-        key = id(context.type_variables), givens, context.innermost
+        key = id(context.type_variables), givens
         if key not in self._surroundings:
             self._surroundings[key] = Surroundings(
                 tuple(dict.fromkeys(context.type_variables.values())),
-                tuple(self._reader.predicate(given.predicate) for given in givens),
-                tuple((name, self._reader.type(b.type)) for name, b in context.bindings.items()),
+                tuple(self._predicate(given.predicate) for given in givens),
             )
-        return self._surroundings[key]
+        return self._surroundings[key]._replace(read_bindings=partial(self._bindings, context))
+
+    def _bindings(self, context: Context) -> tuple[tuple[str, Type], ...]:
+        return tuple((name, self._type(each.type)) for name, each in context.bindings.items())
 
 
 def derivation(proof: Proof, reader: Readback) -> Derivation:

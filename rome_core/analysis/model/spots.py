@@ -7,7 +7,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.model.targets import Target, occurrence_at, target_of
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import children, path_to
-from rome_core.infer.facts import Facts, TermFact
+from rome_core.infer.facts import Facts, Surroundings
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax.tokens import FAULTY, Token
 from rome_core.types import syntax as t
@@ -45,13 +45,16 @@ class Spot(NamedTuple):
         """With its brackets, if the cursor is on one."""
         return node.extent if node is self.node and self.is_on_bracket else node.span
 
-    def enclosing_fact(self) -> TermFact | None:
-        """That of the innermost term here that was checked. A parameter counts as in its body."""
+    def surroundings(self) -> Surroundings:
+        """Those of the innermost term here that was checked. A parameter counts as in its body."""
         terms = [node for node in self.path if isinstance(node, hir.Term)]
         is_binder = isinstance(self.node, hir.Name)
         if is_binder and terms and isinstance(terms[-1], hir.Lambda | hir.TypeAbstraction):
             terms.append(terms[-1].body)
-        return next(filter(None, map(self.facts.terms.get, reversed(terms))), None)
+        known = self.facts.surroundings
+        return next(
+            (known[each] for each in reversed(terms) if each in known), Surroundings((), ())
+        )
 
     def referent(self) -> Target | None:
         """What the name here refers to."""

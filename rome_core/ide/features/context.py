@@ -29,14 +29,14 @@ def context_at(engine: Engine, module: Module, offset: int) -> Context | None:
     if declaration is None or (draft.is_in_prose and offset > declaration.end):
         return None
     examined = engine.examine(declaration)
-    expected, around = None, Surroundings((), (), ())
+    expected, around = None, Surroundings((), ())
     match examined.node:
         case hir.Definition() as definition:
             if fact := _fact_at(definition, examined.facts, min(draft.cursor, definition.end)):
                 expected, around = fact.type, fact.surroundings
         case hir.Signature() if examined.type is not None:
             spine = spine_of(examined.type, 0)
-            around = Surroundings(tuple(spine.variables), tuple(spine.predicates), ())
+            around = Surroundings(tuple(spine.variables), tuple(spine.predicates))
         case _:
             return None
     return _shown(Display.at(engine, module, around.type_variables), expected, around)

@@ -145,8 +145,8 @@ def _type_arguments(use: hir.Term, facts: Facts, outer: Display) -> Iterator[Inl
 
 
 def _display_at(term: hir.Term, facts: Facts, outer: Display) -> Display:
-    fact = facts.terms.get(term)
-    return outer.within(fact.surroundings.type_variables if fact else ())
+    around = facts.surroundings.get(term)
+    return outer.within(around.type_variables if around else ())
 
 
 def _brief(display: Display, type_: t.Type) -> str:

@@ -83,7 +83,7 @@ def _from_surroundings(engine: Engine, typed: Probe) -> tuple[dict[str, t.Type],
             return cases_wanted(gap), gap
         case [*_, whole, hir.Labelled(label=label) as field, own, _] if label is own:
             record = whole if isinstance(whole, hir.Chain) and whole.is_record else field
-            gap, given = gap_at(record), labels_given(record)
+            gap, given = gap_at(record), set(labels_given(record))
             return {
                 label: entry for label, entry in fields_wanted(gap).items() if label not in given
             }, gap
@@ -105,10 +105,11 @@ def _given_beside(word: Word) -> list[str]:
 
 def labels_in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
     """Of too many, the nearest that match."""
-    typed, given = word.typed, _given_beside(word)
+    typed, beside = word.typed, _given_beside(word)
+    given = set(beside)
     owners: dict[str, str] = {}
     prefixed = 0
-    for label, owner in _likeliest_first(engine, module, word, given):
+    for label, owner in _likeliest_first(engine, module, word, beside):
         if label not in given and not owners.get(label):
             prefixed += label not in owners and label.startswith(typed)
             owners[label] = owner

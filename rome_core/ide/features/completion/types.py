@@ -67,7 +67,7 @@ def _variables(engine: Engine, module: Module, word: Word) -> Iterator[tuple[str
     signature = isinstance(root, hir.Definition) and module.declared("signature", root.name.text)
     if signature and isinstance(signature.node, hir.Signature):
         outer = signature.node.scoped
-        types = types | engine.examine(signature).facts.types
+        types = {**types, **engine.examine(signature).facts.types}
     for name, binder in locals_at(root, word.start, outer).types.items() if root else ():
         yield name, types[binder].kind if binder in types else None
 

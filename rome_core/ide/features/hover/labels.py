@@ -30,8 +30,7 @@ def on_label(spot: Spot, label: hir.TypeLabel) -> Card:
             apart = display_apart(spot)
             shown = [apart.block(written, after=opening, limit=4 * SHORT)] if written else []
             card.add(f"As written in {site.owner.name}", shown)
-    if fact := spot.enclosing_fact():
-        card.add("Assumptions in force", predicates(display, fact.surroundings.assumptions))
+    card.add("Assumptions in force", predicates(display, spot.surroundings().assumptions))
     return card
 
 

@@ -146,6 +146,5 @@ def _completed(card: Card, spot: Spot, display: Display, type_: t.Type) -> Card:
 
 
 def _with_assumptions(card: Card, spot: Spot, display: Display) -> Card:
-    if fact := spot.enclosing_fact():
-        card.add("Assumptions in force", predicates(display, fact.surroundings.assumptions))
+    card.add("Assumptions in force", predicates(display, spot.surroundings().assumptions))
     return card
