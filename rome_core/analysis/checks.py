@@ -17,9 +17,9 @@ from rome_core import hir
 from rome_core.analysis.elaboration import Outcome, elaborate, erroneous_synonym, verified
 from rome_core.base.errors import Cancelled
 from rome_core.base.graphs import components
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding
 from rome_core.base.spans import Sort
-from rome_core.infer.diagnosis.kinds import OF_KINDS
+from rome_core.infer.errors import OF_KINDS
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.modules import NAMESPACE, Declaration, Module, Symbol, Title
@@ -69,8 +69,8 @@ class Check:
         # The names, of either name space, that lowering or inference asked about.
         self.reads: set[str] = set()
         self.export: Export | None = None
-        self.problems: tuple[Problem, ...] = ()
-        self.signature_problems: tuple[Problem, ...] = ()
+        self.problems: tuple[Finding, ...] = ()
+        self.signature_problems: tuple[Finding, ...] = ()
         # For what others derive from this result. It goes when the check is made again.
         self.memo: dict[object, Any] | None = None
 

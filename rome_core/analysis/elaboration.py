@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
@@ -21,8 +21,8 @@ _STEPS_OF_THE_KERNEL = 50_000_000
 class Outcome(NamedTuple):
     # For a type's definition, its `Synonym`.
     type: Type
-    problems: tuple[Problem, ...] = ()
-    signature_problems: tuple[Problem, ...] = ()
+    problems: tuple[Finding, ...] = ()
+    signature_problems: tuple[Finding, ...] = ()
     term: Term | None = None
     facts: Facts | None = None
 

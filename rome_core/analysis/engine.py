@@ -13,7 +13,7 @@ from rome_core.analysis.rekeying import by_parse_node
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
 from rome_core.base.locations import Location
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding
 from rome_core.base.spans import Owner, Site
 from rome_core.hir import Reference
 from rome_core.infer.facts import Facts
@@ -40,7 +40,7 @@ class Examined(NamedTuple):
     # That of a definition or a signature; for a type's definition, its `Synonym`.
     type: Type | None
     facts: Facts
-    problems: tuple[Problem, ...]
+    problems: tuple[Finding, ...]
     node: hir.Declaration | None = None
 
 

@@ -1,11 +1,26 @@
 """What a stage has to say about a declaration. The engine turns these into diagnostics."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 from rome_core.base.spans import Site, Span
 
 Severity = Literal["error", "warning", "info"]
+
+
+class Finding(Protocol):
+    """A `Problem`, or one of `infer.errors`, which has no words until it is shown."""
+
+    @property
+    def code(self) -> str: ...
+    @property
+    def severity(self) -> Severity: ...
+    @property
+    def span(self) -> Span: ...
+    @property
+    def gist(self) -> Hashable:
+        """Equal for two of one code that say the same, wherever they are."""
 
 
 class Related(NamedTuple):
@@ -29,5 +44,9 @@ class Problem:
     related: tuple[Related, ...] = ()
     severity: Severity = "error"
     replacements: tuple[Replacement, ...] = ()
-    # Structured findings for advice that needs the whole scope: see `infer.findings`.
-    finding: object = None
+    # The error that this puts into words.
+    finding: Finding | None = None
+
+    @property
+    def gist(self) -> Hashable:
+        return self.finding.gist if self.finding else None

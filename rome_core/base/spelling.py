@@ -9,10 +9,13 @@ from rome_core.base.spans import Span
 _MOST_SUGGESTIONS = 3
 
 
-def closest(word: str, candidates: Iterable[str]) -> list[str]:
-    """The first few at the least distance, if that is small for the word's length."""
+def closest(word: str, candidates: Iterable[str], *, among_few: bool = False) -> list[str]:
+    """The first few at the least distance, if that is small for the word's length.
+
+    Among few, such as the labels of one row, a likeness is less often chance, so more may differ.
+    """
     folded, length = word.lower(), len(word)
-    most = 0 if length < 2 else 1 if length < 6 else 2
+    most = 3 if among_few else 0 if length < 2 else 1 if length < 6 else 2
     near = {
         each: each.lower()
         for each in candidates
@@ -24,6 +27,7 @@ def closest(word: str, candidates: Iterable[str]) -> list[str]:
             each
             for each, other in near.items()
             if len(letters.symmetric_difference(other)) <= 2 * edits
+            and (not among_few or 5 * edits <= 2 * max(length, len(each)))
             and _is_within(folded, other, edits)
         )
         if best := list(islice(found, _MOST_SUGGESTIONS)):

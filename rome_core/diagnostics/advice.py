@@ -9,7 +9,7 @@ from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.problems import Problem, Replacement
 from rome_core.base.spans import Span
 from rome_core.base.spelling import closest, listed, suggestion
-from rome_core.infer.findings import HoleFound, Unbound
+from rome_core.infer.errors import Hole, Unbound
 from rome_core.infer.fitting import fits
 from rome_core.project import discovery
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
@@ -52,14 +52,14 @@ def advised(engine: Engine, declaration: Declaration, problem: Problem) -> Probl
     finding = problem.finding
     if isinstance(finding, Unbound):
         return _on_unbound(engine, declaration, problem, finding)
-    if isinstance(finding, HoleFound) and (names := _fillers(engine, declaration, finding)):
+    if isinstance(finding, Hole) and (names := _fillers(engine, declaration, finding)):
         shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])
         more = f", and {len(names) - _MOST_FITS_SHOWN} more" * (len(names) > _MOST_FITS_SHOWN)
         return replace(problem, notes=(*problem.notes, f"Names that fit: {shown}{more}."))
     return problem
 
 
-def _fillers(engine: Engine, declaration: Declaration, hole: HoleFound) -> list[str]:
+def _fillers(engine: Engine, declaration: Declaration, hole: Hole) -> list[str]:
     if not _is_known(hole.expected):
         return []
     bound = dict(hole.bindings)

@@ -1,13 +1,14 @@
-"""What the engine's own problems carry for their fixes, as `infer.findings` does for inference."""
+"""What can be wrong with a module as a whole, as `infer.errors` has it for one declaration."""
 
-from typing import NamedTuple
+from rome_core.infer.errors import Error, record
 
 
-class Recursive(NamedTuple):
-    """The names on the cycle, from that of the problem's own declaration."""
+@record
+class Recursive(Error):
+    """`names` are those on the cycle, from that of the error's own declaration."""
 
     names: tuple[str, ...]
 
 
-class ImportUnused(NamedTuple):
-    """The problem's span is the module's name."""
+class ImportUnused(Error):
+    """The span is the module's name."""

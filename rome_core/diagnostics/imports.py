@@ -105,6 +105,6 @@ def _unused(link: ImportLink, title: str) -> Report:
         span = Span(names[index - 1].end, name.end) if index else Span(name.start, names[1].start)
         replacements = (Replacement(f"Remove the import of `{name.text}`", ((span, ""),)),)
     problem = Problem(
-        "unused-import", title, name.span, (), (), "warning", replacements, ImportUnused()
+        "unused-import", title, name.span, (), (), "warning", replacements, ImportUnused(name.span)
     )
     return Report(declaration, problem)

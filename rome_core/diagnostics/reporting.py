@@ -1,12 +1,14 @@
 """A module's problems of every origin, in order, as diagnostics."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from rome_core.analysis.checks import Check
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.locations import Diagnostic, RelatedLocation
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding, Problem
+from rome_core.base.spans import Owner
 from rome_core.diagnostics.imports import import_errors, lacks_an_import, unused_imports
 from rome_core.diagnostics.structure import (
     Report,
@@ -15,7 +17,7 @@ from rome_core.diagnostics.structure import (
     missing_definition,
     recursion,
 )
-from rome_core.infer.findings import HoleFound, Unbound
+from rome_core.infer.errors import Hole, Unbound
 from rome_core.project.faults import problem_for
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax.layout import Chunk
@@ -26,6 +28,7 @@ __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", 
 _MOST_ADVISED = 50
 # Mending checks a declaration again, several times over.
 _MOST_MENDED = 20
+_WORDED = Memo[dict[object, list[Problem]]](dict)
 _MENDED = Memo[dict[object, Sequence[Problem]]](dict)
 
 
@@ -82,21 +85,26 @@ def diagnostic(engine: Engine, report: Report) -> Diagnostic:
     )
 
 
-def diagnostic_in(engine: Engine, module: Module, problem: Problem, start: int = 0) -> Diagnostic:
-    """For a phrase that is no declaration, and runs from `start` to the end of the module."""
-    phrase = _phrase(module, start)
-    return diagnostic(engine, _presented(engine, [Report(phrase, problem)])[0])
+def diagnostic_in(engine: Engine, module: Module, finding: Finding) -> Diagnostic:
+    """For a phrase that is no declaration, and is all the text of the module."""
+    phrase = _phrase(module)
+    problem = _worded(phrase, finding)
+    own = [each for each in problem.related if each.site.owner.module == module.file]
+    problem = replace(problem, related=tuple(each for each in problem.related if each not in own))
+    found = diagnostic(engine, _presented(engine, [Report(phrase, problem)])[0])
+    here = [RelatedLocation(module.location(*site.span), message) for site, message in own]
+    return replace(found, related=(*here, *found.related))
 
 
-def _phrase(module: Module, start: int) -> Declaration:
-    phrase = Declaration(module, Chunk(start, ""))
-    phrase.text = module.text[start:]
+def _phrase(module: Module) -> Declaration:
+    phrase = Declaration(module, Chunk(0, ""))
+    phrase.text = module.text
     return phrase
 
 
 def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     if module.fault is not None:
-        yield Report(_phrase(module, 0), module.fault)
+        yield Report(_phrase(module), module.fault)
     yield from import_errors(engine, module)
 
 
@@ -129,12 +137,29 @@ def _has_errors(check: Check) -> bool:
 
 
 def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]:
-    if is_mended and _has_errors(check):
-        yield from _mended(engine, check.declaration, check.problems)
-    else:
-        yield from (Report(check.declaration, problem) for problem in check.problems)
-    if (header := check.header) is not None and not header.parsed.problems:
-        yield from (Report(header, problem) for problem in check.signature_problems)
+    declaration, header = check.declaration, check.header
+    known = engine.memo(declaration, _WORDED)
+    for owner, findings in ((declaration, check.problems), (header, check.signature_problems)):
+        if owner is None or not findings or (owner is header and owner.parsed.problems):
+            continue
+        if owner.sort not in known:
+            known[owner.sort] = [_worded(owner, each) for each in findings]
+        if is_mended and owner is declaration and _has_errors(check):
+            yield from _mended(engine, owner, known[owner.sort])
+        else:
+            yield from (Report(owner, problem) for problem in known[owner.sort])
+
+
+def _worded(declaration: Declaration, finding: Finding) -> Problem:
+    # A correct program never loads it.
+    from rome_core.diagnostics.messages import worded
+
+    module = declaration.module
+    owner = Owner(module.file, *declaration.title or ("definition", "it"))
+    try:
+        return worded(finding, module.dialect, owner)
+    except Exception as fault:
+        return problem_for(fault, finding.span)
 
 
 def _position(report: Report) -> tuple[int, int]:
@@ -147,7 +172,7 @@ def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:
     wanting = [
         index
         for index, report in enumerate(ordered)
-        if isinstance(report.problem.finding, Unbound | HoleFound)
+        if isinstance(report.problem.finding, Unbound | Hole)
     ]
     for index in wanting[:_MOST_ADVISED]:
         from rome_core.diagnostics.advice import advised

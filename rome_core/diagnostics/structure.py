@@ -138,6 +138,6 @@ def recursion(engine: Engine, body: Declaration) -> Report:
         body.uses[Reference(namespace, path[1])],
         tuple(notes),
         tuple(related),
-        finding=Recursive(tuple(path[:-1])),
+        finding=Recursive(body.name_span, tuple(path[:-1])),
     )
     return Report(body, problem)

@@ -9,7 +9,6 @@ from contextlib import contextmanager, suppress
 
 from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
-from rome_core.base.problems import Problem
 from rome_core.base.spans import Owner, Span
 from rome_core.hir.source_map import free_uses
 from rome_core.infer.context import Context
@@ -20,6 +19,7 @@ from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle
 from rome_core.infer.equations import Equation
+from rome_core.infer.errors import Error, TooComplex
 from rome_core.infer.facts import Facts
 from rome_core.infer.kinding.checker import ANY_KIND, KindChecker
 from rome_core.infer.recorder import Recorder, derivation
@@ -56,9 +56,7 @@ def _budget(report: Report, node: hir.Node, blamed: Span) -> Iterator[None]:
         with limited_to(min(steps, MOST_STEPS)):
             yield
     except (BudgetExceeded, RecursionError):
-        title = "This takes more work to check than one declaration is allowed"
-        notes = ("Give its parts names and signatures of their own.",)
-        report.add(Problem("too-complex", title, blamed, notes), "budget")
+        report.add(TooComplex(blamed), "budget")
 
 
 def check_synonym(
@@ -151,7 +149,7 @@ def _check_body(
     solver, body = context.solver, definition.body
     report, recorder = solver.report, solver.recorder
     type_ = declared.type if declared else t.Unknown(STAR)
-    warnings: tuple[Problem, ...] = ()
+    warnings: tuple[Error, ...] = ()
     explicit = found = None
     with _budget(report, definition, definition.name.span):
         if declared is None:

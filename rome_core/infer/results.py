@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from rome_core.base.problems import Problem
 from rome_core.hir import Signature
+from rome_core.infer.errors import Error
 from rome_core.infer.facts import Derivation, Facts
 from rome_core.kernel.terms import Term
 from rome_core.types.syntax import Synonym, Type
@@ -11,7 +11,7 @@ from rome_core.types.syntax import Synonym, Type
 
 class CheckedSynonym(NamedTuple):
     synonym: Synonym
-    problems: tuple[Problem, ...]
+    problems: tuple[Error, ...]
     facts: Facts | None
 
 
@@ -19,7 +19,7 @@ class CheckedType(NamedTuple):
     """A closed type, with `Unknown` where it has errors."""
 
     type: Type
-    problems: tuple[Problem, ...]
+    problems: tuple[Error, ...]
     facts: Facts | None
 
 
@@ -33,9 +33,9 @@ class DeclaredType(NamedTuple):
 class CheckedDefinition(NamedTuple):
     # The signature's type, else the inferred one, else `Unknown`.
     type: Type
-    problems: tuple[Problem, ...]
+    problems: tuple[Error, ...]
     # Warnings whose spans are in the signature: assumptions that nothing needs.
-    signature_problems: tuple[Problem, ...]
+    signature_problems: tuple[Error, ...]
     # Only when asked for, and only if neither it nor what it uses has an error.
     term: Term | None
     facts: Facts | None
@@ -45,4 +45,4 @@ class Entailed(NamedTuple):
     """The derivation, or else the problems that say why there is none."""
 
     derivation: Derivation | None
-    problems: tuple[Problem, ...]
+    problems: tuple[Error, ...]

@@ -1,7 +1,6 @@
 """Checking a definition against its signature."""
 
 from rome_core import hir
-from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Owner, Site
 from rome_core.hir.source_map import free_uses
 from rome_core.infer.blame import Reason
@@ -12,7 +11,7 @@ from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.prover import Prover
 from rome_core.infer.entail.residue import settle
-from rome_core.infer.findings import AssumptionNeedless
+from rome_core.infer.errors import Error, RedundantAssumption, UnusedAssumption
 from rome_core.infer.results import DeclaredType
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
@@ -57,9 +56,9 @@ def _mentions_any(body: hir.Term, names: list[str]) -> bool:
 
 def needless_assumptions(
     module: str, signature: hir.Signature, givens: list[Given], used: set[Given] | None
-) -> tuple[Problem, ...]:
+) -> tuple[Error, ...]:
     """`used` is None where the definition is unfinished, and might yet use any of them."""
-    problems, kept = [], list(givens)
+    problems, kept = list[Error](), list(givens)
     written = list(zip(_outer_predicates(signature.type), givens, strict=False))
     for node, given in reversed(written):
         others = tuple(other for other in kept if other is not given)
@@ -72,20 +71,13 @@ def needless_assumptions(
             sources = set(proof.givens())
             if used is not None and given in used:
                 used = used | sources
-            title = "The other assumptions entail this one" if sources else "This always holds"
             owner = Owner(module, "signature", signature.name.text)
-            premises = (each.span for each, source in written if source in sources)
-            related = [Related(Site(owner, span), "it follows from this") for span in premises]
-            problems.append(_warning("redundant-assumption", title, node, *related))
+            premises = (Site(owner, each.span) for each, source in written if source in sources)
+            problems.append(RedundantAssumption(node.span, not sources, tuple(premises)))
     for node, given in written if used is not None else ():
         if given in kept and used is not None and given not in used:
-            title = "The definition does not use this assumption"
-            problems.append(_warning("unused-assumption", title, node))
+            problems.append(UnusedAssumption(node.span))
     return tuple(sorted(problems, key=lambda problem: problem.span))
-
-
-def _warning(code: str, title: str, node: hir.Predicate, *related: Related) -> Problem:
-    return Problem(code, title, node.span, (), related, "warning", finding=AssumptionNeedless())
 
 
 def _outer_predicates(type_: hir.Type) -> list[hir.Predicate]:

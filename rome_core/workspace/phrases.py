@@ -1,14 +1,13 @@
 """Questions about a term, a type or an entailment that stands in no file."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.base.locations import Diagnostic, RelatedLocation
-from rome_core.base.problems import Problem
+from rome_core.base.locations import Diagnostic
+from rome_core.base.problems import Finding
 from rome_core.diagnostics.reporting import diagnostic_in
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Derivation
@@ -49,7 +48,7 @@ class Phrase:
     def __init__(self, engine: Engine, module: Module, text: str) -> None:
         self._engine, self._module, self._text = engine, module, text
         self._scope = engine.scope(module)
-        self._problems: list[Problem] = []
+        self._problems: list[Finding] = []
         self._uses: list[Symbol] = []
 
     def answer(self, question: Callable[["Phrase"], Answer]) -> Answer:
@@ -139,7 +138,7 @@ class Phrase:
         self._uses = list(symbols_named(self._engine, self._module, lowered.uses))
         return lowered.node
 
-    def _note(self, problems: tuple[Problem, ...]) -> None:
+    def _note(self, problems: tuple[Finding, ...]) -> None:
         self._problems += problems
         if any(problem.severity == "error" for problem in problems):
             raise _Rejected
@@ -156,15 +155,7 @@ class Phrase:
         sources, file = self._engine.sources, self._module.file
         sources.open(file, self._text, sources.preludes[file])
         self._engine.settle()
-        return tuple(map(self._diagnostic, self._problems))
-
-    def _diagnostic(self, problem: Problem) -> Diagnostic:
-        module = self._module
-        own = [each for each in problem.related if each.site.owner.module == module.file]
-        others = tuple(each for each in problem.related if each not in own)
-        found = diagnostic_in(self._engine, module, replace(problem, related=others))
-        here = [RelatedLocation(module.location(*site.span), message) for site, message in own]
-        return replace(found, related=(*here, *found.related))
+        return tuple(diagnostic_in(self._engine, self._module, each) for each in self._problems)
 
 
 def typing(engine: Engine, module: Module, subject: str, type_: Type) -> str:

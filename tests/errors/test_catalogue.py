@@ -55,7 +55,7 @@ def strings_in(node):
 
 def codes_in(source):
     """In a module that makes problems: their first arguments, and whatever is spelt like a code."""
-    if not re.search(r"\b(Problem|Diagnostic|Slip|fault)\(", source):
+    if not re.search(r"\b(Problem|Diagnostic|Slip|fault)\(|\bError\b|infer\.errors", source):
         return set()
     module = ast.parse(source)
     codes = {text for text in strings_in(module) if re.fullmatch(r"[a-z]+(-[a-z]+)+", text)}
@@ -65,6 +65,9 @@ def codes_in(source):
                 ast.Call(func=ast.Name("Problem"), args=[ast.Constant(code), *_])
                 | ast.keyword("code", ast.Constant(code))
                 | ast.Assign([ast.Name("code")], ast.Constant(code))
+                | ast.Assign(
+                    [ast.Tuple([ast.Name("code"), *_])], ast.Tuple([ast.Constant(code), *_])
+                )
             ):
                 codes.add(code)
     return codes

@@ -44,3 +44,12 @@ def test_checking_does_not_load_the_catalogue(tmp_path):
     script = "import sys, rome_core.cli as c; c.main(['check', '.']); print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
     assert b"unbound-name" in done.stdout and b"catalogue" not in done.stdout
+
+
+def test_a_correct_program_loads_no_words(tmp_path):
+    (tmp_path / "Main.rome").write_text("import List\none = length (cons 1 nil)\n")
+    script = "import sys, rome_core.cli as c; c.main(['check', '.']); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert b"rome_core.infer.solver" in done.stdout
+    for module in (b"diagnostics.codes", b"diagnostics.words", b"diagnosis.constraints"):
+        assert module not in done.stdout

@@ -11,7 +11,7 @@ from itertools import chain
 
 from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.engine import Engine
-from rome_core.base.problems import Problem, Related, Replacement
+from rome_core.base.problems import Finding, Problem, Related, Replacement
 from rome_core.base.spans import Owner, Site
 from rome_core.diagnostics.mending import (
     applications,
@@ -24,8 +24,9 @@ from rome_core.diagnostics.mending import (
     written_types,
 )
 from rome_core.diagnostics.mending.slips import Edit, Scene, Slip, edited
+from rome_core.diagnostics.messages import MOST_REPEATS, repeating
 from rome_core.hir import Signature
-from rome_core.infer.report import echo_of
+from rome_core.infer.errors import ABOUT_LABELS
 from rome_core.infer.results import DeclaredType
 from rome_core.project.modules import Declaration
 from rome_core.syntax.layout import Chunk
@@ -36,7 +37,6 @@ _CHARACTERS_TRIED = 4_000
 _LONGEST_BODY = 600
 _MOST_ERRORS = 12
 _LONGEST_QUOTED = 70
-_MOST_ECHOES = 3
 _OF_THE_CHECKER = ("too-complex", "too-deep", "too-large", "internal")
 # Another mistake could well look like one of these, so what inference found is told too.
 _GUESSES = ("swapped-arguments", "too-many-arguments", "type-mismatch")
@@ -97,13 +97,13 @@ class _Trials:
                 return slip
         return None
 
-    def errors_after(self, edits: tuple[Edit, ...]) -> list[Problem]:
+    def errors_after(self, edits: tuple[Edit, ...]) -> list[Finding]:
         engine, original = self._engine, self._declaration
         engine.checkpoint()
         self.left -= 1
         module = original.module
         trial = Declaration(module, Chunk(0, edited(original.text, edits)))
-        problems = trial.parsed.problems
+        problems: tuple[Finding, ...] = trial.parsed.problems
         if not problems:
             kind, declared = module.declared("kind", original.name), engine.declared_type(original)
             outcome = elaborate(trial, engine.scope(module), kind=kind, declared=declared)
@@ -114,14 +114,15 @@ class _Trials:
             self.left = 0
         return [problem for problem in problems if problem.severity == "error"]
 
-    def _of_the_body(self, declared: DeclaredType) -> tuple[Problem, ...]:
+    def _of_the_body(self, declared: DeclaredType) -> tuple[Finding, ...]:
         """A bracket is well kinded in many places. The definition's faults count as its own."""
         signature = self._declaration
         body = signature.module.declared("definition", signature.name)
         if body is None or body.parsed.problems or len(body.text) > _LONGEST_BODY:
             return ()
         found = elaborate(body, self._engine.scope(body.module), declared=declared).problems
-        return tuple(replace(each, span=signature.parsed.problems[0].span) for each in found)
+        span = signature.parsed.problems[0].span
+        return tuple(Problem(each.code, "", span, severity=each.severity) for each in found)
 
 
 def _owner(declaration: Declaration) -> Owner:
@@ -131,11 +132,11 @@ def _owner(declaration: Declaration) -> Owner:
 
 def _echoed(declaration: Declaration, cause: Problem, errors: list[Problem]) -> Problem:
     echoes = [
-        Related(Site(_owner(declaration), other.span), echo_of(cause.title, other.title))
+        Related(Site(_owner(declaration), other.span), repeating(cause.title, other.title))
         for other in errors
         if other is not cause
     ]
-    return replace(cause, related=(*cause.related, *echoes[:_MOST_ECHOES]))
+    return replace(cause, related=(*cause.related, *echoes[:MOST_REPEATS]))
 
 
 def _told(declaration: Declaration, slip: Slip, errors: list[Problem]) -> Problem:
@@ -148,10 +149,11 @@ def _told(declaration: Declaration, slip: Slip, errors: list[Problem]) -> Proble
         notes += [f"Write `{text}`."] * (len(text) <= _LONGEST_QUOTED)
     code = slip.code or first.code
     pointers, as_it_stands = slip.pointers, f"{first.title[0].lower()}{first.title[1:]}"
-    is_a_guess = slip.code in _GUESSES or "`'" in first.title
-    if slip.code == "swapped-arguments" and "`'" not in first.title:
+    names_a_label = isinstance(first.finding, ABOUT_LABELS) or first.code == "entry-type"
+    is_a_guess = slip.code in _GUESSES or names_a_label
+    if slip.code == "swapped-arguments" and not names_a_label:
         pointers += ((first.span, f"as it stands: {as_it_stands}"),)
-    elif is_a_guess and (slip.error or "`'" in first.title):
+    elif is_a_guess and (slip.error or names_a_label):
         notes.append(f"As it stands: {as_it_stands}.")
     related = tuple(Related(Site(owner, span), message) for span, message in pointers)
     repair = Replacement(slip.action, slip.edits)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from rome_core.base.spans import Span
 from rome_core.diagnostics.mending.slips import Scene, Slip, insertion, name_of, subject
-from rome_core.infer.findings import Unbound
+from rome_core.infer.errors import Unbound
 from rome_core.syntax import tree
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding, Problem
 from rome_core.base.spans import Span
 from rome_core.diagnostics.mending.slips import Edit, Slip, insertion
 from rome_core.syntax.rome.tokens import Token, scan
@@ -24,7 +24,7 @@ def plain_repair(text: str, problem: Problem) -> tuple[Edit, ...] | None:
     return (insertion(tokens[-1].end, ")"),) if surplus > 0 else ((problem.span, " "),)
 
 
-def slips(text: str, problem: Problem, errors: list[Problem]) -> list[Slip]:
+def slips(text: str, problem: Problem, errors: list[Finding]) -> list[Slip]:
     """Those nearest to an error that the plain repair leaves come first."""
     tokens = _tokens(text)
     if text[problem.span.start] == "(":

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.mending.slips import Scene, Slip
-from rome_core.infer.diagnosis.kinds import OF_KINDS
-from rome_core.infer.findings import Unbound
+from rome_core.infer.errors import OF_KINDS, Unbound
 from rome_core.syntax import tree
 
 _OF_A_WHOLE = ("overlapping-labels", "too-many-arguments", "too-many-parameters", "not-a-function")
@@ -87,7 +86,7 @@ def _breadth(whole: tree.Node | None, error: Problem) -> tuple[int, bool]:
 
 def _are_alike(one: Problem, other: Problem) -> bool:
     """A variable that gets the wrong kind passes it on to all that it meets."""
-    return one.title == other.title or (one.code in OF_KINDS and other.code in OF_KINDS)
+    return one.gist == other.gist or (one.code in OF_KINDS and other.code in OF_KINDS)
 
 
 def _covers(whole: tree.Node | None, error: Problem, other: tree.Node | None) -> bool:

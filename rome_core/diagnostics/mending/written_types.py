@@ -1,14 +1,14 @@
 """Slips in written types. Maps make nearly any of them well kinded up to some distant point."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import cast
 
 from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.base.spelling import listed
 from rome_core.diagnostics.mending.slips import Scene, Slip, bracketing, insertion, name_of
-from rome_core.infer.diagnosis.kinds import OF_KINDS
-from rome_core.infer.findings import Unbound
+from rome_core.infer.errors import OF_KINDS, Unbound
 from rome_core.syntax import tree
 
 
@@ -27,7 +27,7 @@ def with_variables_joined(owner: Owner, errors: list[Problem]) -> list[Problem]:
     note = f"Bind them: `forall {' '.join(names.values())}. ...`."
     if owner.sort == "type":
         note = f"Make them parameters: `type {owner.name} {' '.join(names.values())} = ...`."
-    finding = cast(Unbound, first.finding)._replace(is_explained=True)
+    finding = replace(cast(Unbound, first.finding), is_explained=True)
     joined = Problem(first.code, title, first.span, (note,), related, finding=finding)
     return [joined, *(error for index, error in enumerate(errors) if index not in names)]
 

@@ -19,7 +19,7 @@ from rome_core.ide.fixes import (
     use_fix,
 )
 from rome_core.ide.fixes.editing import Fix
-from rome_core.infer.findings import Unbound
+from rome_core.infer.errors import Unbound
 from rome_core.project.modules import Module
 from rome_core.workspace.workspace import query
 

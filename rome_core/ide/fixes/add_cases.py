@@ -23,7 +23,7 @@ from rome_core.ide.gaps import (
     is_branching,
     wants_an_open_handler,
 )
-from rome_core.infer.findings import EntriesLacking
+from rome_core.infer.errors import MissingLabels
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 
@@ -35,7 +35,11 @@ _MOST_HANDLERS = 4
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     declaration, problem = report
     lacking = problem.finding
-    if isinstance(lacking, EntriesLacking) and lacking.what == "cases":
+    if (
+        isinstance(lacking, MissingLabels)
+        and lacking.is_direct
+        and lacking.code == "unhandled-case"
+    ):
         path = path_to(declaration, lacking.span)
         if path and isinstance(path[-1], tree.Term):
             path = without_parentheses(path)

@@ -16,7 +16,7 @@ from rome_core.ide.fixes.extending import (
 )
 from rome_core.ide.fixes.trials import can_be_tried, helps, tried
 from rome_core.ide.gaps import GAP, fields_wanted, gap_in, is_joining, labels_given
-from rome_core.infer.findings import EntriesLacking
+from rome_core.infer.errors import MissingLabels
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 
@@ -28,7 +28,7 @@ _MOST_RECORDS = 4
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     declaration, problem = report
     lacking = problem.finding
-    if isinstance(lacking, EntriesLacking) and lacking.what == "fields":
+    if isinstance(lacking, MissingLabels) and lacking.is_direct and lacking.code == "missing-field":
         path = path_to(declaration, lacking.span)
         if path and isinstance(path[-1], tree.Term):
             fix = _adding(declaration, path, lacking.labels)

@@ -6,7 +6,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.base.lines import LINE_END
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix, indent_to, insert, with_line_ends
-from rome_core.infer.findings import Unbound
+from rome_core.infer.errors import Unbound
 from rome_core.project import discovery
 from rome_core.project.modules import Module
 from rome_core.syntax.rome.formatting import WIDTH

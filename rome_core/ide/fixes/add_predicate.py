@@ -5,13 +5,13 @@ from itertools import islice
 
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model import signature_of
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.assumptions import by_synonyms, restated
 from rome_core.ide.fixes.editing import Edit, Fix, insert
 from rome_core.ide.fixes.trials import can_be_tried, errors_in, is_gone, tried, under
+from rome_core.infer.errors import MissingAssumption
 from rome_core.infer.facts import Facts
-from rome_core.infer.findings import AssumptionLacking
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 from rome_core.syntax.names import outer_binders
@@ -52,8 +52,8 @@ class _Mender:
     def needed(self) -> list[t.Predicate]:
         """The error's own predicate, or else the unproved ones nearest to it."""
         problem = self._problem
-        if isinstance(problem.finding, AssumptionLacking):
-            return [problem.finding.predicate]
+        if found := _lacking([problem.finding or problem]):
+            return found
         if not can_be_tried(self._definition):
             return []
         if problem.code in ("kind-mismatch", "type-mismatch"):
@@ -143,6 +143,6 @@ class _Mender:
         return insert(self._signature, type_.start, f"{listed} => ")
 
 
-def _lacking(problems: Iterable[Problem]) -> list[t.Predicate]:
-    findings = (problem.finding for problem in problems)
-    return [each.predicate for each in findings if isinstance(each, AssumptionLacking)]
+def _lacking(problems: Iterable[Finding]) -> list[t.Predicate]:
+    missing = (each for each in problems if isinstance(each, MissingAssumption))
+    return [each.addition for each in missing if each.addition and each.is_addition_known]

@@ -6,7 +6,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Edit, Fix, insert
 from rome_core.ide.fixes.trials import helps
-from rome_core.infer.findings import Unbound
+from rome_core.infer.errors import Unbound
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 

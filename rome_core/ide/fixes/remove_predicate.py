@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from rome_core.analysis.engine import Engine
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import Fix, path_to, replace
-from rome_core.infer.findings import AssumptionNeedless
+from rome_core.infer.errors import RedundantAssumption, UnusedAssumption
 from rome_core.syntax import tree
 from rome_core.syntax.rome.tokens import scan
 
 
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     declaration, problem = report
-    if not isinstance(problem.finding, AssumptionNeedless) or problem.replacements:
+    if (
+        not isinstance(problem.finding, RedundantAssumption | UnusedAssumption)
+        or problem.replacements
+    ):
         return
     match path_to(declaration, problem.span):
         case [*_, tree.TypeQualified() as qualified, tree.Predicate() as predicate]:

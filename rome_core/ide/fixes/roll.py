@@ -7,7 +7,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.diagnostics.reporting import Report
 from rome_core.ide.fixes.editing import ATOMS, Fix, is_operand, path_to, surround, unused_name
 from rome_core.ide.fixes.trials import helps
-from rome_core.infer.findings import ConstantLacking
+from rome_core.infer.errors import WrongLayer
 from rome_core.project.modules import Declaration
 from rome_core.syntax import tree
 
@@ -18,12 +18,10 @@ _INDIRECT = ("not-a-function", "too-many-parameters", "entry-type", "type-mismat
 def fixes(engine: Engine, report: Report) -> Iterator[Fix]:
     declaration, problem = report
     lacking = problem.finding
-    path = path_to(
-        declaration, lacking.span if isinstance(lacking, ConstantLacking) else problem.span
-    )
+    path = path_to(declaration, lacking.span if isinstance(lacking, WrongLayer) else problem.span)
     if not path or not isinstance(path[-1], tree.Term):
         return
-    if isinstance(lacking, ConstantLacking):
+    if isinstance(lacking, WrongLayer):
         fix = _inserting(declaration, path, lacking.constant, lacking.where)
         if helps(engine, report, fix, is_guess=False):
             yield fix

@@ -1,7 +1,7 @@
 """Checks a declaration as some edits would leave it, to tell a good guess from a bad one."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from itertools import islice
 
 from rome_core.analysis.checks import RecordingScope
@@ -9,7 +9,7 @@ from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model import holding
 from rome_core.analysis.rekeying import by_parse_node
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Finding, Problem
 from rome_core.diagnostics.reporting import Report
 from rome_core.hir import Reference
 from rome_core.ide.fixes.editing import Edit, Fix
@@ -25,8 +25,8 @@ from rome_core.types.syntax import Type
 _LONGEST_TRIED = 10_000
 _MOST_USERS = 6
 
-# How often each code and title occurs. Spans are left out, since an edit moves them.
-Errors = Counter[tuple[str, str]]
+# How often each code and gist occurs. Spans are left out, since an edit moves them.
+Errors = Counter[tuple[str, Hashable]]
 
 
 def can_be_tried(declaration: Declaration) -> bool:
@@ -41,8 +41,8 @@ def tried(engine: Engine, declaration: Declaration, edits: Iterable[Edit]) -> Ex
     return engine.speculate(declaration.module, text)
 
 
-def errors_in(problems: Iterable[Problem]) -> Errors:
-    return Counter((each.code, each.title) for each in problems if each.severity == "error")
+def errors_in(problems: Iterable[Finding]) -> Errors:
+    return Counter((each.code, each.gist) for each in problems if each.severity == "error")
 
 
 def under(engine: Engine, signature: Examined, definition: Declaration) -> Examined:
@@ -103,7 +103,7 @@ def helps(engine: Engine, report: Report, fix: Fix, *, is_guess: bool = True) ->
 
 def is_gone(problem: Problem, before: Errors, after: Errors) -> bool:
     """A problem that was told in the place of inference's own errors goes when any of them does."""
-    own = problem.code, problem.title
+    own = problem.code, problem.gist
     return after[own] < before[own] if own in before else after.total() < before.total()
 
 

@@ -1,1 +1,1 @@
-"""What inference says when it fails, in the words of the program."""
+"""From a failure to the error that best tells of it. It looks at the solver, and has no words."""

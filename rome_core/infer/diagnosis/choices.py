@@ -1,17 +1,11 @@
 """The labels that could follow a quote that is still being typed. Its text is empty until then."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from rome_core.infer.context import Context
 from rome_core.infer.entail.bounds import Bounds
+from rome_core.infer.entail.goals import Goal
+from rome_core.infer.unify.store import Mismatch
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
-
-if TYPE_CHECKING:
-    from rome_core.infer.context import Context
-    from rome_core.infer.entail.goals import Goal
-    from rome_core.infer.unify.store import Mismatch
 
 
 def offer_from_mismatch(context: Context, mismatch: Mismatch) -> bool:
@@ -38,8 +32,8 @@ def offer_from_goal(goal: Goal) -> bool:
     quote = next((row for row in literals if "" in row.entries), None)
     recorder = goal.context.solver.recorder
     if quote is not None and recorder is not None:
-        known = goal.prover().known_entries(whole).entries
-        goal.context.solver.unifier.undo(0)
+        with goal.context.solver.unifier.trial():
+            known = goal.prover().known_entries(whole).entries
         taken = {label for row in literals for label in row.entries}
         if known or type(head_normal(whole)) is v.Literal:
             left = {label: entry for label, entry in known.items() if label not in taken}

@@ -1,58 +1,58 @@
-"""Two types that should be equal. Each sort of difference has its own module and its own words."""
+"""Two types that should be equal. Each sort of difference has its own module."""
 
 from collections.abc import Hashable
-from dataclasses import replace
 from itertools import islice
 
 from rome_core import hir
-from rome_core.base.problems import Problem
+from rome_core.infer import errors
 from rome_core.infer.blame import Annotated, Checked
 from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import choices, differences, rolling, rows, scoping
-from rome_core.infer.diagnosis.reasons import enclosing, is_run, related_to
-from rome_core.infer.diagnosis.words import Shown
-from rome_core.infer.unify.store import Mismatch
+from rome_core.infer.diagnosis.reading import Reader
+from rome_core.infer.diagnosis.reasons import enclosing, expectation, is_run
+from rome_core.infer.unify.store import Mismatch, flexible_head
+from rome_core.types.syntax import Meta
+from rome_core.types.values import Value
 
 
 def of_term(context: Context, checked: Checked, mismatch: Mismatch) -> None:
     if choices.offer_from_mismatch(context, mismatch):
         return
-    problem = (
+    error = (
         scoping.error(context, checked, mismatch)
         or rolling.error(context, checked)
         or rows.error(context, checked, mismatch)
         or differences.error(context, checked, mismatch)
     )
-    if problem.span == checked.node.span and not problem.related:
-        demanded = related_to(context, checked.node, checked.expected, checked.reason)
-        problem = replace(problem, related=problem.related + demanded)
-    context.solver.report.add(problem, *_culprits(checked, problem))
+    if error.span == checked.node.span:
+        error.expectation = expectation(context, checked.node, checked.expected, checked.reason)
+    context.solver.report.add(error, *_causes(checked, error))
 
 
-def _culprits(checked: Checked, problem: Problem) -> list[Hashable]:
+def _causes(checked: Checked, error: errors.Error) -> list[Hashable]:
     """A name is wrong throughout, and so are the branches of a handler with the wrong type."""
-    culprits: list[Hashable] = []
+    causes: list[Hashable] = []
     if isinstance(checked.node, hir.Variable):
-        culprits.append(("term", checked.node.text))
-    if problem.code != "type-mismatch":
-        culprits.append((problem.title, problem.notes))
+        causes.append(("term", checked.node.text))
+    if error.code != "type-mismatch":
+        causes.append(error.gist)
     runs = (each.node for each in enclosing(checked.reason) if is_run(each.node))
-    culprits += [(run, problem.title) for run in islice(runs, 1)]
+    causes += [(run, error.gist) for run in islice(runs, 1)]
     # One unknown of an instantiated type, such as the result of all the branches.
-    if (unknown := differences.unknown_behind(checked.expected)) is not None:
-        culprits.append(unknown)
-    return culprits
+    return [*causes, _unknown_behind(checked.expected)]
+
+
+def _unknown_behind(expected: Value) -> Meta | None:
+    """The unknown that the type was, before something else decided it."""
+    found = None
+    while (meta := flexible_head(expected)) and meta.solution is not None:
+        found, expected = meta, meta.solution
+    return found
 
 
 def of_annotation(context: Context, annotated: Annotated, mismatch: Mismatch) -> None:
-    shown = Shown(context)
-    title = "The annotation differs from the type that this parameter is given"
-    notes = [
-        f"annotated: {shown.type(annotated.written)}\n    given: {shown.type(annotated.expected)}"
-    ]
-    if difference := differences.where_they_differ(shown, mismatch):
-        notes.append(difference)
-    stand_in = hir.Missing(*annotated.node.span)
-    related = related_to(context, stand_in, annotated.expected, annotated.reason)
-    problem = Problem("type-mismatch", title, annotated.node.extent, tuple(notes), related)
-    context.solver.report.add(problem)
+    read, (node, written, expected, reason) = Reader(context), annotated
+    types = read.type(written), read.type(expected)
+    error = errors.WrongAnnotation(node.extent, *types, read.difference(mismatch))
+    error.expectation = expectation(context, node, expected, reason)
+    context.solver.report.add(error)

@@ -1,19 +1,18 @@
-"""A predicate that does not hold, told as what it means for the record or the variant at hand."""
-
-from __future__ import annotations
+"""A predicate that does not hold, and what that means for the record or the variant at hand."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import replace
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
-from rome_core.base.problems import Problem
-from rome_core.infer.diagnosis import assumptions, choices, differences, entries, hints
-from rome_core.infer.diagnosis.assumptions import subject_of
-from rome_core.infer.diagnosis.entries import Place, Role
+from rome_core.infer import errors
+from rome_core.infer.diagnosis import assumptions, choices, entries, hints
+from rome_core.infer.diagnosis.assumptions import need_of
+from rome_core.infer.diagnosis.entries import Place
+from rome_core.infer.diagnosis.reading import Reader, differing_rows
 from rome_core.infer.diagnosis.roles import role_in
-from rome_core.infer.diagnosis.scoping import FOR_RECURSIVE_TYPES
-from rome_core.infer.diagnosis.words import Shown, is_vague, labels
 from rome_core.infer.entail.bounds import Field
+from rome_core.infer.entail.goals import Goal
+from rome_core.infer.errors import Error, Role
+from rome_core.infer.gists import gist_of
 from rome_core.infer.unify.rows import is_open, restricted, union
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types import values as v
@@ -22,41 +21,38 @@ from rome_core.types.readback import read_back
 from rome_core.types.syntax import Origin, is_erroneous
 from rome_core.types.values import Value
 
-if TYPE_CHECKING:
-    from rome_core.infer.entail.goals import Goal
-
 _OPERATORS = ("++", "|", "+")
-_LONGEST_QUOTED = 80
 
 
 def unproved(goal: Goal) -> None:
     if choices.offer_from_goal(goal):
         return
-    problem = _explained(goal)
-    goal.context.solver.unifier.undo(0)
-    if problem.code != "missing-assumption" or not _has_a_spoilt_assumption(goal):
-        _tell(goal, problem)
+    with goal.context.solver.unifier.trial():
+        error = _explained(goal)
+    if error.code != "missing-assumption" or not _has_an_erroneous_assumption(goal):
+        _report(goal, error)
 
 
-def _has_a_spoilt_assumption(goal: Goal) -> bool:
-    """It has an error of its own, and might be just what is needed once that is mended."""
+def _has_an_erroneous_assumption(goal: Goal) -> bool:
+    """It has an error of its own, and might be just what is needed once that is corrected."""
     rows = (row for given in goal.context.givens for row in given.predicate.rows)
     return any(is_erroneous(read_back(row)) for row in rows)
 
 
-def _tell(goal: Goal, problem: Problem) -> None:
-    is_assumable = problem.code == "missing-assumption"
-    culprit = problem.notes[-1:] if is_assumable else (problem.title, problem.notes)
-    goal.context.solver.report.add(problem, culprit, ("use", goal.use.extent))
+def _report(goal: Goal, error: Error) -> None:
+    cause = error.gist
+    if isinstance(error, errors.MissingAssumption):
+        cause = gist_of(error.addition or error.assumptions)
+    goal.context.solver.report.add(error, cause, ("use", goal.use.extent))
 
 
 def _place(goal: Goal) -> Place:
     return Place(goal.context.solver.report, goal.use.span, goal.use.extent)
 
 
-def _explained(goal: Goal) -> Problem:
+def _explained(goal: Goal) -> Error:
     relation, rows = goal.predicate
-    if relation == "Fold":
+    if relation not in ("<", "+"):
         return assumptions.lacking(goal, goal.predicate)
     place, role, prover = _place(goal), role_in(goal), goal.prover()
     *parts, known = [prover.known_entries(row) for row in rows]
@@ -65,7 +61,7 @@ def _explained(goal: Goal) -> Problem:
     own = union(*parts) if len(parts) == 2 else parts[0]
     whole = head_normal(rows[-1])
     is_exact = relation == "+" and all(type(head_normal(row)) is v.Literal for row in rows[:2])
-    extra = [label for label in own.entries if label not in known.entries]
+    extra = entries.outside(own, known)
     if type(whole) is v.Literal and is_exact and own.entries.keys() != known.entries.keys():
         return _with_its_need(goal, entries.difference(place, role, own, known))
     if type(whole) is v.Literal and extra:
@@ -73,11 +69,13 @@ def _explained(goal: Goal) -> Problem:
             role = "row"
         return _with_its_need(goal, entries.surplus(place, role, own, known))
     if removed := [label for label in extra if label in _removed(whole)]:
-        problem = entries.surplus(place, role, restricted(own, removed), known)
-        note = f"It is taken out in `{Shown(goal.context).type(rows[-1])}`."
-        return replace(problem, notes=(note,), replacements=())
+        error = entries.surplus(place, role, restricted(own, removed), known)
+        error.removed_in = Reader(goal.context).type(rows[-1])
+        return error
     for label in (label for label in own.entries if label in known.entries):
-        if mismatch := _clash(goal, own.entries[label], known.entries[label]):
+        if mismatch := goal.context.solver.unifier.mismatch(
+            own.entries[label], known.entries[label]
+        ):
             return _entry_type(goal, label, own, known, mismatch)
     if grown := _grown_but_the_same(goal):
         return grown
@@ -85,45 +83,27 @@ def _explained(goal: Goal) -> Problem:
         return _open_row(goal, role, own)
     if not extra or is_open(whole) or (relation == "+" and not _has_unknown_summand(goal)):
         return assumptions.lacking(goal, goal.predicate)
-    return assumptions.label_unassumed(goal, place, role, restricted(own, extra), known)
+    return assumptions.label_unassumed(goal, place, role, restricted(own, list(extra)), known)
 
 
-def _grown_but_the_same(goal: Goal) -> Problem | None:
+def _grown_but_the_same(goal: Goal) -> Error | None:
     """`z + r ~ z`, where nothing says that the two sides overlap."""
     relation, (*parts, whole) = goal.predicate
     same = [part for part in parts if head_normal(part) is head_normal(whole)]
     if relation != "+" or len(same) != 1:
         return None
-    is_assumed = goal.prover().known_entries(whole).entries
-    goal.context.solver.unifier.undo(0)
-    if is_assumed:
-        return None
-    shown, added = Shown(goal.context), next(part for part in parts if part is not same[0])
-    row, more = shown.type(whole), shown.type(added)
-    title = f"{subject_of(goal)} adds `{more}` to a row, but the result must have that same row"
-    notes = () if is_vague(row) else (f"The row of the result is `{row} + {more}`, not `{row}`.",)
-    return Problem("unsatisfiable", title, goal.use.span, notes)
+    with goal.context.solver.unifier.trial():
+        if goal.prover().known_entries(whole).entries:
+            return None
+    read, added = Reader(goal.context).type, next(part for part in parts if part is not same[0])
+    return errors.RowGrows(goal.use.span, goal.use.name, read(whole), read(added))
 
 
-def _with_its_need(goal: Goal, problem: Problem) -> Problem:
-    """Where the label is not written at the use, says what the function asks for."""
-    if problem.span != goal.use.span or goal.use.name in _OPERATORS:
-        return problem
-    text = Shown(goal.context).predicate(goal.predicate)
-    if len(text) > _LONGEST_QUOTED or is_vague(text):
-        return problem
-    return replace(problem, notes=(f"{subject_of(goal)} needs `{text}`.", *problem.notes))
-
-
-def _clash(goal: Goal, used: Value, declared: Value) -> Mismatch | None:
-    unifier = goal.context.solver.unifier
-    mark = len(unifier.trail)
-    try:
-        unifier.unify(used, declared)
-    except Mismatch as mismatch:
-        unifier.undo(mark)
-        return mismatch
-    return None
+def _with_its_need(goal: Goal, error: errors.WrongLabels) -> Error:
+    """Where the label is not written at the use, it helps to see what the function asks for."""
+    if error.span == goal.use.span and goal.use.name not in _OPERATORS:
+        error.need = need_of(goal)
+    return error
 
 
 def _has_unknown_summand(goal: Goal) -> bool:
@@ -139,89 +119,76 @@ def _removed(row: Value) -> set[str]:
     return found
 
 
-def _open_row(goal: Goal, role: Role, own: v.Literal) -> Problem:
-    name, span = Shown(goal.context).type(goal.predicate.rows[-1]), goal.use.extent
-    title = entries.maybe_more(name, role, labels(list(own.entries)))
+def _open_row(goal: Goal, role: Role, own: v.Literal) -> Error:
+    row, span = Reader(goal.context).type(goal.predicate.rows[-1]), goal.use.extent
     if role == "reads variant":
-        return Problem("unhandled-case", title, span, (entries.FOR_THE_REST,))
-    return Problem("missing-field" if role == "builds record" else "unsatisfiable", title, span)
+        return errors.OpenRow(span, "unhandled-case", role, row, tuple(own.entries), "catch all")
+    code = "missing-field" if role == "builds record" else "unsatisfiable"
+    return errors.OpenRow(span, code, role, row, tuple(own.entries), "")
 
 
 def _entry_type(
     goal: Goal, label: str, own: v.Literal, known: v.Literal, mismatch: Mismatch
-) -> Problem:
-    shown, place, role = Shown(goal.context), _place(goal), role_in(goal)
-    entry, is_read = f"{entries.noun(role)} `'{label}`", role.startswith("reads")
+) -> Error:
+    read, place, role = Reader(goal.context), _place(goal), role_in(goal)
     written = place.written(own.origins.get(label))
-    span = written or place.span
-    inner = entries.role_at(mismatch.path, is_read=is_read)
-    rows = entries.differing_rows(mismatch)
+    span, rows = written or place.span, differing_rows(mismatch)
     if rows and len(mismatch.path) == 1 and any(map(place.written, rows[0].origins.values())):
-        problem = entries.difference(place, inner, *rows)
-        span = span if problem.span == place.extent else problem.span
-        notes = (f"This is inside the {entry}.", *problem.notes)
-        return replace(problem, span=span, notes=notes, finding=None)
+        inner = entries.role_at(mismatch.path, is_read=role.startswith("reads"))
+        error = entries.difference(place, inner, *rows)
+        error.span = span if error.span == place.extent else error.span
+        error.inside = role, label
+        return error
     used, declared = own.entries[label], known.entries[label]
-    if written or goal.use.name in _OPERATORS:
-        use = "is used here as" if is_read else "is given"
-    else:
-        use = f"{subject_of(goal)} {'needs' if is_read else 'gives it'}"
-    title = f"The {entry} has type `{shown.type(declared)}`, but {use} {shown.wanted(used)}"
-    advice = [differences.where_they_differ(shown, mismatch)] * (len(title) > _LONGEST_QUOTED)
-    advice.append(next(hints.on_variables(shown, mismatch, used, declared), None))
-    related = place.related(known.origins.get(label), "its type is given here", span)
-    related += place.related(own.origins.get(label), "it is used here", span)
-    return Problem("entry-type", title, span, tuple(filter(None, advice)), related)
+    return errors.EntryType(
+        span,
+        role,
+        label,
+        None if written or goal.use.name in _OPERATORS else goal.use.name,
+        read.type(declared),
+        read.type(used),
+        read.difference(mismatch),
+        next(hints.on_variables(mismatch, used, declared), None),
+        place.elsewhere(known.origins.get(label), span),
+        place.elsewhere(own.origins.get(label), span),
+    )
 
 
-def _overlap(goal: Goal, shared: list[str], left: Origin | None, right: Origin | None) -> Problem:
-    place, named, use = _place(goal), entries.named(role_in(goal), shared), goal.use
-    is_are, on_the_right = "is" if len(shared) == 1 else "are", place.written(right)
-    notes: tuple[str, ...] = ()
-    if use.name not in _OPERATORS:
-        title = f"The {named} {is_are} in both of the rows that {_object(goal)} combines"
-        text = Shown(goal.context).predicate(goal.predicate)
-        if len(text) <= _LONGEST_QUOTED:
-            notes = (f"It needs `{text}`, and `+` joins only disjoint rows.",)
-    elif on_the_right and use.span.start <= on_the_right.start < use.span.end:
-        title = f"This record has the {named} twice"
-    else:
-        title = f"The {named} {is_are} on both sides of `{use.name}`"
-        if use.name == "++":
-            notes = ("To replace a field, use `override`, from the module `Record`.",)
+def _overlap(goal: Goal, shared: list[str], left: Origin | None, right: Origin | None) -> Error:
+    place, use = _place(goal), goal.use
+    on_the_right = place.written(right)
     span = on_the_right or place.written(left) or place.span
-    message = f"`'{shared[0]}` is also here"
-    related = place.related(left, message, span) + place.related(right, message, span)
-    return Problem("overlapping-labels", title, span, notes, tuple(dict.fromkeys(related)))
-
-
-def _object(goal: Goal) -> str:
-    return f"`{goal.use.name}`" if goal.use.name else "this"
+    sites = filter(None, (place.elsewhere(origin, span) for origin in (left, right)))
+    return errors.Overlap(
+        span,
+        role_in(goal),
+        tuple(shared),
+        use.name,
+        need_of(goal).predicate if use.name not in _OPERATORS else None,
+        on_the_right is not None and use.span.start <= on_the_right.start < use.span.end,
+        tuple(dict.fromkeys(sites)),
+    )
 
 
 def entries_differ(goal: Goal, mismatch: Mismatch) -> None:
-    shown = Shown(goal.context)
-    title = f"{subject_of(goal)} needs `{shown.predicate(goal.predicate)}`, which does not hold"
-    note = f"`{shown.type(mismatch.actual)}` would have to be `{shown.type(mismatch.expected)}`."
-    _tell(goal, Problem("unsatisfiable", title, goal.use.span, (note,)))
+    read = Reader(goal.context).type
+    clash = read(mismatch.actual), read(mismatch.expected)
+    _report(goal, errors.Unsatisfiable(goal.use.span, need_of(goal), clash))
 
 
 def label_outside(goal: Goal, label: str, field: Field) -> None:
-    """Another goal puts into this one's part a label that its literal whole lacks."""
     whole = head_normal(goal.predicate.rows[-1])
     assert isinstance(whole, v.Literal)
     own = v.Literal({label: field.type}, {label: field.origin} if field.origin else {}, whole.kind)
     recorder = goal.context.solver.recorder
     if label:
-        _tell(goal, entries.surplus(_place(field.goal), role_in(field.goal), own, whole))
+        _report(goal, entries.surplus(_place(field.goal), role_in(field.goal), own, whole))
     elif recorder is not None:
         recorder.offer_labels(field.origin, whole.entries)
 
 
-def _named(goal: Goal, label: Hashable) -> str:
-    if isinstance(label, str):
-        return f"`'{label}`"
-    return f"`{Shown(goal.context).type(cast(Value, label))}`"
+def _label(goal: Goal, label: Hashable) -> errors.Label:
+    return label if isinstance(label, str) else Reader(goal.context).type(cast(Value, label))
 
 
 def on_both_sides(
@@ -231,33 +198,23 @@ def on_both_sides(
     right: Mapping[Hashable, Field],
 ) -> None:
     if grown := _grown_but_the_same(goal):
-        _tell(goal, grown)
-        return
-    if constants := [label for label in shared if isinstance(label, str)]:
+        _report(goal, grown)
+    elif constants := [label for label in shared if isinstance(label, str)]:
         origins = left[constants[0]].origin, right[constants[0]].origin
-        _tell(goal, _overlap(goal, constants, *origins))
-        return
-    name = goal.use.name
-    where = f"in both of the rows that {_object(goal)} combines"
-    where = f"on both sides of `{name}`" if name in _OPERATORS else where
-    title = f"The {entries.noun(role_in(goal))} {_named(goal, shared[0])} is {where}"
-    notes = (entries.NARROWING,) if name == "++" else ()
-    _tell(goal, Problem("overlapping-labels", title, goal.use.span, notes))
+        _report(goal, _overlap(goal, constants, *origins))
+    else:
+        labels = (_label(goal, shared[0]),)
+        _report(goal, errors.Overlap(goal.use.span, role_in(goal), labels, goal.use.name))
 
 
 def contains_itself(goal: Goal, label: Hashable, origin: Origin | None) -> None:
-    title = f"The type at {_named(goal, label)} would have to contain its own row"
     span = _place(goal).written(origin) or goal.use.span
-    _tell(goal, Problem("infinite-type", title, span, (FOR_RECURSIVE_TYPES,)))
+    _report(goal, errors.RowInItself(span, _label(goal, label)))
 
 
 def two_types(goal: Goal, label: Hashable, one: Field, other: Field) -> None:
     here, there = (one, other) if one.goal is goal else (other, one)
-    shown, place = Shown(goal.context), _place(goal)
-    own, earlier = shown.wanted(here.type), shown.wanted(there.type)
-    if own == earlier:
-        own, earlier = (f"`{shown.type(field.type)}`" for field in (here, there))
-    noun, span = entries.noun(role_in(goal)), place.written(here.origin) or place.span
-    title = f"The {noun} {_named(goal, label)} is used here as {own}, but elsewhere as {earlier}"
-    related = place.related(there.origin, f"here it is used as {earlier}", span)
-    _tell(goal, Problem("entry-type", title, span, related=related))
+    read, place = Reader(goal.context).type, _place(goal)
+    span = place.written(here.origin) or place.span
+    types, site = (read(here.type), read(there.type)), place.elsewhere(there.origin, span)
+    _report(goal, errors.TwoEntryTypes(span, role_in(goal), _label(goal, label), *types, site))

@@ -6,18 +6,15 @@ from collections.abc import Iterator
 from typing import TypeGuard
 
 from rome_core import hir
-from rome_core.base.problems import Related
 from rome_core.base.spans import Site
 from rome_core.infer.blame import Parent, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.diagnosis.words import ordinal
+from rome_core.infer.errors import Expectation
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.syntax import Origin
 from rome_core.types.values import Value
-
-_JOINS = {"^": "`^` joins strings", "++": "`++` joins records", "|": "`|` joins handlers of cases"}
 
 
 def is_run(node: object) -> TypeGuard[hir.Chain]:
@@ -29,7 +26,7 @@ def name_of(node: hir.Term) -> str | None:
     return node.text if isinstance(node, hir.Variable | hir.Constant) else None
 
 
-def is_part_itself(node: hir.Term, reason: Reason | None) -> bool:
+def is_part_itself(node: hir.Node, reason: Reason | None) -> bool:
     """Whether the term is the very argument or operand, and not a lambda's body inside it."""
     if reason is None or reason.parent is None:
         return False
@@ -38,28 +35,26 @@ def is_part_itself(node: hir.Term, reason: Reason | None) -> bool:
     return any(argument.node is node for argument in reason.parent.arguments)
 
 
-def related_to(
-    context: Context, node: hir.Term, expected: Value, reason: Reason | None
-) -> tuple[Related, ...]:
+def expectation(
+    context: Context, node: hir.Node, expected: Value, reason: Reason | None
+) -> Expectation | None:
     """The written type that the expectation comes from, or else the term that makes it."""
     site = context.solver.report.site
-    match _written_demand(expected, reason) or reason:
+    match _written_reason(expected, reason) or reason:
         case Reason("signature", Site() as signature):
-            return (Related(signature, "the signature says what is expected"),)
+            return Expectation("signature", signature)
         case Reason("annotation", hir.Node() as written):
-            return (Related(site(written.extent), "the annotation says what is expected"),)
+            return Expectation("annotation", site(written.extent))
         case Reason("argument", hir.Variable() | hir.Constant() as head, number):
-            where = "as" if is_part_itself(node, reason) else "within"
-            message = f"`{head.text}` expects that {where} its {ordinal(number)} argument"
-            return (Related(site(head.span), message),)
+            found = Expectation("argument", site(head.span), head.text, number)
+            return found if is_part_itself(node, reason) else found._replace(sort="within argument")
         case Reason("operand", hir.Chain(is_record=False) as chain) if is_part_itself(node, reason):
             before = [span for span in chain.operator_spans if span.start < node.start]
-            return (
-                Related(site((before or chain.operator_spans[:1])[-1]), _JOINS[chain.operator]),
-            )
+            operator = (before or chain.operator_spans[:1])[-1]
+            return Expectation("operand", site(operator), chain.operator)
         case Reason("entry", v.Labelled() as row) if origin := _declared_entry(row, reason):
-            return (Related(origin.site, "its type is given here"),)
-    return ()
+            return Expectation("entry", origin.site)
+    return None
 
 
 def enclosing(reason: Reason | None) -> Iterator[Parent]:
@@ -68,7 +63,7 @@ def enclosing(reason: Reason | None) -> Iterator[Parent]:
         reason = reason.parent.reason
 
 
-def _written_demand(expected: Value, reason: Reason | None) -> Reason | None:
+def _written_reason(expected: Value, reason: Reason | None) -> Reason | None:
     """In `if c a b` or `case l (\\x. a)`, what is expected of `a` is what is of the whole."""
     if not flexible_head(expected):
         return None

@@ -1,18 +1,14 @@
 """What a use does with the row of a predicate: is that a record or a variant, taken or given?"""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
-from typing import TYPE_CHECKING
 
-from rome_core.infer.diagnosis.entries import Role, role_of
+from rome_core.infer.diagnosis.entries import role_of
+from rome_core.infer.entail.goals import Goal
+from rome_core.infer.errors import Role
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.values import Value
-
-if TYPE_CHECKING:
-    from rome_core.infer.entail.goals import Goal
 
 # `Pi z -> Pi z` needs a field of what it takes, and `Sigma z -> Sigma z` makes a case.
 _PRECEDENCE: tuple[Role, ...] = ("reads record", "builds variant", "builds record", "reads variant")

@@ -115,6 +115,11 @@ class Notation:
         )
         return writer.predicate(tree.predicate) if isinstance(tree, t.Qualified) else ELLIPSIS
 
+    def abridges(self, type_: t.Type, limit: int) -> bool:
+        """Whether a part of it is left out at that limit."""
+        leaves = _leaves(as_tree(_phrase(type_, limit, None), limit))
+        return any(isinstance(leaf, Elided) for leaf in leaves)
+
     def _prepare(
         self, type_: t.Type, limit: int | None, visible: Visible | None, names: Names
     ) -> tuple[t.Type, Writer]:

@@ -6,6 +6,10 @@ names and signatures, and write equal types in the same way: synonyms are compar
 unfolded.
 """
 
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.words import Wording
+from rome_core.infer import errors
+
 EXAMPLE = """
 type Twice f t = f (f t)
 type Many f = Twice (Twice (Twice (Twice (Twice f))))
@@ -22,3 +26,8 @@ type Vast f = Many (Many (Many (Many f)))
 same : Maybe (Vast Maybe Nat) -> Maybe (Vast Maybe Nat)
 same value = value
 """
+
+
+def message(error: errors.TooComplex, say: Wording) -> Problem:
+    title = "This takes more work to check than one declaration is allowed"
+    return say(title, "Give its parts names and signatures of their own.")

@@ -5,6 +5,13 @@ outside it. Usually a lambda's binder has to be polymorphic, and only an annotat
 makes it so.
 """
 
+from rome_core import hir
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.words import (
+    Wording,
+)
+from rome_core.infer import errors
+
 EXAMPLE = """
 atBoth : (forall a. a -> a) -> Pair Nat Bool
 atBoth f = pair (f 1) (f True)
@@ -17,3 +24,16 @@ atBoth f = pair (f 1) (f True)
 
 again = \ f : (forall a. a -> a). atBoth f
 """
+
+
+def message(error: errors.EscapingVariable, say: Wording) -> Problem:
+    name, term = say.type(error.variable), error.term
+    notes = [
+        f"This must work for every `{name}`, so it cannot share a type that mentions `{name}` with"
+        " anything bound outside it."
+    ]
+    if isinstance(term, hir.Variable) and error.is_monomorphic:
+        notes.append(
+            f"If `{term.text}` is to be polymorphic, give it an annotation or a signature."
+        )
+    return say(f"The type variable `{name}` would escape its scope", *notes)
