@@ -11,10 +11,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from operator import attrgetter
-from typing import Any, cast
+from typing import TypeVar, cast
 
 from rome_core import hir
 from rome_core.analysis.elaboration import Outcome, elaborate, erroneous_synonym, verified
+from rome_core.analysis.memos import Memo
 from rome_core.base.errors import Cancelled
 from rome_core.base.graphs import components
 from rome_core.base.problems import Finding
@@ -27,6 +28,8 @@ from rome_core.project.scopes import Scopes
 from rome_core.types.identity import same_type
 from rome_core.types.kinds import STAR, same_kind
 from rome_core.types.syntax import Synonym, Type, Unknown
+
+_T = TypeVar("_T")
 
 Export = Synonym | Global
 Answers = dict[hir.Reference, Export | None]
@@ -72,7 +75,7 @@ class Check:
         self.problems: tuple[Finding, ...] = ()
         self.signature_problems: tuple[Finding, ...] = ()
         # For what others derive from this result. It goes when the check is made again.
-        self.memo: dict[object, Any] | None = None
+        self.memo: dict[object, object] | None = None
 
     @property
     def declaration(self) -> Declaration:
@@ -89,6 +92,11 @@ class Check:
     def is_exported(self) -> bool:
         """Whether the users of the name depend on this check."""
         return self.sort != "definition" or self.header is None
+
+    def remembered(self, key: Memo[_T]) -> _T:
+        if self.memo is None:
+            self.memo = {}
+        return key.kept_in(self.memo)
 
 
 class RecordingScope:

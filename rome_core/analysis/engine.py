@@ -3,13 +3,15 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import Generic, NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar, cast
 
 from rome_core import hir
 from rome_core.analysis.checks import Answers, Checks, RecordingScope
 from rome_core.analysis.cycles import Cycles
 from rome_core.analysis.elaboration import elaborate
+from rome_core.analysis.memos import Memo as Memo
 from rome_core.analysis.rekeying import by_parse_node
+from rome_core.analysis.usage import Usage
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
 from rome_core.base.locations import Location
@@ -44,13 +46,6 @@ class Examined(NamedTuple):
     node: hir.Declaration | None = None
 
 
-class Memo(Generic[_T]):
-    """The key of something that is derived from a declaration's result. `make` starts it afresh."""
-
-    def __init__(self, make: Callable[[], _T]) -> None:
-        self.make = make
-
-
 class _Examination(NamedTuple):
     inputs: tuple[object, ...]
     answers: Answers
@@ -67,6 +62,8 @@ class Engine:
         self.scopes: Scopes = Scopes(self.linker)
         self.checks = Checks(self.scopes, self.checkpoint, verify)
         self.cycles = Cycles(self.checkpoint)
+        self.usage = Usage(self.linker, self.scopes, self.checkpoint)
+        self._memos: dict[Module, dict[object, object]] = {}
         self._examinations: dict[Declaration, _Examination] = {}
         # A second query is one made from the first's checkpoint.
         self._queries = 0
@@ -108,6 +105,14 @@ class Engine:
             self.checks.dirty_all()
         if is_relinked or changes.renamed:
             self.scopes.changed()
+        relinks = changes.moved or bool(importers)
+        self.usage.changed(changes.edited, changes.dropped, relinks)
+        sees = self.linker.sees
+        self._memos = {
+            module: memo
+            for module, memo in self._memos.items()
+            if not relinks and not any(sees(module, each) for each in changes.edited)
+        }
 
     def reread(self) -> None:
         """Reads again the closed files that have changed on disk, whether or not anyone said so."""
@@ -238,16 +243,13 @@ class Engine:
             del self._examinations[next(iter(self._examinations))]
         return known.result
 
-    def memo(self, declaration: Declaration, key: Memo[_T]) -> _T:
-        """It is the same value for as long as the declaration's result stands."""
-        if declaration.sort not in ("type", "signature", "definition") or declaration.is_duplicate:
+    def memo(self, place: Place, key: Memo[_T]) -> _T:
+        """A declaration's stays while its result does; a module's, while all that it sees does."""
+        if isinstance(place, Module):
+            return key.kept_in(self._memos.setdefault(place, {}))
+        if place.sort not in ("type", "signature", "definition") or place.is_duplicate:
             return key.make()
-        check = self.checks.of(declaration)
-        if check.memo is None:
-            check.memo = {}
-        if key not in check.memo:
-            check.memo[key] = key.make()
-        return cast(_T, check.memo[key])
+        return self.checks.of(place).remembered(key)
 
     def speculate(self, place: Place, text: str) -> Examined:
         """A declaration that is not in the module, as if it stood here or where its name does."""

@@ -87,7 +87,9 @@ def is_within(path: str, folder: str) -> bool:
     return path == folder or path.startswith(os.path.join(folder, ""))
 
 
-def files_under(host: Host, folder: str, *, strict: bool = False) -> Iterator[str]:
+def files_under(
+    host: Host, folder: str, *, strict: bool = False, most_folders: int | None = None
+) -> Iterator[str]:
     """The source files, as spelt from `folder`. Hidden names and other tools' folders are passed.
 
     Links are followed, but never to a folder seen before or to one above. If `strict`, a folder
@@ -96,7 +98,7 @@ def files_under(host: Host, folder: str, *, strict: bool = False) -> Iterator[st
     top = host.real(folder)
     seen: set[str] = set()
     pending = [folder]
-    while pending:
+    while pending and len(seen) != most_folders:
         current = pending.pop()
         real = host.real(current)
         if real in seen or (real != top and is_within(top, real)):

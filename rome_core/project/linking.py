@@ -112,8 +112,11 @@ class Graph:
 
 
 class Linker:
-    def __init__(self, sources: Sources) -> None:
-        self.sources = sources
+    def __init__(
+        self, sources: Sources, edges: Callable[[Module], list[Edge]] | None = None
+    ) -> None:
+        """`edges` stands in for the imports that are written, to see what others would come to."""
+        self.sources, self._edges_of = sources, edges or self._find_edges
         # In order, from the prelude on.
         self._edges: dict[Module, list[Edge]] = {}
         # For each qualifier that a module has used, what its own import of that name would find.
@@ -136,7 +139,7 @@ class Linker:
             self._qualifiers.pop(module, None)
         for module in list(self._edges if modules is None else modules):
             if (old := self._edges.get(module)) is not None:
-                new = self._edges[module] = self._find_edges(module)
+                new = self._edges[module] = self._edges_of(module)
                 differs |= _found(old) != _found(new)
             if known := self._qualifiers.get(module):
                 self._qualifiers[module] = {name: self.target(module, name) for name in known}
@@ -150,7 +153,7 @@ class Linker:
 
     def edges(self, module: Module) -> list[Edge]:
         if module not in self._edges:
-            self._edges[module] = self._find_edges(module)
+            self._edges[module] = self._edges_of(module)
             self._index(self._edges[module])
         return self._edges[module]
 

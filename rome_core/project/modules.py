@@ -156,6 +156,19 @@ class Declaration:
         return self.sort not in (None, "import") and self.module.first.get(self.title) is not self
 
     @property
+    def is_known_broken(self) -> bool:
+        """Whether it has been parsed, and has a syntax error."""
+        return self._parsed is not None and bool(self._parsed.problems)
+
+    @property
+    def is_malformed(self) -> bool:
+        """Whether it has an error, whatever its types are."""
+        if self.is_duplicate or any(each.severity == "error" for each in self.syntax_problems):
+            return True
+        namespace = "term" if self.sort == "fixity" else NAMESPACE.get(self.sort)
+        return bool(namespace and not self.module.declared(BODY[namespace], self.name))
+
+    @property
     def name_span(self) -> Span:
         name: surface.Name | None = getattr(self.tree, "name", None)
         return name.span if name else Span(0, len(self.text))

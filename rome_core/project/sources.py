@@ -13,7 +13,7 @@ from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.hosts import Host
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
 from rome_core.project.outline import Checkpoint
-from rome_core.project.search import Search, module_name_of, relative_paths
+from rome_core.project.search import LIBRARY, Search, module_name_of, relative_paths
 from rome_core.syntax.dialect import Dialect
 
 
@@ -45,7 +45,8 @@ class Sources:
         self._stamps: dict[str, object] = {}
         # The folders from which a link leads to a file.
         self._linked_from: dict[str, set[str]] = {}
-        self._listings: dict[str, list[str]] = {}
+        self._listings: dict[tuple[str, int | None], list[str]] = {}
+        self._spellings: dict[str, str] | None = None
         self._outdated: set[str] = set()
         self._moved = self._search_is_stale = False
 
@@ -101,18 +102,38 @@ class Sources:
                 self.search.manifest_over(os.path.dirname(file))
         return self.modules[file]
 
+    def text(self, file: str) -> str:
+        """It makes no module of a file that is not one yet."""
+        if file in self.buffers:
+            return self.buffers[file]
+        known = self.modules.get(file)
+        return known.text if known else files.read_source(self.host, file).text
+
+    def spelling(self, file: str) -> str:
+        """The path by which the workspace reaches a file, which may lead through a link."""
+        roots = [root for root in self.search.roots if is_within(file, root)]
+        if not has_path(file) or is_within(file, LIBRARY):
+            return file
+        if any(f"{os.sep}." not in file[len(root) :] for root in roots):
+            return file
+        if self._spellings is None:
+            listed = [path for root in self.search.roots for path in self.listing(root)]
+            self._spellings = {self.host.real(path): path for path in reversed(listed)}
+        return self._spellings.get(file, file)
+
     def _exists(self, path: str) -> bool:
         if self.host.kind(path) == "file":
             return True
         real = self.host.real(path) if self.buffers else path
         return real in self.buffers and real not in self.detached
 
-    def listing(self, folder: str) -> list[str]:
+    def listing(self, folder: str, most_folders: int | None = None) -> list[str]:
         """The source files under a folder, as spelt from it, with those not yet saved."""
-        if folder not in self._listings:
-            self._listings[folder] = list(files.files_under(self.host, folder))
+        key = folder, None if (folder, None) in self._listings else most_folders
+        if key not in self._listings:
+            self._listings[key] = list(files.files_under(self.host, folder, most_folders=key[1]))
         unsaved = sorted(f for f in self.buffers.keys() - self.detached if is_within(f, folder))
-        return list(dict.fromkeys(self._listings[folder] + unsaved))
+        return list(dict.fromkeys(self._listings[key] + unsaved))
 
     def open(
         self, file: str, text: str, after: tuple[str, ...] = (), *, detached: bool | None = None
@@ -137,7 +158,7 @@ class Sources:
         for file in self.modules:
             if has_path(file):
                 self.search.manifest_over(os.path.dirname(file))
-        self._listings.clear()
+        self._listings, self._spellings = {}, None
         self._moved = True
 
     def changed_on_disk(self, paths: Iterable[str]) -> None:
@@ -175,6 +196,9 @@ class Sources:
                     dropped.append(self.modules.pop(file))
                     self._stamps.pop(file, None)
                 renamed |= module.renamings != before
+            else:
+                # What it imports is not known.
+                self._moved = True
         changes = Changes(edited, dropped, self._moved or bool(dropped), renamed)
         self._outdated, self._moved = set(), False
         return changes

@@ -53,9 +53,16 @@ class Workspace:
         """The name that results give a file: its absolute path, with links resolved."""
         return self._engine.sources.canonical(os.fspath(file))
 
-    def open(self, file: File, text: str) -> None:
-        """Until it is closed, the file has this text, whatever is on disk."""
-        self._engine.sources.open(self.canonical(file), text)
+    def spelling(self, file: File) -> str:
+        """The path under a root that leads to the file, through a link if need be."""
+        return self._engine.sources.spelling(self.canonical(file))
+
+    def open(self, file: File, text: str, *, detached: bool = False) -> None:
+        """Until it is closed, the file has this text, whatever is on disk.
+
+        A detached buffer does not stand in for a file that is not there: no import finds it.
+        """
+        self._engine.sources.open(self.canonical(file), text, detached=detached)
 
     def close(self, file: File) -> None:
         self._engine.sources.close(self.canonical(file))
@@ -118,6 +125,18 @@ class Workspace:
 
     def diagnostics(self, file: File) -> list[Diagnostic]:
         return self._ask_about(file, reporting.diagnostics)
+
+    def check(
+        self, file: File, *, near: int = 0, until: Callable[[], bool] = lambda: False
+    ) -> tuple[int, int]:
+        """Checks declarations from an offset on, until told to stop. Counts those done, and all."""
+        from rome_core.analysis.slices import check_some
+
+        def check(engine: Engine, module: Module) -> tuple[int, int]:
+            total = len(module.declarations)
+            return total - check_some(engine, module, near, until), total
+
+        return self._ask_about(file, check)
 
     def configuration_diagnostics(self) -> list[Diagnostic]:
         """Those of each `rome.toml` that governs a root, or a file read so far."""

@@ -141,3 +141,26 @@ def test_a_failed_write_leaves_the_file_as_it_was(project, monkeypatch):
     with pytest.raises(RomeError, match="no space left"):
         format_file(path)
     assert list(project.root.iterdir()) == [path] and path.read_text() == "a  =  1\n"
+
+
+def test_a_file_behind_a_link_is_spelt_by_its_path_in_the_workspace(project):
+    outside = project.write("elsewhere/lib/A.rome", "a = 1\n")
+    hidden = project.write("w/.store/B.rome", "b = 1\n")
+    own = project.write("w/Main.rome", "import Lib.A, B\nc = add a b\n")
+    (own.parent / "Lib").symlink_to(outside.parent)
+    (own.parent / "B.rome").symlink_to(hidden)
+    workspace = Workspace([own.parent])
+    assert workspace.imports(own) == [str(outside), str(hidden)]
+    assert [workspace.spelling(each) for each in (outside, hidden, own)] == [
+        str(own.parent / each) for each in ("Lib/A.rome", "B.rome", "Main.rome")
+    ]
+
+
+def test_a_detached_buffer_is_checked_but_satisfies_no_import(project):
+    gone = project.root / "A.rome"
+    project.write("B.rome", "b = 1\n")
+    for detached, codes in ((False, []), (True, ["module-not-found"]), (False, [])):
+        project.workspace.open(gone, "import B\na = b\n", detached=detached)
+        assert [each.code for each in project.check("import A\nc = a\n")] == codes
+        assert (str(gone) in project.workspace.files()) != detached
+        assert project.diagnostics("A.rome") == []

@@ -8,6 +8,7 @@ import pytest
 
 from rome_core import RomeError, Workspace, hover
 from rome_core.project.hosts.memory import MemoryHost
+from rome_core.workspace.workspace import query
 
 ROOT = Path(__file__).parents[2]
 
@@ -81,3 +82,40 @@ def test_a_shallow_stack_refuses_a_deep_declaration_and_checks_the_rest(deep):
         hover(workspace, "untitled:1", 14 + len(deep) - 1)
     except RomeError as error:
         assert "nested too deeply" in str(error)
+
+
+class IgnoringCase(MemoryHost):
+    def _stored(self, path):
+        folded = self.absolute(path).lower()
+        below = (each for each in self.files if f"{each}/".lower().startswith(f"{folded}/"))
+        return next(below, path)[: len(folded)]
+
+    def status(self, path):
+        return super().status(self._stored(path))
+
+    def read(self, path, limit):
+        return super().read(self._stored(path), limit)
+
+    def names(self, folder):
+        return super().names(self._stored(folder))
+
+
+@query
+def miscased(engine, module):
+    return [link.name.text for link in engine.imports(module) if link.edge.is_miscased]
+
+
+def test_where_case_is_ignored_an_exact_spelling_anywhere_wins():
+    workspace = Workspace(["/w"], host=IgnoringCase({"/w/list.rome": "import List\nn = length\n"}))
+    assert workspace.diagnostics("/w/list.rome") == []
+    assert miscased(workspace, "/w/list.rome") == []
+
+
+def test_where_case_is_ignored_one_file_is_one_module():
+    files = {"/w/geo/shapes.rome": "side = 1\n", "/w/Main.rome": "import Geo.Shapes\ns = side\n"}
+    workspace = Workspace(["/W"], host=IgnoringCase(files))
+    assert workspace.imports("/w/main.ROME") == ["/w/geo/shapes.rome"]
+    assert miscased(workspace, "/w/Main.rome") == ["Geo.Shapes"]
+    workspace.open("/W/GEO/Shapes.rome", 'side = ""\n')
+    assert workspace.types("/w/Main.rome")[0].type == "String"
+    assert workspace.files() == ["/w/Main.rome", "/w/geo/shapes.rome"]

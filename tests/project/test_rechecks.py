@@ -130,3 +130,12 @@ def test_edits_leave_nothing_behind(project):
 
     before = objects_after(range(20))
     assert objects_after(range(20, 120)) - before < 100
+
+
+def test_a_check_in_slices_starts_where_it_is_asked_to_and_keeps_its_progress(project, checked):
+    main = project.write("Main.rome", "".join(f"a{n} = tt\n" for n in range(5)))
+    slices = []
+    while not slices or slices[-1][0] != (5, 5):
+        slices.append((project.workspace.check(main, near=26, until=lambda: True), checked()))
+    assert slices == [((n + 1, 5), [f"a{(n + 3) % 5} ="]) for n in range(5)]
+    assert project.diagnostics() == checked() == []

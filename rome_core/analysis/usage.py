@@ -1,0 +1,177 @@
+"""The names that each module takes from others, and the imports that no name depends on."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from rome_core.base.graphs import components
+from rome_core.hir import Reference
+from rome_core.project.importers import Importers
+from rome_core.project.linking import Edge, Graph, ImportLink, Linker
+from rome_core.project.modules import NAMESPACE, Module, Title
+from rome_core.project.scopes import Scopes
+
+
+class Usage:
+    def __init__(self, linker: Linker, scopes: Scopes, checkpoint: Callable[[], None]) -> None:
+        self._linker, self._scopes, self._checkpoint = linker, scopes, checkpoint
+        self._tallies: dict[Module, _Tally] = {}
+        self._importers = Importers(linker, checkpoint)
+        self._wanted: dict[Module, int] = {}
+
+    def changed(
+        self, edited: dict[Module, set[Title]], dropped: list[Module], relinks: bool
+    ) -> None:
+        for module, titles in edited.items():
+            if tally := self._tallies.get(module):
+                tally.edited |= titles
+        for module in dropped:
+            self._tallies.pop(module, None)
+        if relinks:
+            self._importers = Importers(self._linker, self._checkpoint)
+        self._wanted = {}
+
+    def taken(self, module: Module) -> list[Reference]:
+        """The names that it uses and that, somewhere, are not its own."""
+        if module not in self._tallies:
+            self._tallies[module] = _Tally(module)
+        return self._tallies[module].taken(self._scopes, self._checkpoint)
+
+    def unused(self, module: Module) -> list[ImportLink]:
+        """The imports that give the module nothing, and whose removal changes no name anywhere.
+
+        That holds of each alone, and of each together with those before it. A file of imports
+        alone gathers them for others, and one with a syntax error may use more than it seems to.
+        """
+        links = self._linker.links(module)
+        if not links or len(module.imports) == len(module.declarations):
+            return []
+        if any(each.parsed.problems for each in module.doubtful):
+            return []
+        unused: list[ImportLink] = []
+        for link in self._idle(module, links):
+            trials = [[link], [*unused, link]] if unused else [[link]]
+            if not any(self._matter(module, links, removed) for removed in trials):
+                unused.append(link)
+        return unused
+
+    def _idle(self, module: Module, links: list[ImportLink]) -> Iterator[ImportLink]:
+        linker, prelude = self._linker, self._linker.prelude(module)
+        given = [(use, self._meaning(module, use)) for use in self.taken(module)]
+        direct = {link.target for link in links} | {module, prelude, None}
+        seen: set[Edge] = set()
+        for link in links:
+            edge, target = link.edge._replace(name="", is_miscased=False), link.target
+            if target is None or target.fault or linker.sees(target, module):
+                continue
+            is_giving = any(
+                giver is target or (giver and giver not in direct and linker.sees(target, giver))
+                for use, giver in given
+                if use.module or edge.admits(use.name)
+            )
+            if edge in seen or (edge.listed is None if target is prelude else not is_giving):
+                yield link
+            seen.add(edge)
+
+    def _meaning(self, module: Module, use: Reference) -> Module | None:
+        if use.module:
+            return self._linker.qualified(module, use.module)
+        graph = self._linker.admitting(module, use.name)
+        return self._scopes.imported(module, use.namespace, use.name, graph)
+
+    def _matter(self, module: Module, links: list[ImportLink], removed: list[ImportLink]) -> bool:
+        """Whether a name would mean something else without these, here or in an importer."""
+        linker, whole = self._linker, self._linker.graph
+        behind = 0
+        for link in removed:
+            assert link.target is not None
+            behind |= whole.reach(link.target)
+        prelude = linker.prelude(module)
+        wanted = self._wanted_by(module) & ~whole.bit(prelude)
+        if not behind & wanted:
+            return False
+        kept = [edge for edge in linker.edges(module) if not edge.name]
+        kept += [link.edge for link in links if link not in removed]
+        without = Linker(linker.sources, lambda m: kept if m is module else linker.edges(m))
+        scopes = Scopes(without)
+        users, seen = [module], {module}
+        for user in users:
+            self._checkpoint()
+            for use in self.taken(user):
+                if use.module:
+                    after = without.qualified(user, use.module)
+                else:
+                    graph: Graph = without.admitting(user, use.name)
+                    after = scopes.imported(user, use.namespace, use.name, graph)
+                if after is not self._meaning(user, use):
+                    return True
+            users += (unseen := [each for each in self._importers.of(user) if each not in seen])
+            seen.update(unseen)
+        return False
+
+    def _wanted_by(self, module: Module) -> int:
+        """As bits, the modules that declare a name which this one uses, or any importer does."""
+        wanted, graph, declarers = self._wanted, self._linker.graph, self._linker.sources.declarers
+        importers: dict[Module, list[Module]] = {}
+
+        def unknown_importers(each: Module) -> list[Module]:
+            importers[each] = self._importers.of(each)
+            return [other for other in importers[each] if other not in wanted]
+
+        for members, _ in components([module] if module not in wanted else [], unknown_importers):
+            bits = 0
+            for member in members:
+                graph.reach(member)
+                for importer in importers[member]:
+                    bits |= wanted.get(importer, 0)
+                for use in self.taken(member):
+                    named = [self._meaning(member, use)] if use.module else declarers.get(use[:2])
+                    for declarer in named or ():
+                        bits |= graph.bit(declarer)
+            wanted.update(dict.fromkeys(members, bits))
+        return wanted[module]
+
+
+class _Tally:
+    """One module's uses, counted so that an edit costs only its own declarations."""
+
+    def __init__(self, module: Module) -> None:
+        self._module = module
+        self.edited = {title for title in module.first if title}
+        self._of: dict[Title, list[Reference]] = {}
+        self._counts: Counter[Reference] = Counter()
+        self._taken: list[Reference] | None = None
+        self._revision = module.scopes.revision
+
+    def taken(self, scopes: Scopes, checkpoint: Callable[[], None]) -> list[Reference]:
+        module, counts = self._module, self._counts
+        is_ordered = module.dialect.is_ordered
+        if self._revision != scopes.revision:
+            self._revision, self._taken = scopes.revision, None
+            if is_ordered:
+                self.edited.update(self._of)
+        for title in list(self.edited):
+            checkpoint()
+            declaration = module.first.get(title) if title[0] in NAMESPACE else None
+            new = list(declaration.uses) if declaration else []
+            if declaration and is_ordered:
+                new = [use for use in new if scopes.declarer(declaration, use) is not module]
+            self._count(title, new)
+        if self._taken is None:
+            self._taken = [
+                use for use in counts if is_ordered or use.module or not module.declares(*use[:2])
+            ]
+        return self._taken
+
+    def _count(self, title: Title, new: list[Reference]) -> None:
+        counts, before = self._counts, len(self._counts)
+        counts.update(new)
+        if len(counts) != before:
+            self._taken = None
+        for use in self._of.pop(title, ()):
+            counts[use] -= 1
+            if not counts[use]:
+                del counts[use]
+                self._taken = None
+        if new:
+            self._of[title] = new
+        self.edited.discard(title)
