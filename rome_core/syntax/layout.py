@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from rome_core.base.problems import Problem, Replacement
@@ -221,7 +221,9 @@ class Layout:
         if found[1] and len(found[2]) != line.column:
             return False
         kinds = self._kinds(text[start:end])
-        return not self._is_unfinished(kinds) and not {"=", ":", "import"}.isdisjoint(kinds)
+        depths = accumulate((kind == "(") - (kind == ")") for kind in kinds)
+        outermost = {kind for kind, depth in zip(kinds, depths, strict=True) if depth <= 0}
+        return not self._is_unfinished(kinds) and not outermost.isdisjoint(("=", ":", "import"))
 
     def _kinds(self, text: str) -> list[str]:
         return [token.kind for token in self.scan(text) if token.kind != "COMMENT"]

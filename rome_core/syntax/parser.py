@@ -45,6 +45,7 @@ _SORTS: dict[type, Sort] = {
     tree.TypeDefinition: "type",
     tree.Signature: "signature",
     tree.Definition: "definition",
+    tree.Fixity: "fixity",
 }
 
 

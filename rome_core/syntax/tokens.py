@@ -48,7 +48,7 @@ class Shadows(dict[int, str]):
         elif character.isspace() or character == "\ufeff":
             found = " "
         else:
-            found = "'" if character == "’" else character
+            found = "'" if character == "’" and self._symbols else character
         self[code] = found
         return found
 

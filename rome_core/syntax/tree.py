@@ -346,6 +346,15 @@ class Import(Declaration):
 
 
 @_node
+class Fixity(Declaration):
+    """The name of an operator is given with its parentheses."""
+
+    name: Name
+    placement: Literal["infixl", "infixr", "infix", "prefix", "postfix"]
+    level: int
+
+
+@_node
 class KindSignature(Declaration):
     name: Name
     # None when recovery could not read it.

@@ -15,7 +15,7 @@ from rome_core.syntax.tree import Node
 # These start a line when it breaks at them.
 _LEADING = frozenset({",", "|", "++", "^"})
 # No blank follows these.
-_TIGHT = frozenset({"(", "[", "{", "#"})
+_TIGHT = frozenset({"(", "[", "{", "#", "@", "@!"})
 
 
 @dataclass(slots=True)
@@ -69,6 +69,19 @@ class Source:
             doc, kind = self._doc(index), self._tokens[index].token.kind
             docs.append([" " * (kind == "->"), doc, group(LINE)] if kind in ("->", ":") else doc)
         return docs[0] if len(docs) == 1 else docs
+
+    def spaced(self, start: int, end: int) -> Doc:
+        """The tokens of a fixity or of binders, with blanks but for inside brackets."""
+        docs: list[Doc] = []
+        for index in range(self._index(start), self._index(end)):
+            is_tight = self._tokens[index].token.kind in (")", "[", "]")
+            is_first = not docs or self._tokens[index - 1].token.kind in _TIGHT
+            doc = self._doc(index)
+            docs.append(doc if is_tight or is_first else group(LINE, doc))
+        return docs
+
+    def follows_comma(self, node: Node) -> bool:
+        return self._tokens[self._index(node.start) - 1].token.kind == ","
 
     def _index(self, offset: int) -> int:
         return bisect_left(self._starts, offset)

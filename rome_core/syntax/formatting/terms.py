@@ -90,7 +90,7 @@ class TermPrinter(TypePrinter):
                 return [source.first(node), inside, source.last(node)]
             case tree.Call():
                 *links, final = (call for call in self.run(node) if isinstance(call, tree.Call))
-                return self._calls(links, final) if links else self._call(node)
+                return self._calls(links, final) if links else self.call(node)
         return super().lay_out(node)
 
     def body(self, node: Node) -> Doc:
@@ -126,7 +126,13 @@ class TermPrinter(TypePrinter):
             left = self.equation(left, node.name, node.annotation)
         last = node.annotation or (node.name, *node.parameters)[-1]
         binding = self.equation(left, last, node.value)
-        return group(binding, self.source.before(node.body))
+        return group(binding, self.let_end(node))
+
+    def let_end(self, node: tree.Let) -> Doc:
+        return self.source.before(node.body)
+
+    def is_case(self, node: Node) -> bool:
+        return isinstance(node, tree.Call)
 
     def _chain(self, node: tree.Chain) -> Doc:
         first, *rest = node.operands
@@ -139,10 +145,10 @@ class TermPrinter(TypePrinter):
         return align(self.doc(first), nest(-STEP, [[gap, link] for link in links]))
 
     def _between_cases(self, node: tree.Chain) -> Doc:
-        cases = [self.doc(operand) for operand in node.operands if isinstance(operand, tree.Call)]
+        cases = [self.doc(operand) for operand in node.operands if self.is_case(operand)]
         return HARD if len(cases) > 1 and flat_width(cases) > _SHORT_PHRASE else LINE
 
-    def _call(self, node: tree.Call) -> Doc:
+    def call(self, node: tree.Call) -> Doc:
         """The function and its short arguments; then the last one beside them, or all below."""
         *others, last = node.arguments
         kept = list(takewhile(self._is_atom, others))
@@ -184,7 +190,7 @@ class TermPrinter(TypePrinter):
                 opener = ""
             lines.append(group(line))
         is_dense = max(map(flat_width, lines)) <= _SHORT_LINK
-        first, *rest = [*lines, group(opener, self._call(final))]
+        first, *rest = [*lines, group(opener, self.call(final))]
         indent = 0 if _is_function(links[0].arguments[-1]) else STEP
         below = [group(LINE, line) if is_dense else [LINE, line] for line in rest]
         closers = [self.source.last(link.arguments[-1]) for link in reversed(links)]

@@ -65,9 +65,8 @@ def _best_repair(at: Cursor) -> Repair:
     )
     if known and reach(known) >= min(at.index + _CONVINCING, len(at.tokens) - 1):
         return known
-    return max(
-        chain([known] if known else [], brackets.repairs(at), guesses.repairs(at)), key=reach
-    )
+    others = chain([known] if known else [], brackets.repairs(at), guesses.repairs(at))
+    return max(others, key=lambda each: at.reach(each.edits, roughly=each is not known))
 
 
 def _report(text: str, repairs: list[Repair]) -> list[Problem]:

@@ -139,3 +139,24 @@ def separator(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == ":=" and phrase(at) == "type" and at[-2].kind not in ("{", ","):
         problem = fault(f"Expected a comma before the entry {quoted(at[-1])}", at[-1])
         yield Repair(problem, (after(at[-2], ","),), "Insert the comma")
+
+
+def bare_binding(at: Cursor) -> Iterator[Repair]:
+    token = at[0]
+    ends = tuple(end for end, words in at.recovery.binder_ends.items() if token.kind in words)
+    if not ends or not at.accepts("("):
+        return
+    sort = "a lambda" if "\\" in token.kind else f"a {quoted(token)}"
+    is_operand = at[-1].kind in ("|", "++", "^", "/", "->", "OPERATOR")
+    where = f"After {quoted(at[-1])}," if is_operand else "Here"
+    shape = f"{at[-1].text} ({token.text} ...)" if is_operand else f"({token.text} ...)"
+    note = f"Write `{shape}`, to show where its body ends."
+    problem = fault(f"{where} {sort} needs parentheses around it", token, note)
+    body = at.ahead(0, ends)
+    if at[body].kind in ends:
+        # A lambda that is one case's handler ends before the next case.
+        bar = ("|",) if at[-1].kind in ("LABEL", "->") else ()
+        for end in (at.ahead(body + 1, (",", ";", "in", *bar)), at.ahead(body + 1)):
+            edits = (before(token, "("), after(at[end - 1], ")"))
+            yield Repair(problem, edits, "Add the parentheses")
+        yield Repair(problem, (before(token, "("),), "Add the opening parenthesis")

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from itertools import chain
+from itertools import chain, takewhile
+from operator import eq
 from typing import NamedTuple
 
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.syntax.automaton import Automaton, Stack
+from rome_core.syntax.recovery.edited import EditedText
 from rome_core.syntax.tokens import BRACKETS, Start, Token
 
 
@@ -51,7 +53,7 @@ class Recovery(NamedTuple):
 
     suffix: str
     automaton: Automaton
-    scan: Callable[[str], Iterator[Token]]
+    scan: Callable[[str, Start], Iterator[Token]]
     reserved: frozenset[str]
     # Feeding the first of these that fits, again and again, finishes any phrase.
     finishers: tuple[str, ...]
@@ -65,6 +67,8 @@ class Recovery(NamedTuple):
     rules: tuple[Callable[[Cursor], Iterator[Repair]], ...]
     # What to say under an error that no rule explains.
     notes: Callable[[Cursor], list[str]]
+    # Whether an edit can change how the text after it is cut into tokens.
+    is_contextual: bool = False
 
 
 def span_of(first: Token, last: Token | None = None) -> Span:
@@ -97,6 +101,7 @@ class Cursor:
         self.tokens = list(tokens)
         # The parser's stack before each token, as far as it has come.
         self.stacks = [self.automaton.initial(start)]
+        self._applied: list[Edit] = []
 
     @property
     def index(self) -> int:
@@ -142,21 +147,39 @@ class Cursor:
         return self.tokens[: self.index] + rest
 
     def apply(self, edits: tuple[Edit, ...]) -> None:
-        low, high, tokens = self._spliced(edits)
+        low, high, tokens = self._changed(edits)
         self.tokens[low:high] = tokens
+        self._applied += edits
         del self.stacks[low + 1 :]
 
-    def reach(self, edits: tuple[Edit, ...]) -> int:
-        """The index that the next error after these edits has now; -1 if they do not help."""
-        low, high, tokens = self._spliced(edits)
+    def reach(self, edits: tuple[Edit, ...], *, roughly: bool = False) -> int:
+        """The index that the next error after these edits has now; -1 if they do not help.
+
+        It is quicker to ask `roughly`, as if the tokens after the edits stayed as they are.
+        """
+        low, high, tokens = self._spliced(edits) if roughly else self._changed(edits)
         stack = self.stacks[low]
         for token in chain(tokens, self.tokens[high : high + _HORIZON]):
             following = self.automaton.feed(stack, token.kind)
             if following is None:
                 index = self._first_from(token.start)
-                return index if index > self.index and self.tokens[index] is token else -1
+                return index if index > self.index and self.tokens[index][2:] == token[2:] else -1
             stack = following
         return len(self.tokens)
+
+    def _changed(self, edits: tuple[Edit, ...]) -> tuple[int, int, list[Token]]:
+        if not self.recovery.is_contextual:
+            return self._spliced(edits)
+        edited = EditedText(self.text, [*self._applied, *edits])
+        tokens = [
+            Token(*_UNWRITTEN.get(text, (kind, text)), *edited.origin(start, end))
+            for kind, text, start, end in self.recovery.scan(edited.text, self.start)
+            if kind != "COMMENT"
+        ]
+        tokens.append(self.tokens[-1])
+        same = takewhile(bool, map(eq, tokens, self.tokens[: self.index]))
+        low = min(sum(same), len(tokens) - 1)
+        return low, len(self.tokens), tokens[low:]
 
     def _spliced(self, edits: tuple[Edit, ...]) -> tuple[int, int, list[Token]]:
         """The range of tokens that edits in source order touch, and what it becomes."""
@@ -165,7 +188,7 @@ class Cursor:
         for (start, end), text in edits:
             first = max(self._first_from(start), position)
             tokens += self.tokens[position:first]
-            for token in self.recovery.scan(text):
+            for token in self.recovery.scan(text, "type"):
                 kind, written = _UNWRITTEN.get(token.text, token[:2])
                 tokens.append(Token(kind, written, start, end))
             position = max(self._first_from(end), first)

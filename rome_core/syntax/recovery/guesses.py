@@ -12,7 +12,7 @@ def repairs(at: Cursor) -> Iterator[Repair]:
     """Never empty, and each one gets past the error if any does."""
     problem = unexpected(at)
     for edit in _edits(at):
-        yield Repair(problem, (edit,))
+        yield Repair(problem, (Edit(edit.span, f" {edit.text} "),))
 
 
 def _edits(at: Cursor) -> Iterator[Edit]:

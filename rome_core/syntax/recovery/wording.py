@@ -15,6 +15,8 @@ _CLASSES = {
     "NAME": "the name",
     "LABEL": "the label",
     "NUMERAL": "the numeral",
+    "QUALIFIED": "the name",
+    "OPERATOR": "the operator",
     "HOLE": "the hole",
 }
 _PURPOSES = {
@@ -24,7 +26,10 @@ _PURPOSES = {
     "=>": "`=>` and a type after the predicate",
     "<": "`<` or `~` to make this a predicate",
     ":=": "`:=` after the label",
+    ":": "`:` and the type or kind of what is bound in these parentheses",
     "_": "a name to bind",
+    "NUMERAL": "the level of the operator, such as `5`",
+    "OPERATOR": "an operator, or a name in backquotes",
 }
 
 
@@ -35,7 +40,7 @@ def imports_note(at: Cursor) -> str:
 
 def phrase(at: Cursor) -> str:
     """What sort of phrase is being read: a term, a type, a kind, or none of them."""
-    if at.accepts("NUMERAL") and not at.accepts("LABEL"):
+    if at.accepts("TEXT"):
         return "term"
     if at.accepts("LABEL"):
         return "type"
@@ -67,8 +72,8 @@ def _described(at: Cursor) -> str:
     if token.kind == "STRAY" and not (token.text.isascii() and token.text.isprintable()):
         name = unicodedata.name(token.text, "").lower()
         return f"the character U+{ord(token.text):04X}" + (f" ({name})" if name else "")
-    if token.text == "`":
-        return "a backquote"
+    if token.text.startswith("`"):
+        return "a backquote" if token.text == "`" else f"{token.text} in backquotes"
     sort = (
         "the reserved word" if token.text in at.recovery.reserved else _CLASSES.get(token.kind, "")
     )
@@ -87,6 +92,8 @@ def _expected(at: Cursor) -> str:
     if at[-1].kind == "#":
         return "a label such as `'x`, or another type, after `#`"
     if at.automaton.awaits(at.stacks[-1], "entry"):
+        return f"a label such as `'x`{previous}"
+    if at[-1].kind in ("SELECT", "SELECTOR"):
         return f"a label such as `'x`{previous}"
     if needed == MISSING:
         return f"a {phrase(at)}{previous}"

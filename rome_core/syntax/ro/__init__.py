@@ -1,1 +1,1 @@
-"""The `.ro` dialect."""
+"""The notation of `.ro` files: that of Rosi's July 2026 revision."""

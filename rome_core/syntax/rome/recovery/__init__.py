@@ -5,7 +5,7 @@ from rome_core.syntax.recovery.cursor import MISSING, Cursor, Recovery, Repair
 from rome_core.syntax.rome.parser import PARSER
 from rome_core.syntax.rome.recovery import binders, other_languages, symbols
 from rome_core.syntax.rome.recovery.notes import notes_at
-from rome_core.syntax.rome.tokens import RESERVED, is_label, scan
+from rome_core.syntax.rome.tokens import RESERVED, is_label
 
 _ESCAPES = 'The escapes are `\\n`, `\\t`, `\\r`, `\\\\` and `\\"`.'
 
@@ -19,7 +19,7 @@ def _lexical(at: Cursor) -> Repair | None:
 RECOVERY = Recovery(
     suffix=".rome",
     automaton=PARSER.automaton,
-    scan=scan,
+    scan=PARSER.scan,
     reserved=RESERVED,
     finishers=(")", "}", "]", ";", "=>", "=", ".", "_", ":=", "<", "MISSING", "NAME"),
     fillers=(MISSING, "_", ".", "=", ":=", ",", ";", "=>", "->"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import islice, takewhile
 
 from rome_core.base.spans import Span
+from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     Cursor,
     Edit,
@@ -14,9 +15,8 @@ from rome_core.syntax.recovery.cursor import (
     put,
     span_of,
 )
-from rome_core.syntax.recovery.wording import phrase, quoted
+from rome_core.syntax.recovery.wording import phrase
 
-_BINDING = ("\\", "/\\", "forall", "let")
 _FOREIGN_LAMBDAS = ("fun", "fn", "lambda", "function")
 _FOREIGN_MATCHES = frozenset({"case", "match", "of", "with"})
 # How many earlier tokens are suspected of one fault.
@@ -109,30 +109,10 @@ def _binder_in_parentheses(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, tuple(edits), "Remove the parentheses")
 
 
-def _bare_binding(at: Cursor) -> Iterator[Repair]:
-    token = at[0]
-    if token.kind not in _BINDING or not at.accepts("("):
-        return
-    sort = "a lambda" if "\\" in token.kind else f"a {quoted(token)}"
-    is_operand = at[-1].kind in ("|", "++", "^", "/")
-    where = f"After {quoted(at[-1])}," if is_operand else "Here"
-    shape = f"{at[-1].text} ({token.text} ...)" if is_operand else f"({token.text} ...)"
-    note = f"Write `{shape}`, to show where its body ends."
-    problem = fault(f"{where} {sort} needs parentheses around it", token, note)
-    body = at.ahead(0, (";",) if token.kind == "let" else (".",))
-    if at[body].kind in (";", "."):
-        # A lambda that is one case's handler ends before the next case.
-        bar = ("|",) if at[-1].kind == "LABEL" else ()
-        for end in (at.ahead(body + 1, (",", ";", *bar)), at.ahead(body + 1)):
-            edits = (before(token, "("), after(at[end - 1], ")"))
-            yield Repair(problem, edits, "Add the parentheses")
-        yield Repair(problem, (before(token, "("),), "Add the opening parenthesis")
-
-
 RULES = (
     _lambda_without_backslash,
     _arrow_after_annotation,
     _let,
     _binder_in_parentheses,
-    _bare_binding,
+    common.bare_binding,
 )

@@ -1,0 +1,178 @@
+"""Rules for mistakes with the symbols, binders and fixities of `.ro`."""
+
+from collections.abc import Iterator
+
+from rome_core.base.spans import Span
+from rome_core.syntax.recovery.cursor import (
+    NO_NAME,
+    Cursor,
+    Edit,
+    Repair,
+    after,
+    before,
+    fault,
+    put,
+    span_of,
+)
+from rome_core.syntax.recovery.wording import phrase, quoted
+from rome_core.syntax.ro.words import FIXITIES, RESERVED_OPERATORS, is_label, is_name
+
+# What was written, what was meant, and the rule that was broken.
+_MISSPELLINGS = (
+    ("->", ".", "Binders end with a dot, not an arrow"),
+    ("=>", ".", "Binders end with a dot, not an arrow"),
+    (":=", "=", "A definition is written with `=`, not `:=`"),
+    (":", ":=", "A label is given its entry with `:=`, not `:`"),
+    ("=", ":=", "A label is given its entry with `:=`, not `=`"),
+    ("=", "~", "An equation is written `t ~ u`, and a combination `x + y ~ z`"),
+    ("::", ":", "A type is given with one colon, not `::`"),
+    ("<=", "<", "Containment of rows is written `<`"),
+    ("<:", "<", "Containment of rows is written `<`"),
+    ("++", "+", "Rows are joined with `+`; `++` joins records"),
+    ("==", "=", "A definition is written with one `=`"),
+)
+
+
+def _misspelt_symbol(at: Cursor) -> Iterator[Repair]:
+    for written, meant, title in _MISSPELLINGS:
+        first = at[0] if at[0].text == written else at[-1]
+        span = span_of(first, at[0])
+        if at.text[span.start : span.end] != written or not _fits(at, written, meant):
+            continue
+        touches = meant == "." and at.text[at[-1].end : span.start].isspace()
+        edit = Edit(Span(at[-1].end, span.end) if touches else span, meant)
+        yield Repair(fault(title, span), (edit,), f"Write `{meant}`")
+
+
+def _fits(at: Cursor, written: str, meant: str) -> bool:
+    if meant == ".":
+        # After `forall`, the arrow is more likely the type's own, and the dot lost before it.
+        return (keyword := at.binding()) is not None and keyword.kind == "\\"
+    if meant == ":=":
+        return at[-1].kind == "LABEL" or at[-2].kind in ("{", ",")
+    return meant != "~" or phrase(at) == "type"
+
+
+def _arrow_after_predicate(at: Cursor) -> Iterator[Repair]:
+    """Either side of a predicate may be a function type, so the error comes only at the end."""
+    if next(at.finishers(), "") != "=>":
+        return
+    arrow = None
+    for distance in at.behind():
+        if at[distance].kind in ("<", "~", "Fold") and arrow:
+            problem = fault("A predicate is followed by `=>`, not `->`", arrow)
+            yield Repair(problem, (put(arrow, "=>"),), "Write `=>`")
+            return
+        arrow = at[distance] if at[distance].kind == "->" else arrow
+
+
+def _detached(at: Cursor) -> Iterator[Repair]:
+    """`Pi >`, `( ++ )` and `( + )`, which are one piece each."""
+    if at[-1].kind in ("Pi", "Sigma") and at[0].kind in ("<", ">"):
+        span, meant = span_of(at[-1], at[0]), at[-1].text + at[0].text
+    elif (at[-1].kind, at[1].kind) == ("(", ")") and at[0].kind in ("++", "|", "^", "~"):
+        span, meant = span_of(at[-1], at[1]), f"({at[0].text})"
+    else:
+        return
+    if "".join(at.text[span.start : span.end].split()) == meant:
+        problem = fault(f"There is no blank inside `{meant}`", span)
+        yield Repair(problem, (Edit(span, meant),), f"Write `{meant}`")
+
+
+def _fixity(at: Cursor) -> Iterator[Repair]:
+    token = at[0]
+    if at.tokens[0].kind not in FIXITIES or at.index != 2:
+        return
+    if token.kind == "NAME":
+        is_operator = token.text.startswith("(")
+        meant = token.text[1:-1] if is_operator else f"`{token.text}`"
+        how = "without its parentheses" if is_operator else "in backquotes"
+        problem = fault(f"In a fixity declaration, {quoted(token)} is written {how}", token)
+        yield Repair(problem, (put(token, meant),), f"Write it {how}")
+
+
+def _operator_defined_infix(at: Cursor) -> Iterator[Repair]:
+    """`a <+> b = ...` or `<+> : ...`"""
+    if at.start != "declaration" or at.index > 1 or at[0].kind == "END":
+        return
+    count = 1
+    while at[count].start == at[count - 1].end and is_name(f"({at[count].text}+)"):
+        count += 1
+    span = span_of(at[0], at[count - 1])
+    written = at.text[span.start : span.end]
+    name = written[1:-1] if at[0].kind == "OPERATOR" else f"({written})"
+    if is_name(name) and at[at.ahead(count, ("=", ":"))].kind in (
+        ("=", ":") if at.index == 0 else ("=",)
+    ):
+        problem = fault(
+            f"An operator is declared by its name, `{name}`, before any parameters", span
+        )
+        edits = (before(at[-1], f"{name} "), Edit(Span(at[-1].end, span.end), ""))
+        yield Repair(problem, edits if at.index else (Edit(span, name),), f"Write `{name}` first")
+
+
+def _reserved_operator(at: Cursor) -> Iterator[Repair]:
+    written = at.text[at[0].start :].partition(")")[0]
+    if at.index == 0 and written[:1] == "(" and written[1:] in RESERVED_OPERATORS:
+        span = Span(at[0].start, at[0].start + len(written) + 1)
+        problem = fault(f"`{written[1:]}` is a reserved operator, so it cannot be defined", span)
+        yield Repair(problem, (Edit(span, NO_NAME),))
+
+
+def _label_without_quote(at: Cursor) -> Iterator[Repair]:
+    name = at[0].text.strip('"')
+    is_entry = at[-1].kind in ("{", ",") and at[1].kind in (":=", ":", "=")
+    if (at[-1].kind == "#" or is_entry) and is_label(name) and at.accepts("LABEL"):
+        problem = fault(f"A label starts with a quote: write `'{name}`", at[0])
+        yield Repair(problem, (put(at[0], f"'{name}"),), "Write it with a quote")
+
+
+def _record_in_braces(at: Cursor) -> Iterator[Repair]:
+    if at[0].kind == "{" and phrase(at) == "term" and (close := at[at.ahead(1)]).kind == "}":
+        note = "Write `('x := 1, 'y := 2)`. Braces are for rows, which are types."
+        problem = fault("A record is written in parentheses", at[0], note)
+        action = "Write it as a record" if at[1].kind == "LABEL" or at[1] is close else ""
+        yield Repair(problem, (put(at[0], "("), put(close, ")")), action)
+
+
+def _entries(at: Cursor) -> Iterator[Repair]:
+    if at[0].kind in (";", "|") and at[2].kind == ":=":
+        problem = fault(f"Entries are parted by commas, not `{at[0].text}`", at[0])
+        yield Repair(problem, (put(at[0], ","),), "Write a comma")
+    if at[0].kind in (",", ";") and (at[2].kind == "KEY" or at[1].text == "otherwise"):
+        problem = fault(f"Arms are joined with `|`, not `{at[0].text}`", at[0])
+        bar = " |" if at[-1].end == at[0].start else "|"
+        yield Repair(problem, (put(at[0], bar),), "Write `|`")
+
+
+def _let_without_in(at: Cursor) -> Iterator[Repair]:
+    if at[0].kind == "let" and at.accepts("in"):
+        problem = fault("Expected `in` before the next `let`", at[0])
+        yield Repair(problem, (after(at[-1], " in"),), "Insert `in`")
+
+
+def open_backquote(at: Cursor) -> Repair | None:
+    if (
+        at[0].text == "`"
+        and at[1].start == at[0].end
+        and at.accepts("OPERATOR")
+        and at.accepts("++")
+    ):
+        problem = fault("This backquote is never closed", at[0], code="unclosed")
+        if at[1].kind in ("NAME", "QUALIFIED") and at[2].text != "`":
+            return Repair(problem, (after(at[1], "`"),), "Close it")
+    return None
+
+
+RULES = (
+    _misspelt_symbol,
+    _arrow_after_predicate,
+    _detached,
+    _fixity,
+    _reserved_operator,
+    _operator_defined_infix,
+    _label_without_quote,
+    _record_in_braces,
+    _entries,
+    _let_without_in,
+)

@@ -1,0 +1,5 @@
+"""Types as `.ro` source."""
+
+from rome_core.types.printing import Notation
+
+RO = Notation()
