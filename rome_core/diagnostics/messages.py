@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Finding, Problem, Related
 from rome_core.base.spans import Owner, Site
 from rome_core.diagnostics.codes import module_of
 from rome_core.diagnostics.words import Wording, ordinal
 from rome_core.infer.errors import Error, Expectation
+from rome_core.project.modules import Declaration
 from rome_core.syntax.dialect import Dialect
 
 MOST_REPEATS = 3
@@ -27,6 +29,13 @@ def worded(finding: Finding, dialect: Dialect, owner: Owner) -> Problem:
         text = repeating(problem.title, worded(repeat, dialect, owner).title)
         related.append(Related(Site(owner, repeat.span), text))
     return replace(problem, related=tuple(related))
+
+
+def advised(engine: Engine, declaration: Declaration, told: Problem) -> Problem:
+    assert told.finding is not None
+    code = module_of(told.finding.code)
+    problem: Problem = code.advised(engine, declaration, told.finding, told)
+    return problem
 
 
 def repeating(title: str, other: str) -> str:

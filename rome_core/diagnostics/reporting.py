@@ -8,15 +8,8 @@ from rome_core.analysis.checks import Check
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.locations import Diagnostic, RelatedLocation
 from rome_core.base.problems import Finding, Problem
-from rome_core.base.spans import Owner
-from rome_core.diagnostics.imports import import_errors, lacks_an_import, unused_imports
-from rome_core.diagnostics.structure import (
-    Report,
-    cycle_reports,
-    declaration_reports,
-    missing_definition,
-    recursion,
-)
+from rome_core.diagnostics import imports, structure
+from rome_core.diagnostics.findings import Report, owner_of
 from rome_core.infer.errors import Hole, Unbound
 from rome_core.project.faults import problem_for
 from rome_core.project.modules import Declaration, Module, Symbol
@@ -37,7 +30,7 @@ def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
 
 
 def reports(engine: Engine, module: Module) -> list[Report]:
-    found, end = declaration_reports(engine, module)
+    own, end = structure.of_declarations(engine, module)
     limit = len(module.text) if end is None else end
     for declaration in engine.checks.pending(module):
         if declaration.start < limit:
@@ -47,11 +40,13 @@ def reports(engine: Engine, module: Module) -> list[Report]:
     ]
     mended = set(islice(filter(_has_errors, checks), _MOST_MENDED))
     checked = [report for check in checks for report in _of_check(engine, check, check in mended)]
+    found = [_worded(*each) for each in own]
     found[:_MOST_MENDED] = [each for own in found[:_MOST_MENDED] for each in _placed(engine, own)]
-    if lacks_an_import(engine, module):
+    if imports.lacks_an_import(engine, module):
         checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
     if end is None:
-        found += [*cycle_reports(engine, module), *unused_imports(engine, module)]
+        whole = (*structure.cycles(engine, module), *imports.unused_imports(engine, module))
+        found += [_worded(*each) for each in whole]
     return _presented(engine, [*_of_whole_file(engine, module), *found, *checked])
 
 
@@ -65,9 +60,9 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
         if declaration.sort != "kind":
             found += _of_check(engine, engine.checks.of(declaration), True)
     if body is None:
-        found.append(Report(symbol.declaration, missing_definition(symbol.declaration)))
+        found.append(_worded(symbol.declaration, structure.undefined(symbol.declaration)))
     elif engine.cycles.holds(symbol):
-        found.append(recursion(engine, body))
+        found.append(_worded(*structure.recursion(engine, body)))
     errors = [report for report in found if report.problem.severity == "error"]
     return [diagnostic(engine, report) for report in _presented(engine, errors)]
 
@@ -88,7 +83,7 @@ def diagnostic(engine: Engine, report: Report) -> Diagnostic:
 def diagnostic_in(engine: Engine, module: Module, finding: Finding) -> Diagnostic:
     """For a phrase that is no declaration, and is all the text of the module."""
     phrase = _phrase(module)
-    problem = _worded(phrase, finding)
+    problem = _worded(phrase, finding).problem
     own = [each for each in problem.related if each.site.owner.module == module.file]
     problem = replace(problem, related=tuple(each for each in problem.related if each not in own))
     found = diagnostic(engine, _presented(engine, [Report(phrase, problem)])[0])
@@ -105,7 +100,7 @@ def _phrase(module: Module) -> Declaration:
 def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     if module.fault is not None:
         yield Report(_phrase(module), module.fault)
-    yield from import_errors(engine, module)
+    yield from (_worded(*each) for each in imports.import_errors(engine, module))
 
 
 def _placed(engine: Engine, report: Report) -> list[Report]:
@@ -143,23 +138,23 @@ def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]
         if owner is None or not findings or (owner is header and owner.parsed.problems):
             continue
         if owner.sort not in known:
-            known[owner.sort] = [_worded(owner, each) for each in findings]
+            known[owner.sort] = [_worded(owner, each).problem for each in findings]
         if is_mended and owner is declaration and _has_errors(check):
             yield from _mended(engine, owner, known[owner.sort])
         else:
             yield from (Report(owner, problem) for problem in known[owner.sort])
 
 
-def _worded(declaration: Declaration, finding: Finding) -> Problem:
+def _worded(declaration: Declaration, finding: Finding) -> Report:
     # A correct program never loads it.
     from rome_core.diagnostics.messages import worded
 
-    module = declaration.module
-    owner = Owner(module.file, *declaration.title or ("definition", "it"))
     try:
-        return worded(finding, module.dialect, owner)
+        return Report(
+            declaration, worded(finding, declaration.module.dialect, owner_of(declaration))
+        )
     except Exception as fault:
-        return problem_for(fault, finding.span)
+        return Report(declaration, problem_for(fault, finding.span))
 
 
 def _position(report: Report) -> tuple[int, int]:
@@ -175,7 +170,7 @@ def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:
         if isinstance(report.problem.finding, Unbound | Hole)
     ]
     for index in wanting[:_MOST_ADVISED]:
-        from rome_core.diagnostics.advice import advised
+        from rome_core.diagnostics.messages import advised
 
         engine.checkpoint()
         declaration, problem = ordered[index]

@@ -19,7 +19,7 @@ class Wording:
     """Words one error, so that its types agree on the names of their variables."""
 
     def __init__(self, error: Error, dialect: Dialect) -> None:
-        self._error, self._dialect, self._names = error, dialect, Names()
+        self._error, self.dialect, self._names = error, dialect, Names()
 
     def __call__(
         self,
@@ -35,18 +35,18 @@ class Wording:
 
     def idiom(self, **by_dialect: str) -> str:
         """Advice that differs between the dialects."""
-        return by_dialect[self._dialect.name]
+        return by_dialect[self.dialect.name]
 
     def label(self, name: str) -> str:
         """As a term."""
         return self.idiom(rome="#'", ro="'") + name
 
     def type(self, type_: t.Type) -> str:
-        notation = self._dialect.notation
+        notation = self.dialect.notation
         return _plain(notation.show_type(type_, limit=_TYPE_LENGTH, names=self._names))
 
     def predicate(self, predicate: t.Predicate) -> str:
-        notation = self._dialect.notation
+        notation = self.dialect.notation
         return _plain(notation.show_predicate(predicate, limit=_TYPE_LENGTH, names=self._names))
 
     def both(self, actual: t.Type, expected: t.Type) -> str:
@@ -54,10 +54,10 @@ class Wording:
 
     def apart(self) -> "Wording":
         """For a type that shares no variable with the others."""
-        return Wording(self._error, self._dialect)
+        return Wording(self._error, self.dialect)
 
     def is_abridged(self, *types: t.Type) -> bool:
-        return any(self._dialect.notation.abridges(type_, _TYPE_LENGTH) for type_ in types)
+        return any(self.dialect.notation.abridges(type_, _TYPE_LENGTH) for type_ in types)
 
     def sort(self, type_: t.Type) -> str | None:
         """What sort of thing has the type, where that says more than the type itself would."""

@@ -7,7 +7,7 @@ needs a predicate, or empty if it has none.
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Literal, NamedTuple, TypeVar, dataclass_transform
 
 from rome_core import hir
@@ -50,7 +50,7 @@ class Error(_Circumstances):
 
     @property
     def gist(self) -> Hashable:
-        facts = [each for name, each in vars(self).items() if not hasattr(_Circumstances, name)]
+        facts = [getattr(self, field.name) for field in fields(self) if field.name != "hint"]
         return type(self).__name__, gist_of(facts)
 
 

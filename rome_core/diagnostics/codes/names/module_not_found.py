@@ -4,6 +4,11 @@
 then in the include paths, then in the library. Unknown names are not reported until it is found.
 """
 
+from rome_core.base.problems import Problem
+from rome_core.base.spelling import suggestion
+from rome_core.diagnostics import findings
+from rome_core.diagnostics.words import Wording
+
 EXAMPLE = """
 import Lists
 
@@ -14,3 +19,12 @@ import List
 
 size = length (cons 1 nil)
 """
+
+
+def message(error: findings.ModuleNotFound, say: Wording) -> Problem:
+    where = (
+        f"`{error.name.replace('.', '/')}{say.dialect.suffix}` is not in this file's folder, the "
+        "folders above it in the workspace, the include paths or the library."
+    )
+    notes, replacements = suggestion(error.span, error.close)
+    return say(f"There is no module `{error.name}`", where, *notes, replacements=replacements)

@@ -4,6 +4,10 @@ The file is there, but it is not text, or is too large, or you may not read it. 
 which. In the example, `Main.rome` has `import Shapes`.
 """
 
+from rome_core.base.problems import Problem
+from rome_core.diagnostics import findings
+from rome_core.diagnostics.words import Wording
+
 FILE = "Shapes.rome"
 EXAMPLE = """
 ⟦byte FF⟧⟦byte 00⟧⟦byte D8⟧
@@ -16,3 +20,7 @@ import Shapes
 
 corners = sides
 """
+
+
+def message(error: findings.UnreadableModule, say: Wording) -> Problem:
+    return say(f"The module `{error.name}` cannot be read: {error.reason}")

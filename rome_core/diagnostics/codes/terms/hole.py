@@ -4,9 +4,14 @@
 force, the local bindings and the names that fit. A program runs until it needs a hole's value.
 """
 
+from dataclasses import replace
+
+from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
+from rome_core.diagnostics.advice import fillers
 from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
+from rome_core.project.modules import Declaration
 
 SEVERITY = "info"
 EXAMPLE = """
@@ -20,6 +25,7 @@ orZero value = fromMaybe zero value
 
 
 _MOST_LINES = 12
+_MOST_FITS_SHOWN = 8
 
 
 def message(error: errors.Hole, say: Wording) -> Problem:
@@ -33,3 +39,11 @@ def message(error: errors.Hole, say: Wording) -> Problem:
 def _section(heading: str, lines: list[str], count: int) -> str | None:
     left_out = [f"({count - len(lines)} more)"] * (count > len(lines))
     return "\n  ".join([heading, *left_out, *lines]) if lines else None
+
+
+def advised(engine: Engine, declaration: Declaration, error: errors.Hole, told: Problem) -> Problem:
+    if not (names := fillers(engine, declaration, error)):
+        return told
+    shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])
+    more = f", and {len(names) - _MOST_FITS_SHOWN} more" * (len(names) > _MOST_FITS_SHOWN)
+    return replace(told, notes=(*told.notes, f"Names that fit: {shown}{more}."))
