@@ -65,12 +65,19 @@ class Program:
         self._term, self._type = term, type_
         self._bodies = {(used.module.file, used.name): body for used, body in bodies.items()}
         self._checkpoint, self._visible = engine.checkpoint, engine.shows(module)
+        self._peak = engine.sources.host.peak_memory
 
     @deep
     def value(self, limits: Limits = DEFAULT_LIMITS) -> PrintedValue:
         with _failing_clearly():
             return evaluate(
-                self._term, self._type, self._body, limits, self._checkpoint, self._visible
+                self._term,
+                self._type,
+                self._body,
+                limits,
+                self._checkpoint,
+                self._visible,
+                self._peak,
             )
 
     @deep

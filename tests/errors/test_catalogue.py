@@ -55,7 +55,9 @@ def strings_in(node):
 
 def codes_in(source):
     """In a module that makes problems: their first arguments, and whatever is spelt like a code."""
-    if not re.search(r"\b(Problem|Diagnostic|Slip|fault)\(|\bError\b|infer\.errors|findings\.", source):
+    if not re.search(
+        r"\b(Problem|Diagnostic|Slip|fault)\(|\bError\b|infer\.errors|findings\.", source
+    ):
         return set()
     module = ast.parse(source)
     codes = {text for text in strings_in(module) if re.fullmatch(r"[a-z]+(-[a-z]+)+", text)}

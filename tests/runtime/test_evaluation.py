@@ -5,6 +5,7 @@ from itertools import count
 import pytest
 
 from rome_core import Cancelled, RunFailed, program_named
+from rome_core.project.hosts.system import SYSTEM
 from rome_core.runtime.evaluator import constants, memory
 
 # Far more levels than the host has frames.
@@ -115,7 +116,7 @@ def test_cyclic_garbage_does_not_count_as_memory(value_of):
 
 
 def test_memory_that_the_estimate_misses_still_counts(value_of, monkeypatch):
-    monkeypatch.setattr(memory, "_peak_of_process", count(step=100 << 20).__next__)
+    monkeypatch.setattr(SYSTEM, "peak_memory", count(step=100 << 20).__next__)
     with pytest.raises(RunFailed, match="1,024 MB"):
         value_of("main : Nat\nmain = fix (\\f x. f x) tt")
 

@@ -25,12 +25,13 @@ def evaluate(
     limits: Limits = DEFAULT_LIMITS,
     poll: Callable[[], None] | None = None,
     visible: Callable[[Synonym], bool] | None = None,
+    peak_memory: Callable[[], int] = lambda: 0,
 ) -> PrintedValue:
     """The value of a closed term, printed by its type. `poll` cancels the run by raising.
 
     `visible` tells which synonyms the text may name. A run that fails leaves nothing behind.
     """
-    machine = Machine(limits, poll)
+    machine = Machine(limits, poll, peak_memory)
     with collector_off(), suppress(MemoryError):
         try:
             return show_value(machine, Linker(machine, definitions).link(term), type_, visible)

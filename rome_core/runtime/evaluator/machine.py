@@ -31,13 +31,15 @@ def _same_as(thunk: Thunk) -> Thunk:
 
 
 class Machine:
-    def __init__(self, limits: Limits, poll: Callable[[], None] | None) -> None:
+    def __init__(
+        self, limits: Limits, poll: Callable[[], None] | None, peak: Callable[[], int]
+    ) -> None:
         self.limits = limits
         self.stack: list[Any] = []
         self._poll = poll
         self._steps_granted = 0
         self._ticks = repeat(True, 0)
-        self._memory = Memory(limits.memory)
+        self._memory = Memory(limits.memory, peak)
 
     def force(self, value: Value, arguments: list[Value] | None = None) -> Value:
         """The weak head normal form of the value, applied to any arguments."""

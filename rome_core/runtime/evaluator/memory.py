@@ -6,7 +6,7 @@ So it is off during a run, and cycles are collected whenever the heap has grown 
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rome_core.runtime.limits import out_of_memory
@@ -21,10 +21,11 @@ _SLACK = 64 << 20
 
 
 class Memory:
-    def __init__(self, megabytes: int) -> None:
-        self._megabytes, self._limit = megabytes, megabytes << 20
+    def __init__(self, megabytes: int, peak: Callable[[], int]) -> None:
+        """`peak` gives the most bytes that the process has ever held."""
+        self._megabytes, self._limit, self._peak = megabytes, megabytes << 20, peak
         self._blocks_before = sys.getallocatedblocks()
-        self._peak_allowed = _peak_of_process() + self._limit + _SLACK
+        self._peak_allowed = peak() + self._limit + _SLACK
         self._next_collection: float = min(_FIRST_COLLECTION, self._limit)
 
     def require(self, extra: int) -> None:
@@ -38,21 +39,12 @@ class Memory:
         self._next_collection = min(max(held * _GROWTH, _FIRST_COLLECTION), self._limit)
 
     def check_peak(self) -> None:
-        """Counting blocks takes a record of a thousand fields for a small thing. This does not."""
-        if _peak_of_process() > self._peak_allowed:
+        """Catches large objects, such as a wide record, which count as one block each."""
+        if self._peak() > self._peak_allowed:
             raise out_of_memory(self._megabytes)
 
     def _heap(self) -> int:
         return (sys.getallocatedblocks() - self._blocks_before) * _BYTES_PER_BLOCK
-
-
-def _peak_of_process() -> int:
-    if sys.platform == "win32":
-        return 0
-    import resource
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
 
 @contextmanager
