@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import compress
 from operator import attrgetter
 from typing import Any, NamedTuple, Protocol
@@ -123,6 +124,8 @@ class Declaration:
                 self._lowered = (
                     self.module.dialect.lower(tree, names) if tree else Lowered(None, {})
                 )
+                if self.module.is_library:
+                    self._lowered = _with_primitive(self._lowered)
             except Exception as fault:
                 self._lowered = Lowered(None, {}, (problem_for(fault, self.name_span),))
             self._names = names if names.asked else None
@@ -336,3 +339,12 @@ def _moved(old: list[Title | None], new: list[Title | None]) -> set[Title]:
     between = filter(None, old[head : len(old) - tail] + new[head : len(new) - tail])
     names = {(NAMESPACE[sort], name) for sort, name in between if sort in NAMESPACE}
     return {(sorts[namespace], name) for namespace, name in names for sorts in (HEADER, BODY)}
+
+
+def _with_primitive(lowered: Lowered[Any]) -> Lowered[Any]:
+    """In the library, `x = ?primitive` is the kernel's constant `x`, which has no syntax."""
+    match lowered.node:
+        case hir.Definition(name=name, body=hir.Hole(name="primitive") as hole):
+            constant = hir.Constant(hole.start, hole.end, name.text)
+            return lowered._replace(node=replace(lowered.node, body=constant))
+    return lowered

@@ -64,7 +64,7 @@ def on_variable(spot: Spot, variable: hir.Variable) -> Card | None:
 def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) -> Card | None:
     scheme = fact.scheme if fact and fact.scheme else type_of_constant(constant)
     name = reserved.as_term(constant)
-    card = _on_name(spot, span, name, scheme, reserved.CONSTANTS[constant])
+    card = _on_name(spot, span, name, scheme, reserved.CONSTANTS.get(constant, "Built in."))
     return card and _with_instance(card, spot, name, fact)
 
 
