@@ -15,7 +15,7 @@ _EXPORTS = {
     "Context": "ide.features.context",
     "DefinitionType": "workspace.listing",
     "Diagnostic": "base.locations",
-    "Fix": "ide.fixes",
+    "Fix": "ide.actions",
     "Fold": "ide.features.folding",
     "Hover": "ide.features.hover",
     "HoverSection": "ide.features.hover",
@@ -63,12 +63,12 @@ _EXPORTS = {
     "outgoing_calls": "ide.features.calls",
     "prepare_rename": "ide.features.rename",
     "program_named": "workspace.running",
-    "quick_fixes": "ide.fixes",
+    "quick_fixes": "ide.actions",
     "references": "ide.features.references",
     "rename": "ide.features.rename",
     "selections": "ide.features.selection",
     "semantic_tokens": "ide.features.semantic_tokens",
-    "signature_fix": "ide.fixes.add_signature",
+    "signature_fix": "ide.actions",
     "signature_help": "ide.features.signature_help",
     "type_definition": "ide.features.type_definition",
     "workspace_symbols": "ide.features.symbols",
@@ -83,6 +83,9 @@ if TYPE_CHECKING:
     from rome_core.base.locations import Position as Position
     from rome_core.base.locations import RelatedLocation as RelatedLocation
     from rome_core.diagnostics.catalogue import explain as explain
+    from rome_core.ide.actions import Fix as Fix
+    from rome_core.ide.actions import quick_fixes as quick_fixes
+    from rome_core.ide.actions import signature_fix as signature_fix
     from rome_core.ide.features.calls import Calls as Calls
     from rome_core.ide.features.calls import callable_at as callable_at
     from rome_core.ide.features.calls import incoming_calls as incoming_calls
@@ -122,9 +125,6 @@ if TYPE_CHECKING:
     from rome_core.ide.features.symbols import document_symbols as document_symbols
     from rome_core.ide.features.symbols import workspace_symbols as workspace_symbols
     from rome_core.ide.features.type_definition import type_definition as type_definition
-    from rome_core.ide.fixes import Fix as Fix
-    from rome_core.ide.fixes import quick_fixes as quick_fixes
-    from rome_core.ide.fixes.add_signature import signature_fix as signature_fix
     from rome_core.project.hosts.threads import deep_thread as deep_thread
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits

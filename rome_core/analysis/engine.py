@@ -10,7 +10,6 @@ from rome_core.analysis.checks import Answers, Checks, RecordingScope
 from rome_core.analysis.cycles import Cycles
 from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.memos import Memo as Memo
-from rome_core.analysis.rekeying import by_parse_node
 from rome_core.analysis.usage import Usage
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
@@ -27,7 +26,6 @@ from rome_core.project.linking import ImportLink, Linker
 from rome_core.project.modules import Declaration, Module, Namespace, Place, Symbol
 from rome_core.project.scopes import Scopes
 from rome_core.project.sources import Sources
-from rome_core.syntax import tree
 from rome_core.syntax.layout import Chunk
 from rome_core.types.syntax import Synonym, Type
 
@@ -38,12 +36,11 @@ _EXAMINATIONS_KEPT = 128
 
 
 class Examined(NamedTuple):
-    tree: tree.Declaration | None
+    node: hir.Declaration | None
     # That of a definition or a signature; for a type's definition, its `Synonym`.
     type: Type | None
     facts: Facts
     problems: tuple[Finding, ...]
-    node: hir.Declaration | None = None
 
 
 class _Examination(NamedTuple):
@@ -275,11 +272,10 @@ class Engine:
         outcome = elaborate(declaration, scope, kind=kind, declared=declared, facts=True)
         has_type = declaration.sort in ("type", "signature", "definition")
         return Examined(
-            declaration.tree,
-            outcome.type if has_type else None,
-            by_parse_node(declaration, outcome.facts or Facts()),
-            declaration.parsed.problems + outcome.problems,
             declaration.node,
+            outcome.type if has_type else None,
+            outcome.facts or Facts(),
+            declaration.parsed.problems + outcome.problems,
         )
 
     def _kind_signature(self, declaration: Declaration) -> Declaration | None:

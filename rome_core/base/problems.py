@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
+from rome_core.base.edits import Edits
 from rome_core.base.spans import Site, Span
 
 Severity = Literal["error", "warning", "info"]
@@ -32,7 +33,7 @@ class Replacement(NamedTuple):
     """A repair that is a matter of text alone, in the problem's own declaration."""
 
     title: str
-    edits: tuple[tuple[Span, str], ...]
+    edits: Edits
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,10 +19,10 @@ __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", 
 
 # Advice reads the whole scope for each problem, so past this many the rest go without.
 _MOST_ADVISED = 50
-# Mending checks a declaration again, several times over.
-_MOST_MENDED = 20
+# The search for a repair checks a declaration again, several times over.
+_MOST_REPAIRED = 20
 _WORDED = Memo[dict[object, list[Problem]]](dict)
-_MENDED = Memo[dict[object, Sequence[Problem]]](dict)
+_REPAIRED = Memo[dict[object, Sequence[Problem]]](dict)
 
 
 def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
@@ -38,10 +38,12 @@ def reports(engine: Engine, module: Module) -> list[Report]:
     checks = [
         each for each in engine.checks.with_problems(module) if each.declaration.start < limit
     ]
-    mended = set(islice(filter(_has_errors, checks), _MOST_MENDED))
-    checked = [report for check in checks for report in _of_check(engine, check, check in mended)]
+    repaired = set(islice(filter(_has_errors, checks), _MOST_REPAIRED))
+    checked = [report for check in checks for report in _of_check(engine, check, check in repaired)]
     found = [_worded(*each) for each in own]
-    found[:_MOST_MENDED] = [each for own in found[:_MOST_MENDED] for each in _placed(engine, own)]
+    found[:_MOST_REPAIRED] = [
+        each for own in found[:_MOST_REPAIRED] for each in _placed(engine, own)
+    ]
     if imports.lacks_an_import(engine, module):
         checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
     if end is None:
@@ -109,29 +111,31 @@ def _placed(engine: Engine, report: Report) -> list[Report]:
     is_bracket = declaration.text[slice(*problem.span)] in ("(", ")")
     has_types = declaration.sort in ("type", "signature", "definition")
     if is_bracket and has_types and declaration.parsed.problems == (problem,):
-        return _mended(engine, declaration, (problem,))
+        return _repaired(engine, declaration, (problem,))
     return [report]
 
 
-def _mended(engine: Engine, declaration: Declaration, problems: Sequence[Problem]) -> list[Report]:
-    from rome_core.diagnostics.mending import retold
+def _repaired(
+    engine: Engine, declaration: Declaration, problems: Sequence[Problem]
+) -> list[Report]:
+    from rome_core.diagnostics.repairs import explained
 
     # A bracket in a signature is tried against the definition, which its check does not follow.
     is_kept = declaration.sort != "signature" or not declaration.parsed.problems
-    memo = engine.memo(declaration, _MENDED) if is_kept else {}
-    if retold not in memo:
+    memo = engine.memo(declaration, _REPAIRED) if is_kept else {}
+    if explained not in memo:
         try:
-            memo[retold] = retold(engine, declaration, problems)
+            memo[explained] = explained(engine, declaration, problems)
         except Exception as fault:
-            memo[retold] = [*problems, problem_for(fault, problems[0].span)]
-    return [Report(declaration, problem) for problem in memo[retold]]
+            memo[explained] = [*problems, problem_for(fault, problems[0].span)]
+    return [Report(declaration, problem) for problem in memo[explained]]
 
 
 def _has_errors(check: Check) -> bool:
     return any(problem.severity == "error" for problem in check.problems)
 
 
-def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]:
+def _of_check(engine: Engine, check: Check, is_repaired: bool) -> Iterator[Report]:
     declaration, header = check.declaration, check.header
     known = engine.memo(declaration, _WORDED)
     for owner, findings in ((declaration, check.problems), (header, check.signature_problems)):
@@ -139,8 +143,8 @@ def _of_check(engine: Engine, check: Check, is_mended: bool) -> Iterator[Report]
             continue
         if owner.sort not in known:
             known[owner.sort] = [_worded(owner, each).problem for each in findings]
-        if is_mended and owner is declaration and _has_errors(check):
-            yield from _mended(engine, owner, known[owner.sort])
+        if is_repaired and owner is declaration and _has_errors(check):
+            yield from _repaired(engine, owner, known[owner.sort])
         else:
             yield from (Report(owner, problem) for problem in known[owner.sort])
 

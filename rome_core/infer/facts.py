@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
+from rome_core import hir
 from rome_core.base.spans import Site
 from rome_core.types.syntax import Predicate, Type, Var
 
@@ -82,15 +83,15 @@ class TermFact(NamedTuple):
 @dataclass(slots=True)
 class Facts:
     # Every term, but for parts that an error kept from being checked.
-    terms: Mapping[Any, TermFact] = field(default_factory=dict)
+    terms: Mapping[hir.Term, TermFact] = field(default_factory=dict)
     # The same as theirs, for a question that needs no term's type.
-    surroundings: Mapping[Any, Surroundings] = field(default_factory=dict)
+    surroundings: Mapping[hir.Term, Surroundings] = field(default_factory=dict)
     # The use of `++`, `|` or `^` at each operator, by the start of its span.
     operators: Mapping[int, TermFact] = field(default_factory=dict)
     # The types of parameters, lambda binders and `let`s.
-    binders: Mapping[Any, Type] = field(default_factory=dict)
+    binders: Mapping[hir.Name, Type] = field(default_factory=dict)
     # Every written type and type binder, as elaborated; its kind is the type's `kind`.
-    types: dict[Any, Type] = field(default_factory=dict)
+    types: dict[hir.Type | hir.Name, Type] = field(default_factory=dict)
     # The written row entries that a label was checked against, by the start of its span.
     label_entries: dict[int, tuple[Site, ...]] = field(default_factory=dict)
     # For a quote with no text yet, by its start: the labels that the types allow, if they tell.

@@ -17,6 +17,7 @@ from rome_core.syntax.tokens import Start, Token
 
 if TYPE_CHECKING:
     from rome_core.syntax.formatting import Formatter
+    from rome_core.syntax.printer import Printer
     from rome_core.types.printing import Notation
 
 # A dialect is named by the suffix of its files. The first is that of any other file.
@@ -64,6 +65,11 @@ class Dialect(ABC):
     @abstractmethod
     def notation(self) -> Notation:
         """The printer of types."""
+
+    @property
+    @abstractmethod
+    def printer(self) -> type[Printer]:
+        """That of generated code."""
 
 
 @cache

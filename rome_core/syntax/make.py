@@ -29,9 +29,9 @@ class Quoted(hir.Term, hir.Type, Generic[_Node]):
 
 
 class Elaborated(hir.Type):
-    """A type that inference found. Its free variables are written by their names."""
+    """A type or a predicate that inference found. Its free variables are written by their names."""
 
-    def __init__(self, type_: t.Type) -> None:
+    def __init__(self, type_: t.Type | t.Predicate) -> None:
         super().__init__(*_NOWHERE)
         self.type = type_
 
@@ -179,7 +179,7 @@ def unroll(value: hir.Term) -> hir.Term:
 # Types
 
 
-def type_(type_: t.Type) -> hir.Type:
+def type_(type_: t.Type | t.Predicate) -> hir.Type:
     return Elaborated(type_)
 
 

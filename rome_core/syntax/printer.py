@@ -16,7 +16,7 @@ from rome_core.hir.source_map import Occurrence, children
 from rome_core.syntax import make
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.types.printing import Names, is_abridged, show_type
+from rome_core.types.printing import ROME, Names, is_abridged
 
 _LONGEST_TYPE = 100_000
 _INNERMOST_BRACKETS = re.compile(r"[({][^(){}]*[)}]")
@@ -62,6 +62,7 @@ class Phrase(NamedTuple):
 
 
 class Printer:
+    NOTATION = ROME
     UNLABEL = "/"
     # The modules that have the standard names.
     LIBRARY: tuple[str, ...] = ()
@@ -100,9 +101,6 @@ class Printer:
 
     def qualified(self, reference: hir.Reference) -> str | None:
         return None
-
-    def show(self, type_: t.Type, names: Names) -> str:
-        return show_type(type_, limit=_LONGEST_TYPE, visible=self.is_visible, names=names)
 
     # Names
 
@@ -297,17 +295,21 @@ class Printer:
                 text = "_"
         return Phrase(text, level)
 
-    def _elaborated(self, type_: t.Type) -> Phrase:
-        free = {each.name: each for each in type_.free if isinstance(each, t.Var)}
-        if len(free) < len(type_.free) or not set(self._types).issuperset(free):
+    def _elaborated(self, found: t.Type | t.Predicate) -> Phrase:
+        parts = found.rows if isinstance(found, t.Predicate) else (found,)
+        free = {each for part in parts for each in part.free}
+        named = {each.name: each for each in free if isinstance(each, t.Var)}
+        if len(named) < len(free) or not set(self._types).issuperset(named):
             raise Unwritable("The type has a part that has no name here")
-        text = outline = self.show(type_, Names(given=[(var, name) for name, var in free.items()]))
-        if t.is_erroneous(type_) or is_abridged(text):
+        names, notation = Names(given=[(var, name) for name, var in named.items()]), self.NOTATION
+        visible, limit = self.is_visible, _LONGEST_TYPE
+        if isinstance(found, t.Predicate):
+            text = notation.show_predicate(found, limit=limit, visible=visible, names=names)
+        else:
+            text = notation.show_type(found, limit=limit, visible=visible, names=names)
+        if any(map(t.is_erroneous, parts)) or is_abridged(text):
             raise Unwritable("The type is not known, or too long to write")
-        while _INNERMOST_BRACKETS.search(outline):
-            outline = _INNERMOST_BRACKETS.sub("_", outline)
-        signs = (level for sign, level in _SIGNS.items() if sign in outline)
-        return Phrase(text, next(signs, Level.ATOM))
+        return Phrase(text, level_of_printed(text))
 
     def _binder(self, node: hir.TypeForall | hir.TypeExists | hir.TypeLambda) -> Phrase:
         with self.binding_types(node.binders):
@@ -369,6 +371,12 @@ _LEVELS: dict[type, Level] = {
 _SIGNS = {". ": Level.OPEN, "> ": Level.OPEN, " - ": Level.LINK, " + ": Level.LINK}
 _SIGNS[" "] = Level.APPLICATION
 _PREDICATES = {"<": "{} < {}", "+": "{} + {} ~ {}", "Fold": "Fold {}", "~": "{} ~ {}", "": "{}"}
+
+
+def level_of_printed(type_: str) -> Level:
+    while _INNERMOST_BRACKETS.search(type_):
+        type_ = _INNERMOST_BRACKETS.sub("_", type_)
+    return next((level for sign, level in _SIGNS.items() if sign in type_), Level.ATOM)
 
 
 def unused(stem: str, taken: Collection[str]) -> str:

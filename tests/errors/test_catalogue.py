@@ -56,7 +56,7 @@ def strings_in(node):
 def codes_in(source):
     """In a module that makes problems: their first arguments, and whatever is spelt like a code."""
     if not re.search(
-        r"\b(Problem|Diagnostic|Slip|fault)\(|\bError\b|infer\.errors|findings\.", source
+        r"\b(Problem|Diagnostic|Repair|fault)\(|\bError\b|infer\.errors|findings\.", source
     ):
         return set()
     module = ast.parse(source)

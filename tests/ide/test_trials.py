@@ -1,6 +1,6 @@
 import pytest
 
-from rome_core.ide.fixes.trials import breaks_a_user
+from rome_core.analysis.trials import breaks_a_user
 from rome_core.workspace.workspace import query
 
 

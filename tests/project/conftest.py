@@ -23,8 +23,8 @@ def checked(monkeypatch):
 
         monkeypatch.setattr(declarations, function, watched)
 
-    # Mending puts edited copies of a faulty declaration through inference too.
-    monkeypatch.setattr("rome_core.diagnostics.mending._MOST_TRIALS", 0)
+    # The search for a repair puts edited copies of a faulty declaration through inference too.
+    monkeypatch.setattr("rome_core.diagnostics.repairs._MOST_TRIALS", 0)
     watch("check_synonym", "type {}")
     watch("check_signature", "{} :")
     watch("check_definition", "{} =")

@@ -6,6 +6,7 @@ Its docstring is the explanation. It may define:
   `FILE`, if its name matters, and then `MAIN` is the `Main.rome` to check beside it.
 - `SEVERITY`, if it is not an error.
 - `message(error, say)`, which puts an error with this code into words.
+- `FIXES`, the modules of `diagnostics/fixes` that may mend it, the likeliest first.
 - `advised(engine, declaration, error, told)`, which adds to those words what depends on the scope.
 """
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import signature_of
+from rome_core.analysis.trials import has_errors
+from rome_core.ide.assists.add_signature import inferred_type, signature_text
 from rome_core.ide.display import Display, remembered
-from rome_core.ide.fixes.add_signature import has_errors, inferred_type, signature_text
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types import values as v

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from rome_core.base.edits import Edit, edited
 from rome_core.base.lines import LINE_END
 from rome_core.base.pretty import STEP, nest, render
 from rome_core.base.spans import Span
@@ -15,8 +16,6 @@ from rome_core.syntax.tokens import Token
 
 WIDTH = 100
 
-Edit = tuple[Span, str]
-
 
 class Formatter(NamedTuple):
     layout: Layout
@@ -24,11 +23,7 @@ class Formatter(NamedTuple):
     printer: type[TermPrinter]
 
     def format_text(self, text: str) -> str:
-        pieces, position = [], 0
-        for (start, end), written in self.format_edits(text):
-            pieces += [text[position:start], written]
-            position = end
-        return "".join(pieces) + text[position:]
+        return edited(text, self.format_edits(text))
 
     def format_edits(
         self,

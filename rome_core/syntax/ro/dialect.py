@@ -13,6 +13,7 @@ from rome_core.syntax.ro.parser import LAYOUT, PARSER
 
 if TYPE_CHECKING:
     from rome_core.syntax.formatting import Formatter
+    from rome_core.syntax.printer import Printer
     from rome_core.types.printing import Notation
 
 
@@ -42,6 +43,12 @@ class _Ro(Dialect):
         from rome_core.types.printing.ro import RO
 
         return RO
+
+    @property
+    def printer(self) -> type[Printer]:
+        from rome_core.syntax.ro.printer import RoPrinter
+
+        return RoPrinter
 
 
 DIALECT = _Ro()

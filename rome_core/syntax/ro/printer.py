@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from rome_core import hir
 from rome_core.syntax import make
 from rome_core.syntax.printer import Level, Phrase, Printer, kinded
+from rome_core.types.printing.ro import RO
 
 
 class RoPrinter(Printer):
+    NOTATION = RO
     UNLABEL = ":/"
     LIBRARY = ("Ro.Base", "Ro.Xr", "Data.Functor", "Data.Nat")
 

@@ -14,6 +14,7 @@ from rome_core.syntax.rome.parser import PARSER
 
 if TYPE_CHECKING:
     from rome_core.syntax.formatting import Formatter
+    from rome_core.syntax.printer import Printer
     from rome_core.types.printing import Notation
 
 
@@ -44,6 +45,12 @@ class _Rome(Dialect):
         from rome_core.types.printing import ROME
 
         return ROME
+
+    @property
+    def printer(self) -> type[Printer]:
+        from rome_core.syntax.rome.printer import RomePrinter
+
+        return RomePrinter
 
 
 DIALECT = _Rome()

@@ -16,6 +16,7 @@ from rome_core.diagnostics.words import (
 from rome_core.infer import errors
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, KindMeta, RowKind
 
+FIXES = ("add_predicate",)
 EXAMPLE = """
 origin : {'x := Nat, 'y := Nat}
 origin = (#'x := 0, #'y := 0)

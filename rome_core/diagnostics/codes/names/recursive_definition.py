@@ -10,6 +10,7 @@ from rome_core.base.problems import Problem
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.words import Wording
 
+FIXES = ("use_fix",)
 EXAMPLE = """
 ones : List Nat
 ones = cons 1 ones

@@ -15,6 +15,7 @@ from rome_core.hir.source_map import path_at
 from rome_core.infer import errors
 from rome_core.project.modules import Declaration
 
+FIXES = ("add_import", "replacements", "use_fix")
 EXAMPLE = """
 double number = add number numbr
 """

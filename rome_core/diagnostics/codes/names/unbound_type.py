@@ -16,6 +16,7 @@ from rome_core.hir.source_map import descendants
 from rome_core.infer import errors
 from rome_core.project.modules import Declaration
 
+FIXES = ("bind_variable", "add_import", "replacements")
 EXAMPLE = """
 twice : (a -> a) -> a -> a
 twice f x = f (f x)

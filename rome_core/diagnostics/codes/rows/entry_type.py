@@ -10,6 +10,7 @@ from rome_core.diagnostics.codes.terms._differences import advice, where_they_di
 from rome_core.diagnostics.words import Wording, subject
 from rome_core.infer import errors
 
+FIXES = ("add_cases", "add_fields", "roll")
 EXAMPLE = """
 type Server = Pi {'host := String, 'port := Nat}
 

@@ -13,6 +13,7 @@ from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 from rome_core.types import syntax as t
 
+FIXES = ("add_predicate",)
 EXAMPLE = """
 nameOf : forall z. Pi z -> String
 nameOf record = sel record #'name

@@ -9,6 +9,7 @@ from rome_core.diagnostics.codes.rows import _labels
 from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 
+FIXES = ("add_fields",)
 EXAMPLE = """
 type Planet = Pi {'name := String, 'moons := Nat}
 

@@ -9,6 +9,7 @@ from rome_core.diagnostics.codes.rows import _labels
 from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 
+FIXES = ("add_cases", "add_fields")
 EXAMPLE = """
 counter : forall l z. {l := Nat} < z => #l -> #z -> String
 counter label _ = const "a counter" (con label 0 : Sigma z)

@@ -8,6 +8,7 @@ from rome_core.diagnostics.codes.rows import _labels
 from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 
+FIXES = ("add_cases",)
 EXAMPLE = """
 type Light = Sigma {'Red := Unit, 'Green := Unit}
 

@@ -8,6 +8,7 @@ from rome_core.base.problems import Problem
 from rome_core.diagnostics.words import Wording, is_vague, name_of, subject
 from rome_core.infer import errors
 
+FIXES = ("roll",)
 EXAMPLE = """
 one : Nat
 one = con #'Succ zero

@@ -8,6 +8,7 @@ from rome_core.diagnostics.codes.terms.missing_in import NOT_EQUAL, part, recurs
 from rome_core.diagnostics.words import Wording, name_of
 from rome_core.infer import errors
 
+FIXES = ("roll",)
 EXAMPLE = """
 previous : Nat -> Nat
 previous n = match n (case #'Zero (const 0) | case #'Succ id)

@@ -7,6 +7,7 @@ from rome_core.base.problems import Problem
 from rome_core.diagnostics.words import Wording, label_of, name_of, subject
 from rome_core.infer import errors
 
+FIXES = ("roll",)
 EXAMPLE = """
 five = 2 add 3
 """

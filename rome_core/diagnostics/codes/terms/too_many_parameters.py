@@ -7,6 +7,7 @@ from rome_core.base.problems import Problem
 from rome_core.diagnostics.words import Wording, counted
 from rome_core.infer import errors
 
+FIXES = ("roll",)
 EXAMPLE = """
 sumOf : Nat -> Nat
 sumOf m n = add m n

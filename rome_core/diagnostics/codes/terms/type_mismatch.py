@@ -10,6 +10,7 @@ from rome_core.diagnostics.codes.terms._differences import advice, where_they_di
 from rome_core.diagnostics.words import Wording, is_vague, name_of, subject, writing
 from rome_core.infer import errors
 
+FIXES = ("add_predicate", "add_cases", "add_fields", "roll")
 EXAMPLE = """
 greeting : Nat -> String
 greeting count = "Visitors: " ^ count

@@ -8,6 +8,7 @@ from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 
 SEVERITY = "warning"
+FIXES = ("remove_predicate",)
 EXAMPLE = """
 join : forall x y z : R[*]. x + y ~ z, x < z => Pi x -> Pi y -> Pi z
 join left right = left ++ right

@@ -8,6 +8,7 @@ from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 
 SEVERITY = "warning"
+FIXES = ("remove_predicate",)
 EXAMPLE = """
 nameOf : forall z. {'name := String} < z, {'age := Nat} < z => Pi z -> String
 nameOf person = sel person #'name

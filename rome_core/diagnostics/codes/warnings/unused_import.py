@@ -8,6 +8,7 @@ from rome_core.diagnostics import findings
 from rome_core.diagnostics.words import Wording
 
 SEVERITY = "warning"
+FIXES = ("remove_import",)
 EXAMPLE = """
 import List
 

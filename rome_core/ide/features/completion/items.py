@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from rome_core.ide.fixes.editing import Edit
+from rome_core.base.edits import Edit
 
 Sort = Literal[
     "local", "function", "value", "type", "type variable", "label", "module", "keyword", "snippet"

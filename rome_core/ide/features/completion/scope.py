@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import nearest_first
+from rome_core.base.edits import Edit
+from rome_core.diagnostics.fixes.add_import import importing, not_yet_imported
 from rome_core.ide.features.completion.items import MOST_ITEMS, matcher
-from rome_core.ide.fixes.add_import import importing, not_yet_imported
-from rome_core.ide.fixes.editing import Edit
 from rome_core.project.modules import BODY, HEADER, Declaration, Module, Namespace, Symbol
 
 # Where too many names match to offer them all, the user will type on, so a few will do.
@@ -67,5 +67,5 @@ def _importable(
     for name, module_name, other in found:
         if engine.resolve(module, namespace, name) is None:
             if module_name not in edits:
-                edits[module_name] = importing(module, module_name)
+                edits[module_name] = importing(engine, module, module_name)
             yield Candidate(Symbol(other, namespace, name), (module_name, edits[module_name]))

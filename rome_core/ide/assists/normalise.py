@@ -1,0 +1,109 @@
+"""Replaces a written type by its normal form."""
+
+from collections.abc import Iterator
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.trials import verdict
+from rome_core.analysis.writing import Writer
+from rome_core.base.edits import Edit
+from rome_core.base.spans import Span
+from rome_core.hir.source_map import descendants, path_to
+from rome_core.ide.excerpts import excerpt
+from rome_core.project.modules import Declaration
+from rome_core.syntax.formatting import WIDTH
+from rome_core.syntax.printer import Level, level_of_printed
+from rome_core.types import syntax as t
+from rome_core.types.printing import is_abridged
+
+_LONGEST = 5_000
+_COMPUTATIONS = (hir.TypeLambda, hir.TypeSum, hir.TypeComplement, hir.TypeMap)
+
+
+def rewrites(engine: Engine, declaration: Declaration, span: Span) -> Iterator[tuple[str, Edit]]:
+    """For the type at the span, with any arguments that it has, and for the whole type there."""
+    path = path_to(declaration.node, span) if declaration.node else []
+    depths = [
+        n for n, node in enumerate(path) if isinstance(node, hir.Type) and not node.is_implicit
+    ]
+    if not depths or declaration.syntax_problems:
+        return
+    inner, writer = depths[-1], Writer(engine, declaration)
+    while _is_operator_of(path[inner], path[inner - 1]):
+        inner -= 1
+    types = engine.examine(declaration).facts.types
+    for depth in dict.fromkeys((inner, depths[0])):
+        parent, node = path[depth - 1 : depth + 1]
+        assert isinstance(node, hir.Type)
+        if (type_ := types.get(node)) and (flat := _normal_form(writer, node, type_)):
+            edit = _placed(writer, node, type_, flat, parent)
+            # A synonym may be all that fixes a variable's kind, or tells inference what is meant.
+            found = verdict(engine, {declaration.module.file: (edit,)})
+            if found and found.is_harmless:
+                yield f"Replace `{excerpt(declaration, node.span)}` by its normal form", edit
+
+
+def _is_operator_of(node: hir.Node, parent: hir.Node) -> bool:
+    is_applied = isinstance(parent, hir.TypeApply) and parent.function is node
+    return (is_applied or isinstance(parent, hir.TypeMap)) and not node.bracketed
+
+
+def _normal_form(writer: Writer, node: hir.Type, type_: t.Type) -> str | None:
+    """On one line. None if it is written so already, or cannot be written here."""
+    if t.is_erroneous(type_) or not _can_be_named(writer, node, type_):
+        return None
+    written, notation = writer.declaration.text[node.start : node.end], writer.dialect.notation
+    flat = notation.show_normal_form(type_, limit=_LONGEST)
+    is_redex = any(isinstance(each, _COMPUTATIONS) for each in descendants(node))
+    words = _words(writer, written)
+    is_normal = _words(writer, flat) == words or (
+        not is_redex and flat == notation.show_type(type_)
+    )
+    return None if is_abridged(flat) or is_normal or "COMMENT" in words else flat
+
+
+def _placed(writer: Writer, node: hir.Type, type_: t.Type, flat: str, parent: hir.Node) -> Edit:
+    """One that is too long for its line is laid out, on a new line if it would start far in."""
+    is_bare = node.bracketed or level_of_printed(flat) >= _level_in(parent, node)
+    left, right = ("", "") if is_bare else "()"
+    before, start, opening = writer.line_before(node.start), node.start, ""
+    if len(before) + len(flat) <= WIDTH:
+        return writer.put(node.span, f"{left}{flat}{right}")
+    indent = writer.indent_to(node.start)
+    if len(before.lstrip()) > WIDTH // 4:
+        indent = before[: len(before) - len(before.lstrip())] + "    "
+        start, opening = start - (len(before) - len(before.rstrip())), f"\n{indent}"
+    indent = indent[: WIDTH // 2] + " " * len(left)
+    notation = writer.dialect.notation
+    laid_out = notation.show_normal_form(type_, width=WIDTH - len(indent), limit=_LONGEST)
+    text = opening + left + laid_out.replace("\n", f"\n{indent}") + right
+    return writer.put((start, node.end), text)
+
+
+def _words(writer: Writer, text: str) -> list[str]:
+    kept = (token for token in writer.dialect.scan(text, "type") if token.kind not in ("(", ")"))
+    return [token.text if token.kind in ("NAME", "LABEL") else token.kind for token in kept]
+
+
+def _can_be_named(writer: Writer, node: hir.Type, type_: t.Type) -> bool:
+    """In a signature, `x + y` and `Pi> r` stand for variables that have no names."""
+    names, bound = [each.name for each in type_.free], writer.locals_at(node.start).types
+    is_open = any(isinstance(each, hir.TypeSum | hir.TypeBounded) for each in descendants(node))
+    is_plain = all(isinstance(each, t.Var) for each in type_.free) and not (is_open and names)
+    return is_plain and len(set(names)) == len(names) and all(name in bound for name in names)
+
+
+def _level_in(parent: hir.Node, node: hir.Type) -> Level:
+    match parent:
+        case hir.TypeApply() | hir.TypeFormer() | hir.TypeSingleton() | hir.TypeMap():
+            return Level.ATOM
+        case hir.Singleton() | hir.TypeBounded() | hir.TypeArgument(may_be_late=True):
+            return Level.ATOM
+        case hir.RowEntry(label=label) if label is node:
+            return Level.ATOM
+        case hir.TypeArrow(parameter=parameter) if parameter is node:
+            return Level.APPLICATION
+        # A binder's annotation ends at a comma or a dot, which a quantifier could take.
+        case hir.Predicate() | hir.TypeSum() | hir.TypeComplement() | hir.Parameter():
+            return Level.APPLICATION
+    return Level.OPEN
