@@ -52,11 +52,13 @@ class Type:
 class Var(Type):
     """α. Inference gives a free one the `level` of the scope that introduced it."""
 
-    __slots__ = ("level", "name")
+    __slots__ = ("is_implied", "level", "name")
     __match_args__ = ("name",)
 
     def __init__(self, name: str, kind: Kind, level: float = float("inf")) -> None:
         self.name, self.level = name, level
+        # Whether it is a row that `x + y` or `Pi> r` made up, which is how it should be printed.
+        self.is_implied = False
         self.kind, self.free, self.value = kind, frozenset((self,)), None
 
 

@@ -1,8 +1,11 @@
 """Types as source text, which parses and kinds back to an equivalent type.
 
-A type is rephrased (`phrasing`), cut to length (`abridging`), given the kinds that its reader
-could not infer (`annotating`), and then laid out (`writing`).
+A type is rephrased (`phrasing`, `folding`), cut to length (`abridging`), given the kinds that its
+reader could not infer (`annotating`), and then laid out (`writing`).
 """
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.pretty import Doc
@@ -10,7 +13,7 @@ from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate
 from rome_core.types.normal import normal_form
 from rome_core.types.printing.abridging import as_tree
-from rome_core.types.printing.annotating import needing_annotation
+from rome_core.types.printing.folding import Folding, Synonyms
 from rome_core.types.printing.naming import Names
 from rome_core.types.printing.phrasing import Elided, Phrasing, Visible, phrase_parts
 from rome_core.types.printing.writing import ELLIPSIS, Level, Writer, filled, lay_out
@@ -36,10 +39,20 @@ _WORK_ON_A_NORMAL_FORM = 20_000
 _WORK_ON_AN_ABRIDGED_TYPE = 100_000
 
 
+@dataclass(frozen=True)
 class Notation:
-    """The printer of one dialect. This is that of `.rome`."""
+    """The printer of one dialect."""
 
-    writer = Writer
+    writer: type[Writer] = Writer
+    # Whether `f (Mu f)` is the same type as `Mu f`, which is shorter.
+    is_equirecursive: bool = False
+    # Whether a row that a sum made up is written as that sum.
+    keeps_sums: bool = False
+    synonyms: Synonyms | None = None
+
+    def folding(self, load: Callable[[], Iterable[t.Synonym]] = tuple) -> "Notation":
+        """One that keeps sums, and writes a row or a `Mu` as one of these synonyms if it can."""
+        return replace(self, keeps_sums=True, synonyms=Synonyms(load))
 
     def show_type(
         self,
@@ -66,6 +79,9 @@ class Notation:
         names: Names | None = None,
     ) -> str:
         """As `show_type` shows ⇓τ. With a `limit` the work is bounded too, however large ⇓τ is."""
+        if self.synonyms or self.keeps_sums:
+            plain = replace(self, synonyms=None, keeps_sums=False)
+            return plain.show_normal_form(type, width=width, limit=limit, names=names)
         if limit is None:
             return self.show_type(normal_form(type), width=width, names=names)
         try:
@@ -117,19 +133,29 @@ class Notation:
 
     def abridges(self, type_: t.Type, limit: int) -> bool:
         """Whether a part of it is left out at that limit."""
-        leaves = _leaves(as_tree(_phrase(type_, limit, None), limit))
+        leaves = _leaves(as_tree(self._phrase(type_, limit, None), limit))
         return any(isinstance(leaf, Elided) for leaf in leaves)
 
     def _prepare(
         self, type_: t.Type, limit: int | None, visible: Visible | None, names: Names
     ) -> tuple[t.Type, Writer]:
-        tree = as_tree(_phrase(type_, limit, visible), limit)
+        tree = as_tree(self._phrase(type_, limit, visible), limit)
         leaves = _leaves(tree)
         names.avoid(leaf.name for leaf in leaves if isinstance(leaf, t.Synonym))
         for leaf in leaves:
-            if isinstance(leaf, t.Var) and leaf in tree.free:
+            if isinstance(leaf, t.Hidden) or (isinstance(leaf, t.Var) and leaf in tree.free):
                 names.of(leaf)
-        return tree, self.writer(names, needing_annotation(tree))
+        return tree, self.writer(tree, names, visible, self.keeps_sums)
+
+    def _phrase(self, type_: t.Type, limit: int | None, visible: Visible | None) -> t.Type:
+        folding = Folding(self.synonyms, is_equirecursive=self.is_equirecursive)
+        if limit is None:
+            return Phrasing(type_.free, visible, float("inf"), folding).type(evaluate(type_))
+        try:
+            with limited_to(_WORK_ON_AN_ABRIDGED_TYPE + limit):
+                return Phrasing(type_.free, visible, limit, folding).type(evaluate(type_))
+        except (BudgetExceeded, RecursionError):
+            return Elided(type_.kind)
 
 
 ROME = Notation()
@@ -141,16 +167,6 @@ type_document, predicate_document = ROME.type_document, ROME.predicate_document
 def is_abridged(text: str) -> bool:
     """Whether a limit left something out. No name or label can hold the mark."""
     return ELLIPSIS in text
-
-
-def _phrase(type_: t.Type, limit: int | None, visible: Visible | None) -> t.Type:
-    if limit is None:
-        return Phrasing(type_.free, visible, float("inf")).type(evaluate(type_))
-    try:
-        with limited_to(_WORK_ON_AN_ABRIDGED_TYPE + limit):
-            return Phrasing(type_.free, visible, limit).type(evaluate(type_))
-    except (BudgetExceeded, RecursionError):
-        return Elided(type_.kind)
 
 
 def _leaves(tree: t.Type) -> list[t.Type]:

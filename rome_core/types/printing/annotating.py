@@ -72,7 +72,7 @@ class _Reader:
         match tree:
             case t.Var() if tree in scope:
                 return scope[tree].inferred
-            case t.Forall(var, body) | t.Lambda(var, body):
+            case t.Forall(var, body) | t.Exists(var, body) | t.Lambda(var, body):
                 place = self._place(tree, var.kind, KindMeta())
                 result = self._kind(body, {**scope, var: place})
                 if isinstance(tree, t.Lambda):
@@ -105,6 +105,9 @@ class _Reader:
             case t.Apply():
                 self._postponed.append((kinds[0], ArrowKind(kinds[1], result)))
                 return result
+            case t.Mu(is_equirecursive=True):
+                _unify(kinds[0], ArrowKind(result, result))
+                return result
             case t.Arrow() | t.Mu():
                 wanted = FUNCTOR if isinstance(tree, t.Mu) else STAR
                 self._postponed += [(kind, wanted) for kind in kinds]
@@ -121,13 +124,17 @@ class _Reader:
                         _unify(kinds[2 * index], LABEL)
                         _unify(kinds[2 * index + 1], entry)
                 return RowKind(entry)
-            case t.Complement() | t.Qualified():
-                is_qualified = isinstance(tree, t.Qualified)
-                if is_qualified:
-                    _unify(kinds.pop(), STAR)
+            case t.Complement() | t.Sum():
                 for kind in kinds:
                     _unify(kind, RowKind(entry))
-                return STAR if is_qualified else RowKind(entry)
+                return RowKind(entry)
+            case t.Qualified(predicate):
+                _unify(kinds.pop(), STAR)
+                # An equation is of any kind, and `Named` takes a label or a row.
+                common = result if predicate.relation in ("~", "Named") else RowKind(entry)
+                for kind in kinds:
+                    _unify(kind, common)
+                return STAR
         return settled(tree.kind)
 
 

@@ -27,11 +27,13 @@ from rome_core.types.kinds import (
     result_kind,
     same_kind,
 )
+from rome_core.types.printing.folding import Folding
 from rome_core.types.readback import Readback
 from rome_core.types.shapes import Shapes
 from rome_core.types.values import Value
 
-Visible = Callable[[t.Synonym], bool]
+# Whether a synonym can be named; or its qualified name, if only that means it.
+Visible = Callable[[t.Synonym], bool | str]
 
 # An abridged type shows nothing that lies under more unfolded synonyms than this.
 _DEEPEST_UNFOLDING = 50
@@ -76,9 +78,11 @@ def phrase_parts(phrase: t.Type) -> tuple[t.Type, ...]:
 class Phrasing(Readback):
     """Its results have no `Map`, and may have the four forms above."""
 
-    def __init__(self, free: frozenset[t.Type], visible: Visible | None, unfoldings: float) -> None:
+    def __init__(
+        self, free: frozenset[t.Type], visible: Visible | None, unfoldings: float, folding: Folding
+    ) -> None:
         super().__init__()
-        self._visible = visible
+        self._visible, self._folding = visible, folding
         self._unfoldings_left = unfoldings
         self._depth_left = unfoldings if unfoldings == float("inf") else _DEEPEST_UNFOLDING
         self._in_use = set(free)
@@ -89,7 +93,7 @@ class Phrasing(Readback):
     def type(self, value: Value) -> t.Type:
         shape = self._shapes.of(value)
         if shape not in self._phrases:
-            self._phrases[shape] = self._phrase(force(value))
+            self._phrases[shape] = self._phrase(self._folding.of(force(value)))
         return self._phrases[shape]
 
     def _phrase(self, value: Value) -> t.Type:
@@ -104,6 +108,8 @@ class Phrasing(Readback):
         if isinstance(value, v.Closure):
             var = self._binder(value.binder.var)
             body = self.type(instantiate(value, v.neutral(var)))
+            if isinstance(value, v.Exists):
+                return t.Exists(var, body, value.binder.packed)
             return t.Forall(var, body) if isinstance(value, v.Forall) else _function(var, body)
         if isinstance(value, v.Applying | v.Composed | v.Forming):
             var, argument = fresh("t", parameter_kind(value.kind))
@@ -113,7 +119,9 @@ class Phrasing(Readback):
     def _binder(self, var: t.Var) -> t.Var:
         """The variable itself where that is safe, so that it keeps a name it was given before."""
         if var in self._in_use:
-            return t.Var(var.name, var.kind)
+            copy = t.Var(var.name, var.kind)
+            copy.is_implied = var.is_implied
+            return copy
         self._in_use.add(var)
         return var
 
@@ -132,7 +140,7 @@ class Phrasing(Readback):
     def _is_literal(self, row: Value) -> bool:
         """Whether the row computes to a literal without unfolding a synonym that may be named."""
         if row not in self._literals:
-            self._literals[row] = self._computes_to_literal(force(row))
+            self._literals[row] = self._computes_to_literal(self._folding.of(force(row)))
         return self._literals[row]
 
     def _computes_to_literal(self, row: Value) -> bool:
