@@ -27,3 +27,13 @@ def digits(value: int) -> str:
     half = value.bit_length() // 7
     high, low = divmod(value, 10**half)
     return digits(high) + digits(low).zfill(half)
+
+
+def code_point(text: str) -> int:
+    """Of the first character, or 0 if there is none."""
+    return ord(text[0]) if text else 0
+
+
+def character(code: int) -> str:
+    """The replacement character stands for a number that is none's."""
+    return chr(code) if code < 0xD800 or 0xE000 <= code <= 0x10FFFF else "\ufffd"

@@ -1,5 +1,6 @@
 """What `run`, `step`, `core` and `repl` share: their options, and how they report."""
 
+import shutil
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Iterable, Mapping
@@ -9,6 +10,7 @@ from rome_core.cli.options import workspace_for
 from rome_core.cli.report import print_diagnostics
 from rome_core.cli.terminal import complain, printable
 
+_USUAL_WIDTH, _LEAST_WIDTH = 100, 20
 _RAISED_BY = {"steps": "--max-steps", "memory": "--max-memory"}
 _NO_STEPS = "note: no step to show; a polymorphic term is a value until its types are chosen"
 
@@ -37,6 +39,21 @@ def add_limits(parser: ArgumentParser) -> None:
 
 def limits_from(arguments: Namespace) -> Limits:
     return Limits(arguments.max_steps, arguments.max_memory, arguments.depth)
+
+
+def add_layout(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--pretty",
+        action=BooleanOptionalAction,
+        help="lay values out to the width, with lists and tuples as such (default: at a terminal)",
+    )
+
+
+def width_from(arguments: Namespace) -> int | None:
+    """The width to lay values out to, if they are to be."""
+    if not (sys.stdout.isatty() if arguments.pretty is None else arguments.pretty):
+        return None
+    return max(shutil.get_terminal_size((_USUAL_WIDTH, 0)).columns, _LEAST_WIDTH)
 
 
 def add_definition(parser: ArgumentParser) -> None:

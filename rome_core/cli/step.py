@@ -24,11 +24,27 @@ def configure(parser: ArgumentParser) -> None:
         help=f"stop after showing N steps ({Program.STEPS:,})",
     )
     add_detail(parser)
+    parser.add_argument(
+        "--over-library", action="store_true", help="take each call of the library in one step"
+    )
+    parser.add_argument(
+        "--over",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="take each call of this definition in one step; may be repeated",
+    )
 
 
 def run(arguments: Namespace) -> int:
     def show(_name: str, program: Program) -> None:
-        types, evidence = arguments.types, arguments.evidence
-        print_steps(program.steps(arguments.max_steps, types=types, evidence=evidence))
+        steps = program.steps(
+            arguments.max_steps,
+            types=arguments.types,
+            evidence=arguments.evidence,
+            over=arguments.over,
+            over_library=arguments.over_library,
+        )
+        print_steps(steps)
 
     return for_each_definition(arguments, [arguments.name], show)

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from rome_core.kernel import data
 from rome_core.types import syntax as t
 from rome_core.types.kinds import FUNCTOR, LABEL, ROW_OF_TYPES, STAR, ArrowKind, Kind, RowKind
 
@@ -77,8 +78,7 @@ def _fixed_types() -> dict[str, t.Type]:
     rolled, unrolled = t.Mu(f), t.Apply(f, t.Mu(f))
     branch = _function(t.Arrow(sigma_x, r), t.Arrow(sigma_y, r), sigma_z, r)
     fold = _function(_for_each_entry(u, z, u, r), _function(r, r, r), r, pi_z, r)
-    label, unit = t.Var("l", LABEL), t.Xi("Pi", t.Row((), STAR))
-    boolean = t.Xi("Sigma", t.Row(((t.Label("False"), unit), (t.Label("True"), unit)), STAR))
+    label = t.Var("l", LABEL)
     text_of_label = t.Qualified(
         t.Predicate("Named", (label,)), t.Arrow(t.Singleton(label), t.STRING)
     )
@@ -92,6 +92,12 @@ def _fixed_types() -> dict[str, t.Type]:
         "out": t.Forall(f, t.Arrow(rolled, unrolled)),
         "fix": t.Forall(r, t.Arrow(t.Arrow(r, r), r)),
         "^": _function(t.STRING, t.STRING, t.STRING),
-        "~": _function(t.STRING, t.STRING, boolean),
+        "~": _function(t.STRING, t.STRING, data.RO_BOOL),
+        # Only the library's `Text` can name the rest.
+        "eqString": _function(t.STRING, t.STRING, data.BOOL),
+        "leqString": _function(t.STRING, t.STRING, data.BOOL),
+        "characters": t.Arrow(t.STRING, data.list_of(t.STRING)),
+        "codePoint": t.Arrow(t.STRING, data.NAT),
+        "fromCodePoint": t.Arrow(data.NAT, t.STRING),
         "labelText": t.Forall(label, text_of_label),
     }

@@ -22,15 +22,18 @@ def opened(exists: v.Exists, hidden: Value) -> tuple[list[Predicate], Value]:
 class Contents(NamedTuple):
     predicates: list[Predicate]
     type: Value
+    # For each of the directly nested packages: its hidden type, and how many predicates it packs.
+    levels: list[tuple[t.Hidden, int]]
 
 
 def contents(package: Global) -> Contents:
     """A top-level definition is opened once, so all its users agree on its hidden types."""
     if not isinstance(package.contents, Contents):
-        predicates, type_ = [], evaluate(package.type)
+        predicates, levels, type_ = [], [], evaluate(package.type)
         while isinstance(exists := head_normal(type_), v.Exists):
-            var = exists.binder.var
-            packed, type_ = opened(exists, evaluate(t.Hidden(var.name, var.kind, package)))
+            hidden = t.Hidden(exists.binder.var.name, exists.binder.var.kind, package)
+            packed, type_ = opened(exists, evaluate(hidden))
+            levels.append((hidden, len(packed)))
             predicates += packed
-        package.contents = Contents(predicates, type_)
+        package.contents = Contents(predicates, type_, levels)
     return package.contents

@@ -1,4 +1,4 @@
-"""Explicit terms and evidence as text, in Rome's notation where it has one.
+"""Explicit terms and evidence as text, in the dialect's notation where it has one.
 
 `M [τ]` and `/\\a.` apply and bind a type; `M {Q}` and `/\\{v : π}.` apply and bind evidence.
 `⟨M, ...⟩` and `⟨i M⟩` are the records and variants of reduction, and `[0, 2]` is an index map.
@@ -9,6 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
+from typing import ClassVar
 
 from rome_core.base.budget import spend
 from rome_core.base.literals import digits, quote
@@ -19,12 +20,12 @@ from rome_core.kernel.constants import KIND_INDEXED
 from rome_core.kernel.substitution import fields_of
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.types.printing import filled, lay_out, predicate_document, type_document
+from rome_core.types.printing import ROME, Notation, filled, lay_out
 from rome_core.types.printing.naming import Hinted, Names
 
 # A type of so many characters is never broken over lines.
 _SHORT_TYPE = 24
-_OPERATORS = ("++", "|", "^")
+_OPERATORS = ("++", "|", "^", "~")
 _FORMERS = {"Pi": "Π", "Sigma": "Σ"}
 _EVIDENCE_NAMES: dict[type[q.Evidence], str] = {
     q.Incl: "incl",
@@ -42,6 +43,23 @@ _EVIDENCE_NAMES: dict[type[q.Evidence], str] = {
     q.Join: "join",
     q.FoldLiteral: "size",
     q.FoldMap: "map",
+    q.Split: "split",
+    q.Regroup: "regroup",
+    q.LeastSum: "sum",
+    q.Cast: "cast",
+    q.FoldUnmap: "unmap",
+    q.FoldPart: "part",
+    q.FoldSum: "sum",
+    q.NamedLiteral: "names",
+    q.NamedEntry: "entry",
+    q.NamedRow: "row",
+    q.NamedMap: "map",
+    q.NamedUnmap: "unmap",
+    q.NamedPart: "part",
+    q.NamedSum: "sum",
+    q.Equal: "equal",
+    q.Symmetric: "sym",
+    q.Packed: "packed",
 }
 
 
@@ -52,9 +70,15 @@ def show_term(
     evidence: bool = True,
     width: int | None = None,
     limit: int | None = None,
+    as_source: bool = False,
+    notation: Notation = ROME,
 ) -> str:
-    """`types` and `evidence` show or hide those, with their binders. `limit` abridges each type."""
-    writer = _Writer(types, evidence, limit, Names("x"), Names(), Names("v"))
+    """`types` and `evidence` show or hide those, with their binders. `limit` abridges each type.
+
+    `as_source` writes the records and variants of reduction as a program would.
+    """
+    writing = _Writer if notation is ROME else _RoWriter
+    writer = writing(notation, types, evidence, limit, as_source, Names("x"), Names(), Names("v"))
     nodes = _nodes(term)
     writer.term_names.avoid(node.name for node in nodes if isinstance(node, m.Global))
     writer.type_names.avoid(node.name for node in nodes if isinstance(node, t.Synonym))
@@ -109,16 +133,26 @@ def _evidence_arguments(evidence: q.Evidence, names: Names) -> list[Doc]:
             return [str(list(left)), str(list(right))]
         case q.FoldLiteral(size):
             return [str(size)]
+        case q.NamedLiteral(texts):
+            return [group("[", align(join((",", LINE), map(quote, texts))), "]")]
+        case q.Packed(package, index):
+            return [package.name, str(index)]
     parts = evidence.premises if isinstance(evidence, q.Join) else fields_of(evidence).values()
     return [_evidence(p, names, as_argument=True) for p in parts if isinstance(p, q.Evidence)]
 
 
 @lru_cache(4096)
 def _type_document(
-    type_: t.Type, naming: frozenset[tuple[Hinted, str]], limit: int | None, as_atom: bool
+    notation: Notation,
+    type_: t.Type,
+    naming: frozenset[tuple[Hinted, str]],
+    limit: int | None,
+    as_atom: bool,
 ) -> Doc:
     """Remembered, since each step of a reduction shows most types of the step before."""
-    document = type_document(type_, limit=limit, names=Names(given=naming), as_atom=as_atom)
+    document = notation.type_document(
+        type_, limit=limit, names=Names(given=naming), as_atom=as_atom
+    )
     return lay_out(document, None) if flat_width(document) <= _SHORT_TYPE else document
 
 
@@ -130,9 +164,16 @@ class _Level(IntEnum):
 
 @dataclass(frozen=True)
 class _Writer:
+    """For `.rome`."""
+
+    unlabelling: ClassVar[str] = "/"
+    big_lambda: ClassVar[str] = "/\\"
+
+    notation: Notation
     types: bool
     evidence: bool
     limit: int | None
+    as_source: bool
     term_names: Names
     type_names: Names
     evidence_names: Names
@@ -153,6 +194,8 @@ class _Writer:
                 return term
 
     def _form(self, term: m.Term) -> tuple[_Level, Doc]:
+        if self.as_source and (source := self._source(term)):
+            return source
         match term:
             case m.Lambda() | m.TypeLambda() | m.EvidenceLambda():
                 return _Level.TERM, self._abstraction(term)
@@ -161,8 +204,45 @@ class _Writer:
             case m.Labelled(former, label, value):
                 return _Level.TERM, self._infix(label, ":=", former, value)
             case m.Unlabelled(former, value, label):
-                return _Level.TERM, self._infix(value, "/", former, label)
+                return _Level.TERM, self._infix(value, self.unlabelling, former, label)
+            case m.Pack():
+                return _Level.APPLICATION, self._pack(term)
+            case m.Unpack(package, function, result):
+                parts = [self.term(package, _Level.ATOM), self.term(function, _Level.ATOM)]
+                return _Level.APPLICATION, _applied("unpack", [*self._types(result), *parts])
+            case m.Opened(package):
+                return _Level.APPLICATION, f"open {package.name}"
         return _Level.ATOM, self._atom(term)
+
+    def _pack(self, pack: m.Pack) -> Doc:
+        evidence = [self._evidence_argument(each) for each in pack.evidence if self.evidence]
+        value = self.term(pack.value, _Level.ATOM)
+        return _applied("pack", [*self._types(pack.type, pack.witness), *evidence, value])
+
+    def _types(self, *arguments: t.Type) -> list[Doc]:
+        return [self._type_argument(each) for each in arguments if self.types]
+
+    def _source(self, term: m.Term) -> tuple[_Level, Doc] | None:
+        if (count := _number(term)) is not None:
+            return _Level.ATOM, digits(count)
+        if not isinstance(term, m.Record | m.Variant) or not (labels := _labels(term.row)):
+            return None
+        if isinstance(term, m.Record):
+            fields = [
+                group(self._label(label), " :=", nest(2, LINE, self.term(field)))
+                for label, field in zip(labels, term.fields, strict=True)
+            ]
+            return _Level.ATOM, group("(", align(join((",", LINE), fields)), ")")
+        if labels == ["False", "True"] and _is_unit(term.value):
+            return _Level.ATOM, labels[term.index]
+        payload = nest(2, LINE, self.term(term.value, _Level.ATOM))
+        return _Level.APPLICATION, group(self._constructor(labels[term.index]), payload)
+
+    def _label(self, name: str) -> str:
+        return f"#'{name}"
+
+    def _constructor(self, label: str) -> str:
+        return f"con {self._label(label)}"
 
     def _atom(self, term: m.Term) -> Doc:
         match term:
@@ -174,6 +254,8 @@ class _Writer:
                 if name in KIND_INDEXED and self.types:
                     return f"{name}^({show_kind(kind)})"
                 return f"({name})" if name in _OPERATORS else name
+            case m.Singleton(t.Label(name)):
+                return self._label(name)
             case m.Singleton(type_):
                 return "#", self._type(type_, as_atom=True)
             case m.Record(fields, row):
@@ -189,7 +271,7 @@ class _Writer:
 
     def _type(self, type_: t.Type, *, as_atom: bool = False) -> Doc:
         naming = frozenset((var, self.type_names.of(var)) for var in type_.free)
-        return _type_document(type_, naming, self.limit, as_atom)
+        return _type_document(self.notation, type_, naming, self.limit, as_atom)
 
     def _literal(self, contents: Doc, row: t.Type) -> Doc:
         annotation = ("@", self._type(row, as_atom=True)) if self.types else ""
@@ -198,7 +280,7 @@ class _Writer:
     def _infix(self, left: m.Term, symbol: str, former: t.Former, right: m.Term) -> Doc:
         operator = symbol + _FORMERS[former]
         operands = [self.term(operand, _Level.APPLICATION) for operand in (left, right)]
-        if symbol == "/":
+        if symbol == self.unlabelling:
             return group(align(operands[0], LINE, operator, " ", operands[1]))
         return group(operands[0], " ", operator, nest(2, LINE, operands[1]))
 
@@ -212,13 +294,26 @@ class _Writer:
 
     def _binder(self, term: m.Lambda | m.TypeLambda | m.EvidenceLambda) -> Doc:
         if isinstance(term, m.Lambda):
-            annotation = (" : ", align(nest(2, self._type(term.type)))) if self.types else ""
-            return "\\", self.term_names.of(term.var), annotation, "."
+            name = self.term_names.of(term.var)
+            if not self.types:
+                return "\\", name, "."
+            return "\\", self._annotated(name, align(nest(2, self._type(term.type)))), "."
         if isinstance(term, m.TypeLambda):
-            return f"/\\{self.type_names.of(term.var)} : {show_kind(term.var.kind)}."
-        predicate = predicate_document(term.predicate, limit=self.limit, names=self.type_names)
+            return self._type_binder(self.type_names.of(term.var), show_kind(term.var.kind))
+        predicate = self.notation.predicate_document(
+            term.predicate, limit=self.limit, names=self.type_names
+        )
         annotation = (" : ", align(predicate)) if self.types else ""
-        return "/\\{", self.evidence_names.of(term.var), annotation, "}."
+        return self.big_lambda, "{", self.evidence_names.of(term.var), annotation, "}."
+
+    def _annotated(self, name: str, type_: Doc) -> Doc:
+        return name, " : ", type_
+
+    def _type_binder(self, name: str, kind: str) -> Doc:
+        return f"/\\{name} : {kind}."
+
+    def _type_argument(self, type_: t.Type) -> Doc:
+        return "[", align(nest(1, self._type(type_))), "]"
 
     def _application(self, term: m.Term) -> Doc:
         """Types and evidence fill the lines after the head. Terms that do not fit get one each."""
@@ -235,5 +330,60 @@ class _Writer:
         if isinstance(term, m.Apply):
             return self.term(term.argument, _Level.ATOM)
         if isinstance(term, m.TypeApply):
-            return "[", align(nest(1, self._type(term.argument))), "]"
-        return "{", align(_evidence(term.argument, self.evidence_names)), "}"
+            return self._type_argument(term.argument)
+        return self._evidence_argument(term.argument)
+
+    def _evidence_argument(self, evidence: q.Evidence) -> Doc:
+        return "{", align(_evidence(evidence, self.evidence_names)), "}"
+
+
+class _RoWriter(_Writer):
+    unlabelling = ":/"
+    big_lambda = "\\"
+
+    def _label(self, name: str) -> str:
+        return f"'{name}"
+
+    def _constructor(self, label: str) -> str:
+        return f"'{label}:"
+
+    def _annotated(self, name: str, type_: Doc) -> Doc:
+        return "(", name, " : ", type_, ")"
+
+    def _type_binder(self, name: str, kind: str) -> Doc:
+        return f"\\(@{name} : {kind})."
+
+    def _type_argument(self, type_: t.Type) -> Doc:
+        return "@", align(self._type(type_, as_atom=True))
+
+
+def _applied(head: str, arguments: list[Doc]) -> Doc:
+    return group(align(head, nest(2, [(LINE, argument) for argument in arguments])))
+
+
+def _labels(row: t.Type) -> list[str]:
+    entries = row.entries if isinstance(row, t.Row) else ()
+    return [label.name for label, _ in entries if isinstance(label, t.Label)]
+
+
+def _is_unit(value: m.Term) -> bool:
+    match value:
+        case m.Singleton(t.Label("Unit")) | m.Record(()):
+            return True
+    return False
+
+
+def _number(term: m.Term) -> int | None:
+    """What the term counts to, if it is a value of `Nat`."""
+    count = 0
+    while True:
+        spend()
+        match term:
+            case m.Apply(m.TypeApply(m.Constant("in")), layer):
+                term = layer
+            case m.Variant(index, payload, row) if _labels(row) == ["Succ", "Zero"]:
+                if index:
+                    return count if _is_unit(payload) else None
+                count, term = count + 1, payload
+            case _:
+                return None

@@ -1,8 +1,9 @@
 """Running a definition: its value, its explicit term and its steps."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from typing import ClassVar, NamedTuple
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
 
 from rome_core.analysis.engine import Engine
 from rome_core.base.budget import BudgetExceeded, limited_to
@@ -14,13 +15,22 @@ from rome_core.diagnostics.reporting import errors_of
 from rome_core.hir import Reference
 from rome_core.kernel.printing import show_term
 from rome_core.kernel.terms import Global, Term
+from rome_core.project.files import is_within
 from rome_core.project.modules import Module, Place, Symbol
-from rome_core.project.stack import deep
-from rome_core.runtime.evaluator import PrintedValue, evaluate
+from rome_core.project.search import LIBRARY
+from rome_core.runtime.evaluator import PrintedValue
 from rome_core.runtime.limits import DEFAULT_LIMITS, Limits, RunError
-from rome_core.syntax.rome.tokens import canonical
+from rome_core.syntax.tokens import canonical
+from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.syntax import Type
+from rome_core.types.values import STRING
+from rome_core.workspace.evaluating import Definitions, value_notation
 from rome_core.workspace.workspace import query
+
+if TYPE_CHECKING:
+    from rome_core.runtime.steps import Step as Reduction
+
+_T = TypeVar("_T")
 
 COLUMNS = 100
 
@@ -54,6 +64,15 @@ class Step(NamedTuple):
         return arrow.ljust(_RULE_COLUMNS) + self.term.replace("\n", "\n" + " " * _RULE_COLUMNS)
 
 
+class _Style(NamedTuple):
+    """The options of `show_term`."""
+
+    types: bool
+    evidence: bool
+    limit: int
+    as_source: bool = False
+
+
 class Program:
     """A closed term and the definitions that it uses, as they were when it was made."""
 
@@ -63,68 +82,100 @@ class Program:
         self, engine: Engine, module: Module, term: Term, type_: Type, bodies: dict[Symbol, Term]
     ) -> None:
         self._term, self._type = term, type_
-        self._bodies = {(used.module.file, used.name): body for used, body in bodies.items()}
-        self._checkpoint, self._visible = engine.checkpoint, engine.shows(module)
-        self._peak = engine.sources.host.peak_memory
+        self._definitions = Definitions(engine, bodies)
+        self._checkpoint, self._host = engine.checkpoint, engine.sources.host
+        self._values = value_notation(engine, module)
 
-    @deep
-    def value(self, limits: Limits = DEFAULT_LIMITS) -> PrintedValue:
-        with _failing_clearly():
-            return evaluate(
-                self._term,
-                self._type,
-                self._body,
-                limits,
-                self._checkpoint,
-                self._visible,
-                self._peak,
-            )
+    def value(self, limits: Limits = DEFAULT_LIMITS, *, width: int | None = None) -> PrintedValue:
+        """With a `width`, it is laid out to that, and lists and tuples are written as such."""
+        notation = replace(self._values, width=width)
+        return self._run(
+            lambda: self._definitions.evaluator().show(self._term, self._type, limits, notation)
+        )
 
-    @deep
+    def string(self, limits: Limits = DEFAULT_LIMITS) -> str | None:
+        """The value's own text, or None if its type is not `String`."""
+        if not self._run(lambda: head_normal(evaluate(self._type)) is STRING):
+            return None
+        return self._run(lambda: self._definitions.evaluator().string(self._term, limits))
+
     def explicit_term(self, *, types: bool = True, evidence: bool = True) -> str:
-        return _shown(self._term, COLUMNS - 2, _CHARACTERS_PER_TYPE, types, evidence)
+        style = _Style(types, evidence, _CHARACTERS_PER_TYPE)
+        return self._shown(self._term, style, COLUMNS - 2)
 
     def steps(
-        self, limit: int = STEPS, *, types: bool = True, evidence: bool = True
+        self,
+        limit: int = STEPS,
+        *,
+        types: bool = True,
+        evidence: bool = True,
+        over: Iterable[str] = (),
+        over_library: bool = False,
     ) -> Iterator[Step]:
-        """Steps that change only what is hidden are taken, but neither shown nor counted."""
-        sequence = self._steps(limit, types, evidence)
-        return iter(deep(lambda: next(sequence, None)), None)
+        """Steps that change only what is hidden are taken, but neither shown nor counted.
 
-    def _steps(self, limit: int, types: bool, evidence: bool) -> Iterator[Step]:
-        from rome_core.runtime.steps import HoleReached, reductions
+        A call of a definition named in `over`, or of the library's, is taken in one step.
+        """
+        from rome_core.runtime.steps import reductions, reductions_over
 
-        is_shown = {"term": True, "type": types, "evidence": evidence}
-        room = max(limit, self.STEPS) * _CHARACTERS_PER_STEP
+        names = {self._used_name(name) for name in over}
 
-        def shown(term: Term) -> str:
-            width = COLUMNS - _RULE_COLUMNS
-            return _shown(term, width, _CHARACTERS_PER_TYPE_IN_A_STEP, types, evidence)
+        def is_stepped_over(name: Global) -> bool:
+            return name.name in names or (over_library and is_within(name.module, LIBRARY))
 
-        yield Step("", shown(self._term))
-        sequence, count = reductions(self._term, self._body), 0
-        while True:
+        if names or over_library:
+            sequence = reductions_over(
+                self._term, self._definitions.body, is_stepped_over, self._checkpoint
+            )
+        else:
+            sequence = reductions(self._term, self._definitions.body)
+        style = _Style(types, evidence, _CHARACTERS_PER_TYPE_IN_A_STEP, bool(names or over_library))
+        return self._listing(sequence, limit, style)
+
+    def _listing(
+        self, sequence: Iterator["Reduction"], limit: int, style: _Style
+    ) -> Iterator[Step]:
+        is_shown = {"term": True, "type": style.types, "evidence": style.evidence}
+        count, room = 0, max(limit, self.STEPS) * _CHARACTERS_PER_STEP
+        last = self._shown(self._term, style, COLUMNS - _RULE_COLUMNS)
+        yield Step("", last)
+        while step := self._run(lambda: next(sequence, None)):
             self._checkpoint()
-            try:
-                with _failing_clearly():
-                    step = next(sequence, None)
-            except HoleReached as reached:
-                message = f"reduction reached the hole `?{reached.hole.name}`"
-                raise RunFailed("hole", message) from None
-            if step is None:
-                return
             if not is_shown[step.about]:
                 continue
             if count >= limit:
                 raise RunFailed("steps", f"reduction passed its limit of {limit:,} steps")
             if room < 0:
                 raise RunFailed("steps", f"the text passed its limit after {count:,} steps")
-            text = shown(step.term)
+            text = self._shown(step.term, style, COLUMNS - _RULE_COLUMNS)
             count, room = count + 1, room - len(text)
-            yield Step(step.rule, text)
+            # Written as source, `True` reads the same before and after its step.
+            if text != last or not style.as_source:
+                yield Step(step.rule, last := text)
 
-    def _body(self, name: Global) -> Term:
-        return self._bodies[name.module, name.name]
+    def _used_name(self, written: str) -> str:
+        used = self._definitions.names
+        for name in (canonical(written), f"({written})"):
+            if name in used:
+                return name
+        raise _no_such(f"the program uses no definition of `{written}`", written, used)
+
+    def _shown(self, term: Term, style: _Style, width: int) -> str:
+        options = {"width": width, "notation": self._values.types, **style._asdict()}
+        return self._run(lambda: show_term(term, **options))
+
+    def _run(self, work: Callable[[], _T]) -> _T:
+        def failing_clearly() -> _T:
+            try:
+                with limited_to(_WORK_ON_TYPES):
+                    return work()
+            except RunError as error:
+                raise RunFailed(error.code, str(error)) from None
+            except (BudgetExceeded, RecursionError):
+                message = "the term or its types are too large to work on"
+                raise RunFailed("too-large", message) from None
+
+        return self._host.run(failing_clearly)
 
 
 @query
@@ -132,9 +183,7 @@ def program_named(engine: Engine, module: Module, name: str) -> Program:
     """Any term in the file's scope, if all that it uses checks."""
     symbol = engine.resolve(module, "term", canonical(name))
     if symbol is None:
-        close = closest(name, engine.in_scope(module, "term"))
-        hint = f"; did you mean {listed(close)}?" if close else ""
-        raise RunFailed("unknown", f"there is no definition of `{name}`{hint}")
+        raise _no_such(f"there is no definition of `{name}`", name, engine.in_scope(module, "term"))
     bodies = bodies_of(engine, [symbol], f"`{name}` cannot run")
     return Program(engine, module, bodies[symbol], engine.term(symbol).type, bodies)
 
@@ -152,7 +201,7 @@ def bodies_of(engine: Engine, roots: Iterable[Symbol], complaint: str) -> dict[S
                 errors += errors_of(engine, symbol)
                 is_whole = False
     if errors or not is_whole:
-        cause = errors[0].title if errors else "it does not check"
+        cause = f"{_where(errors[0])}: {errors[0].title}" if errors else "it does not check"
         raise RunFailed("errors", f"{complaint}: {cause}", tuple(dict.fromkeys(errors)))
     return bodies
 
@@ -166,17 +215,10 @@ def symbols_named(engine: Engine, place: Place, uses: Iterable[Reference]) -> It
     return filter(None, (engine.resolve(place, *use) for use in uses))
 
 
-def _shown(term: Term, width: int, limit: int, types: bool, evidence: bool) -> str:
-    with _failing_clearly():
-        return show_term(term, types=types, evidence=evidence, width=width, limit=limit)
+def _no_such(complaint: str, name: str, known: Iterable[str]) -> RunFailed:
+    close = closest(name, known)
+    return RunFailed("unknown", complaint + (f"; did you mean {listed(close)}?" if close else ""))
 
 
-@contextmanager
-def _failing_clearly() -> Iterator[None]:
-    try:
-        with limited_to(_WORK_ON_TYPES):
-            yield
-    except RunError as error:
-        raise RunFailed(error.code, str(error)) from None
-    except (BudgetExceeded, RecursionError):
-        raise RunFailed("too-large", "the term or its types are too large to work on") from None
+def _where(error: Diagnostic) -> str:
+    return f"{os.path.basename(error.location.file)}:{error.location.start.line + 1}"

@@ -116,3 +116,58 @@ def test_core_prints_the_explicit_term(rome):
     assert rome("core Main.rome f", source) == (0, explicit, "")
     assert rome("core Main.rome f --no-types").out == "f = /\\{v}. prj {v}\n"
     assert rome("core Main.rome f --no-types --no-evidence").out == "f = prj\n"
+
+
+def test_values_are_pretty_only_on_request_or_at_a_terminal(rome, monkeypatch):
+    source = "import List\nmain = range 0 2\nlong = range 0 5"
+    assert rome("run Main.rome", source).out.startswith("main = in (con #'Cons (#'1 := 0,")
+    monkeypatch.setenv("COLUMNS", "30")
+    laid_out = "main = cons 0 (cons 1 nil)\nlong =\n"
+    laid_out += "  cons 0 (cons 1 (cons 2\n    (cons 3 (cons 4 nil))))\n"
+    assert rome("run Main.rome main long --pretty").out == laid_out
+    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    assert rome("run Main.rome main long").out == laid_out
+    assert rome("run Main.rome --no-pretty").out.startswith("main = in (")
+
+
+def test_raw_prints_the_text_of_a_string(rome):
+    source = 'main = "a\\n" ^ "\\"b\\""\nn = 1'
+    assert rome("run Main.rome main n --raw", source) == (0, 'a\n"b"\nn = 1\n', "")
+
+
+def test_what_cannot_run_names_the_file_and_the_line(rome, folder):
+    (folder / "L.rome").write_text("one = 1\ntwice x = add x nope")
+    assert "`main` cannot run: L.rome:2: " in rome("run Main.rome", "import L\nmain = twice 1").err
+
+
+def steps_of(rome, options, source):
+    status, out, _ = rome(f"step Main.rome --no-types --no-evidence {options}", source)
+    assert status == 0
+    return [" ".join(line.split()) for line in out.splitlines()]
+
+
+def test_stepping_over_the_library_shows_the_arguments_that_a_call_needs(rome):
+    source = "double n = add n n\nmain = if (isZero (double 1)) (fix id) (pair 2 True)"
+    assert steps_of(rome, "--over-library", source)[1:] == [
+        "⟶ δdef if (isZero ((\\n. add n n) 1)) (fix id) (pair 2 True)",
+        "⟶ β→ if (isZero (add 1 1)) (fix id) (pair 2 True)",
+        "⟶ δadd if (isZero 2) (fix id) (pair 2 True)",
+        "⟶ δisZero if False (fix id) (pair 2 True)",
+        "⟶ δif pair 2 True",
+        "⟶ δpair (#'1 := 2, #'2 := True)",
+    ]
+
+
+def test_stepping_over_a_name(rome):
+    source = 'twice s = s ^ s\nshout s = s ^ "!"\nmain = shout (twice "a")'
+    assert steps_of(rome, "--over twice", source)[-2:] == ['⟶ δtwice (^) "aa" "!"', '⟶ δ^ "aa!"']
+    status, _, err = rome("step Main.rome --over twyce")
+    assert (status, "did you mean `twice`?" in err) == (2, True)
+
+
+def test_a_call_with_no_value_is_not_stepped_over_for_ever(rome, monkeypatch):
+    monkeypatch.setattr("rome_core.runtime.steps.over._MOST_STEPS_IN_A_CALL", 50)
+    status, _, err = rome(
+        "step Main.rome --over spin", "spin : Nat\nspin = fix id\nmain = succ spin"
+    )
+    assert (status, "a call of `spin` has no value after 50 steps" in err) == (1, True)

@@ -4,9 +4,9 @@ from itertools import count
 
 import pytest
 
-from rome_core import Cancelled, RunFailed, program_named
+from rome_core import Cancelled, Limits, RunFailed, program_named
 from rome_core.project.hosts.system import SYSTEM
-from rome_core.runtime.evaluator import constants, memory
+from rome_core.runtime.evaluator import RunError, constants, memory
 
 # Far more levels than the host has frames.
 MANY = 200_000
@@ -47,7 +47,10 @@ def test_a_definition_is_evaluated_once(value_of):
 
 def test_a_numeral_counted_in_two_runs_has_every_layer(value_of, monkeypatch):
     monkeypatch.setattr(constants, "_LAYERS_COUNTED_FIRST", 20)
-    assert value_of("main = triple 20 21 50") == "(#'1 := 20, #'2 := 21, #'3 := 50)"
+    assert (
+        value_of("succ n = add n (in (con #'Succ zero))\nmain = triple 20 21 50")
+        == "(#'1 := 20, #'2 := 21, #'3 := 50)"
+    )
 
 
 def test_recursion_takes_no_host_stack(value_of):
@@ -147,3 +150,15 @@ def test_a_program_outlives_edits(workspace, errors_in):
     program = program_named(workspace, "untitled:main", "main")
     assert errors_in("one = nowhere")
     assert program.value().text == "2"
+
+
+def test_an_evaluator_goes_on_from_where_a_run_was_stopped(workspace, errors_in):
+    source = "import List\nslow = length (replicate 2000 tt)\nmain = pair slow (add ?later 1)"
+    assert errors_in(source) == []
+    program = program_named(workspace, "untitled:main", "main")
+    evaluator, codes = program._definitions.evaluator(), []
+    while codes.count("hole") < 2:
+        with pytest.raises(RunError) as failure:
+            evaluator.show(program._term, program._type, Limits(steps=3000))
+        codes.append(failure.value.code)
+    assert set(codes[:-2]) == {"steps"}

@@ -36,3 +36,10 @@ def test_concatenation_undoes_projection():
         whole = tuple(range(size))
         assert heap.project(p, whole) == indices
         assert heap.concatenate(p, indices, missed) == whole
+
+
+def test_division_undoes_composition():
+    for size, outer, _, d in SMALL:
+        for reached, _, p in maps_into(size):
+            if set(reached) <= set(outer):
+                assert heap.project(index_maps.divide(p, d), outer) == reached

@@ -3,12 +3,14 @@
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import verify
-from rome_core.runtime.evaluator import evaluate
+from rome_core.kernel.printing import show_term
+from rome_core.runtime.evaluator import Evaluator
 from rome_core.runtime.steps import reductions
 from rome_core.types import syntax as t
 from rome_core.types.normal import is_normal
 from tests.kernel.building import NAT
 from tests.kernel.generating import entries_of, fixed_generators
+from tests.steps.generating import generators
 
 RULES = {
     "functions and recursion": "β∀ β⇒ β→ δμ δfix ξT",
@@ -95,5 +97,21 @@ def test_progress_and_agreement_with_the_evaluator():
             exercised.update(step.rule.split())
         assert is_value(reached)
         verify(reached, type_)
-        assert evaluate(term, type_, generate.definition).text == as_source(reached, type_)
+        assert Evaluator(generate.definition).show(term, type_).text == as_source(reached, type_)
     assert exercised == EVERY_RULE
+
+
+def test_the_theorems_hold_of_packages_casts_and_strings():
+    exercised = set()
+    for generate in generators(60):
+        reached = term = generate.term(t.STRING, (), generate.size)
+        verify(term, t.STRING)
+        assert show_term(term, width=80)
+        for count, step in enumerate(reductions(term, generate.definition)):
+            reached = step.term
+            if count % 4 == 0:
+                verify(reached, t.STRING)
+            exercised.add(step.rule)
+        assert Evaluator(generate.definition).string(term) == reached.value
+    constants = "cast fold* ~ eqString leqString characters codePoint fromCodePoint labelText"
+    assert exercised >= {"β∃", *(f"δ{name}" for name in constants.split())}

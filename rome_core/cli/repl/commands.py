@@ -5,7 +5,7 @@ import re
 import sys
 from argparse import ArgumentTypeError
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from rome_core import Answer, Diagnostic, Limits, Program, RomeError, RunFailed, Session, Workspace
 from rome_core.cli.report import errors_around, print_diagnostics
@@ -166,7 +166,7 @@ class Interpreter:
         raise Quit
 
 
-def _options(text: str) -> tuple[str, int, dict[str, bool]]:
+def _options(text: str) -> tuple[str, int, dict[str, Any]]:
     """The term, and the limit and the detail that the options before it ask for."""
     limit, detail = Program.STEPS, {}
     while option := _OPTION.match(text):

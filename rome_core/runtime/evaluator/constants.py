@@ -15,7 +15,7 @@ UNIT = Known(heap.UNIT)
 ZERO, ONE = Known(0), Known(1)
 
 _LARGEST_WRITTEN_OUT = 8
-# Taking one from a number costs as much as it is long, so a huge one's first layers count apart.
+# Subtracting one copies the whole integer, so a huge numeral's first layers are counted apart.
 _LAYERS_COUNTED_FIRST = 1 << 60
 
 
@@ -115,6 +115,11 @@ _MEANINGS: dict[str, Callable[..., Expression]] = {
     "syn": _syn,
     "ana": _ana,
     "fold": _fold,
+    "fold*": lambda size, _operator, body, combine, empty, record: _fold(
+        size, body, combine, empty, record
+    ),
+    "cast": lambda _there, _back, value: value,
+    "labelText": lambda texts, _label: operate(u.ITEM, texts, ZERO),
     "in": lambda value: value,
     "out": lambda value: value,
     "fix": lambda f: _recursive(lambda itself: _call(f, itself)),
@@ -125,6 +130,18 @@ _ARITIES = {name: len(signature(meaning).parameters) for name, meaning in _MEANI
 
 def constant(name: str) -> u.Lambda:
     return _function(_ARITIES[name], _MEANINGS[name])
+
+
+def pack(evidence: list[Expression], value: Expression) -> Expression:
+    def package(*parts: Var) -> Expression:
+        return _function(1, lambda user: _call(user, *parts))
+
+    return _call(_function(len(evidence) + 1, package), *evidence, value)
+
+
+def parts_of(package: Expression, predicates: int) -> Expression:
+    """The tuple of the evidence for so many predicates, and the value."""
+    return _call(package, _function(predicates + 1, partial(operate, u.TUPLE)))
 
 
 def numeral(count: int) -> Expression:
@@ -148,3 +165,17 @@ def numeral(count: int) -> Expression:
         return _function(2, written_out)
     is_huge = count > _LAYERS_COUNTED_FIRST
     return _function(2, in_two_runs if is_huge else partial(counted_down, count))
+
+
+def successors(count: int) -> u.Lambda:
+    """`succ` applied `count` times, in constant time."""
+    return _function(1, lambda rest: operate(u.SUCCESSORS, Known(count), rest))
+
+
+def is_successor(function: Known) -> bool:
+    """Whether it is `λx. ⟨0 x⟩`, like the `succ` of any type that has the normal form of `Nat`."""
+    match function.unfolding:
+        case u.Lambda([x], u.Block([("lazy", y, u.Operation(how, [Known(n), rest]))], result)):
+            is_layer = (how, n) in ((u.TUPLE, heap.SUCC), (u.SUCCESSORS, 1))
+            return is_layer and rest is x and result is y
+    return False

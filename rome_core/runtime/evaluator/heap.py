@@ -1,8 +1,11 @@
 """What terms evaluate to.
 
-A variant is the pair of its index and its payload. A record is the tuple of its fields, or an
-`OpenRecord`. A string is a `str` or a `Rope`. A singleton is `UNIT`, evidence is an integer, and
-`in` leaves no trace. A payload, a field or an argument may also be a `Thunk`.
+A variant is the pair of its index and its payload, or a `Number`. A record is the tuple of its
+fields, or an `OpenRecord`. A string is a `str` or a `Rope`. A singleton is `UNIT`, and `in` leaves
+no trace. A package is a function that gives its evidence and its value to another. A payload, a
+field or an argument may also be a `Thunk`.
+
+Evidence is never a thunk. It is an index map, a size, the tuple of some labels' texts, or `UNIT`.
 """
 
 from __future__ import annotations
@@ -16,9 +19,16 @@ from rome_core.runtime.evaluator.index_maps import IndexMap, dual, extent, liste
 Value = Any
 Code = Callable[..., Value]
 
-UNIT = None
+# It is the empty record too, which is the unit of `.ro`.
+UNIT = ()
+FALSE, TRUE = (0, UNIT), (1, UNIT)
+# The index of `'Succ`, and the value of `zero`.
+SUCC, ZERO = 0, (1, UNIT)
+# Arithmetic on integers below this takes about as long as any other step.
+SMALL = 1 << 2048
 
 _SHORT_TEXT = 256
+_ONE_WORD = 1 << 60
 
 
 class Thunk:
@@ -37,6 +47,51 @@ class Function:
 
     def __init__(self, code: Code, held: tuple[Value, ...], arity: int) -> None:
         self.code, self.held, self.arity = code, held, arity
+
+
+def peek(value: Value) -> Value:
+    """The value of a thunk that has run. Anything else is itself."""
+    return value.held if type(value) is Thunk and value.code is None else value
+
+
+class Number:
+    """`succ` applied `count` > 0 times to `rest`. It is read as the pair that it stands for.
+
+    `rest` may be a thunk, so a number is as lazy as in unary. Both fields may be changed, to
+    another way of writing the same number.
+    """
+
+    __slots__ = ("count", "rest")
+
+    def __init__(self, count: int, rest: Value) -> None:
+        self.count, self.rest = count, rest
+
+    def __getitem__(self, position: int) -> Value:
+        if not position:
+            return SUCC
+        if self.count >= SMALL:
+            # Or each step of counting down would copy the whole integer.
+            self.count, self.rest = _ONE_WORD, Number(self.count - _ONE_WORD, self.rest)
+        return Number(self.count - 1, self.rest) if self.count > 1 else self.rest
+
+
+def successors(count: int, rest: Value) -> Value:
+    """`succ` applied `count` times to `rest`."""
+    rest = peek(rest)
+    if type(rest) is Number and count < SMALL > rest.count:
+        return Number(count + rest.count, rest.rest)
+    return Number(count, rest) if count else rest
+
+
+def leading_run(number: Value) -> tuple[int, Value]:
+    """Some of the `succ`s that an evaluated number starts with, and the rest. `zero` has none."""
+    if type(number) is not Number:
+        return (1, number[1]) if number[0] == SUCC else (0, number)
+    rest = number.rest = peek(number.rest)
+    if type(rest) is Number and number.count < SMALL > rest.count:
+        # Path halving, as in union-find: a number that is read often ends up as one run.
+        number.count, number.rest = number.count + rest.count, rest.rest
+    return number.count, number.rest
 
 
 class Synthesis(dict[int, Thunk]):

@@ -72,3 +72,16 @@ def compose(first: IndexMap, second: IndexMap) -> IndexMap:
     if first < 0:
         return second & ~compose(dual(first), second)
     return from_indices(tuple(at(second, index) for index in listed(first)))
+
+
+@lru_cache(_REMEMBERED)
+def divide(p: IndexMap, d: IndexMap) -> IndexMap:
+    """p/d, which is i ↦ d⁻¹(p(i)). The range of `p` lies in that of `d`."""
+    if p < 0:
+        return dual(divide(dual(p) & d, d))
+    return from_indices(tuple(preimage(d, index) for index in listed(p)))
+
+
+def split(inner: IndexMap, outer: IndexMap) -> IndexMap:
+    """For y ⊙ w ∼ z ∖ x, from x ⊙ y ∼ s and s ⊙ w ∼ z."""
+    return divide(compose(dual(inner), outer), dual(compose(inner, outer)))

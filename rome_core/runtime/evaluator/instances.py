@@ -7,13 +7,14 @@ It is shown at its least row, where it reads as it was written.
 from math import inf
 
 from rome_core.runtime.evaluator import index_maps
+from rome_core.runtime.evaluator.heap import UNIT, Value
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, instantiate, subtract
 from rome_core.types.syntax import Meta
 
 
-def least_instance(scheme: v.Value) -> tuple[v.Value, list[int]] | None:
+def least_instance(scheme: v.Value) -> tuple[v.Value, list[Value]] | None:
     """The type under the quantifiers and the evidence that it takes, if the rows can be chosen."""
     predicates = []
     while isinstance(scheme := head_normal(scheme), v.Forall | v.Qualified):
@@ -43,13 +44,19 @@ def _choose_rows(predicates: list[v.Predicate]) -> bool:
     return bool(bounds)
 
 
-def _evidence(predicate: v.Predicate) -> int | None:
+def _evidence(predicate: v.Predicate) -> Value | None:
+    if predicate.relation == "~":
+        return UNIT if convertible(*predicate.rows) else None
+    if isinstance(label := head_normal(predicate.rows[0]), v.Label):
+        return (label.name,)
     rows = [row for row in map(head_normal, predicate.rows) if isinstance(row, v.Literal)]
     if len(rows) < len(predicate.rows):
         return None
     part, whole = rows[0], rows[-1]
     if predicate.relation == "Fold":
         return len(whole.entries)
+    if predicate.relation == "Named":
+        return tuple(whole.entries)
     rest = subtract(whole, part)
     if not convertible(part, subtract(whole, rest)):
         return None

@@ -4,38 +4,49 @@ from collections.abc import Callable
 
 from rome_core.kernel.terms import Global, Term
 from rome_core.runtime.evaluator import untyped as u
+from rome_core.runtime.evaluator.arithmetic import replacements
 from rome_core.runtime.evaluator.codegen import generate
 from rome_core.runtime.evaluator.erasure import Erasure
-from rome_core.runtime.evaluator.heap import Thunk, Value
+from rome_core.runtime.evaluator.heap import Thunk
 from rome_core.runtime.evaluator.machine import Machine
 from rome_core.runtime.evaluator.simplifier import simplify
+from rome_core.runtime.evaluator.strings import string_constants
 
 Definitions = Callable[[Global], Term]
+# For a definition of Rome's own library, its qualified name, such as `Nat.sub`.
+LibraryName = Callable[[Global], str | None]
 
 _Key = tuple[str, str]
 _LARGEST_UNFOLDING = 24
 
 
 class Linker:
-    def __init__(self, machine: Machine, definitions: Definitions) -> None:
-        self._machine, self._definitions = machine, definitions
+    def __init__(self, machine: Machine, definitions: Definitions, library: LibraryName) -> None:
+        self._machine, self._definitions, self._library = machine, definitions, library
+        self._arithmetic = replacements(machine)
+        self._strings = string_constants(machine)
         self._globals: dict[_Key, u.Known] = {}
+        self._compiled: set[u.Known] = set()
 
-    def link(self, term: Term) -> Value:
-        """A thunk for the term. A definition is compiled after those that it may unfold."""
+    def link(self, term: Term) -> u.Known:
+        """A definition is compiled after those that it may unfold."""
         main = u.Known(None)
         path = [(main, *self._erase(term, None))]
-        entered: set[u.Known] = set()
         while path:
-            self._machine.checkpoint()
+            self._machine.budget.poll()
             known, erased, needed = path[-1]
             if not needed:
                 self._compile(erased, known)
                 path.pop()
-            elif (used := self._known(name := needed.pop())) not in entered:
-                entered.add(used)
+                if path:
+                    self._compiled.add(known)
+            elif (used := self._known(name := needed.pop())) in self._compiled:
+                continue
+            elif replacement := self._arithmetic.get(self._library(name) or ""):
+                path.append((used, replacement(), []))
+            else:
                 path.append((used, *self._erase(self._definitions(name), name.name)))
-        return main.value
+        return main
 
     def _known(self, name: Global) -> u.Known:
         return self._globals.setdefault((name.module, name.name), u.Known(None))
@@ -47,7 +58,7 @@ class Linker:
             needed.append(name)
             return self._known(name)
 
-        return Erasure(definition, resolve).term(term), needed
+        return Erasure(definition, resolve, self.link, self._strings).term(term), needed
 
     def _compile(self, expression: u.Expression, target: u.Known) -> None:
         simple, size = simplify(expression)

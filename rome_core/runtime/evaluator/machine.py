@@ -6,20 +6,21 @@ go on with. A frame waits for a value, and is one of:
 - a `Thunk`, to be updated with the value;
 - a list of arguments, to which the value is applied;
 - a tuple `(code, ...)`, continued as `code(value, frame)`.
+
+The machine can also speculate: evaluate a thunk that may never be needed. If that fails or takes
+too long, the frames go back into the thunks that were running, to be resumed if they are needed.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from itertools import repeat
 from typing import Any, NoReturn
 
-from rome_core.runtime.evaluator.heap import Function, Thunk, Value
-from rome_core.runtime.evaluator.memory import Memory
-from rome_core.runtime.limits import Limits, RunError
+from rome_core.runtime.evaluator.budget import Budget
+from rome_core.runtime.evaluator.heap import UNIT, Function, Thunk, Value
+from rome_core.runtime.limits import RunError
 
-_STEPS_BETWEEN_POLLS = 10_000
-# Counting the allocated blocks takes time in proportion to them.
-_STEPS_BETWEEN_MEASURES = 100_000
-_BYTES_PER_SLOT = 8
+# Code that is written by hand. It yields a value to have it evaluated, and is sent the result.
+Routine = Generator[Value, Value, Value]
 
 
 def _black_hole() -> NoReturn:
@@ -31,15 +32,23 @@ def _same_as(thunk: Thunk) -> Thunk:
 
 
 class Machine:
-    def __init__(
-        self, limits: Limits, poll: Callable[[], None] | None, peak: Callable[[], int]
-    ) -> None:
-        self.limits = limits
+    def __init__(self, budget: Budget) -> None:
         self.stack: list[Any] = []
-        self._poll = poll
-        self._steps_granted = 0
-        self._ticks = repeat(True, 0)
-        self._memory = Memory(limits.memory, peak)
+        self._speculation_frame = (self._end_speculation,)
+        # What a failed run was about to evaluate.
+        self._stopped_at: Value = UNIT
+        # The height of the stack below each speculation that is going on.
+        self._speculations: list[int] = []
+        self.restart(budget)
+
+    def restart(self, budget: Budget) -> None:
+        self.recover()
+        self.budget, self._ticks = budget, repeat(True, 0)
+
+    def recover(self) -> None:
+        """After `force` has failed. What it has evaluated stays valid."""
+        self._suspend(self._stopped_at, len(self.stack))
+        self._stopped_at = UNIT
 
     def force(self, value: Value, arguments: list[Value] | None = None) -> Value:
         """The weak head normal form of the value, applied to any arguments."""
@@ -48,47 +57,76 @@ class Machine:
         if arguments:
             push(arguments)
         while True:
-            for _ in self._ticks:
-                if type(value) is Thunk:
-                    code, held = value.code, value.held
-                    if code is not None:
-                        if stack and type(stack[-1]) is Thunk:
-                            # Both will have the one value, so a loop needs only one frame.
-                            value.code, value.held = _same_as, (stack[-1],)
-                        else:
-                            value.code, value.held = _black_hole, ()
-                            push(value)
-                        value = code(*held)
-                        continue
-                    value = held
-                while stack:
-                    frame = pop()
-                    if type(frame) is tuple:
-                        value = frame[0](value, frame)
-                        break
-                    if type(frame) is list:
-                        if len(frame) == value.arity:
-                            value = value.code(*value.held, *frame)
-                        else:
-                            value = self._apply_unevenly(value, frame)
-                        break
-                    frame.code, frame.held = None, value
-                else:
-                    return value
-            self._grant_steps()
+            try:
+                for _ in self._ticks:
+                    if type(value) is Thunk:
+                        code, held = value.code, value.held
+                        if code is not None:
+                            if stack and type(stack[-1]) is Thunk:
+                                # Both will have the one value, so a loop needs only one frame.
+                                value.code, value.held = _same_as, (stack[-1],)
+                            else:
+                                value.code, value.held = _black_hole, ()
+                                push(value)
+                            value = code(*held)
+                            continue
+                        value = held
+                    while stack:
+                        frame = pop()
+                        if type(frame) is tuple:
+                            value = frame[0](value, frame)
+                            break
+                        if type(frame) is list:
+                            if len(frame) == value.arity:
+                                value = value.code(*value.held, *frame)
+                            else:
+                                value = self._apply_unevenly(value, frame)
+                            break
+                        frame.code, frame.held = None, value
+                    else:
+                        return value
+            except RunError as error:
+                # Only the code of a thunk raises, so the thunk is put back as it was.
+                if value.code is _black_hole:
+                    pop()
+                value.code, value.held = code, held
+                value = self._fail(value, error)
+            else:
+                value = self._next_slice(value)
 
-    def step(self) -> None:
-        """Counts work that is done outside `force`."""
-        while not next(self._ticks, False):
-            self._grant_steps()
+    def run(self, routine: Routine) -> Value:
+        return self.force(self.delay(routine))
 
-    def reserve(self, size: int) -> None:
-        """Stops the run unless `size` more bytes are within its limit."""
-        self._memory.require(size + len(self.stack) * _BYTES_PER_SLOT)
+    def start(self, routine: Routine) -> Value:
+        """Code that runs the routine."""
+        return self._continue(None, (self._continue, routine))
 
-    def checkpoint(self) -> None:
-        if self._poll is not None:
-            self._poll()
+    def function(self, routine: Callable[..., Routine], arity: int) -> Function:
+        return Function(lambda *arguments: self.start(routine(*arguments)), (), arity)
+
+    def delay(self, routine: Routine) -> Thunk:
+        return Thunk(self.start, (routine,))
+
+    def speculate(self, routine: Routine) -> Thunk:
+        """Evaluating this runs as much of the routine as the budget allows, and never fails."""
+        return Thunk(self._begin_speculation, (routine,))
+
+    def charge(self, steps: int, size: int = 0) -> Thunk:
+        """Evaluating this pays for a long operation that will allocate `size` bytes."""
+        return Thunk(self._pay, (steps, size))
+
+    def _pay(self, steps: int, size: int) -> Value:
+        self.budget.spend(steps, is_speculative=bool(self._speculations))
+        self.budget.reserve(size, len(self.stack))
+        return UNIT
+
+    def _continue(self, value: Value, frame: tuple[Any, Routine]) -> Value:
+        try:
+            wanted = frame[1].send(value)
+        except StopIteration as returned:
+            return returned.value
+        self.stack.append(frame)
+        return wanted
 
     def _apply_unevenly(self, function: Function, arguments: list[Value]) -> Value:
         arity = function.arity
@@ -97,13 +135,47 @@ class Machine:
         self.stack.append(arguments[arity:])
         return function.code(*function.held, *arguments[:arity])
 
-    def _grant_steps(self) -> None:
-        steps = min(_STEPS_BETWEEN_POLLS, self.limits.steps - self._steps_granted)
-        if steps <= 0:
-            raise RunError("steps", f"evaluation passed its limit of {self.limits.steps:,} steps")
-        self.checkpoint()
-        self._memory.check_peak()
-        self._steps_granted += steps
-        if self._steps_granted % _STEPS_BETWEEN_MEASURES == 0:
-            self.reserve(0)
+    def _next_slice(self, value: Value) -> Value:
+        try:
+            steps = self.budget.next_slice(bool(self._speculations), len(self.stack))
+        except RunError as error:
+            return self._fail(value, error)
         self._ticks = repeat(True, steps)
+        return value
+
+    def _begin_speculation(self, routine: Routine) -> Value:
+        if not self._speculations and not self.budget.begin_speculation():
+            return UNIT
+        self._speculations.append(len(self.stack))
+        self.stack.append(self._speculation_frame)
+        return self.start(routine)
+
+    def _end_speculation(self, _value: Value, _frame: object) -> Value:
+        self._speculations.pop()
+        return UNIT
+
+    def _fail(self, value: Value, error: RunError) -> Value:
+        """Gives up every speculation. With none to give up, the error is the run's."""
+        if not self._speculations:
+            self._stopped_at = value
+            raise error
+        self._suspend(value, len(self.stack) - self._speculations[0])
+        self._speculations.clear()
+        return UNIT
+
+    def _suspend(self, value: Value, count: int) -> None:
+        """Pops so many frames. Each thunk among them keeps those above it, to go on from there."""
+        frames: list[Any] = []
+        for _ in range(count):
+            frame = self.stack.pop()
+            if frame is self._speculation_frame:
+                value, frames = UNIT, []
+            elif type(frame) is Thunk:
+                frame.code, frame.held = self._resume, (value, frames)
+                value, frames = frame, []
+            else:
+                frames.append(frame)
+
+    def _resume(self, value: Value, frames: list[Any]) -> Value:
+        self.stack.extend(reversed(frames))
+        return value

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from operator import getitem, sub
+from operator import add, getitem, sub
 from typing import Literal, NamedTuple
 
 from rome_core.runtime.evaluator import heap, index_maps
@@ -25,13 +25,16 @@ PROJECT = Primitive(heap.project)
 CONCATENATE = Primitive(heap.concatenate)
 SYNTHESISE = Primitive(heap.synthesise)
 APPEND = Primitive(heap.append)
+SUCCESSORS = Primitive(heap.successors)
 SINGLE = Primitive(index_maps.single, "1 << {0}")
 DUAL = Primitive(index_maps.dual, "~{0}")
 UNION = Primitive(index_maps.union)
 COMPOSE = Primitive(index_maps.compose)
+SPLIT = Primitive(index_maps.split)
 AT = Primitive(index_maps.at)
 REACHES = Primitive(index_maps.reaches, "{0} >> {1} & 1")
 PREIMAGE = Primitive(index_maps.preimage)
+ADD = Primitive(add, "{0} + {1}")
 SUBTRACT = Primitive(sub, "{0} - {1}")
 
 

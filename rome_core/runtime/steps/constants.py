@@ -5,6 +5,7 @@ from functools import reduce
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.runtime.steps.indices import literal, pick
+from rome_core.runtime.steps.strings import string_result
 from rome_core.types import syntax as t
 from rome_core.types.kinds import entry_kind
 
@@ -16,7 +17,8 @@ def contract_spine(spine: m.Apply) -> tuple[str, m.Term] | None:
 
     The spine's types are normal, and its evidence and terms are values.
     """
-    match _unwound(spine):
+    name, arguments = _unwound(spine)
+    match name, arguments:
         # Functions and recursion
         case "out", [_, m.Apply(_, value)]:
             return "δμ", value
@@ -46,13 +48,24 @@ def contract_spine(spine: m.Apply) -> tuple[str, m.Term] | None:
             fields = tuple(_at_entry(body, rho, i) for i in range(len(rho.entries)))
             return "δsyn", m.Record(fields, literal(t.Map(phi, rho)))
 
-        # The language's additions
+    if result := string_result(name, arguments):
+        return f"δ{name}", result
+    return _contract_added(name, arguments)
+
+
+def _contract_added(name: str, arguments: list[Argument]) -> tuple[str, m.Term] | None:
+    """The language's constants beyond the paper's."""
+    match name, arguments:
+        case "cast", [_, _, _, _, _, m.Term() as value]:
+            return "δcast", value
+        case "fold*", [_, t.Row() as rho, _, _, _, m.Term() as body, m.Term() as combine, *terms]:
+            match terms:
+                case [m.Term() as empty, m.Record(fields)]:
+                    return "δfold*", _fold(rho, body, combine, fields) if fields else empty
         case "fold", [t.Row() as rho, _, _, m.Term() as body, m.Term() as combine, *terms]:
             match terms:
                 case [m.Term() as empty, m.Record(fields)]:
                     return "δfold", _fold(rho, body, combine, fields) if fields else empty
-        case "^", [m.Text(prefix), m.Text(suffix)]:
-            return "δ^", m.Text(prefix + suffix)
     return None
 
 

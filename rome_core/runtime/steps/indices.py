@@ -17,6 +17,16 @@ def dual(p: IndexMap, size: int) -> IndexMap:
     return tuple(sorted(set(range(size)).difference(p)))
 
 
+def compose(p: IndexMap, q: IndexMap) -> IndexMap:
+    """p;q"""
+    return tuple(q[i] for i in p)
+
+
+def divide(p: IndexMap, d: IndexMap) -> IndexMap:
+    """p/d, which is i ↦ d⁻¹(p(i))."""
+    return tuple(d.index(i) for i in p)
+
+
 def identity(row: t.Type) -> IndexMap:
     """i ↦ i"""
     return tuple(range(len(literal(row).entries)))

@@ -6,14 +6,17 @@ as its η-expansion would be.
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import reduce
 from typing import Literal, NamedTuple
 
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import type_of
 from rome_core.kernel.substitution import substitute
+from rome_core.runtime.limits import RunError
 from rome_core.runtime.steps.constants import contract_spine
 from rome_core.runtime.steps.evidence import step_evidence
 from rome_core.runtime.steps.indices import literal
+from rome_core.runtime.steps.packages import Opener
 from rome_core.types import syntax as t
 from rome_core.types.kinds import STAR
 from rome_core.types.normal import is_normal, normal_form
@@ -27,18 +30,24 @@ class Step(NamedTuple):
     about: Literal["term", "type", "evidence"] = "term"
 
 
-class HoleReached(Exception):
+class HoleReached(RunError):
     def __init__(self, hole: m.Hole) -> None:
-        super().__init__(f"reached the hole ?{hole.name}")
+        super().__init__("hole", f"reduction reached the hole `?{hole.name}`")
         self.hole = hole
 
 
 def reductions(term: m.Term, definition: Callable[[m.Global], m.Term]) -> Iterator[Step]:
     """The steps from a closed, well-typed term to a value. There may be no end to them."""
-    reducer = _Reducer(definition)
-    while step := reducer.step(term):
-        yield step
-        term = step.term
+    opener = opener_of(definition)
+    yield from Reducer(opener.definition).reductions(opener.open(term))
+
+
+def opener_of(definition: Callable[[m.Global], m.Term]) -> Opener:
+    def reducts(term: m.Term) -> Iterator[m.Term]:
+        return (step.term for step in Reducer(opener.definition).reductions(term))
+
+    opener = Opener(definition, reducts)
+    return opener
 
 
 def _inside(step: Step, context: Callable[[m.Term], m.Term]) -> Step:
@@ -46,11 +55,16 @@ def _inside(step: Step, context: Callable[[m.Term], m.Term]) -> Step:
     return step._replace(term=context(step.term))
 
 
-class _Reducer:
+class Reducer:
     def __init__(self, definition: Callable[[m.Global], m.Term]) -> None:
         self._definition = definition
         # Each step searches from the root, and would otherwise walk every value again.
         self._values: set[m.Term] = set()
+
+    def reductions(self, term: m.Term) -> Iterator[Step]:
+        while step := self.step(term):
+            yield step
+            term = step.term
 
     def step(self, term: m.Term) -> Step | None:
         """None for a value."""
@@ -84,6 +98,12 @@ class _Reducer:
                 return Step("δnumeral", zero)
             case m.Numeral(count, succ, zero):
                 return Step("δnumeral", m.Apply(succ, m.Numeral(count - 1, succ, zero)))
+            case m.Unpack(m.Pack(_, witness, evidence, value), function):
+                instance: m.Term = m.TypeApply(function, witness)
+                return Step("β∃", m.Apply(reduce(m.EvidenceApply, evidence, instance), value))
+            case m.Unpack(package):
+                if step := self.step(package):
+                    return _inside(step, lambda hole: replace(term, package=hole))
             case m.Hole():
                 raise HoleReached(term)
         return None
