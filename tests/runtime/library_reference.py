@@ -2,6 +2,7 @@
 
 from itertools import takewhile
 from pathlib import Path
+from textwrap import dedent
 
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading
@@ -14,8 +15,13 @@ INTRODUCTION = """\
 # The library
 
 The prelude is in scope in every file. The other modules need an import, such as `import List`.
-Imports are transitive, so that one also brings `Maybe` and `Nat`. All of it is ordinary Rome, in
-[`rome_core/std`](../rome_core/std), and a file's own names shadow the library's.
+Imports are transitive, so that one also brings `Maybe` and `Nat`. A file's own names shadow the
+library's.
+
+The modules are ordinary Rome, in [`rome_core/std`](../rome_core/std). The one exception is
+`?primitive` in `Text`, which stands for the built-in constant with the name being defined, and
+means that only in the library. The arithmetic is defined in unary, and
+[runs on machine integers](commands.md#numbers).
 
 This page is generated from the doc comments, by `python -m tests.runtime.library_reference`.
 """
@@ -25,9 +31,11 @@ def modules():
     return sorted(LIBRARY.glob("*.rome"), key=lambda path: (path.stem != "Prelude", path.stem))
 
 
-def summary(text):
+def opening_comment(text):
+    """A module's summary, and the example that is indented below it."""
     lines = takewhile(lambda line: line.startswith("--"), text.splitlines())
-    return " ".join(line.removeprefix("-- ") for line in lines)
+    summary, _, example = "\n".join(line[len("-- ") :] for line in lines).partition("\n\n")
+    return summary.replace("\n", " "), dedent(example)
 
 
 def entries(text):
@@ -50,11 +58,12 @@ def section(path):
         for doc, source in entries(text)
     ]
     listing = "\n\n".join(imports + listed)
-    return f"## {path.stem}\n\n{summary(text)}\n\n```text\n{listing}\n```\n"
+    summary, example = opening_comment(text)
+    return f"## {path.stem}\n\n{summary}\n\n```rome\n{example}\n```\n\n```text\n{listing}\n```\n"
 
 
 def row(path):
-    first_sentence = summary(path.read_text("utf-8")).partition(".")[0]
+    first_sentence = opening_comment(path.read_text("utf-8"))[0].partition(".")[0]
     return f"| [`{path.stem}`](#{path.stem.lower()}) | {first_sentence} |\n"
 
 
