@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from rome_core import hir
 from rome_core.base.budget import spend_on_items
 from rome_core.infer.blame import Reason
+from rome_core.infer.diagnosis import kinds
 from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms
 from rome_core.types.kinds import STAR, Kind
@@ -26,9 +27,11 @@ if TYPE_CHECKING:
 class Binding:
     var: terms.Var
     type: Value
-    # Whether a use may give it a polymorphic type, as it may not for a lambda's binder.
+    # Whether any use may give it a polymorphic type, as is so of a `let` that is not generalised.
     takes_any_type: bool = False
     uses: int = 0
+    # The name as it was before it was opened, if it is bound to a package.
+    package: Binding | None = None
     outer: Binding | None = None
 
 
@@ -77,7 +80,20 @@ class Context:
         inner.agenda = agenda or self.agenda
         return inner
 
-    def naming(self, name: str, var: Var) -> Context:
+    def naming(self, binder: hir.TypeBinder, var: Var) -> Context:
+        """The binder gives a name to a variable that a quantifier has introduced."""
+        solver, name = self.solver, binder.name
+        if binder.kind is not None and not solver.unifier.unify_kinds(binder.kind, var.kind):
+            kinds.wrong_binder_kind(solver.report, name, binder.kind, var.kind)
+        solver.commit(None, None)
+        if name.text != "_" and var not in self.type_variables.values():
+            var.name = name.text
+        if solver.recorder is not None:
+            solver.recorder.facts.types[name] = var
+        solver.type_variables[name] = var
+        return self.showing(name.text, var)
+
+    def showing(self, name: str, var: Var) -> Context:
         inner = self._copy()
         if name != "_":
             spend_on_items(len(self.type_variables))

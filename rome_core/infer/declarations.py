@@ -6,11 +6,13 @@ editor asks about; that costs time and memory, so the engine asks one declaratio
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 
 from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.spans import Owner, Span
 from rome_core.hir.source_map import free_uses
+from rome_core.infer.alternatives import Alternative, Choices, best_attempt
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Writer
@@ -19,9 +21,9 @@ from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle
 from rome_core.infer.equations import Equation
-from rome_core.infer.errors import Error, TooComplex
+from rome_core.infer.errors import OF_KINDS, Error, TooComplex
 from rome_core.infer.facts import Facts
-from rome_core.infer.kinding.checker import ANY_KIND, KindChecker
+from rome_core.infer.kinding.checker import ANY_KIND, KindChecker, Surroundings
 from rome_core.infer.recorder import Recorder, derivation
 from rome_core.infer.report import Report
 from rome_core.infer.results import (
@@ -32,7 +34,7 @@ from rome_core.infer.results import (
     Entailed,
 )
 from rome_core.infer.scope import Scope
-from rome_core.infer.signatures import check_declared, needless_assumptions
+from rome_core.infer.signatures import begin_partial, check_declared, needless_assumptions
 from rome_core.infer.solver import Agenda, Blame, Solver
 from rome_core.infer.unify.refolding import Refolding
 from rome_core.infer.unify.store import Store
@@ -62,19 +64,31 @@ def _budget(report: Report, node: hir.Node, blamed: Span) -> Iterator[None]:
 def check_synonym(
     definition: hir.TypeDefinition, kind: Kind | None, scope: Scope, *, facts: bool = False
 ) -> CheckedSynonym:
-    name, node = definition.name, definition.body
-    report, store = Report(Owner(scope.module, "type", name.text)), Store()
-    found = Facts() if facts else None
-    own = kind or store.fresh_kind()
-    checker = KindChecker(scope, store, report, found, takes_sums=False)
-    body: t.Type = t.Unknown(own)
-    with _budget(report, definition, name.span):
-        body = checker.elaborate(node, own)
-    if kind is None and report.is_erroneous and _is_in_doubt(own, report):
-        body = t.Unknown(ANY_KIND)
-    store.default_kinds()
-    synonym = t.Synonym(name.text, scope.module, body, checker.height)
-    return CheckedSynonym(synonym, report.problems(), found)
+    name = definition.name
+
+    def attempt(choices: Choices) -> CheckedSynonym:
+        report, store = Report(Owner(scope.module, "type", name.text)), Store()
+        found = Facts() if facts else None
+        own = kind or store.fresh_kind()
+        checker = KindChecker(scope, store, report, found, choices, Surroundings({}))
+        body: t.Type = t.Unknown(own)
+        with _budget(report, definition, name.span):
+            body = checker.declared(definition.body, own, is_synonym=True)
+        if kind is None and report.is_erroneous and _is_in_doubt(own, report):
+            body = t.Unknown(ANY_KIND)
+        store.default_kinds(body)
+        synonym = t.Synonym(name.text, scope.module, body, checker.height)
+        synonym.is_macro = checker.has_deferred_sums and not synonym.is_erroneous
+        return CheckedSynonym(synonym, _offering_kinds(report, choices), found)
+
+    return best_attempt(attempt, definition.end)
+
+
+def _offering_kinds(report: Report, choices: Choices) -> tuple[Error, ...]:
+    problems = report.problems()
+    if any(problem.code in OF_KINDS for problem in problems):
+        choices.offer(Alternative.OTHER_KINDS)
+    return problems
 
 
 def _is_in_doubt(kind: Kind, report: Report) -> bool:
@@ -83,28 +97,33 @@ def _is_in_doubt(kind: Kind, report: Report) -> bool:
 
 
 def check_signature(signature: hir.Signature, scope: Scope, *, facts: bool = False) -> CheckedType:
-    report = Report(Owner(scope.module, "signature", signature.name.text))
-    return _check_closed(signature.type, STAR, scope, report, Facts() if facts else None)
+    """The type has a `Meta` for each `_`, which checking the definition replaces."""
+    return _check_closed(signature.type, signature.name.text, STAR, scope, facts)
 
 
 def check_type(type_: hir.Type, scope: Scope) -> CheckedType:
     """A closed type of any kind."""
-    return _check_closed(type_, None, scope, Report(Owner(scope.module, "signature", "")), None)
+    return _check_closed(type_, "", None, scope, False)
 
 
 def _check_closed(
-    node: hir.Type, kind: Kind | None, scope: Scope, report: Report, facts: Facts | None
+    node: hir.Type, name: str, kind: Kind | None, scope: Scope, facts: bool
 ) -> CheckedType:
-    store = Store()
-    type_: t.Type = t.Unknown(STAR)
-    with _budget(report, node, node.span):
-        type_ = KindChecker(scope, store, report, facts).elaborate(node, kind or store.fresh_kind())
-    store.default_kinds()
-    return CheckedType(type_, report.problems(), facts)
+    def attempt(choices: Choices) -> CheckedType:
+        report, store = Report(Owner(scope.module, "signature", name)), Store()
+        found, surroundings = Facts() if facts else None, Surroundings({}, 0 if name else None)
+        checker = KindChecker(scope, store, report, found, choices, surroundings)
+        type_: t.Type = t.Unknown(STAR)
+        with _budget(report, node, node.span):
+            type_ = checker.declared(node, kind or store.fresh_kind())
+        store.default_kinds(type_)
+        return CheckedType(type_, _offering_kinds(report, choices), found)
+
+    return best_attempt(attempt, node.end)
 
 
-def _start(scope: Scope, report: Report, recorder: Recorder | None) -> Context:
-    solver = Solver(scope, report, recorder, Equation, _diagnose, terms.check)
+def _start(scope: Scope, report: Report, recorder: Recorder | None, choices: Choices) -> Context:
+    solver = Solver(scope, report, recorder, choices, Equation, _diagnose, terms.check)
     return Context(solver, Agenda(None, 0), 0, {}, (), None)
 
 
@@ -123,24 +142,17 @@ def check_definition(
     term: bool = False,
     facts: bool = False,
 ) -> CheckedDefinition:
-    """A `let` is generalised without a look at its uses. If that fails, they get a say."""
-
-    def attempt(plain_lets: set[int]) -> tuple[CheckedDefinition, set[int]]:
+    def attempt(choices: Choices) -> CheckedDefinition:
         report = Report(Owner(scope.module, "definition", definition.name.text))
-        context = _start(scope, report, Recorder(report.owner) if facts else None)
-        context.solver.plain_lets = plain_lets
-        return _check_body(context, definition, declared, term), context.solver.doubtful_lets
+        context = _start(scope, report, Recorder(report.owner) if facts else None, choices)
+        checked = _check_body(context, definition, declared, term)
+        if context.solver.unifier.has_met_other_kind:
+            choices.offer(Alternative.OTHER_KINDS)
+        if context.solver.unifier.has_met_package:
+            choices.offer(Alternative.LATE_TERMS)
+        return checked
 
-    first, doubtful_lets = attempt(set())
-    errors = _error_codes(first)
-    if not errors or not doubtful_lets or "too-complex" in errors:
-        return first
-    second, _ = attempt(doubtful_lets)
-    return second if len(_error_codes(second)) < len(errors) else first
-
-
-def _error_codes(checked: CheckedDefinition) -> list[str]:
-    return [problem.code for problem in checked.problems if problem.severity == "error"]
+    return best_attempt(attempt, definition.end)
 
 
 def _check_body(
@@ -148,12 +160,15 @@ def _check_body(
 ) -> CheckedDefinition:
     solver, body = context.solver, definition.body
     report, recorder = solver.report, solver.recorder
+    begin = None
+    if declared is not None and declared.type.free:
+        begin, declared = partial(begin_partial, declared), None
     type_ = declared.type if declared else t.Unknown(STAR)
     warnings: tuple[Error, ...] = ()
     explicit = found = None
     with _budget(report, definition, definition.name.span):
         if declared is None:
-            inferred, build = generalise(context, body, is_top=True)
+            inferred, build = generalise(context, body, is_top=True, begin=begin)
         else:
             build, givens = check_declared(context, body, declared)
         solver.unifier.default_kinds()
@@ -176,7 +191,9 @@ def _check_body(
         types = (type_, *(used.type for used in solver.globals.values() if used))
         if term and not report.is_erroneous and not any(map(t.is_erroneous, types)):
             explicit = build(Writer())
-    return CheckedDefinition(type_, report.problems(), warnings, explicit, found)
+    return CheckedDefinition(
+        type_, _offering_kinds(report, solver.choices), warnings, explicit, found
+    )
 
 
 def check_entailment(
@@ -184,23 +201,26 @@ def check_entailment(
 ) -> Entailed:
     """Whether `assumptions => goal`, for all values of the names that the scope lacks."""
     report = Report(Owner(scope.module, "definition", ""))
-    context, nodes, found = _start(scope, report, None), (*assumptions, goal), None
+    context, nodes, found = _start(scope, report, None, Choices()), (*assumptions, goal), None
     store = context.solver.unifier
     names = [use.text for node in nodes for use in free_uses(node) if not use.module]
     variables: dict[hir.Name | str, t.Var] = {
-        n: t.Var(n, store.fresh_kind(), 0) for n in names if not scope.type_named(n)
+        n: t.Var(n, store.fresh_kind(), 0)
+        for n in names
+        if n != "Named" and not scope.type_named(n)
     }
     with _budget(report, goal, goal.span):
-        checker = KindChecker(scope, store, report, None, variables)
-        builders = [checker.predicate(node) for node in nodes]
+        checker = KindChecker(scope, store, report, None, Choices(), Surroundings(variables))
+        assumed, wanted = checker.predicates(assumptions), checker.predicates([goal])
         checker.decide()
         store.default_kinds()
-        *assumed, wanted = [evaluate_predicate(build()) for build in builders]
+        context = context.assuming(*(Given(evaluate_predicate(each)) for each in assumed()))
+        use = Use("", goal.span, goal.span, v.STRING)
+        goals = [Goal(context, evaluate_predicate(each), use) for each in wanted()]
         context.solver.commit(None, None)
         if not report.is_erroneous:
-            use = Use("", goal.span, goal.span, v.STRING)
-            task = Goal(context.assuming(*map(Given, assumed)), wanted, use)
-            context.solver.add(task)
+            for task in goals:
+                context.solver.add(task)
             settle(context)
-            found = derivation(task.proof, Readback()) if task.proof else None
+            found = derivation(goals[-1].proof, Readback()) if goals[-1].proof else None
     return Entailed(found, report.problems())

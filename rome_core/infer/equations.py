@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from rome_core.base.budget import spend_on_items
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.lookahead import left_unproved
@@ -47,7 +48,8 @@ class Equation(Task):
                 self._sleep(Guess.OPERATOR)
         elif self.forced_at is Guess.OPERATOR:
             if self._awaits_arguments() or not (
-                self._take_known_mu()
+                self._take_alternative()
+                or self._take_known_mu()
                 or self._choose(guesses.last_guesses(*sides, telling=True), must_agree=True)
             ):
                 self._sleep(Guess.ANY_OPERATOR)
@@ -106,6 +108,30 @@ class Equation(Task):
                         pair = (other, value) if own is self.actual else (value, other)
                         self.context.solver.equate(self.context, *pair, self.blame)
                         return True
+        return False
+
+    def _take_alternative(self) -> bool:
+        """Several equations on one operator, as `?f ?z = row` gives, may need a second try."""
+        solver, deciders = self.context.solver, self._deciders()
+        sides = [
+            (flexible, image)
+            for each in dict.fromkeys([self, *self._rivals()])
+            for side, image in ((each.actual, each.expected), (each.expected, each.actual))
+            if type(flexible := head_normal(side)) is v.Neutral and flexible.arguments
+            if flexible.head in deciders[:1] and not flexible_head(head_normal(image))
+        ]
+        if len(sides) < 2:
+            return False
+        for alternative in (Alternative.CONSTANT, Alternative.COMMON_SHAPE):
+            if solver.choices.has(alternative, self.position):
+                images, is_constant = (
+                    [image for _, image in sides],
+                    alternative is Alternative.CONSTANT,
+                )
+                return self._choose(
+                    guesses.operator_guesses(solver.unifier, sides[0][0], images, is_constant)
+                )
+            solver.choices.offer(alternative, self.position)
         return False
 
     def _goals(self) -> list[Goal]:

@@ -172,6 +172,57 @@ class OpenSum(Error):
     code = "open-sum"
 
 
+class LooseRow(Error):
+    """A fresh row would have to leave a `\\` or an annotation to find its quantifier."""
+
+    code = "open-sum"
+
+
+@record
+class UnappliedSum(Error):
+    """A synonym with a sum over its parameters lacks some of its arguments."""
+
+    code = "open-sum"
+    name: str
+    parameters: int
+
+
+@record
+class NotAPredicate(Error):
+    code = "kind-mismatch"
+    type: hir.Type
+
+
+@record
+class PredicateAsType(Error):
+    code = "kind-mismatch"
+    name: str
+
+
+@record
+class WrongKindOfOperand(Error):
+    """`Named` takes a label or a row, and an equi-recursive `Mu` no operator on rows."""
+
+    code = "kind-mismatch"
+    former: Literal["Named", "Mu"]
+    kind: Kind
+
+
+class MisplacedWildcard(Error):
+    """`_` stands where no term can tell what it is."""
+
+    code = "syntax"
+
+
+@record
+class OtherKinds(Error):
+    """A use needs a definition at kinds that its signature leaves open, but its body does not."""
+
+    code = "kind-mismatch"
+    name: str
+    type: Type
+
+
 # Functions and applications
 
 
@@ -224,6 +275,15 @@ class NoQuantifier(Error):
     code = "type-binder"
     name: str
     expected: Type
+
+
+@record
+class NoHiddenType(Error):
+    """A binder names more hidden types than the `count` that its package has."""
+
+    code = "type-binder"
+    name: str
+    count: int
 
 
 # Types that differ
@@ -521,6 +581,14 @@ class MissingAssumption(Error):
 
 
 ABOUT_LABELS = WrongLabels | OpenRow | Overlap | DuplicateLabel | OverlappingSum | RowInItself
+
+
+@record
+class AmbiguousLabel(Error):
+    """Either side of a combination could give these labels, and the right one does."""
+
+    code, severity = "ambiguous-label", "warning"
+    labels: tuple[str, ...]
 
 
 class UnusedAssumption(Error):

@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from rome_core.kernel.terms import Global
-from rome_core.types.syntax import Synonym
+from rome_core.types.syntax import Synonym, Type
 
 
 class Scope(Protocol):
@@ -19,3 +19,6 @@ class Scope(Protocol):
     def type_named(self, name: str, module: str = "") -> Synonym | None: ...
 
     def term_named(self, name: str, module: str = "") -> Global | None: ...
+
+    def holds_at(self, term: Global, type_: Type) -> bool:
+        """Whether the term's definition also checks at this instance of its signature's kinds."""

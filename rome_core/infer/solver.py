@@ -7,7 +7,7 @@ terms wait until the constraints are quiet; and a guess is made only when nothin
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from enum import IntEnum, auto
 from heapq import heappop, heappush
 from itertools import count
@@ -15,11 +15,14 @@ from typing import TYPE_CHECKING, Protocol
 
 from rome_core import hir
 from rome_core.base.budget import spend, spend_on_items
+from rome_core.infer.alternatives import Choices
 from rome_core.infer.entail.edges import Edges
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.unify.rows import salvage
-from rome_core.infer.unify.store import Met, Postponed, Trial
+from rome_core.infer.unify.store import Met, Mismatch, Postponed, Trial
 from rome_core.infer.unify.unifier import Unifier
+from rome_core.kernel.evidence import Packed
+from rome_core.kernel.packages import contents
 from rome_core.kernel.terms import Global
 from rome_core.types.syntax import Meta, Var
 from rome_core.types.values import Value
@@ -119,17 +122,20 @@ class Solver:
         scope: Scope,
         report: Report,
         recorder: Recorder | None,
+        choices: Choices,
         make_equation: Callable[[Context, Postponed, Blame], Task],
         diagnose: Callable[[Context, Blame, object], None],
         check: Check,
     ) -> None:
         self.scope, self.report, self.recorder = scope, report, recorder
+        self.choices = choices
         self.unifier = Unifier(tracks_labels=recorder is not None)
         self.globals: dict[tuple[str, str], Global | None] = {}
         self.locals: dict[hir.Name, Binding] = {}
         # With `str` for a key: the variables that the signature scopes over the definition.
         self.type_variables: dict[hir.Name | str, Var] = {}
         self._edges: dict[tuple[Given, ...], Edges] = {}
+        self._packed: dict[Global, list[Given]] = {}
         self._make_equation = make_equation
         # Reports a failed constraint, given its cause if that is known.
         self.diagnose = diagnose
@@ -137,15 +143,18 @@ class Solver:
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
         self.afterwards: list[Callable[[], None]] = []
-        # By place: the `let`s that might fare better ungeneralised, and those left so this time.
-        self.doubtful_lets: set[int] = set()
-        self.plain_lets: Collection[int] = ()
         self.merges = Counter[int]()
 
     def global_named(self, name: str, module: str = "") -> Global | None:
         if (name, module) not in self.globals:
             self.globals[name, module] = self.scope.term_named(name, module)
         return self.globals[name, module]
+
+    def packed_by(self, package: Global) -> list[Given]:
+        if package not in self._packed:
+            predicates = enumerate(contents(package).predicates)
+            self._packed[package] = [Given(each, Packed(package, i)) for i, each in predicates]
+        return self._packed[package]
 
     def edges_of(self, givens: tuple[Given, ...]) -> Edges:
         spend_on_items(len(givens))
@@ -180,12 +189,17 @@ class Solver:
     def equate(self, context: Context, actual: Value, expected: Value, blame: Blame) -> bool:
         """Unifies two types, or else reports why not."""
         if (mismatch := self.unifier.mismatch(actual, expected)) is not None:
-            self.diagnose(context, blame, mismatch)
-            salvage(self.unifier, mismatch.actual, mismatch.expected)
-            self.mark_erroneous(actual, expected)
+            self.fail(context, actual, expected, blame, mismatch)
             return False
         self.commit(context, blame)
         return True
+
+    def fail(
+        self, context: Context, actual: Value, expected: Value, blame: Blame, mismatch: Mismatch
+    ) -> None:
+        self.diagnose(context, blame, mismatch)
+        salvage(self.unifier, mismatch.actual, mismatch.expected)
+        self.mark_erroneous(actual, expected)
 
     def trial(self) -> Trial:
         """What it keeps is not final until `commit`, which is for after the outermost trial."""

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from rome_core.types import syntax as t
-from rome_core.types.kinds import kind_key
+from rome_core.types.kinds import kind_key, open_kinds
 
 # For each bound variable of one side, the variable that the other side bound with it.
 _Partners = dict[t.Type, t.Type]
@@ -35,7 +35,7 @@ def _own_data(type_: t.Type) -> object:
         case t.Synonym() | t.Meta():
             return type_
         case t.Forall(var) | t.Lambda(var):
-            return var.name, kind_key(var.kind)
+            return var.name, kind_key(var.kind), open_kinds(var.kind)
         case t.Exists(var, _, packed):
             return var.name, kind_key(var.kind), packed
         case t.Mu():

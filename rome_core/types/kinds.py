@@ -34,10 +34,12 @@ class ArrowKind(Kind):
 class KindMeta(Kind):
     """A kind that inference has yet to find. One that it never finds is ★."""
 
-    __slots__ = ("solution",)
+    __slots__ = ("open_in", "solution")
 
     def __init__(self) -> None:
         self.solution: Kind | None = None
+        # The declared type that left it open, so that each use may choose another kind than ★.
+        self.open_in: object = None
 
 
 STAR = BaseKind("*")
@@ -84,6 +86,15 @@ def same_kind(left: Kind, right: Kind) -> bool:
     return (STAR if type(left) is KindMeta else left) is (
         STAR if type(right) is KindMeta else right
     )
+
+
+def open_kinds(kind: Kind) -> list[bool]:
+    """For each ★ or L in the kind, whether some declaration left it open."""
+    while isinstance(kind, KindMeta) and kind.open_in is None and kind.solution is not None:
+        kind = kind.solution
+    if isinstance(kind, ArrowKind):
+        return open_kinds(kind.parameter) + open_kinds(kind.result)
+    return open_kinds(kind.entry) if isinstance(kind, RowKind) else [isinstance(kind, KindMeta)]
 
 
 def kind_key(kind: Kind) -> Hashable:

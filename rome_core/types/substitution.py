@@ -8,9 +8,9 @@ from rome_core.types.kinds import entry_kind
 
 
 class Substitution:
-    """The replacement is closed, so no binder can capture it."""
+    """The replacement must not mention a variable that the type binds."""
 
-    def __init__(self, var: t.Var, replacement: t.Type) -> None:
+    def __init__(self, var: t.Var | t.Meta, replacement: t.Type) -> None:
         self._var = var
         self._done: dict[t.Type, t.Type] = {var: replacement}
 

@@ -87,11 +87,13 @@ class Meta(Type):
 class Synonym(Type):
     """A declared name for a closed type. `height` exceeds that of every synonym in its body."""
 
-    __slots__ = ("body", "height", "is_erroneous", "module", "name", "roles")
+    __slots__ = ("body", "height", "is_erroneous", "is_macro", "module", "name", "roles")
     __match_args__ = ("name", "body")
 
     def __init__(self, name: str, module: str, body: Type, height: int = 0) -> None:
         self.name, self.module, self.body, self.height = name, module, body, height
+        # Whether it holds a `Sum`, and so must be written out at each use.
+        self.is_macro = False
         # Kept by `roles.roles_of`.
         self.roles: tuple[int, ...] | None = None
         self.is_erroneous: bool = is_erroneous(body)

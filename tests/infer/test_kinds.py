@@ -40,4 +40,7 @@ def test_a_type_without_a_usable_kind_causes_no_further_errors():
 
 
 def test_a_sum_with_a_variable_needs_a_signature():
-    assert codes("type Extended r = r + {'a := Nat}\n") == ["open-sum"]
+    extended = "type Extended r = r + {'a := Nat}\n"
+    assert codes(extended) == []
+    assert codes(extended + "type Operator = #Extended\n") == ["open-sum"]
+    assert codes("type Inner = #(\\r. r + {'a := Nat})\n") == ["open-sum"]

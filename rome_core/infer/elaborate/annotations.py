@@ -7,7 +7,7 @@ from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
-from rome_core.infer.kinding.checker import KindChecker
+from rome_core.infer.kinding.checker import KindChecker, Surroundings
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate
@@ -17,9 +17,9 @@ from rome_core.types.kinds import STAR, Kind
 def annotation(context: Context, node: hir.Type, kind: Kind = STAR) -> v.Value:
     solver = context.solver
     facts = solver.recorder.facts if solver.recorder else None
-    sum_ = partial(_outer_sum, context)
+    surroundings = Surroundings(solver.type_variables, context.level, partial(_outer_sum, context))
     checker = KindChecker(
-        solver.scope, solver.unifier, solver.report, facts, solver.type_variables, outer_sum=sum_
+        solver.scope, solver.unifier, solver.report, facts, solver.choices, surroundings
     )
     type_ = checker.elaborate(node, kind, context.type_variables)
     solver.commit(None, None)

@@ -1,10 +1,13 @@
 """Explicit terms are built last, and only on request, when every type in them is known."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
+from rome_core.infer.entail.evidence import EvidenceWriter
 from rome_core.infer.entail.goals import Goal
-from rome_core.infer.entail.proofs import EvidenceWriter, Given
+from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms as m
+from rome_core.kernel.evidence import Evidence
 from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate
 from rome_core.types.kinds import LABEL, ArrowKind, Kind, RowKind, settled
@@ -17,7 +20,11 @@ class Writer(Readback):
 
     def __init__(self) -> None:
         super().__init__(_give_default)
-        self.evidence = EvidenceWriter(self).evidence
+        self._evidence = EvidenceWriter(self).evidence
+
+    def proved(self, goal: Goal) -> Evidence:
+        assert goal.proof is not None
+        return self._evidence(goal.proof)
 
 
 def _give_default(meta: t.Meta) -> None:
@@ -51,7 +58,16 @@ class Slot:
         return self.build(writer)
 
 
-def applied(head: Build, operands: list[Value | Goal | Build]) -> Build:
+class Coercion(NamedTuple):
+    """What is put around a term to give it the expected type."""
+
+    around: Callable[[Writer, m.Term], m.Term]
+
+
+Operand = Value | Goal | Coercion | Build
+
+
+def applied(head: Build, operands: list[Operand]) -> Build:
     """M [τ] [Q] N ..."""
 
     def build(writer: Writer) -> m.Term:
@@ -60,8 +76,9 @@ def applied(head: Build, operands: list[Value | Goal | Build]) -> Build:
             if isinstance(operand, Value):
                 term = m.TypeApply(term, writer.type(operand))
             elif isinstance(operand, Goal):
-                assert operand.proof is not None
-                term = m.EvidenceApply(term, writer.evidence(operand.proof))
+                term = m.EvidenceApply(term, writer.proved(operand))
+            elif isinstance(operand, Coercion):
+                term = operand.around(writer, term)
             else:
                 term = m.Apply(term, operand(writer))
         return term

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from rome_core import hir
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate.building import Build, Writer, applied
+from rome_core.infer.elaborate.building import Build, Operand, Writer, applied
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import combines
 from rome_core.infer.recorder import Instance
@@ -107,7 +107,7 @@ class _Combination:
             arguments = list(zip("xyzt", (*rows, *self._results), strict=False))
             instance = Instance(evaluate(type_of_constant(operator)), arguments, [goal])
             context.solver.recorder.term(span.start, context, type_, instance)
-        operands: list[Value | Goal | Build] = [
+        operands: list[Operand] = [
             *rows,
             *self._results,
             goal,

@@ -7,20 +7,20 @@ from rome_core import hir
 from rome_core.infer.blame import Annotated, Checked, Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import applications
-from rome_core.infer.elaborate import quantifiers
+from rome_core.infer.elaborate import packages, quantifiers
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import later, once_known
 from rome_core.infer.unify.store import flexible_head
 from rome_core.kernel import terms as m
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import STAR
+from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
 
 class _Parameter(NamedTuple):
-    name: hir.Name
+    node: hir.Parameter
     annotation: tuple[hir.Type, Value] | None
 
 
@@ -36,7 +36,7 @@ def check_lambda(
     types = {each.type: None for each in node.parameters if each.type}
     written = {type_: (type_, annotation(context, type_)) for type_ in types}
     parameters = [
-        _Parameter(each.name, written[each.type] if each.type else None) for each in node.parameters
+        _Parameter(each, written[each.type] if each.type else None) for each in node.parameters
     ]
     bind = partial(_bind, context, node, parameters, expected, reason)
     return bind() if at_once else once_known(context, node.start, expected, bind)
@@ -48,15 +48,17 @@ def _bind(
     parameters: list[_Parameter],
     expected: Value,
     reason: Reason | None,
+    bound: tuple[packages.Bound, ...] = (),
 ) -> Build:
     """Binds the parameters now, and leaves the body until their types have been looked for."""
     binders: list[Binder] = []
     solver, is_guessing = context.solver, False
-    for index, (name, written) in enumerate(parameters):
+    for index, (parameter, written) in enumerate(parameters):
+        name = parameter.name
         context, expected = quantifiers.open_all(context, expected, binders)
-        arrow = head_normal(expected)
+        arrow = unrolled(expected)
         if flexible_head(arrow) and index and not is_guessing:
-            rest = partial(_bind, context, node, parameters[index:], expected, reason)
+            rest = partial(_bind, context, node, parameters[index:], expected, reason, bound)
             return abstracted(binders, once_known(context, name.start, expected, rest))
         if type(arrow) is not v.Arrow:
             is_guessing = True
@@ -68,14 +70,20 @@ def _bind(
         binding = Binding(m.Var(name.text), type_)
         binders.append((binding.var, type_))
         context, expected = context.binding(name, binding), arrow.result
-    body = partial(context.check, node.body, expected, reason)
+        bound += (packages.Bound(name, binding, parameter.hidden),)
+
+    def body() -> Build:
+        return packages.with_opened(
+            context, bound, expected, lambda inner: inner.check(node.body, expected, reason)
+        )
+
     return abstracted(binders, later(context, node.body.start, body))
 
 
 def _as_function(
     context: Context, node: hir.Lambda, name: hir.Name, expected: Value, reason: Reason | None
 ) -> v.Arrow:
-    shape = head_normal(expected)
+    shape = unrolled(expected)
     if flexible_head(shape):
         arrow = v.Arrow(context.fresh(), context.fresh())
         context.solver.equate(context, arrow, expected, Checked(node, arrow, expected, reason))

@@ -1,10 +1,13 @@
 """The most general type of a term that has no signature."""
 
+from collections.abc import Callable
 from itertools import count, islice
+from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import quantifiers, quick_look, spines
+from rome_core.infer.elaborate import quick_look, spines
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle_for
@@ -20,27 +23,42 @@ from rome_core.types.readback import Readback
 from rome_core.types.values import Predicate, Value
 
 
-def generalise(outer: Context, node: hir.Term, *, is_top: bool = False) -> tuple[Value, Build]:
+class Checking(NamedTuple):
+    """A term whose checking has begun, under the variables and assumptions that it writes."""
+
+    context: Context
+    variables: list[t.Var]
+    givens: list[Given]
+    type: Value
+    build: Build
+
+
+def generalise(
+    outer: Context,
+    node: hir.Term,
+    *,
+    is_top: bool = False,
+    begin: Callable[[Context, hir.Term], Checking] | None = None,
+) -> tuple[Value, Build]:
     solver, level = outer.solver, outer.level + 1
     agenda = Agenda(None if is_top else outer.agenda.current(), level)
-    context, body, leading = _bind_leading(outer.deeper(agenda), node)
-    type_ = context.fresh()
-    build = _infer(context, body, type_)
+    context, leading, written, type_, build = (begin or _begin)(outer.deeper(agenda), node)
 
     goals, entailed = settle_for(context, type_)
     agenda.is_closed = True
     if agenda.has_guessed and not is_top:
-        solver.doubtful_lets.add(node.start)
+        solver.choices.offer(Alternative.PLAIN_LET, node)
     if any(meta.level >= level for meta in unsolved(type_)):
         type_ = refolded(solver.unifier.unfoldings, type_)
     predicates = without_lone_summands(context, goals, type_)
     unknowns = _quantify(context, predicates, type_)
-    if not (leading or unknowns or goals or entailed):
+    if not (leading or written or unknowns or goals or entailed):
         return type_, build
     givens = [Given(predicate) for predicate in simplified(context, predicates)]
     for goal in (*goals, *entailed):
         goal.prove_assuming(givens)
     solver.run()
+    givens = written + givens
     reader = Refolding(solver.unifier.unfoldings)
     qualified = reader.type(type_)
     for given in reversed(givens):
@@ -56,15 +74,16 @@ def generalise(outer: Context, node: hir.Term, *, is_top: bool = False) -> tuple
     return scheme, abstracted(binders, build)
 
 
-def _bind_leading(context: Context, node: hir.Term) -> tuple[Context, hir.Term, list[t.Var]]:
+def _begin(context: Context, node: hir.Term) -> Checking:
     leading = []
     while type(node) is hir.TypeAbstraction:
         for binder in node.binders:
             kind = binder.kind or context.solver.unifier.fresh_kind()
             leading.append(t.Var(binder.name.text, kind, context.level))
-            context = quantifiers.name_variable(context, binder.name, leading[-1])
+            context = context.naming(binder, leading[-1])
         node = node.body
-    return context, node, leading
+    type_ = context.fresh()
+    return Checking(context, leading, [], type_, _infer(context, node, type_))
 
 
 def _infer(context: Context, node: hir.Term, type_: Value) -> Build:

@@ -3,17 +3,22 @@
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.infer import errors
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import names
-from rome_core.infer.elaborate import functions, labels, quantifiers
+from rome_core.infer.elaborate import derived, functions, labels, quantifiers
 from rome_core.infer.elaborate.annotations import annotation, singleton_operand
 from rome_core.infer.elaborate.building import Build, unbuilt
+from rome_core.infer.kinding.instances import at_fresh_kinds
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import KIND_INDEXED, type_of_constant
+from rome_core.kernel.packages import contents
+from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import evaluate, force
-from rome_core.types.kinds import STAR, settled
+from rome_core.types.evaluation import evaluate, force, head_normal
+from rome_core.types.kinds import STAR, ends_in_label, settled
 from rome_core.types.values import Value
 
 
@@ -21,6 +26,8 @@ class Head(NamedTuple):
     type: Value
     build: Build
     binding: Binding | None = None
+    # The same name, unopened, if it is bound to a package.
+    package: "Head | None" = None
 
 
 def local(context: Context, node: hir.Term) -> Binding | None:
@@ -30,10 +37,19 @@ def local(context: Context, node: hir.Term) -> Binding | None:
 
 def look_up(context: Context, node: hir.Variable) -> Head | None:
     if node.binder is not None:
-        binding = context.solver.locals[node.binder]
-        return Head(binding.type, lambda _: binding.var, binding)
+        return _bound(context.solver.locals[node.binder])
     found = context.solver.global_named(node.text, node.module)
-    return None if found is None else Head(evaluate(found.type), lambda _: found)
+    if found is None:
+        return None
+    head = Head(evaluate(found.type), lambda _: found)
+    if type(found.type) is not t.Forall and type(head_normal(head.type)) is v.Exists:
+        return Head(contents(found).type, lambda _: m.Opened(found), None, head)
+    return head
+
+
+def _bound(binding: Binding) -> Head:
+    package = _bound(binding.package) if binding.package else None
+    return Head(binding.type, lambda _: binding.var, binding, package)
 
 
 def named(context: Context, node: hir.Term) -> Head | None:
@@ -42,16 +58,49 @@ def named(context: Context, node: hir.Term) -> Head | None:
         return look_up(context, node)
     if type(node) is not hir.Constant:
         return None
-    kind = context.solver.unifier.fresh_kind() if node.text in KIND_INDEXED else STAR
+    solver = context.solver
+    if node.text == ".":
+        return _derived(*derived.composition())
+    if node.text == "fold":
+        solver.choices.offer(Alternative.FOLD_OVER_MAP, node)
+        if solver.choices.has(Alternative.FOLD_OVER_MAP, node):
+            return _derived(*derived.fold_over_map(solver.unifier.fresh_kind()))
+    kind = solver.unifier.fresh_kind() if node.text in KIND_INDEXED else STAR
     type_ = evaluate(type_of_constant(node.text, kind))
     return Head(type_, lambda _: m.Constant(node.text, settled(kind)))
+
+
+def _derived(type_: t.Type, term: m.Term) -> Head:
+    return Head(evaluate(type_), lambda _: term)
+
+
+def _at_other_kinds(context: Context, node: hir.Variable) -> Head | None:
+    """A top-level name, with unknowns for the kinds that its signature leaves open."""
+    solver = context.solver
+    found = solver.global_named(node.text, node.module)
+    instance = at_fresh_kinds(found.type, solver.unifier) if found else None
+    if found is None or instance is None:
+        return None
+    term = [found]
+
+    def confirm() -> None:
+        if any(settled(kind) is not STAR for kind in instance.unknowns):
+            term[0] = m.Global(found.module, found.name, instance.type)
+            is_formed = not any(map(ends_in_label, instance.formed))
+            if not is_formed or not solver.scope.holds_at(found, instance.type):
+                solver.report.add(errors.OtherKinds(node.span, node.text, instance.type))
+
+    solver.afterwards.append(confirm)
+    return Head(evaluate(instance.type), lambda _: term[0])
 
 
 def infer(context: Context, node: hir.Term, expected: Value | None) -> Head:
     """`expected` serves only for advice."""
     if (head := named(context, node)) is not None:
         if head.binding is not None:
-            head.binding.uses += 1
+            (head.binding.package or head.binding).uses += 1
+        elif type(node) is hir.Variable and context.solver.choices.has(Alternative.OTHER_KINDS):
+            return (not head.package and _at_other_kinds(context, node)) or head
         return head
     match node:
         case hir.Variable():

@@ -13,8 +13,8 @@ from rome_core.infer.unify.store import flexible_head, mentions
 from rome_core.kernel import terms as m
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import LABEL, ROW_OF_TYPES
+from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
 
@@ -34,13 +34,13 @@ class _Formation(Task):
         self.former: t.Former = "Pi"
 
     def attempt(self) -> None:
-        if meta := flexible_head(head_normal(self._subject)):
+        if meta := flexible_head(unrolled(self._subject)):
             self.context.solver.suspend(self, (meta,), Guess.RECORD)
         else:
             self.force()
 
     def force(self) -> None:
-        shape = head_normal(self._subject)
+        shape = unrolled(self._subject)
         # Under `Mu` it is a mistake either way, but most likely a variant without its `in`.
         self.former = (
             shape.former if type(shape) is v.Xi else "Sigma" if type(shape) is v.Mu else "Pi"
@@ -50,7 +50,7 @@ class _Formation(Task):
 
     def belongs_outside(self, level: int) -> tuple[Value, ...]:
         """In `let x = #'a := 1`, there is nothing to generalise, so the uses of `x` may decide."""
-        meta = flexible_head(head_normal(self._subject))
+        meta = flexible_head(unrolled(self._subject))
         is_outer = meta is not None and meta.level < level
         is_settled = all(head.level < level for head in mentions(self._row))
         return (self._subject, self._row) if is_outer or is_settled else ()

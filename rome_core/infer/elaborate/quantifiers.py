@@ -5,7 +5,7 @@ from functools import partial
 from rome_core import hir
 from rome_core.infer.blame import Checked, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.diagnosis import applications, kinds
+from rome_core.infer.diagnosis import applications
 from rome_core.infer.elaborate import generalisation, spines
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.elaborate.waiting import once_known
@@ -15,6 +15,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal, instantiate, unfold
 from rome_core.types.kinds import STAR
+from rome_core.types.recursion import unroll, unrolled, unrolls
 from rome_core.types.values import Value
 
 
@@ -39,7 +40,7 @@ def open_written(
 
 
 def open_all(context: Context, expected: Value, binders: list[Binder]) -> tuple[Context, Value]:
-    while isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
+    while isinstance(shape := unrolled(expected), v.Forall | v.Qualified):
         context, expected = open_written(context, shape, binders)
     return context, expected
 
@@ -63,6 +64,8 @@ def check_polymorphic(
     expected = force(expected)
     if type(expected) is v.Folded:
         expected = unfold(expected)
+    elif unrolls(expected):
+        expected = unroll(expected)
     else:
         context, expected = open_written(context, expected, binders)
     body = context.check(node, expected, reason, opened + variables(binders))
@@ -98,28 +101,15 @@ def _bind(
         return build
     binders: list[Binder] = []
     for binder in node.binders:
-        name, kind = binder.name, binder.kind or solver.unifier.fresh_kind()
-        while not opened and isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
+        while not opened and isinstance(shape := unrolled(expected), v.Forall | v.Qualified):
             start = len(binders)
             context, expected = open_written(context, shape, binders, only_one=True)
             opened = variables(binders[start:])
         if not opened:
             if type(head_normal(expected)) is not v.Unknown:
-                applications.no_quantifier_to_bind(context, name, expected, reason)
+                applications.no_quantifier_to_bind(context, binder.name, expected, reason)
             solver.mark_erroneous(expected)
-            expected, opened = v.Unknown(STAR), (t.Var(name.text, kind, 0),)
-        var, opened = opened[0], opened[1:]
-        if not solver.unifier.unify_kinds(kind, var.kind):
-            kinds.wrong_binder_kind(solver.report, name, kind, var.kind)
-        solver.commit(None, None)
-        context = name_variable(context, name, var)
+            kind = binder.kind or solver.unifier.fresh_kind()
+            expected, opened = v.Unknown(STAR), (t.Var(binder.name.text, kind, 0),)
+        context, opened = context.naming(binder, opened[0]), opened[1:]
     return abstracted(binders, context.check(node.body, expected, reason, opened))
-
-
-def name_variable(context: Context, name: hir.Name, var: t.Var) -> Context:
-    if name.text != "_" and var not in context.type_variables.values():
-        var.name = name.text
-    if context.solver.recorder is not None:
-        context.solver.recorder.facts.types[name] = var
-    context.solver.type_variables[name] = var
-    return context.naming(name.text, var)

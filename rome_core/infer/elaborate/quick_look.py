@@ -11,9 +11,12 @@ from rome_core.infer.context import Context
 from rome_core.infer.elaborate import heads
 from rome_core.infer.unify.rows import open_base
 from rome_core.infer.unify.store import flexible_head
+from rome_core.kernel.packages import opened
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal, instantiate, unfold
+from rome_core.types.recursion import unrolled
+from rome_core.types.roles import occurs_rigidly
 from rome_core.types.values import Value
 
 Argument = hir.Term | hir.TypeArgument
@@ -70,7 +73,7 @@ def _look_at(context: Context, node: hir.Term) -> _Look | None:
 def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Look | None:
     taken, result = [], head
     for argument in arguments:
-        arrow = head_normal(_stripped(context, result))
+        arrow = unrolled(_stripped(context, result))
         if type(arrow) is not v.Arrow or isinstance(argument, hir.TypeArgument):
             return None
         taken.append((argument, arrow.parameter))
@@ -90,7 +93,7 @@ def kept_for(context: Context, node: hir.Term, expected: Value) -> Keep:
         return None
     if flexible_head(result := head_normal(look.result)):
         binding = heads.local(context, node)
-        if binding is not None and binding.takes_any_type:
+        if binding is not None and (binding.takes_any_type or _needs_its_variables(expected)):
             return EVERYTHING
         asks = (_asks_for(context, *taken, result, expected) for taken in look.arguments)
         return EVERYTHING if any(asks) else None
@@ -101,6 +104,28 @@ def kept_for(context: Context, node: hir.Term, expected: Value) -> Keep:
         instance = _stripped(context, look.result, wanted.synonym)
         return wanted.synonym if _unifies_outright(context, instance, expected) else None
     return None
+
+
+def _needs_its_variables(expected: Value) -> bool:
+    """Whether no outer unknown could be an instance, as none can in `\\step. histo step`."""
+    variables = []
+    while isinstance(shape := head_normal(expected), v.Forall | v.Qualified):
+        if isinstance(shape, v.Qualified):
+            expected = shape.body
+        else:
+            variables.append(t.Var("t", shape.binder.var.kind))
+            expected = instantiate(shape, v.neutral(variables[-1]))
+    return any(occurs_rigidly(var, expected) for var in variables)
+
+
+def must_be_packed_first(context: Context, node: hir.Term, expected: v.Exists) -> bool:
+    """Whether a use is no package, and what the package holds is polymorphic."""
+    inside: Value = expected
+    while type(exists := unrolled(inside)) is v.Exists:
+        _, inside = opened(exists, context.fresh("t", exists.binder.var.kind))
+    look = _look_at(context, node) if is_polymorphic(inside) else None
+    result = look and unrolled(_stripped(context, look.result))
+    return result is not None and not flexible_head(result) and type(result) is not v.Exists
 
 
 def _asks_for(

@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.spans import Span
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import applications
-from rome_core.infer.elaborate import heads, quick_look, recovery
+from rome_core.infer.elaborate import casts, heads, packages, quick_look, recovery
 from rome_core.infer.elaborate.annotations import annotation
-from rome_core.infer.elaborate.building import Build, Slot, applied
+from rome_core.infer.elaborate.building import Build, Coercion, Operand, Slot, applied
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.recorder import Instance
@@ -26,6 +27,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal, instantiate
 from rome_core.types.kinds import STAR
+from rome_core.types.recursion import unrolled, unrolls
 from rome_core.types.values import Value
 
 # Arguments go in this order; any other term is a 1.
@@ -48,6 +50,9 @@ def check_use(
 ) -> Build:
     head_node, arguments = quick_look.unwind(node)
     head = heads.infer(context, head_node, None if arguments else expected)
+    if head.package is not None and not arguments:
+        start = partial(_check_opened, context, node, head, expected, reason, keep)
+        return once_known(context, node.start, expected, start)
     spine = partial(_Spine, context, node, head_node, head, arguments, expected, reason)
     if keep or not flexible_head(head_normal(expected)):
         return spine(keep).start()
@@ -56,14 +61,38 @@ def check_use(
     if not is_named and (arguments or not quick_look.is_polymorphic(head.type)):
         return spine(None).start()
 
-    def start() -> Build:
+    def instantiated() -> Build:
         if quick_look.is_polymorphic(expected):
             return context.check(node, expected, reason)
         return spine(
             quick_look.ANY_SYNONYM if flexible_head(head_normal(expected)) else None
         ).start()
 
-    return once_known(context, node.start, expected, start, reveals=is_named)
+    return once_known(context, node.start, expected, instantiated, reveals=is_named)
+
+
+def _check_opened(
+    context: Context,
+    node: hir.Term,
+    head: heads.Head,
+    expected: Value,
+    reason: Reason | None,
+    keep: quick_look.Keep,
+) -> Build:
+    """A name that has been opened is the package that it was, where that is wanted."""
+    assert head.package is not None
+    unifier = context.solver.unifier
+    if packages.is_package(expected) and unifier.could_unify(head.package.type, expected):
+        head = head.package
+    elif quick_look.is_polymorphic(expected) and not keep:
+        return context.check(node, expected, reason)
+    return _Spine(context, node, node, head, [], expected, reason, keep).start()
+
+
+def place_of(use: hir.Term) -> tuple[hir.Term, int]:
+    """It names a use that has been η-expanded so many times, in any attempt."""
+    head, arguments = quick_look.unwind(use)
+    return head, len(arguments)
 
 
 def check_whole(
@@ -94,9 +123,12 @@ class _Spine(Task):
         self._expected, self._demand, self._keep = expected, reason, keep
         # The type of the head, applied to the operands so far.
         self._type = head.type
-        self._operands: list[Value | Goal | Build] = []
-        self._instance = Instance(head.type, [], []) if context.solver.recorder else None
+        self._operands: list[Operand] = []
+        self._instance = (
+            Instance((head.package or head).type, [], []) if context.solver.recorder else None
+        )
         self._is_recorded = False
+        self._package: Coercion | None = None
         self._peeled: list[Pending] = []
 
     def start(self) -> Build:
@@ -111,7 +143,7 @@ class _Spine(Task):
                 self._finish(pending)
                 return
             # Only the arguments so far can tell what the head gives back.
-            self._check(pending)
+            self._check(self._without_late(pending))
             solver.run()
             if flexible_head(head_normal(self._type)):
                 if self._waits(for_operator=True):
@@ -127,6 +159,19 @@ class _Spine(Task):
             self.attempt()
         else:
             self._equate_result()
+
+    def _without_late(self, pending: list[Pending]) -> list[Pending]:
+        """In `id id @String`, the argument that is the result stays polymorphic."""
+        following, result = self._arguments[self._taken], head_normal(self._type)
+        if type(following) is hir.TypeArgument and following.may_be_late:
+            for argument in pending:
+                node, parameter, slot, _ = argument
+                if head_normal(parameter) is result and isinstance(node, hir.Call | hir.Variable):
+                    slot.build = check_use(
+                        self.context, node, parameter, None, quick_look.EVERYTHING
+                    )
+                    return [other for other in pending if other is not argument]
+        return pending
 
     def _waits(self, *, for_operator: bool = False) -> bool:
         """Sleeps if the type so far is unknown, and something pending may show it polymorphic."""
@@ -156,7 +201,7 @@ class _Spine(Task):
         while self._taken < len(self._arguments):
             argument = self._arguments[self._taken]
             if isinstance(argument, hir.TypeArgument):
-                while type(shape := head_normal(self._type)) is v.Qualified:
+                while type(shape := self._unrolled()) is v.Qualified:
                     self._require(shape)
                 if type(shape) is v.Forall:
                     kind = shape.binder.var.kind
@@ -170,6 +215,9 @@ class _Spine(Task):
                     )
             else:
                 shape = head_normal(self._instantiate(None))
+                if type(shape) is v.Mu:
+                    self._unrolled()
+                    shape = head_normal(self._instantiate(None))
                 if flexible_head(shape):
                     break
                 if type(shape) is not v.Arrow:
@@ -181,6 +229,12 @@ class _Spine(Task):
             self._taken += 1
         self._peeled += pending
         return pending
+
+    def _unrolled(self) -> Value:
+        shape = head_normal(self._type)
+        if unrolls(shape) and type(inside := unrolled(shape)) not in (v.Xi, v.Mu):
+            shape = self._type = inside
+        return shape
 
     def _give_up(self, argument: quick_look.Argument) -> None:
         if type(head_normal(self._type)) is not v.Unknown:
@@ -254,7 +308,7 @@ class _Spine(Task):
         context, solver = self.context, self.context.solver
         if len(pending) > 1:
             pending = recovery.unswapped(context, self._head_node, pending)
-        result = head_normal(self._instantiate(self._keep))
+        result = self._result()
         if flexible_head(result):
             # The result may yet turn out polymorphic, and then it must be instantiated.
             first = [
@@ -279,15 +333,39 @@ class _Spine(Task):
             solver.run()
             self._equate_result()
 
+    def _result(self) -> Value:
+        """Instantiates the result, and packs it if a package is expected and it is none."""
+        result = head_normal(self._instantiate(self._keep))
+        if type(result) is v.Mu and quick_look.is_polymorphic(unrolled(result)):
+            wanted = head_normal(self._expected)
+            if type(wanted) is not v.Mu and not flexible_head(wanted):
+                self._unrolled()
+                result = head_normal(self._instantiate(self._keep))
+        if packages.is_package(self._expected) and not (
+            flexible_head(result) or packages.is_package(result) or type(result) is v.Unknown
+        ):
+            self._expected, self._package = packages.pack(self.context, self._node, self._expected)
+            self._operands.append(self._package)
+        return result
+
     def _equate_result(self) -> bool:
-        context = self.context
-        self._instantiate(self._keep)
+        context, solver = self.context, self.context.solver
+        self._result()
         if self._arguments and recovery.is_quote(self._arguments[-1]):
             self._type = recovery.completed(context, self._type, self._expected)
-        is_equal = context.solver.equate(context, self._type, self._expected, self._blame())
-        if not is_equal and self._head.binding is not None:
-            self._head.binding.type = v.Unknown(STAR)
-        return is_equal
+        blame, mismatch = self._blame(), solver.unifier.mismatch(self._type, self._expected)
+        if mismatch is None:
+            solver.commit(context, blame)
+        elif cast := casts.cast(context, blame, mismatch):
+            self._operands.insert(len(self._operands) - bool(self._package), cast)
+        else:
+            if _differ_by_a_quantifier(self._type, self._expected):
+                solver.choices.offer(Alternative.ETA, place_of(self._node))
+            solver.fail(context, self._type, self._expected, blame, mismatch)
+            if self._head.binding is not None:
+                self._head.binding.type = v.Unknown(STAR)
+            return False
+        return True
 
     def _blame(self) -> Checked:
         return Checked(self._node, self._type, self._expected, self._demand)
@@ -301,6 +379,15 @@ class _Spine(Task):
                 self.context.solver.run()
             reason = Reason("argument", self._head_node, number, parent)
             slot.build = self.context.check(node, parameter, reason)
+
+
+def _differ_by_a_quantifier(actual: Value, expected: Value) -> bool:
+    """Whether both are functions, and one has a quantifier or a predicate to the right."""
+    while type(one := unrolled(actual)) is v.Arrow and type(other := unrolled(expected)) is v.Arrow:
+        actual, expected = one.result, other.result
+        if quick_look.is_polymorphic(actual) or quick_look.is_polymorphic(expected):
+            return True
+    return False
 
 
 def _rank(argument: Pending) -> int:

@@ -10,7 +10,7 @@ from rome_core.infer.unify.rows import open_base
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
-from rome_core.types.kinds import same_kind
+from rome_core.types.kinds import RowKind, resolve, same_kind
 from rome_core.types.syntax import Origin
 from rome_core.types.values import Value
 
@@ -80,7 +80,7 @@ class Node:
         row = self.row
         while type(row) is v.Complement:
             row = head_normal(row.whole)
-        return open_base(row)
+        return open_base(row) if type(resolve(row.kind)) is RowKind else None
 
 
 class Clash(NamedTuple):

@@ -40,7 +40,7 @@ class Edges:
                 self._add(right_part(given.proof))
         shapes = Shapes()
         wholes = (
-            given.predicate.rows[-1] for given in givens if given.predicate.relation != "Fold"
+            given.predicate.rows[-1] for given in givens if given.predicate.relation in ("<", "+")
         )
         for complement in {shapes.of(c): c for row in wholes for c in _complements(row)}.values():
             self._add(complement)

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.assumed_rows import needs_some_map, rows_to_try
 from rome_core.infer.entail.bounds import Contradiction
 from rome_core.infer.entail.containment import Refuted
+from rome_core.infer.entail.extended import ExtendedProver
 from rome_core.infer.entail.improvement import schedule_improvement
 from rome_core.infer.entail.proofs import Given, Proof
-from rome_core.infer.entail.prover import Prover
 from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.rows import salvage
-from rome_core.infer.unify.store import unsolved
+from rome_core.infer.unify.store import mentions, unsolved
+from rome_core.kernel.terms import Global
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
-from rome_core.types.syntax import Meta
+from rome_core.types.syntax import Hidden, Meta
 from rome_core.types.values import Predicate, Value
 
 
@@ -49,6 +50,8 @@ class Goal(Task):
     def _has_a_choice(self) -> bool:
         """Whether the assumptions could prove it in ways that give its entry different types."""
         (relation, rows), givens = self.predicate, self.context.givens
+        if relation == "~" and any(given.predicate.relation == "~" for given in givens):
+            return bool(unsolved(*rows))
         if relation != "<" or not givens:
             return False
         is_ambiguous = needs_some_map(self.predicate, givens) or (
@@ -76,10 +79,20 @@ class Goal(Task):
             self.is_open = False
             if self.context.givens:
                 solver.report.used_givens.update(self.proof.givens())
-        elif learnt:
+        elif learnt or self._assume_packed():
             solver.add(self)
         else:
             self._sleep()
+
+    def _assume_packed(self) -> bool:
+        """What a top-level package says of its hidden types holds wherever they are met."""
+        heads = mentions(*map(head_normal, self.predicate.rows))
+        packages = (head.package for head in heads if type(head) is Hidden)
+        packed = (g for each in packages for g in self.context.solver.packed_by(cast(Global, each)))
+        new = [given for given in dict.fromkeys(packed) if given not in self.context.givens]
+        if new:
+            self.context = self.context.assuming(*new)
+        return bool(new)
 
     def guess_first(self) -> bool:
         solver, unifier = self.context.solver, self.context.solver.unifier
@@ -103,9 +116,9 @@ class Goal(Task):
         in_assumptions = self.context.solver.edges_of(self.context.givens).unknowns
         return unsolved(*self.predicate.rows) + in_assumptions
 
-    def prover(self) -> Prover:
+    def prover(self) -> ExtendedProver:
         solver, givens = self.context.solver, self.context.givens
-        return Prover(solver.unifier, givens, solver.edges_of(givens))
+        return ExtendedProver(solver.unifier, givens, solver.edges_of(givens))
 
     def is_refuted(self) -> bool:
         """For a trial: what it learns stays on the trail, for the caller to take back."""

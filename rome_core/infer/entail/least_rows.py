@@ -6,12 +6,14 @@ The paper leaves such rows open. Each rule here is a heuristic, shown with a pro
 from collections.abc import Callable, Collection, Iterator
 
 from rome_core.base.budget import spend_on_items
+from rome_core.infer import errors
 from rome_core.infer.entail.assumed_rows import rows_to_try
 from rome_core.infer.entail.bounds import Bounds, Node
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
 from rome_core.infer.entail.lookahead import left_unproved
-from rome_core.infer.unify.rows import is_open, open_base, shaped_like
+from rome_core.infer.entail.proofs import contains
+from rome_core.infer.unify.rows import is_open, open_base, restricted, shaped_like
 from rome_core.infer.unify.store import fresh_meta, unsolved
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -121,6 +123,7 @@ class _Chooser:
             or any(self._take_literal(meta) for meta in literal if not self._is_remainder(meta))
             or any(map(self._take_literal, literal))
             or any(map(self._take_label, self._goals))
+            or any(map(self._take_unnamed_sum, self._goals))
         )
 
     def _commit(self, goal: Goal) -> bool:
@@ -168,6 +171,15 @@ class _Chooser:
             return False
         return goal.prover().guess_label(part, goal.predicate.rows[1]) and self._commit(goal)
 
+    def _take_unnamed_sum(self, goal: Goal) -> bool:
+        """Under `x + y ~ s` and `p < y`, the rows of `a ++ b` may be `x` and `p`."""
+        *parts, whole = goal.predicate.rows
+        if len(parts) != 2 or any(map(self._is_kept, unsolved(whole))):
+            return False
+        proof = goal.prover().disjoint(*parts)
+        is_taken = proof and self._unifier.attempt(whole, proof.conclusion.rows[2])
+        return bool(is_taken) and self._commit(goal)
+
     def _has_only_literals_below(self, meta: Meta) -> bool:
         nodes = self._nodes[meta]
         return all(not n.inside and all(type(p.row) is v.Literal for p in n.parts) for n in nodes)
@@ -202,18 +214,18 @@ class _Chooser:
         spend_on_items(_ITEMS_PER_NODE * len(seen))
         return found
 
-    def _sums_with(self, meta: Meta) -> Iterator[tuple[Node, Node, Node]]:
-        """For each combination in which it is a summand: itself, the other one, and the whole."""
+    def _sums_with(self, meta: Meta) -> Iterator[tuple[Goal, Node, Node, Node]]:
+        """Each combination in which it is a summand, with itself, the other one, and the whole."""
         for goal in self._goals_on[meta]:
             if goal.predicate.relation == "+":
                 left, right, whole = self._bounds.rows[goal]
                 for own, other in ((left, right), (right, left)):
                     if own in self._nodes[meta]:
-                        yield own, other, whole
+                        yield goal, own, other, whole
 
     def _may_be_literal(self, meta: Meta) -> bool:
         """A summand may not, if the rest of an unknown row is left to it."""
-        for own, other, whole in self._sums_with(meta):
+        for _, own, other, whole in self._sums_with(meta):
             is_rigid = whole.base is None and not whole.is_written_out
             if other.base is None and (is_rigid or self._below([whole], but=(own, other))):
                 return False
@@ -225,7 +237,7 @@ class _Chooser:
     def _is_remainder(self, meta: Meta) -> bool:
         """Whether it is a summand that takes the rest, as `const 0` does in `f | const 0`."""
         sums = self._sums_with(meta)
-        return any((other.fields or other.parts) and not own.fields for own, other, _ in sums)
+        return any((other.fields or other.parts) and not own.fields for _, own, other, _ in sums)
 
     def _take_literal(self, meta: Meta) -> bool:
         """`match (con #'A 1) (const 0)` has a variant of the one case `'A`."""
@@ -239,15 +251,29 @@ class _Chooser:
         return self._unifier.attempt(base, row) and self._commit(self._goals_on[meta][0])
 
     def _forced_labels(self, meta: Meta) -> Iterator[str]:
-        """In `?x ⊙ ?y ∼ literal`, the labels that a literal above `?y` leaves to `?x`."""
-        for _, other, whole in self._sums_with(meta):
-            for above in self._above(other):
-                if type(whole.row) is v.Literal and type(above.row) is v.Literal:
-                    yield from (k for k in whole.row.entries if not self._agree(k, whole, above))
+        """In `prj p ++ prj q` at a literal row, `p` gives the labels that `q` may lack."""
+        for goal, own, other, whole in self._sums_with(meta):
+            if type(whole.row) is not v.Literal:
+                continue
+            theirs, ours = (self._supplied(goal, side, whole.row) for side in (other, own))
+            if theirs is not None:
+                yield from (label for label in whole.row.entries if label not in theirs)
+            if theirs and ours and (both := [label for label in ours if label in theirs]):
+                goal.context.solver.report.add(errors.AmbiguousLabel(goal.use.span, tuple(both)))
 
-    def _agree(self, label: str, one: Node, other: Node) -> bool:
-        types = [node.fields[label].type for node in (one, other) if label in node.fields]
-        return len(types) == 2 and self._unifier.could_unify(*types)
+    def _supplied(self, goal: Goal, part: Node, whole: v.Literal) -> list[str] | None:
+        """The labels of the whole that all the known rows above a part have, if there are any."""
+        bounds = [node for node in self._above(part) if node.row is not whole and not node.base]
+        if not bounds:
+            return None
+        prover = goal.prover()
+        return [
+            label
+            for label in whole.entries
+            if all(
+                prover.surely_proves(contains(restricted(whole, [label]), b.row)) for b in bounds
+            )
+        ]
 
     def _take_existing_row(self, meta: Meta) -> bool:
         """Above a row with unknown labels, only that row or an assumed one can be proved to lie.
@@ -256,7 +282,7 @@ class _Chooser:
         """
         goals, linked = self._goals_on[meta], self._graph.linked_to([meta])
         givens = dict.fromkeys(given for goal in goals for given in goal.context.givens)
-        assumed = [given.predicate.rows[-1] for given in givens]
+        assumed = [given.predicate.rows[-1] for given in givens if given.predicate.relation != "~"]
         below = [part.row for part in self._below(self._nodes[meta])]
         for node in self._nodes[meta]:
             own = below + [whole.row for whole in self._above(node)]
@@ -317,7 +343,7 @@ class _Chooser:
         return any(
             self._bounds.rows[goal][-1] in self._nodes[meta]
             for goal in own
-            if goal.predicate.relation != "Fold"
+            if goal.predicate.relation in ("<", "+")
         )
 
 

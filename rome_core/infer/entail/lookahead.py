@@ -5,6 +5,7 @@ from contextlib import suppress
 from rome_core.infer.entail.bounds import Bounds
 from rome_core.infer.entail.containment import Refuted
 from rome_core.infer.entail.goals import Goal
+from rome_core.infer.entail.proofs import contains
 from rome_core.infer.unify.rows import is_open
 from rome_core.types.evaluation import head_normal
 
@@ -31,5 +32,5 @@ def _is_hopeless(goal: Goal) -> bool:
         return False
     known = [part for part in parts if not is_open(head_normal(part))]
     return len(known) == len(parts) or not all(
-        goal.prover().surely_contained(part, whole) for part in known
+        goal.prover().surely_proves(contains(part, whole)) for part in known
     )

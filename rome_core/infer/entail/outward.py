@@ -29,7 +29,7 @@ def prune(goal: Goal) -> bool:
 
 def sufficient(goal: Goal, is_outer: Callable[[Predicate], bool]) -> Predicate | None:
     """A predicate that entails the goal. The solutions that this needs stay on the trail."""
-    for restate in (_unfolded, _through_assumption, _without_map):
+    for restate in (_unfolded, _through_assumption, _row_of_label, _without_map):
         with goal.context.solver.trial() as trial:
             predicate = restate(goal)
             if predicate is not None and is_outer(predicate) and trial.keep():
@@ -55,6 +55,16 @@ def _through_assumption(goal: Goal) -> Predicate | None:
         assumed, (part, *wholes) = given.predicate
         if assumed == "<" and head_normal(wholes[0]) is head_normal(rows[1]):
             return contains(rows[0], part) if is_open(head_normal(part)) else None
+    return None
+
+
+def _row_of_label(goal: Goal) -> Predicate | None:
+    """n-named-entry: with `{l ▹ u} ≲ ρ` assumed, as in a `fold`, `Named ρ` gives `Named l`."""
+    relation, rows = goal.predicate
+    for given in reversed(goal.context.givens) if relation == "Named" else ():
+        part = head_normal(given.predicate.rows[0])
+        if type(part) is v.Labelled and head_normal(part.label) is head_normal(rows[0]):
+            return Predicate("Named", given.predicate.rows[-1:])
     return None
 
 

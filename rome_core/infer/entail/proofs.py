@@ -1,4 +1,4 @@
-"""Derivations of predicates, and the evidence that each stands for."""
+"""Derivations of predicates, with a function for each rule or lemma in common use."""
 
 from __future__ import annotations
 
@@ -7,18 +7,17 @@ from dataclasses import dataclass
 
 from rome_core.kernel import evidence as e
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal
-from rome_core.types.readback import Readback
 from rome_core.types.values import Predicate, Value
 
 
 class Given:
-    """An assumption in force."""
+    """An assumption in force. It is a variable, unless a top-level package holds its evidence."""
 
-    def __init__(self, predicate: Predicate) -> None:
+    def __init__(self, predicate: Predicate, packed: e.Packed | None = None) -> None:
         self.predicate = predicate
         self.variable = e.Assumption()
-        self.proof = Proof("n-ax", predicate, given=self)
+        self.evidence: e.Evidence = packed or self.variable
+        self.proof = Proof("n-packed" if packed else "n-ax", predicate, given=self)
 
 
 @dataclass(slots=True, eq=False)
@@ -30,10 +29,12 @@ class Proof:
     given: Given | None = None
 
     def givens(self) -> Iterator[Given]:
-        if self.given is not None:
-            yield self.given
-        for premise in self.premises:
-            yield from premise.givens()
+        pending, seen = [self], {self}
+        for proof in pending:
+            if proof.given is not None:
+                yield proof.given
+            pending += (premise for premise in proof.premises if premise not in seen)
+            seen.update(proof.premises)
 
 
 def contains(part: Value, whole: Value) -> Predicate:
@@ -55,12 +56,14 @@ def under_map(operator: Value | None, premise: Proof) -> Proof:
     if operator is None:
         return premise
     relation, rows = premise.conclusion
-    rule = {"<": "n-≲map", "+": "n-⊙map", "Fold": "n-fold-map"}[relation]
+    rule = {"<": "n-≲map", "+": "n-⊙map"}.get(relation) or f"n-{relation.lower()}-map"
     conclusion = Predicate(relation, tuple(v.Map(operator, row) for row in rows))
     return Proof(rule, conclusion, (premise,), operator)
 
 
 def commuted(premise: Proof) -> Proof:
+    if premise.rule == "n-⊙comm":
+        return premise.premises[0]
     left, right, whole = premise.conclusion.rows
     return Proof("n-⊙comm", combines(right, left, whole), (premise,))
 
@@ -75,57 +78,51 @@ def right_part(premise: Proof) -> Proof:
     return Proof("n-⊙≲R", contains(right, whole), (premise,))
 
 
-class EvidenceWriter:
-    """Writes proofs out as evidence, once every type in them is known."""
+def complement(premise: Proof) -> Proof:
+    """x ⊙ (z ∖ x) ∼ z, from x ≲ z."""
+    x, z = premise.conclusion.rows
+    return Proof("n-⊙∖R", combines(x, v.Complement(z, x), z), (premise,))
 
-    def __init__(self, reader: Readback) -> None:
-        self._reader = reader
-        self._positions: dict[Value, dict[str, int]] = {}
 
-    def evidence(self, proof: Proof) -> e.Evidence:
-        if proof.given is not None:
-            return proof.given.variable
-        premises = tuple(map(self.evidence, proof.premises))
-        read, rows = self._reader.type, proof.conclusion.rows
-        if proof.operator is not None:
-            form = {"n-≲map": e.LeqMap, "n-⊙map": e.PlusMap, "n-fold-map": e.FoldMap}[proof.rule]
-            mapped: e.Evidence = form(read(proof.operator), *premises)
-            return mapped
-        match proof.rule:
-            case "n-refl":
-                return e.Refl(read(rows[1]))
-            case "n-trans":
-                return e.Trans(*premises)
-            case "n-≲":
-                return e.Incl(self._indices(*rows), *map(read, rows))
-            case "n-⊙":
-                left, right, whole = rows
-                maps = self._indices(left, whole), self._indices(right, whole)
-                return e.Comb(*maps, read(left), read(right), read(whole))
-            case "n-⊙≲L":
-                return e.PlusL(*premises)
-            case "n-⊙≲R":
-                return e.PlusR(*premises)
-            case "n-ε⊙L":
-                return e.EmptyL(read(rows[2]))
-            case "n-ε⊙R":
-                return e.EmptyR(read(rows[2]))
-            case "n-⊙∖L":
-                return e.ComplL(premises[0], read(rows[2]))
-            case "n-⊙∖R":
-                return e.ComplR(premises[0], read(rows[2]))
-            case "n-⊙comm":
-                return e.Commute(*premises)
-            case "n-join":
-                return e.Join(premises)
-        assert proof.rule == "n-fold"
-        row = head_normal(rows[0])
-        return e.FoldLiteral(len(row.entries) if isinstance(row, v.Literal) else 1, read(rows[0]))
+def split(inner: Proof, outer: Proof) -> Proof:
+    """y ⊙ w ∼ z ∖ x, from x ⊙ y ∼ s and s ⊙ w ∼ z."""
+    (x, y, _), (_, w, z) = inner.conclusion.rows, outer.conclusion.rows
+    return Proof("n-⊙split", combines(y, w, v.Complement(z, x)), (inner, outer))
 
-    def _indices(self, *rows: Value) -> e.IndexMap:
-        part, whole = map(head_normal, rows)
-        assert isinstance(part, v.Literal) and isinstance(whole, v.Literal)
-        if whole not in self._positions:
-            self._positions[whole] = {label: index for index, label in enumerate(whole.entries)}
-        positions = self._positions[whole]
-        return tuple(positions[label] for label in part.entries)
+
+def least_sum(sum_: Proof, left: Proof, right: Proof) -> Proof:
+    """s ≲ z, from x ⊙ y ∼ s, x ≲ z and y ≲ z."""
+    conclusion = contains(sum_.conclusion.rows[2], left.conclusion.rows[1])
+    return Proof("n-≲sum", conclusion, (sum_, left, right))
+
+
+def cast(sum_: Proof, there: Proof, back: Proof) -> Proof:
+    """x ⊙ w ∼ z, from x ⊙ y ∼ z, y ≲ w and w ≲ y."""
+    if there.rule == "n-refl":
+        return sum_
+    x, _, z = sum_.conclusion.rows
+    return Proof("n-cast", combines(x, there.conclusion.rows[1], z), (sum_, there, back))
+
+
+# Lemmas
+
+
+def narrowed(sum_: Proof, inside: Proof) -> Proof:
+    """That x and p have a sum, from x ⊙ y ∼ s and p ≲ y."""
+    return commuted(split(commuted(complement(inside)), commuted(sum_)))
+
+
+def in_complement(sum_: Proof, left: Proof, right: Proof) -> Proof:
+    """y ≲ z ∖ x, from x ⊙ y ∼ s, x ≲ z and y ≲ z."""
+    return left_part(split(sum_, complement(least_sum(sum_, left, right))))
+
+
+def remainder_in_half(sum_: Proof) -> Proof:
+    """s ∖ x ≲ y, from x ⊙ y ∼ s."""
+    _, y, s = sum_.conclusion.rows
+    same = Proof("n-refl", contains(y, y))
+    if sum_.rule == "n-⊙∖R":
+        return same
+    empty = v.Literal({}, {}, s.kind)
+    remainder = split(sum_, Proof("n-ε⊙R", combines(s, empty, s)))
+    return least_sum(remainder, same, left_part(Proof("n-ε⊙L", combines(empty, y, y))))

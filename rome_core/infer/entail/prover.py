@@ -10,16 +10,23 @@ from rome_core.infer.entail.proofs import Proof, combines, commuted, under_map
 from rome_core.infer.unify.rows import is_open, mapped, may_reduce, open_base, union
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
-from rome_core.types.conversion import convertible
+from rome_core.types.conversion import convertible, convertible_predicates
 from rome_core.types.evaluation import head_normal, subtract
+from rome_core.types.kinds import LABEL, resolve, same_kind
+from rome_core.types.syntax import Relation
 from rome_core.types.values import Predicate, Value
 
 
 class Prover(Containment):
     def prove(self, goal: Predicate) -> Proof | None:
-        if goal.relation == "<":
-            return self.contained(*goal.rows)
-        return self.combined(*goal.rows) if goal.relation == "+" else self.foldable(*goal.rows)
+        relation, rows = goal
+        if relation == "<":
+            return self.contained(*rows)
+        if relation == "+":
+            return self.combined(*rows)
+        if relation == "~":
+            return self._equal(*rows)
+        return self.of_literal(relation, rows[0]) or self._assumed(relation, rows[0])
 
     def surely_proves(self, goal: Predicate) -> bool:
         """Whether the goal has a proof as it stands. Nothing is changed."""
@@ -27,16 +34,42 @@ class Prover(Containment):
             return self.prove(goal) is not None
         return False
 
-    def foldable(self, row: Value) -> Proof | None:
-        if isinstance(head_normal(row), v.Literal | v.Labelled):
-            return Proof("n-fold", Predicate("Fold", (row,)))
-        for given in self.givens:
-            relation, (assumed, *_) = given.predicate
-            if relation == "Fold" and same_shape(assumed, row):
-                found = match(self.unifier, [(assumed, row)])
-                if found:
-                    return under_map(found[0], given.proof)
+    def of_literal(self, relation: Relation, row: Value) -> Proof | None:
+        """`Fold` or `Named` of a row that is written out, or `Named` of a label."""
+        goal, shape = Predicate(relation, (row,)), head_normal(row)
+        if relation == "Named" and type(shape) is v.Labelled:
+            premise = self.of_literal(relation, shape.label)
+            return premise and Proof("n-named-row", goal, (premise,))
+        if isinstance(shape, v.Literal | v.Labelled | v.Label):
+            return Proof(f"n-{relation.lower()}", goal)
+        if resolve(row.kind) is LABEL:
+            return next(
+                (g.proof for g in self.givens if convertible_predicates(g.predicate, goal)), None
+            )
         return None
+
+    def _assumed(self, relation: Relation, row: Value) -> Proof | None:
+        for given in self.givens:
+            assumed = given.predicate.rows[0]
+            is_alike = given.predicate.relation == relation and same_shape(assumed, row)
+            if is_alike and (found := match(self.unifier, [(assumed, row)])):
+                return under_map(found[0], given.proof)
+        return None
+
+    def _equal(self, left: Value, right: Value) -> Proof:
+        """An assumed equation proves only itself, either way round."""
+        goal, unifier = Predicate("~", (left, right)), self.unifier
+        for given in (each for each in self.givens if each.predicate.relation == "~"):
+            one, other = given.predicate.rows
+            for pair in ((one, other), (other, one)) if same_kind(one.kind, left.kind) else ():
+                with unifier.trial() as trial:
+                    if all(map(unifier.attempt, pair, goal.rows)) and trial.keep():
+                        return (
+                            given.proof if pair[0] is one else Proof("n-∼sym", goal, (given.proof,))
+                        )
+        if not unifier.attempt(left, right):
+            raise Refuted
+        return Proof("n-∼refl", goal)
 
     def combined(self, left: Value, right: Value, whole: Value) -> Proof | None:
         goal = combines(left, right, whole)

@@ -4,22 +4,29 @@ A first pass finds the kinds. It returns builders, which are run once every map 
 """
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import partial, reduce
+from typing import Literal, NamedTuple
 
 from rome_core import hir
+from rome_core.infer import errors
+from rome_core.infer.alternatives import Alternative, Choices
 from rome_core.infer.diagnosis import kinds as diagnosis
 from rome_core.infer.diagnosis import names
 from rome_core.infer.facts import Facts
 from rome_core.infer.kinding import rows
+from rome_core.infer.kinding.instances import at_fresh_kinds
 from rome_core.infer.kinding.lifting import Lift, Lifts
-from rome_core.infer.kinding.sums import Binding, OuterSum, Sums, qualified_last
+from rome_core.infer.kinding.sums import Binding, OuterSum, Sums
 from rome_core.infer.report import Report
 from rome_core.infer.scope import Scope
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
+from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.kinds import (
     FUNCTOR,
     LABEL,
+    PREDICATES,
+    ROW_OF_TYPES,
     STAR,
     ArrowKind,
     BaseKind,
@@ -27,14 +34,25 @@ from rome_core.types.kinds import (
     KindMeta,
     RowKind,
     ends_in_label,
+    is_recursible,
     resolve,
     settled,
 )
+from rome_core.types.readback import read_back
 
 Builder = Callable[[], t.Type]
 
 # The kind of a synonym that errors have left without one. Each use of it takes any kind.
 ANY_KIND = BaseKind("*")
+
+
+class Surroundings(NamedTuple):
+    """What a term gives to a type that is written inside it."""
+
+    variables: dict[hir.Name | str, t.Var]
+    # That of the unknown which a `_` stands for, if there may be one.
+    level: int | None = None
+    outer_sum: OuterSum | None = None
 
 
 class KindChecker:
@@ -44,33 +62,67 @@ class KindChecker:
         store: Store,
         report: Report,
         facts: Facts | None,
-        variables: dict[hir.Name | str, t.Var] | None = None,
-        *,
-        takes_sums: bool = True,
-        outer_sum: OuterSum | None = None,
+        choices: Choices,
+        surroundings: Surroundings,
     ) -> None:
         self._scope, self._store, self._report, self._facts = scope, store, report, facts
-        self._variables = {} if variables is None else variables
-        self._in_scope: list[str] = []
-        self._takes_sums = takes_sums
+        self._choices, (self._variables, self._level, outer_sum) = choices, surroundings
+        self._outer_names: Iterable[str] = ()
+        self._in_scope: list[t.Var] = []
         self._bound_names: set[str] = set()
         self._lifts = Lifts(store)
         self._sums = Sums(report, self._bound_names, outer_sum)
+        # Binders that a declaration starts with, or that follow their like; names of predicates.
+        self._leading: set[hir.Type] = set()
+        self._continued: set[hir.Type] = set()
+        self._predicate_heads: set[hir.Type] = set()
+        # Kinds that can be judged only once they are all known.
         self._formed: list[Kind] = []
+        self._named: list[Kind] = []
+        self._open: list[KindMeta] = []
+        self._unapplied: dict[hir.TypeName, t.Synonym] = {}
         self.height = 0
 
-    def elaborate(self, node: hir.Type, kind: Kind, outer: Iterable[str] = ()) -> t.Type:
-        """`outer` names the variables in scope, for advice."""
-        self._in_scope = list(outer)
+    def elaborate(self, node: hir.Type, kind: Kind, outer: Iterable[str]) -> t.Type:
+        """An annotation. `outer` names the variables in scope, for advice."""
+        self._outer_names = outer
         build = self.check(node, kind)
         self.decide()
-        return build()
+        # What Ξ ρ evaluates to depends on its kind, so that cannot be left for later.
+        for formed in self._formed:
+            self._store.unify_kinds(formed, settled(formed))
+        return self._built(build)
+
+    def declared(self, node: hir.Type, kind: Kind, *, is_synonym: bool = False) -> t.Type:
+        """A signature's type or a synonym's body, which binds the fresh rows that are left."""
+        inner, form = (
+            node,
+            hir.TypeLambda if is_synonym and type(node) is hir.TypeLambda else hir.TypeForall,
+        )
+        while isinstance(inner, hir.TypeLambda | hir.TypeForall) and type(inner) is form:
+            self._leading.add(inner)
+            inner = inner.body
+        if is_synonym and (form is hir.TypeLambda or inner is node):
+            self._predicate_heads.add(_head(inner))
+        build = self.check(node, kind)
+        self.decide()
+        whole = Binding("forall", [], is_outermost=settled(kind) is STAR)
+        return self._built(partial(self._abstract, whole, build))
+
+    @property
+    def has_deferred_sums(self) -> bool:
+        return self._sums.has_deferred
 
     def decide(self) -> None:
-        self._lifts.decide()
-        # What Ξ ρ evaluates to depends on its kind, so that cannot be left for later.
-        for kind in self._formed:
-            self._store.unify_kinds(kind, settled(kind))
+        self._lifts.decide(self._open)
+        for kind in self._named:
+            self._store.unify_kinds(kind, LABEL)
+
+    def _built(self, build: Builder) -> t.Type:
+        type_ = build()
+        for node, synonym in self._unapplied.items():
+            self._report.add(errors.UnappliedSum(node.span, node.text, _parameters(synonym)))
+        return t.Unknown(type_.kind) if self._unapplied else type_
 
     def check(self, node: hir.Type, kind: Kind) -> Builder:
         build: Builder = _RULES[type(node)](self, node, kind)
@@ -108,18 +160,71 @@ class KindChecker:
     def _missing(self, node: hir.TypeMissing, kind: Kind) -> Builder:
         return self._erroneous(kind)
 
+    def _wildcard(self, node: hir.TypeWildcard, kind: Kind) -> Builder:
+        """It may depend on the variables around it, which are its arguments unless they lead."""
+        if self._level is None:
+            self._report.add(errors.MisplacedWildcard(node.span))
+            return self._erroneous(kind)
+        leading = {self._variables.get(b.name) for each in self._leading for b in _binders(each)}
+        arguments, own = [var for var in self._in_scope if var not in leading], kind
+        for var in reversed(arguments):
+            own = ArrowKind(var.kind, own)
+        # It is named for its place, by which a definition finds it again in its signature.
+        unknown: t.Type = t.Meta(str(node.start), own, self._level)
+        return lambda: reduce(t.Apply, arguments, unknown)
+
+    def _lookup(self, node: hir.TypeName) -> t.Var | t.Synonym | None:
+        local = None if node.module else self._variables.get(node.binder or node.text)
+        return local or self._scope.type_named(node.text, node.module)
+
     def _name(self, node: hir.TypeName, kind: Kind) -> Builder:  # k-var
-        found = self._variables.get(node.binder or node.text) or self._scope.type_named(
-            node.text, node.module
-        )
+        found = self._lookup(node)
         if found is None:
-            names.unbound_type(self._report, node, dict.fromkeys(self._in_scope), kind)
+            local = [*self._outer_names, *(var.name for var in self._in_scope if var.name != "_")]
+            names.unbound_type(self._report, node, dict.fromkeys(local), kind)
         if found is None or found.kind is ANY_KIND:
             return self._erroneous(kind)
-        if type(found) is t.Synonym:
-            self.height = max(self.height, found.height + 1)
-            self._report.is_erroneous |= found.is_erroneous
+        if type(found) is not t.Synonym:
+            return self._has_kind(node, found.kind, kind, lambda: found)
+        self.height = max(self.height, found.height + 1)
+        self._report.is_erroneous |= found.is_erroneous
+        if _is_of_predicates(found.kind) and node not in self._predicate_heads:
+            self._report.add(errors.PredicateAsType(node.span, node.text))
+            return self._erroneous(kind)
+        if found.is_macro:
+            self._unapplied[node] = found
+        if self._choices.has(Alternative.OTHER_KINDS):
+            return self._at_other_kinds(node, found, kind)
         return self._has_kind(node, found.kind, kind, lambda: found)
+
+    def _at_other_kinds(self, node: hir.TypeName, synonym: t.Synonym, kind: Kind) -> Builder:
+        body, unknowns, formed = at_fresh_kinds(synonym.body, self._store) or (synonym.body, [], [])
+        self._open += unknowns
+        self._formed += formed
+
+        def build() -> t.Type:
+            if any(map(ends_in_label, formed)):
+                self._report.add(errors.FormerOfLabels(node.span, node.text))
+                return t.Unknown(kind)
+            if all(settled(each) is STAR for each in unknowns):
+                return synonym
+            return t.Synonym(synonym.name, synonym.module, body, synonym.height)
+
+        return self._has_kind(node, body.kind, kind, build)
+
+    def _applied(self, node: hir.TypeApply, function: t.Type, argument: t.Type) -> t.Type:
+        applied: t.Type = t.Apply(function, argument)
+        if not self._unapplied or (name := _head(node)) not in self._unapplied:
+            return applied
+        head, arguments = applied, list[t.Type]()
+        while isinstance(head, t.Apply):
+            arguments.insert(0, head.argument)
+            head = head.function
+        if not isinstance(head, t.Synonym) or len(arguments) != _parameters(head):
+            return applied
+        assert isinstance(name, hir.TypeName)
+        del self._unapplied[name]
+        return self._sums.expanded(head, arguments, node.span)
 
     def _label(self, node: hir.TypeLabel, kind: Kind) -> Builder:  # k-lab
         origin = t.Origin(self._report.site(node.span), False)
@@ -159,11 +264,39 @@ class KindChecker:
             left = left.left
         parts = [(self.check(s, row), s.extent) for s in (left, *reversed(summands))]
         return self._has_kind(
-            node, row, kind, lambda: self._sums.total([(part(), span) for part, span in parts])
+            node,
+            row,
+            kind,
+            lambda: self._sums.total([(part(), span) for part, span in parts], node.is_fresh),
         )
+
+    def _bounded(self, node: hir.TypeBounded, kind: Kind) -> Builder:
+        own = RowKind(self._entry_kind(kind))
+        row = self.check(node.row, own)
+        return self._has_kind(
+            node, own, kind, lambda: self._sums.bounded(row(), node.is_above, node.span)
+        )
+
+    def _mu(self, node: hir.TypeFormer, kind: Kind) -> Builder:
+        """An equi-recursive one, at any kind that ends in ★."""
+        own = self._store.fresh_kind() if _may_be_row(kind) else kind
+        functor = ArrowKind(own, own)
+        plain = partial(t.Mu, is_equirecursive=True)
+        build = self._operator(node, [node.operand], kind, (functor,), plain, own)
+
+        def checked() -> t.Type:
+            type_ = build()
+            if is_recursible(own):
+                return type_
+            self._report.add(errors.WrongKindOfOperand(node.span, "Mu", settled(functor)))
+            return t.Unknown(kind)
+
+        return checked
 
     def _former(self, node: hir.TypeFormer, kind: Kind) -> Builder:  # k-T
         former = node.former
+        if node.is_equirecursive:
+            return self._mu(node, kind)
         if former == "Mu":
             return self._operator(node, [node.operand], kind, (FUNCTOR,), t.Mu)
         row = self.check(node.operand, RowKind(kind))
@@ -189,19 +322,23 @@ class KindChecker:
         kind: Kind,
         parameters: tuple[Kind, ...],
         plain: Callable[..., t.Type],
+        result: Kind = STAR,
     ) -> Builder:
-        """A built-in operator to ★, which maps over any operand that is a row."""
+        """A built-in operator, which maps over any operand that is a row."""
         if not _may_be_row(kind):
             pairs = zip(operands, parameters, strict=True)
             parts = [self.check(operand, wanted) for operand, wanted in pairs]
-            return self._has_kind(node, STAR, kind, lambda: plain(*[part() for part in parts]))
+            return self._has_kind(node, result, kind, lambda: plain(*[part() for part in parts]))
         builders, kinds = zip(*(self._infer(o) for o in operands), strict=True)
         fail = partial(diagnosis.wrong_operands, self._report, self._store, node, operands)
-        lift = Lift(kinds, kind, parameters, STAR, fail)
+        lift = Lift(kinds, kind, parameters, result, fail)
         self._lifts.add(lift)
         return lambda: lift.build([build() for build in builders], plain)
 
     def _apply(self, node: hir.TypeApply, kind: Kind) -> Builder:  # k-app
+        if node.function in self._predicate_heads and (operand := self._operand_of_named(node)):
+            named = self._named_predicate(operand)
+            return self._has_kind(node, PREDICATES, kind, lambda: t.Conjunction(tuple(named())))
         if not _may_be_row(kind):
             build, own = self._plain_application(node)
             return self._has_kind(node, own, kind, build)
@@ -212,7 +349,12 @@ class KindChecker:
         fail = partial(diagnosis.wrong_operands, self._report, self._store, node, operands)
         lift = Lift((function_kind, argument_kind), kind, wanted, result, fail, last_first=True)
         self._lifts.add(lift)
-        return lambda: lift.build([function(), argument()], t.Apply)
+
+        def build_lifted() -> t.Type:
+            plain = t.Apply if any(lift.depths or ()) else partial(self._applied, node)
+            return lift.build([function(), argument()], plain)
+
+        return build_lifted
 
     def _plain_application(self, node: hir.Type) -> tuple[Builder, Kind]:
         """Where no row can come out, nothing is mapped, so the head tells its arguments' kinds."""
@@ -228,7 +370,7 @@ class KindChecker:
                 diagnosis.not_an_operator(self._report, node, kind)
                 function = self._erroneous(arrow, function)
         argument = self.check(node.argument, arrow.parameter)
-        return (lambda: t.Apply(function(), argument())), arrow.result
+        return (lambda: self._applied(node, function(), argument())), arrow.result
 
     def _map(self, node: hir.TypeMap, kind: Kind) -> Builder:  # k-map
         source, target = self._store.fresh_kind(), self._store.fresh_kind()
@@ -237,11 +379,15 @@ class KindChecker:
         own = ArrowKind(row.kind, RowKind(target))
         return self._has_kind(node, own, kind, lambda: t.Lambda(row, t.Map(operator(), row)))
 
-    def _forall(self, node: hir.TypeForall, kind: Kind) -> Builder:  # k-∀
+    def _quantified(self, node: hir.TypeForall | hir.TypeExists, kind: Kind) -> Builder:  # k-∀, k-∃
+        inner = node.body
+        if type(inner) is type(node):
+            self._continued.add(inner)
+        sort: Literal["forall", "exists"] = "forall" if type(node) is hir.TypeForall else "exists"
         bound = self._bind(node.binders)
-        body = self._under(bound, node.body, STAR)
-        binding = Binding(bound, [] if self._takes_sums else None)
-        return self._has_kind(node, STAR, kind, partial(self._abstract, t.Forall, binding, body))
+        binding = Binding(sort, bound, node in self._continued, node in self._leading)
+        body = self._under(bound, inner, STAR)
+        return self._has_kind(node, STAR, kind, partial(self._abstract, binding, body, inner))
 
     def _lambda(self, node: hir.TypeLambda, kind: Kind) -> Builder:  # k-λ
         bound = self._bind(node.binders)
@@ -251,7 +397,11 @@ class KindChecker:
             whole = ArrowKind(var.kind, whole)
         fits = self._store.unify_kinds(whole, kind)
         body = self._under(bound, node.body, result)
-        build = partial(self._abstract, t.Lambda, Binding(bound, None), body)
+        build = partial(
+            self._abstract,
+            Binding("parameters" if node in self._leading else "lambda", bound),
+            body,
+        )
         return build if fits else self._has_kind(node, whole, kind, build)
 
     def _bind(self, binders: tuple[hir.TypeBinder, ...]) -> list[t.Var]:
@@ -267,40 +417,117 @@ class KindChecker:
 
     def _under(self, bound: list[t.Var], body: hir.Type, kind: Kind) -> Builder:
         outside = len(self._in_scope)
-        self._in_scope += (var.name for var in bound if var.name != "_")
+        self._in_scope += bound
         build = self.check(body, kind)
         del self._in_scope[outside:]
         return build
 
     def _abstract(
-        self, binder: Callable[[t.Var, t.Type], t.Type], binding: Binding, build: Builder
+        self, binding: Binding, build: Builder, written: hir.Type | None = None
     ) -> t.Type:
         with self._sums.under(binding):
-            body = build()
-        body = qualified_last(body, binding.sums or [])
-        for var in reversed(binding.variables):
-            body = binder(var, body)
-        return body
+            body = inside = build()
+        packed = 0
+        if (
+            binding.sort == "exists"
+            and isinstance(written, hir.TypeQualified)
+            and not written.bracketed
+        ):
+            while isinstance(inside, t.Qualified):
+                packed, inside = packed + 1, inside.body
+        return binding.around(body, packed)
 
     def _qualified(self, node: hir.TypeQualified, kind: Kind) -> Builder:
-        predicates = [self.predicate(predicate) for predicate in node.predicates]
-        body = self.check(node.body, STAR)
+        predicates, body = self.predicates(node.predicates), self.check(node.body, STAR)
 
         def build() -> t.Type:  # k-⇒
-            built = [predicate() for predicate in predicates]
-            type_ = body()
+            built, type_ = predicates(), body()
             for predicate in reversed(built):
                 type_ = t.Qualified(predicate, type_)
             return type_
 
         return self._has_kind(node, STAR, kind, build)
 
-    def predicate(self, node: hir.Predicate) -> Callable[[], t.Predicate]:
+    def _conjunction(self, node: hir.TypePredicates, kind: Kind) -> Builder:
+        predicates = self.predicates(node.predicates)
+        return self._has_kind(node, PREDICATES, kind, lambda: t.Conjunction(tuple(predicates())))
+
+    def predicates(self, nodes: Iterable[hir.Predicate]) -> Callable[[], list[t.Predicate]]:
+        builders = [self._predicate(node) for node in nodes]
+        return lambda: [predicate for build in builders for predicate in build()]
+
+    def _predicate(self, node: hir.Predicate) -> Callable[[], Iterable[t.Predicate]]:
         relation = node.relation
-        assert relation == "<" or relation == "+" or relation == "Fold"
-        kind = RowKind(self._store.fresh_kind())  # k-≲, k-⊙
-        parts = [self.check(row, kind) for row in node.rows]
-        return lambda: t.Predicate(relation, tuple(part() for part in parts))
+        if not relation:
+            return self._named_predicates(node.rows[0])
+        entry = self._store.fresh_kind()  # k-≲, k-⊙
+        parts = [self.check(row, entry if relation == "~" else RowKind(entry)) for row in node.rows]
+        return lambda: [t.Predicate(relation, tuple([part() for part in parts]))]
+
+    def _named_predicates(self, node: hir.Type) -> Callable[[], Iterable[t.Predicate]]:
+        """A synonym for predicates is written out, so nothing else need know of it."""
+        head = _head(node)
+        found = self._lookup(head) if isinstance(head, hir.TypeName) else None
+        if (operand := self._operand_of_named(node)) is not None:
+            return self._named_predicate(operand)
+        is_unbound = isinstance(head, hir.TypeName) and found is None
+        if not is_unbound and not (found and _is_of_predicates(found.kind)):
+            if not isinstance(head, hir.TypeMissing) and not (found and found.kind is ANY_KIND):
+                self._report.add(errors.NotAPredicate(node.span, node))
+            build = self._erroneous(PREDICATES)
+        else:
+            self._predicate_heads.add(head)
+            build = self.check(node, PREDICATES)
+
+        def written_out() -> Iterable[t.Predicate]:
+            conjunction = read_back(head_normal(evaluate(build())))
+            if isinstance(conjunction, t.Conjunction):
+                return conjunction.predicates
+            return [t.Predicate("Fold", (t.Unknown(ROW_OF_TYPES),))]
+
+        return written_out
+
+    def _operand_of_named(self, node: hir.Type) -> hir.Type | None:
+        """`Named` is built in, unless the file has a type of that name."""
+        if isinstance(node, hir.TypeApply) and isinstance(name := node.function, hir.TypeName):
+            return node.argument if name.text == "Named" and not self._lookup(name) else None
+        return None
+
+    def _named_predicate(self, node: hir.Type) -> Callable[[], Iterable[t.Predicate]]:
+        operand, kind = self._infer(node)
+        self._named.append(kind)
+
+        def build() -> Iterable[t.Predicate]:
+            type_ = operand()
+            if resolve(kind) is not LABEL and type(resolve(kind)) is not RowKind:
+                self._report.add(errors.WrongKindOfOperand(node.span, "Named", settled(kind)))
+                type_ = t.Unknown(LABEL)
+            return [t.Predicate("Named", (type_,))]
+
+        return build
+
+
+def _head(node: hir.Type) -> hir.Type:
+    while isinstance(node, hir.TypeApply):
+        node = node.function
+    return node
+
+
+def _binders(node: hir.Type) -> tuple[hir.TypeBinder, ...]:
+    return node.binders if isinstance(node, hir.TypeForall) else ()
+
+
+def _parameters(synonym: t.Synonym) -> int:
+    body, count = synonym.body, 0
+    while isinstance(body, t.Lambda):
+        body, count = body.body, count + 1
+    return count
+
+
+def _is_of_predicates(kind: Kind) -> bool:
+    while type(kind := resolve(kind)) is ArrowKind:
+        kind = kind.result
+    return kind is PREDICATES
 
 
 def _may_be_row(kind: Kind) -> bool:
@@ -320,7 +547,11 @@ _RULES: dict[type, Callable[..., Builder]] = {
     hir.TypeArrow: KindChecker._arrow,
     hir.TypeComplement: KindChecker._complement,
     hir.TypeSum: KindChecker._sum,
-    hir.TypeForall: KindChecker._forall,
+    hir.TypeForall: KindChecker._quantified,
+    hir.TypeExists: KindChecker._quantified,
+    hir.TypeBounded: KindChecker._bounded,
+    hir.TypeWildcard: KindChecker._wildcard,
+    hir.TypePredicates: KindChecker._conjunction,
     hir.TypeLambda: KindChecker._lambda,
     hir.TypeQualified: KindChecker._qualified,
 }

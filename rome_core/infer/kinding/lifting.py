@@ -1,12 +1,12 @@
 """Finding how deep inside its operands' rows an application, an arrow or a `Mu` acts (k-map)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, product
 
 from rome_core.base.budget import spend, spend_on_items
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
-from rome_core.types.kinds import Kind, RowKind, entry_kind, resolve
+from rome_core.types.kinds import STAR, Kind, RowKind, entry_kind, resolve
 
 Depths = tuple[int, ...]
 
@@ -100,8 +100,15 @@ class Lifts:
         if not self._decide_if_forced(lift, self._undecided):
             lift.fail(lift)
 
-    def decide(self) -> None:
-        """Takes plain application wherever the whole type is then well kinded."""
+    def decide(self, defaults: Iterable[Kind] = ()) -> None:
+        """Takes ★ for each of `defaults`, then plain application, where all is then well kinded."""
+        for kind in defaults:
+            with self._store.trial() as trial:
+                if self._store.unify_kinds(kind, STAR):
+                    with self._store.trial():
+                        is_possible = self._search(self._undecided)
+                    if is_possible:
+                        trial.keep()
         pending, self._undecided, mark = self._undecided, [], len(self._store.trail)
         if self._search(pending):
             return

@@ -14,6 +14,7 @@ from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import apply, evaluate, force, fresh, head_normal, unfold
 from rome_core.types.kinds import STAR, ArrowKind, Kind, RowKind, resolve, same_kind
 from rome_core.types.readback import Readback
+from rome_core.types.recursion import needs_unrolling
 from rome_core.types.values import Value
 
 
@@ -96,7 +97,10 @@ class Abstraction(Readback):
             return super().type(value)
         value = force(value)
         for argument, var in self._replaced:
-            if same_kind(value.kind, argument.kind) and convertible(value, argument):
+            is_alike = same_kind(value.kind, argument.kind) and not needs_unrolling(
+                head_normal(value), head_normal(argument)
+            )
+            if is_alike and convertible(value, argument):
                 return var
         # A closed type may hold an argument too, so its source will not do.
         if value not in self._memo:

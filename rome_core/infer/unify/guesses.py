@@ -13,8 +13,10 @@ from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.infer.unify.unifier import Unifier
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import apply, evaluate, force, head_normal, split_map, unfold
-from rome_core.types.kinds import STAR, ArrowKind, resolve
+from rome_core.types.conversion import convertible
+from rome_core.types.evaluation import evaluate, force, head_normal, split_map, unfold
+from rome_core.types.kinds import STAR, ArrowKind, resolve, same_kind
+from rome_core.types.recursion import unroll
 from rome_core.types.values import Value
 
 Guess = Callable[[], object]
@@ -66,6 +68,49 @@ def last_guesses(
             yield partial(_invert_complement, unifier, row, head_normal(value))
         elif base := open_base(row):
             yield partial(_give_shape, unifier, base, value)
+
+
+def operator_guesses(
+    unifier: Unifier, flexible: v.Neutral, images: list[Value], is_constant: bool
+) -> Iterator[Guess]:
+    """For `?f ?t1 = τ1, ?f ?t2 = τ2, ...`: a constant, or else the shape that the τs share."""
+    if is_constant:
+        yield partial(_ignore_arguments, unifier, flexible, images[0])
+    elif parts := _differing_parts(images):
+
+        def take_shape() -> None:
+            unifier.unify_at_any_kind(flexible.arguments[-1], parts[0])
+            _abstract_occurrences(unifier, flexible, images[0])
+
+        yield take_shape
+
+
+def _differing_parts(types: list[Value]) -> list[Value] | None:
+    """The first place at which the types differ in form, if they do."""
+    if all(same_kind(types[0].kind, t_.kind) and convertible(types[0], t_) for t_ in types[1:]):
+        return None
+    for read in (force, head_normal):
+        shapes = [read(each) for each in types]
+        if len({_form(each) for each in shapes}) == 1:
+            places = zip(*(each.parts() for each in shapes), strict=True)
+            found = [parts for place in places if (parts := _differing_parts(list(place)))]
+            if found and all(all(map(convertible, found[0], other)) for other in found[1:]):
+                return found[0]
+            break
+    return types
+
+
+def _form(type_: Value) -> object:
+    match type_:
+        case v.Folded():
+            return type_.synonym, len(type_.arguments)
+        case v.Neutral():
+            return type_.head, len(type_.arguments)
+        case v.Literal():
+            return tuple(type_.entries)
+        case v.Xi():
+            return type_.former
+    return v.Arrow if type(type_) is v.Arrow else type_
 
 
 def _give_shape(unifier: Unifier, base: v.Neutral, known: Value) -> None:
@@ -167,7 +212,7 @@ def _is_open_mu(type_: Value) -> bool:
     mu = head_normal(type_)
     if type(mu) is not v.Mu:
         return False
-    layer = head_normal(apply(mu.functor, mu))
+    layer = head_normal(unroll(mu))
     return bool(open_base(head_normal(layer.row) if type(layer) is v.Xi else layer))
 
 
@@ -225,6 +270,9 @@ def _unapply(value: Value) -> tuple[Value, Value]:
         return (
             v.Neutral(value.head, tuple(earlier), kind) if earlier else v.neutral(value.head)
         ), last
+    if isinstance(value, v.Mu) and value.arguments:
+        *earlier, last = value.arguments
+        return v.Mu(value.functor, True, tuple(earlier), ArrowKind(last.kind, value.kind)), last
     if isinstance(value, v.Folded):
         return _unapply(unfold(value))
     if isinstance(value, v.Xi):

@@ -11,6 +11,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import apply, evaluate, force, head_normal, unfold
+from rome_core.types.kinds import STAR, resolve
 from rome_core.types.readback import Readback
 from rome_core.types.values import Value
 
@@ -22,7 +23,7 @@ _SYNONYMS_TRIED = 8
 
 def key_of(value: Value) -> Hashable:
     if type(value) is v.Mu:
-        return force(value.functor)
+        return force(value.functor), *map(force, value.arguments)
     return (value.former, force(value.row)) if type(value) is v.Xi else None
 
 
@@ -64,7 +65,7 @@ class Refolding(Readback):
 
 
 def _cases(type_: Value) -> Hashable:
-    if type(type_) is not v.Mu:
+    if type(type_) is not v.Mu or type_.arguments or resolve(type_.kind) is not STAR:
         return None
     layer = head_normal(apply(type_.functor, type_))
     row = head_normal(layer.row) if type(layer) is v.Xi else None

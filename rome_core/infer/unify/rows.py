@@ -50,6 +50,18 @@ def is_open(row: Value) -> bool:
     return open_base(row) is not None
 
 
+def leaves(*rows: Value) -> list[Value]:
+    """The head normal rows that these are made of by complements."""
+    found, pending = [], list(reversed(rows))
+    while pending:
+        row = head_normal(pending.pop())
+        if type(row) is v.Complement:
+            pending += row.removed, row.whole
+        else:
+            found.append(row)
+    return found
+
+
 def is_identity(operator: Value) -> bool:
     if not same_kind(parameter_kind(operator.kind), result_kind(operator.kind)):
         return False

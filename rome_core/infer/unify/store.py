@@ -131,10 +131,11 @@ class Store:
         self._kind_metas.append(KindMeta())
         return self._kind_metas[-1]
 
-    def default_kinds(self) -> None:
+    def default_kinds(self, declared: object = None) -> None:
+        """Those that a `declared` type leaves open are ★ only until a use needs another."""
         for meta in self._kind_metas:
             if meta.solution is None:
-                meta.solution = STAR
+                meta.solution, meta.open_in = STAR, declared
 
     def unify_kinds(self, left: Kind, right: Kind) -> bool:
         """Changes nothing if it fails."""

@@ -12,6 +12,7 @@ from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import apply, force, fresh, head_normal, instantiate, unfold
 from rome_core.types.kinds import ArrowKind, RowKind, resolve
+from rome_core.types.recursion import Unrollings, needs_unrolling, unrolls
 from rome_core.types.roles import FLEXIBLE, UNUSED, roles_of
 from rome_core.types.values import Value
 
@@ -22,6 +23,9 @@ class Unifier(Store):
         # Pairs already made equal: without it, shared types would be compared as trees.
         self._equal: set[Hashable] = set()
         self.unfoldings: Unfoldings = {}
+        self._unrollings = Unrollings()
+        # Whether some failure might be mended by other kinds, or by packing a term.
+        self.has_met_other_kind = self.has_met_package = False
 
     def undo(self, mark: int) -> None:
         if len(self.trail) > mark:
@@ -88,6 +92,7 @@ class Unifier(Store):
 
     def unify_at_any_kind(self, actual: Value, expected: Value) -> None:
         if not self.unify_kinds(actual.kind, expected.kind):
+            self.has_met_other_kind = True
             if not any(type(head_normal(side)) is v.Unknown for side in (actual, expected)):
                 raise Mismatch(actual, expected)
             self.mark_erroneous(actual, expected)
@@ -104,11 +109,13 @@ class Unifier(Store):
                 self.unify_at_any_kind(actual.operand, expected.operand)
             case v.Label(), v.Label() if actual.name == expected.name:
                 self.meet(actual.origin, expected.origin)
-            case v.Mu(), v.Mu():
+            case v.Mu(), v.Mu() if self.unify_kinds(actual.functor.kind, expected.functor.kind):
                 self.within("Mu", "", actual.functor, expected.functor)
-            case v.Forall(), v.Forall() if self.unify_kinds(
-                actual.binder.var.kind, expected.binder.var.kind
-            ):
+                for arguments in zip(actual.arguments, expected.arguments, strict=True):
+                    self.within("argument", "Mu", *arguments)
+            case v.Closure(), v.Closure() if v.same_quantifier(
+                actual, expected
+            ) and self.unify_kinds(actual.binder.var.kind, expected.binder.var.kind):
                 _, argument = fresh(expected.binder.var.name, expected.binder.var.kind)
                 self.unify(instantiate(actual, argument), instantiate(expected, argument))
             case v.Qualified(), v.Qualified() if (
@@ -117,8 +124,22 @@ class Unifier(Store):
                 for rows in zip(actual.predicate.rows, expected.predicate.rows, strict=True):
                     self.unify_at_any_kind(*rows)
                 self.unify(actual.body, expected.body)
+            case _ if needs_unrolling(actual, expected):  # e-μ
+                self._unify_unrolled(actual, expected)
             case _:
+                self.has_met_package |= type(actual) is v.Exists or type(expected) is v.Exists
                 raise Mismatch(actual, expected)
+
+    def _unify_unrolled(self, actual: Value, expected: Value) -> None:
+        with self._unrollings.of(actual, expected) as unrolled:
+            if unrolled is None:
+                raise Mismatch(actual, expected)
+            try:
+                self.unify(*unrolled)
+            except Mismatch as mismatch:
+                if not mismatch.path:
+                    mismatch.actual, mismatch.expected = actual, expected
+                raise
 
     def _unify_spines(self, actual: v.Neutral, expected: v.Neutral) -> None:
         if actual.head is not expected.head:
@@ -198,6 +219,8 @@ class Unifier(Store):
             and flexible_head(other)
         ):
             self.unify(one, other)
+        elif (unrolls(one) or unrolls(other)) and convertible(one, other):
+            pass  # e-μ: `?f (Mu ?f)` is `Mu ?f`
         elif (type(one) is v.Map and one.row is other) or (
             type(other) is v.Map and other.row is one
         ):
