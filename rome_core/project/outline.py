@@ -1,12 +1,12 @@
 """A file's text cut into declarations, and the stretch of them that an edit has changed."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress, count
 from operator import attrgetter, ne
 
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
+from rome_core.project.screening import LARGE, SAMPLE, is_foreign, is_stray
 from rome_core.syntax.dialect import Dialect
 from rome_core.syntax.layout import Chunk
 
@@ -14,13 +14,15 @@ from rome_core.syntax.layout import Chunk
 # That is slow, so a file of prose or of noise is not read to its end.
 MOST_STRAYS = 100
 
-_START_OF_DECLARATION = re.compile(
-    r"import\s|[^\W\d][^\s=:,(){}\"]*+(?:\s++[^\s=:,(){}\"]++){0,99}+\s*+[=:]"
-)
-# An operator, a fixity, or parameters in brackets. Other languages have these, so it must parse.
-_ELABORATE_START = re.compile(r"\([^\s\w()]++\)|\w*fix[lr]?\s++\d|[^\W\d][^(=]*+\([^=]*+=")
 _TEXT = attrgetter("text")
 _CHUNKS_BETWEEN_CHECKPOINTS = 256
+
+_FOREIGN = Problem(
+    "too-large",
+    "This hardly looks like Rome: it is large, and nearly all of its start is in error",
+    Span(0, 1),
+    ("None of it is checked.",),
+)
 
 Checkpoint = Callable[[], None]
 
@@ -34,7 +36,7 @@ def paced(chunks: Iterable[Chunk], checkpoint: Checkpoint) -> Iterator[Chunk]:
 
 class Outline:
     def __init__(self, dialect: Dialect) -> None:
-        self._layout, self._parser = dialect.layout, dialect.parser
+        self._dialect, self._layout = dialect, dialect.layout
         self.chunks: list[Chunk] = []
         # Says where text starts to be left out, if any is.
         self.fault: Problem | None = None
@@ -45,6 +47,10 @@ class Outline:
     def update(self, text: str, checkpoint: Checkpoint) -> tuple[int, int]:
         """Returns how many chunks have kept their texts, at the start and at the end."""
         old = self.chunks
+        is_screened = len(self._text) > LARGE and self._text[:SAMPLE] == text[:SAMPLE]
+        if len(text) > LARGE and not is_screened and is_foreign(text, self._dialect):
+            self.chunks, self._all, self._text, self._count, self.fault = [], [], "", 0, _FOREIGN
+            return 0, 0
         if self._text:
             new = self._all = self._layout.resplit(self._text, self._all, text)
         else:
@@ -63,12 +69,7 @@ class Outline:
         return head, tail
 
     def _strays(self, chunks: list[Chunk]) -> list[Chunk]:
-        return [
-            chunk
-            for chunk in chunks
-            if not _START_OF_DECLARATION.match(chunk.text)
-            and not (_ELABORATE_START.match(chunk.text) and self._parser.if_correct(chunk.text))
-        ]
+        return [chunk for chunk in chunks if is_stray(chunk, self._dialect)]
 
 
 def _not_rome(start: int) -> Problem:
