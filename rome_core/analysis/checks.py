@@ -37,7 +37,7 @@ Answers = dict[hir.Reference, Export | None]
 _Needs = dict[hir.Reference, "Check | None"]
 
 _DIRTY = -1
-_START = attrgetter("chunk.start")
+_START = attrgetter("start")
 # The checks that take a declaration of each sort as an input.
 _CHECKS_OF: dict[Sort, tuple[Sort, ...]] = {
     "kind": ("type",),

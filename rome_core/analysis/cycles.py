@@ -3,7 +3,9 @@
 A cycle across modules lies on a cycle of imports. Where order matters, there can be none.
 """
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
+from itertools import chain
 
 from rome_core.base.graphs import components, shortest_path
 from rome_core.project.modules import BODY, NAMESPACE, Module, Namespace, Symbol, Title
@@ -51,8 +53,9 @@ class _Uses:
     def __init__(self, module: Module, namespace: Namespace) -> None:
         self._module, self._namespace, self._sort = module, namespace, BODY[namespace]
         self._groups: list[list[str]] | None = None
-        # The names that each definition used when it was last looked at.
+        # The names that each definition used when it was last looked at, and how many use each.
         self._explored: dict[str, list[str]] = {}
+        self._users: Counter[str] = Counter()
         self.edited: set[str] = set()
 
     def groups(self, checkpoint: Callable[[], None]) -> list[list[str]]:
@@ -65,32 +68,43 @@ class _Uses:
         return self._groups
 
     def successors(self, name: str) -> list[str]:
-        first, sort, own = self._module.first, self._sort, self._namespace
-        uses = body.uses if (body := first.get((sort, name))) else ()
-        return [n for space, n, other in uses if space == own and not other and (sort, n) in first]
+        first, sort = self._module.first, self._sort
+        return [used for used in self._uses(name) if (sort, used) in first]
+
+    def _uses(self, name: str) -> list[str]:
+        body, own = self._module.first.get((self._sort, name)), self._namespace
+        return [n for space, n, other in body.uses if space == own and not other] if body else []
 
     def _looking_ahead(self, checkpoint: Callable[[], None]) -> list[str]:
         """Every cycle has a definition that uses one which is not above it."""
-        found, above = [], set[str]()
-        for declaration in self._module.declarations:
-            if declaration.sort == self._sort:
-                checkpoint()
-                used = self._explored[declaration.name] = self.successors(declaration.name)
-                if not above.issuperset(used):
-                    found.append(declaration.name)
-                above.add(declaration.name)
+        module, found = self._module, []
+        names = dict.fromkeys(each.name for each in module.declarations if each.sort == self._sort)
+        explored, below = {}, set(names)
+        for name in names:
+            checkpoint()
+            explored[name] = self._uses(name)
+            if not below.isdisjoint(explored[name]):
+                found.append(name)
+            below.remove(name)
+        self._explored, self._users = explored, Counter(chain.from_iterable(explored.values()))
         return found
 
     def _new_ends(self, checkpoint: Callable[[], None]) -> list[str]:
-        """A new cycle has a new edge, so it is reached from a new name or a newly used one."""
+        """A new cycle has a new edge, from a name that is used or to a name that is new."""
         now = {}
         for name in list(self.edited):
             checkpoint()
-            now[name] = self.successors(name)
-        roots = [name for group in self._groups or () for name in group]
+            now[name] = self._uses(name)
+        ends: dict[str, Iterable[str]] = {}
         for name, used in now.items():
             known = self._explored.pop(name, None)
-            roots += [name] if known is None else set(used).difference(known)
+            ends[name] = [name] if known is None else set(used).difference(known)
+            self._users.update(used)
+            for each in known or ():
+                self._users[each] -= 1
+                if not self._users[each]:
+                    del self._users[each]
             if self._module.declared(self._sort, name):
                 self._explored[name] = used
-        return roots
+        roots = [name for group in self._groups or () for name in group]
+        return roots + [end for name in ends if name in self._users for end in ends[name]]

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from functools import cached_property
 from itertools import accumulate
 
 # Not `str.splitlines`, which also ends a line at a form feed or U+2028.
@@ -11,9 +12,15 @@ LINE_END = re.compile(r"\r\n|\r|\n")
 class LineIndex:
     def __init__(self, text: str) -> None:
         self.text = text
+        # Counting up to an offset is quicker than building the index, for the first few.
+        self._counts_left = 0 if "\r" in text else 8
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        text, self._counts_left = self.text, 0
         if "\r" in text:
             text = text.replace("\r\n", " \n").replace("\r", "\n")
-        self._starts = [0, *accumulate([len(line) + 1 for line in text.split("\n")[:-1]])]
+        return [0, *accumulate([len(line) + 1 for line in text.split("\n")[:-1]])]
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -33,6 +40,9 @@ class LineIndex:
 
     def position(self, offset: int) -> tuple[int, int]:
         offset = min(max(offset, 0), len(self.text))
+        if self._counts_left:
+            self._counts_left -= 1
+            return self.text.count("\n", 0, offset), offset - self.text.rfind("\n", 0, offset) - 1
         line = bisect_right(self._starts, offset) - 1
         return line, min(offset, self.line_end(line)) - self._starts[line]
 

@@ -84,7 +84,7 @@ def _candidates(engine: Engine, declaration: Declaration) -> list[Symbol]:
     own = nsmallest(
         _MOST_NAMES_TRIED,
         chain.from_iterable(islice(side, _MOST_NAMES_TRIED) for side in definitions),
-        key=lambda each: abs(each.chunk.start - declaration.start),
+        key=lambda each: abs(each.start - declaration.start),
     )
     # One that uses this definition would make a cycle.
     names = [

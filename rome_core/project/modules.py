@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import compress
 from operator import attrgetter
 from typing import Any, NamedTuple, Protocol
 
@@ -36,7 +36,7 @@ NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
 
-_START, _PROBLEMS, _TITLE = attrgetter("start"), attrgetter("problems"), attrgetter("title")
+_START, _TITLE = attrgetter("start"), attrgetter("title")
 
 
 class Resolver(Protocol):
@@ -56,7 +56,9 @@ class Declaration:
     _names: RecordedNames | None = None
 
     def __init__(self, module: Module, chunk: Chunk) -> None:
-        self.module, self.chunk, self.text = module, chunk, chunk.text
+        self.module, self._chunk, self.text = module, chunk, chunk.text
+        # Below the last edit it is negative, and counts from the end, so that typing moves nothing.
+        self._offset = chunk.start
         parser = module.dialect.parser
         found = (parser.plain_heading(self.text) or heading_of(self.tree)) if self.text else None
         self.title: Title | None = (found.sort, found.name) if found else None
@@ -65,11 +67,15 @@ class Declaration:
 
     @property
     def start(self) -> int:
-        return self.chunk.start
+        return self._offset if self._offset >= 0 else self._offset + len(self.module.text)
 
     @property
     def end(self) -> int:
-        return self.chunk.end
+        return self.start + len(self.text)
+
+    @property
+    def chunk(self) -> Chunk:
+        return Chunk(self.start, *self._chunk[1:])
 
     @property
     def doc(self) -> str:
@@ -101,7 +107,7 @@ class Declaration:
     @property
     def syntax_problems(self) -> tuple[Problem, ...]:
         """Where the text does not parse, a fault of indentation may be only a bad guess."""
-        return self.parsed.problems or self.chunk.problems
+        return self.parsed.problems or self._chunk.problems
 
     @property
     def is_guessed(self) -> bool:
@@ -219,12 +225,16 @@ class Module:
         self.fault: Problem | None = None
         self.declarations: list[Declaration] = []
         self.imports: list[Declaration] = []
-        # Later declarations with the same title are duplicates.
+        # But for imports. Later declarations with the same title are duplicates.
         self.first: dict[Title | None, Declaration] = {}
         # Those not yet seen to be well formed, unique and defined. `structure` takes them out.
         self.doubtful: set[Declaration] = set()
         # Counts the edits that changed its names, their order or their fixities.
         self.renamings = 0
+        self._titles: Counter[Title | None] = Counter()
+        self._names: dict[Namespace, Iterable[str]] = {}
+        # The index of the first declaration whose offset counts from the end.
+        self._gap = 0
         self._outline = Outline(self.dialect)
         self._lines: LineIndex | None = None
 
@@ -246,29 +256,29 @@ class Module:
 
     def _take(self, text: str, checkpoint: Checkpoint) -> set[Title]:
         old = self.declarations
-        head, tail = self._outline.update(text, checkpoint)
-        chunks = self._outline.chunks
-        removed = old[head : len(old) - tail]
+        head, chunks, tail = self._outline.update(self.text, _Chunks(old), text, checkpoint)
+        end, size = len(old) - tail, len(self.text)
+        for declaration in old[self._gap : head]:
+            declaration._offset += size
+        for declaration in old[end : self._gap]:
+            declaration._offset -= size
+        removed, added = old[head:end], []
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
-        added = [
-            reusable.pop(chunk.text) if chunk.text in reusable else Declaration(self, chunk)
-            for chunk in paced(chunks[head : len(chunks) - tail], checkpoint)
-        ]
-        self.declarations = old[:head] + added + old[len(old) - tail :]
-        for declaration, chunk in zip(self.declarations, chunks, strict=True):
-            declaration.chunk = chunk
-        self.text, self._lines = text, None
-        return self._retitle(removed, added)
+        for chunk in paced(chunks, checkpoint):
+            added.append(new := reusable.pop(chunk.text, None) or Declaration(self, chunk))
+            new._chunk, new._offset = chunk, chunk.start
+            if chunk.problems:
+                self.doubtful.add(new)
+        self.declarations = old.copy()
+        self.declarations[head:end] = added
+        self.text, self._lines, self._gap = text, None, head + len(added)
+        head, tail = common_ends(removed, added)
+        return self._retitle(removed[head : len(removed) - tail], added[head : len(added) - tail])
 
     def _retitle(self, removed: list[Declaration], added: list[Declaration]) -> set[Title]:
-        before = {each.title: self.first.get(each.title) for each in removed + added}
         old, new = list(map(_TITLE, removed)), list(map(_TITLE, added))
-        if old == new:
-            for was, now in zip(removed, added, strict=True):
-                if before[was.title] is was:
-                    self.first[was.title] = now
-        else:
-            self.first = dict(zip(map(_TITLE, last := self.declarations[::-1]), last, strict=True))
+        before = {title: self.first.get(title) for title in old + new}
+        self._find_firsts(old, new, added)
         changed = {
             title
             for title, was in before.items()
@@ -278,17 +288,35 @@ class Module:
             self.imports = [each for each in self.declarations if each.sort == "import"]
         if old != new and self.dialect.is_ordered:
             changed |= _moved(old, new)
+        if old != new:
+            self._names = {}
         self.renamings += old != new or any(sort == "fixity" for sort, _ in changed)
         self.doubtful.update(filter(None, before.values()))
         self.doubtful.difference_update(removed)
-        misplaced = compress(self.declarations, map(_PROBLEMS, self._outline.chunks))
-        self.doubtful.update(added, misplaced)
+        self.doubtful.update(added)
         for sort, name in changed:
             if sort in NAMESPACE and (header := self.declared(HEADER[NAMESPACE[sort]], name)):
                 self.doubtful.add(header)
             if sort in NAMESPACE and (fixity := self.declared("fixity", name)):
                 self.doubtful.add(fixity)
         return changed
+
+    def _find_firsts(
+        self, old: list[Title | None], new: list[Title | None], added: list[Declaration]
+    ) -> None:
+        titles = self._titles
+        titles.subtract(old)
+        # Only a title that is also written outside the edit takes a search of the whole file.
+        is_shared = any(titles.get(title) for title in old + new if title and title[0] != "import")
+        titles.update(new)
+        for title in old:
+            if not titles.get(title):
+                titles.pop(title, None)
+                self.first.pop(title, None)
+        latest_first = (self.declarations if is_shared else added)[::-1]
+        self.first.update(zip(map(_TITLE, latest_first), latest_first, strict=True))
+        self.first.pop(None, None)
+        self.first.pop(("import", ""), None)
 
     @property
     def lines(self) -> LineIndex:
@@ -310,23 +338,39 @@ class Module:
         header = self.first.get((HEADER[namespace], name))
         body = self.first.get((BODY[namespace], name), header)
         assert body is not None
-        return min(body.chunk.start, header.chunk.start) if header else body.chunk.start
+        return min(body.start, header.start) if header else body.start
 
     def names(self, namespace: Namespace) -> Iterable[str]:
-        sorts = HEADER[namespace], BODY[namespace]
-        return dict.fromkeys([each.name for each in self.declarations if each.sort in sorts])
+        if namespace not in self._names:
+            sorts = HEADER[namespace], BODY[namespace]
+            names = [each.name for each in self.declarations if each.sort in sorts]
+            self._names[namespace] = dict.fromkeys(names).keys()
+        return self._names[namespace]
 
     def declaration_before(self, offset: int) -> Declaration | None:
-        index = bisect_right(self._outline.chunks, offset, key=_START)
+        index = bisect_right(self.declarations, offset, key=_START)
         return self.declarations[index - 1] if index else None
 
     def declaration_after(self, offset: int) -> Declaration | None:
-        index = bisect_right(self._outline.chunks, offset, key=_START)
+        index = bisect_right(self.declarations, offset, key=_START)
         return self.declarations[index] if index < len(self.declarations) else None
 
     def declaration_at(self, offset: int) -> Declaration | None:
         found = self.declaration_before(offset)
         return found if found and offset <= found.end else None
+
+
+class _Chunks(Sequence[Chunk]):
+    """Those of a module's declarations, each made when it is asked for."""
+
+    def __init__(self, declarations: list[Declaration]) -> None:
+        self._declarations = declarations
+
+    def __len__(self) -> int:
+        return len(self._declarations)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._declarations[index].chunk
 
 
 # Where a name is looked up.

@@ -11,7 +11,7 @@ from rome_core.syntax.tokens import comment_ends
 LARGE = 400_000
 SAMPLE = 100_000
 _ENOUGH_GOOD = 3_000
-_ENOUGH_BAD = 12_000
+_SOME_BAD, _ENOUGH_BAD = 200, 12_000
 
 _START_OF_DECLARATION = re.compile(
     r"import\s|[^\W\d][^\s=:,(){}\"]*+(?:\s++[^\s=:,(){}\"]++){0,99}+\s*+[=:]"
@@ -28,7 +28,7 @@ def is_stray(chunk: Chunk, dialect: Dialect) -> bool:
 
 
 def is_foreign(text: str, dialect: Dialect) -> bool:
-    """Only what is sure to be an error counts against a file, so a correct one never is."""
+    """The first thing to count against a file is sure to be an error, so no correct one is."""
     good = bad = 0
     seen: set[Heading] = set()
     sample = text[: max(text.rfind("\n", 0, SAMPLE), text.rfind("\r", 0, SAMPLE), 0) or SAMPLE]
@@ -38,7 +38,8 @@ def is_foreign(text: str, dialect: Dialect) -> bool:
         if not bad and _is_cut_in_a_comment(chunk, text, dialect):
             return False
         if following := next(chunks, None):
-            is_bad = _has_an_error(chunk, text, dialect, seen)
+            # A search for a definition reads the whole file, so only the first errors get one.
+            is_bad = _has_an_error(chunk, text if bad < _SOME_BAD else "", dialect, seen)
         else:
             starts = (_START_OF_DECLARATION, _ELABORATE_START)
             is_bad = bool(chunk.problems) or not any(each.match(chunk.text) for each in starts)

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, islice
 from typing import NamedTuple
@@ -31,6 +31,14 @@ class Chunk(NamedTuple):
     def doc(self) -> str:
         """The comment lines directly above, without their marks."""
         return documentation(self.leading, starts_file=self.start == len(self.leading))
+
+
+class Stretch(NamedTuple):
+    """The chunks that replace all but the first `head` and the last `tail`, which only move."""
+
+    head: int
+    chunks: list[Chunk]
+    tail: int
 
 
 class _Line(NamedTuple):
@@ -92,32 +100,30 @@ class Layout:
     def chunks_of(self, text: str) -> Iterator[Chunk]:
         return self._chunks(text, 0, self.margin_of(text))
 
-    def resplit(self, old_text: str, old: list[Chunk], text: str) -> list[Chunk]:
-        """`split(text)`, given `split(old_text)`, reading only around where they differ."""
+    def resplit(self, old_text: str, old: Sequence[Chunk], text: str) -> Stretch | None:
+        """How `split(text)` differs from `split(old_text)`, if reading around the edit can tell."""
         margin = self._plain_margin(text)
         prefix, suffix = _common_ends(old_text, text)
         edited = (each[max(prefix - 1, 0) : len(each) - suffix + 1] for each in (old_text, text))
         has_marks = any("{-" in each or "-}" in each for each in edited)
         # An edit can move the margin, or close a comment that was opened far above it.
         if margin is None or margin != self._plain_margin(old_text):
-            return self.split(text)
+            return None
         if has_marks and self._has_open_comment(old_text, old):
-            return self.split(text)
+            return None
         shift = len(text) - len(old_text)
         # The edited declaration may turn into a continuation of the one before it.
         kept = max(bisect_left(old, prefix, key=_start) - 2, 0)
-        chunks = old[:kept]
-        for chunk in self._chunks(text, chunks[-1].end if chunks else 0, margin):
+        chunks = []
+        for chunk in self._chunks(text, old[kept - 1].end if kept else 0, margin):
             chunks.append(chunk)
             if chunk.start > len(text) - suffix:
                 index = bisect_left(old, chunk.start - shift, key=_start)
                 if index < len(old) and old[index][:2] == (chunk.start - shift, chunk.text):
-                    new = tuple.__new__
-                    rest = old[index + 1 :]
-                    return chunks + [new(Chunk, (a + shift, b, c, d)) for a, b, c, d in rest]
-        return chunks
+                    return Stretch(kept, chunks, len(old) - index - 1)
+        return Stretch(kept, chunks, 0)
 
-    def _has_open_comment(self, text: str, chunks: list[Chunk]) -> bool:
+    def _has_open_comment(self, text: str, chunks: Sequence[Chunk]) -> bool:
         return "{-" in text and any(
             token.kind == "OPEN_COMMENT"
             for chunk in chunks

@@ -6,7 +6,8 @@ from rome_core import Workspace
 from rome_core.diagnostics import structure
 from rome_core.infer import declarations
 from rome_core.kernel.terms import Text
-from rome_core.project import outline
+from rome_core.project import outline, screening
+from rome_core.syntax.dialect import dialect_named
 
 
 @pytest.mark.parametrize(
@@ -118,3 +119,29 @@ def test_long_chains_take_no_stack(project):
 )
 def test_two_thousand_levels_of_nesting(project, text):
     assert project.check(text) == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["x\n", "(\n", "a.b{} = 1;\n", "key{}: value\n", "a: b\n", "INFO 12:00:{} up\n", '"{}",'],
+)
+def test_a_large_file_that_is_not_rome_is_one_error(project, line):
+    text = "".join(
+        line.format(number) for number in range(screening.LARGE // len(line.format(0)) + 1)
+    )
+    assert [each.code for each in project.check(text)] == ["too-large"]
+    assert project.check("a = 1\n") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "{-\n" + "Dear reader,\n" * 20_000 + "-}\na = 1\n",
+        "".join(f"a{n} : Nat\n" for n in range(9000)) + "".join(f"a{n} = 1\n" for n in range(9000)),
+        "a =\n" + "  succ (\n" * 20_000 + "  1" + ")" * 20_000,
+    ],
+    ids=["comment", "signatures", "declaration"],
+)
+def test_what_is_correct_so_far_is_never_taken_for_another_language(text):
+    assert len(text) > screening.SAMPLE
+    assert not screening.is_foreign(text, dialect_named("rome"))

@@ -73,5 +73,10 @@ def test_splitting_after_edits_equals_splitting_afresh():
         chunks = split(text)
         for _ in range(15):
             old, text = text, mutated(random, text)
-            chunks = resplit(old, chunks, text)
+            if stretch := resplit(old, chunks, text):
+                tail, shift = chunks[len(chunks) - stretch.tail :], len(text) - len(old)
+                moved = [each._replace(start=each.start + shift) for each in tail]
+                chunks = chunks[: stretch.head] + stretch.chunks + moved
+            else:
+                chunks = split(text)
             assert chunks == split(text), (old, text)
