@@ -2,10 +2,10 @@
 
 from typing import Literal, NamedTuple
 
-from rome_core import hir
 from rome_core.base.problems import Finding, Problem
-from rome_core.base.spans import Owner, Site, Span
-from rome_core.infer.errors import Error, record
+from rome_core.base.spans import Owner, Site, Sort, Span
+from rome_core.infer.errors import Error as Error
+from rome_core.infer.errors import record
 from rome_core.project.modules import Declaration
 
 # With the declaration from whose start its spans count.
@@ -25,7 +25,10 @@ def owner_of(declaration: Declaration) -> Owner:
 
 
 def site_of(declaration: Declaration, span: Span | None = None) -> Site:
-    return Site(owner_of(declaration), span or declaration.name_span)
+    """An owner is the first declaration of its title, so the span is counted from there."""
+    shift = declaration.start - declaration.module.first.get(declaration.title, declaration).start
+    start, end = span or declaration.name_span
+    return Site(owner_of(declaration), Span(start + shift, end + shift))
 
 
 @record
@@ -48,9 +51,11 @@ class Undefined(Error):
     """`meant` is the definition just below, if that has a close name and no signature."""
 
     code = "missing-definition"
-    namespace: hir.Namespace
+    sort: Sort
     name: str
-    meant: Site | None
+    meant: Site | None = None
+    # The edits that would make the two names one. None takes away a name that is in use.
+    respellings: tuple[tuple[Span, str], ...] = ()
 
 
 @record
@@ -70,6 +75,52 @@ class ModuleNotFound(Error):
     code = "module-not-found"
     name: str
     close: tuple[str, ...]
+    # A file of that name in the other dialect.
+    foreign: str | None
+
+
+@record
+class MiscasedImport(Error):
+    code, severity = "miscased-import", "warning"
+    name: str
+    spelling: str
+
+
+@record
+class NotOffered(Error):
+    code = "not-in-module"
+    module: str
+    name: str
+    close: list[str]
+
+
+@record
+class FaultyImport(Error):
+    """`file` has the errors: that of the module, or else of one behind it. `first` is of them."""
+
+    code, severity = "faulty-import", "warning"
+    name: str
+    file: str
+    is_direct: bool
+    count: int
+    first: Report
+
+
+@record
+class Shadowed(Error):
+    """The first of the modules gives the name, and hides the definitions of the others."""
+
+    code, severity = "shadowed-import", "warning"
+    name: str
+    modules: tuple[str, ...]
+    sites: tuple[Site, ...]
+
+
+@record
+class Unverified(Error):
+    code = "internal"
+    name: str
+    culprit: Site
 
 
 @record

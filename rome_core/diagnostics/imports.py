@@ -1,9 +1,11 @@
-"""What is wrong with a module's imports."""
+"""What is wrong with a module's imports, and with what lies behind them."""
 
+import os
 from collections.abc import Iterator
 from typing import Literal
 
 from rome_core import hir
+from rome_core.analysis import imports
 from rome_core.analysis.engine import Engine
 from rome_core.base.spans import Span
 from rome_core.base.spelling import closest
@@ -11,75 +13,83 @@ from rome_core.diagnostics import findings
 from rome_core.diagnostics.findings import Found
 from rome_core.project import discovery
 from rome_core.project.linking import ImportLink
-from rome_core.project.modules import Module
+from rome_core.project.modules import BODY, Module
 
 _MOST_SUGGESTIONS_SOUGHT = 20
 
 
-def import_errors(engine: Engine, module: Module) -> Iterator[Found]:
+def of_links(engine: Engine, module: Module) -> Iterator[Found]:
     for index, link in enumerate(engine.imports(module)):
-        if link.declaration.is_guessed:
-            continue
-        obstacle = link.edge.obstacle
-        if link.target and link.target.fault and not link.target.text:
-            title = link.target.fault.title
-            obstacle = title[:1].lower() + title[1:]
-        name, span = link.name.text, link.name.span
-        if obstacle:
-            yield link.declaration, findings.UnreadableModule(span, name, obstacle)
-        elif link.target is None:
-            close = _close_modules(engine, module, name) if index < _MOST_SUGGESTIONS_SOUGHT else []
-            yield link.declaration, findings.ModuleNotFound(span, name, tuple(close))
-        elif cycle := engine.linker.cycle_through(link):
-            yield link.declaration, findings.ImportCycle(span, name, tuple(m.file for m in cycle))
+        if not link.declaration.is_guessed:
+            found = _of_link(engine, link, index < _MOST_SUGGESTIONS_SOUGHT)
+            yield from ((link.declaration, each) for each in found)
 
 
-def lacks_an_import(engine: Engine, module: Module) -> bool:
-    return any(
-        link.target is None or (link.target.fault and not link.target.text)
-        for link in engine.imports(module)
-    )
+def _of_link(engine: Engine, link: ImportLink, suggests: bool) -> Iterator[findings.Error]:
+    name, span, target, obstacle = link.name.text, link.name.span, link.target, link.edge.obstacle
+    if target and target.fault and not target.text:
+        obstacle = target.fault.title[:1].lower() + target.fault.title[1:]
+    if obstacle:
+        yield findings.UnreadableModule(span, name, obstacle)
+    elif target is None:
+        close = _close_modules(engine, link.declaration.module, name) if suggests else []
+        foreign = imports.in_other_dialect(engine, link) if suggests else None
+        yield findings.ModuleNotFound(span, name, tuple(close), foreign)
+    elif cycle := engine.linker.cycle_through(link):
+        yield findings.ImportCycle(span, name, tuple(each.file for each in cycle))
+    else:
+        if link.edge.is_miscased:
+            yield findings.MiscasedImport(span, name, _spelling(name, target))
+        for listed in imports.not_offered(engine, link):
+            offered = (each for namespace in BODY for each in target.names(namespace))
+            error = findings.NotOffered(
+                listed.span, name, listed.text, closest(listed.text, offered)
+            )
+            error.severity = "warning" if link.edge.hides else "error"
+            yield error
 
 
 def _close_modules(engine: Engine, module: Module, name: str) -> list[str]:
+    """Those spelt much like it, or else like it but for their folders: `Data.List` for `List`."""
     known, last = discovery.importable(engine.linker, module), name.rpartition(".")[2]
-    return closest(name, known) or [each for each in known if each.split(".")[-1] == last][:3]
+    if close := closest(name, known):
+        return close
+    ends = {each: each.rpartition(".")[2] for each in known}
+    meant = [last] if last in ends.values() else closest(last, ends.values())
+    return [each for each, end in ends.items() if end in meant][:3]
 
 
-def unused_imports(engine: Engine, module: Module) -> Iterator[Found]:
-    """A file of imports alone gathers them for its own importers, so it gets no warning."""
+def _spelling(name: str, target: Module) -> str:
+    path = os.path.splitext(target.file)[0].split(os.sep)
+    return ".".join(path[-name.count(".") - 1 :])
+
+
+def faulty(engine: Engine, module: Module) -> Iterator[tuple[ImportLink, Module]]:
+    """Each import that has no error itself but leads to some, with the module that has them."""
+    for link in engine.imports(module):
+        if link.target and link.target.text and not engine.linker.sees(link.target, module):
+            culprit = imports.with_errors(engine, link)
+            if culprit is not None:
+                yield link, culprit
+
+
+def unused(engine: Engine, module: Module) -> Iterator[Found]:
     links = engine.imports(module)
-    if not links:
-        return
-    others = [each for each in module.declarations if each.sort != "import"]
-    if not others or any(each.parsed.problems for each in module.declarations):
-        return
-    providers = {engine.scopes.declarer(each, use) for each in others for use in each.uses}
-    prelude = engine.linker.prelude(module)
-    direct = {link.target for link in links} | {module, prelude}
-    indirect = [each for each in providers - direct if each is not None]
-    seen: set[Module] = set()
-    for link in links:
-        target = link.target
-        if target is None or target.fault or engine.linker.sees(target, module):
-            continue
-        if target in seen:
-            yield _unused(link, "repeated")
-        elif target is prelude:
-            yield _unused(link, "prelude")
-        elif target not in providers and not any(
-            engine.linker.sees(target, each) for each in indirect
-        ):
-            yield _unused(link, "unused")
-        seen.add(target)
+    for link in imports.unused(engine, module):
+        reason: Literal["repeated", "prelude", "unused"] = "unused"
+        earlier = (each.edge._replace(name=link.edge.name) for each in links[: links.index(link)])
+        if link.edge in earlier:
+            reason = "repeated"
+        elif link.target is engine.linker.prelude(module):
+            reason = "prelude"
+        error = findings.ImportUnused(link.name.span, link.name.text, reason, _removal(link))
+        yield link.declaration, error
 
 
-def _unused(link: ImportLink, reason: Literal["repeated", "prelude", "unused"]) -> Found:
-    declaration, name, removal = link.declaration, link.name, None
-    assert isinstance(declaration.node, hir.Import)
-    if len(names := declaration.node.modules) > 1:
-        index = names.index(link.written)
-        removal = (
-            Span(names[index - 1].end, name.end) if index else Span(name.start, names[1].start)
-        )
-    return declaration, findings.ImportUnused(name.span, name.text, reason, removal)
+def _removal(link: ImportLink) -> Span | None:
+    assert isinstance(link.declaration.node, hir.Import)
+    own, listed = link.written, link.declaration.node.modules
+    if len(listed) == 1:
+        return None
+    index = listed.index(own)
+    return Span(listed[index - 1].end, own.end) if index else Span(own.start, listed[1].start)

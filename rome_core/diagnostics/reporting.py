@@ -1,17 +1,28 @@
 """A module's problems of every origin, in order, as diagnostics."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
+from weakref import WeakKeyDictionary
 
 from rome_core.analysis.checks import Check
 from rome_core.analysis.engine import Engine, Memo
+from rome_core.analysis.imports import is_incomplete
+from rome_core.analysis.verification import unverified
 from rome_core.base.locations import Diagnostic, RelatedLocation
 from rome_core.base.problems import Finding, Problem
-from rome_core.diagnostics import imports, structure
-from rome_core.diagnostics.findings import Report, owner_of
+from rome_core.diagnostics import imports, shadowing, structure
+from rome_core.diagnostics.findings import (
+    FaultyImport,
+    Found,
+    Report,
+    Unverified,
+    owner_of,
+    site_of,
+)
 from rome_core.infer.errors import Hole, Unbound
 from rome_core.project.faults import problem_for
+from rome_core.project.linking import ImportLink
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax.layout import Chunk
 
@@ -21,52 +32,115 @@ __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", 
 _MOST_ADVISED = 50
 # The search for a repair checks a declaration again, several times over.
 _MOST_REPAIRED = 20
-_WORDED = Memo[dict[object, list[Problem]]](dict)
-_REPAIRED = Memo[dict[object, Sequence[Problem]]](dict)
+# In a file of more declarations, even the search for close names waits with the repairs.
+_MOST_SEARCHED_AT_ONCE = 2_000
+_OF_UNKNOWN_NAMES = ("unbound-name", "unbound-type", "implicit-variable")
+
+_WORDED = Memo[dict[str, list[Problem]]](dict)
+_ERRORS = Memo[list[Report]](list)
+# What each import declaration was last marked with.
+_MARKS = WeakKeyDictionary[Declaration, list[Problem]]()
 
 
-def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
-    return [diagnostic(engine, report) for report in reports(engine, module)]
+def diagnostics(engine: Engine, module: Module, **options: bool) -> list[Diagnostic]:
+    return [diagnostic(engine, report) for report in reports(engine, module, **options)]
 
 
-def reports(engine: Engine, module: Module) -> list[Report]:
-    own, end = structure.of_declarations(engine, module)
+def reports(
+    engine: Engine,
+    module: Module,
+    *,
+    so_far: bool = False,
+    repairs: bool = True,
+    mark_imports: bool = False,
+) -> list[Report]:
+    """What `so_far` or the lack of `repairs` leaves undone stands as it was last found."""
+    found = _own(engine, module, so_far, repairs)
+    if mark_imports and repairs and not so_far:
+        marks: dict[Declaration, list[Problem]] = {each: [] for each in module.imports}
+        for link, culprit in imports.faulty(engine, module):
+            marks[link.declaration] += _mark(engine, link, culprit)
+        _MARKS.update(marks)
+    if mark_imports:
+        found += [Report(each, mark) for each in module.imports for mark in _MARKS.get(each, ())]
+    is_advised = repairs or len(module.declarations) <= _MOST_SEARCHED_AT_ONCE
+    return _advised(engine, found) if is_advised else sorted(found, key=_position)
+
+
+def _own(engine: Engine, module: Module, so_far: bool, repairs: bool) -> list[Report]:
+    pending = engine.checks.pending(module)
+    unread = [each for each in pending if not each.is_known_broken] if so_far else []
+    found, end = structure.of_declarations(engine, module, unread)
     limit = len(module.text) if end is None else end
-    for declaration in engine.checks.pending(module):
+    for declaration in () if so_far else pending:
         if declaration.start < limit:
             engine.checks.complete(declaration)
     checks = [
         each for each in engine.checks.with_problems(module) if each.declaration.start < limit
     ]
-    repaired = set(islice(filter(_has_errors, checks), _MOST_REPAIRED))
+    repaired = set(islice(filter(_has_errors, checks), _MOST_REPAIRED if repairs else 0))
+    if so_far:
+        repaired.difference_update(each for each in checks if each.declaration in pending)
     checked = [report for check in checks for report in _of_check(engine, check, check in repaired)]
-    found = [_worded(*each) for each in own]
-    found[:_MOST_REPAIRED] = [
-        each for own in found[:_MOST_REPAIRED] for each in _placed(engine, own)
-    ]
-    if imports.lacks_an_import(engine, module):
-        checked = [each for each in checked if not isinstance(each.problem.finding, Unbound)]
-    if end is None:
-        whole = (*structure.cycles(engine, module), *imports.unused_imports(engine, module))
-        found += [_worded(*each) for each in whole]
-    return _presented(engine, [*_of_whole_file(engine, module), *found, *checked])
+    if end is None and not (so_far and pending):
+        found += _of_all_declarations(engine, module)
+    worded = [_worded(*each) for each in found]
+    worded[:_MOST_REPAIRED] = [_placed(engine, each, repairs) for each in worded[:_MOST_REPAIRED]]
+    return [*_of_whole_file(engine, module), *worded, *_trusted(engine, module, checked)]
+
+
+def _of_all_declarations(engine: Engine, module: Module) -> Iterator[Found]:
+    yield from structure.cycles(engine, module)
+    yield from imports.unused(engine, module)
+    yield from shadowing.shadowed(engine, module)
+    for user, use, culprit in unverified(engine, module) if engine.checks.verifies else ():
+        yield user, Unverified(user.uses[use], use.name, site_of(culprit.declaration))
+
+
+def _trusted(engine: Engine, module: Module, found: list[Report]) -> list[Report]:
+    """While an import is missing, here or further down, any unknown name may be one of its."""
+    unknown = [each for each in found if each.problem.code in _OF_UNKNOWN_NAMES]
+    if not unknown or not is_incomplete(engine, module):
+        return found
+    if not module.dialect.is_ordered:
+        return [each for each in found if each.problem.code not in _OF_UNKNOWN_NAMES]
+    # There an unknown type is taken for a variable, and an unknown operator has no fixity.
+    doubted = {each.declaration.symbol for each in unknown}
+    return [each for each in found if each.declaration.symbol not in doubted]
+
+
+def _mark(engine: Engine, link: ImportLink, culprit: Module) -> list[Problem]:
+    known = engine.memo(culprit, _ERRORS)
+    if not known:
+        found = sorted(_own(engine, culprit, False, False), key=_position)
+        known += [each for each in found if each.problem.severity == "error"]
+    name, is_direct = link.name, culprit is link.target
+    marks = (
+        FaultyImport(name.span, name.text, culprit.file, is_direct, len(known), each)
+        for each in known[:1]
+    )
+    return [_worded(link.declaration, mark).problem for mark in marks]
 
 
 def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
     """Those of one name's own declarations, and those that concern its whole file."""
     module, header, body = symbol.module, symbol.header, symbol.body
-    found = list(_of_whole_file(engine, module))
+    found, checked = list(_of_whole_file(engine, module)), list[Report]()
     for declaration in filter(None, (header, body)):
         for problem in declaration.syntax_problems:
-            found += _placed(engine, Report(declaration, problem))
+            found.append(_placed(engine, Report(declaration, problem), True))
         if declaration.sort != "kind":
-            found += _of_check(engine, engine.checks.of(declaration), True)
+            checked += _of_check(engine, engine.checks.of(declaration), True)
+    found += (trusted := _trusted(engine, module, checked))
+    if len(trusted) < len(checked):
+        behind = (each for each in engine.imported_by([module]) if each is not module)
+        found += [report for each in behind for report in _of_whole_file(engine, each)]
     if body is None:
         found.append(_worded(symbol.declaration, structure.undefined(symbol.declaration)))
     elif engine.cycles.holds(symbol):
         found.append(_worded(*structure.recursion(engine, body)))
     errors = [report for report in found if report.problem.severity == "error"]
-    return [diagnostic(engine, report) for report in _presented(engine, errors)]
+    return [diagnostic(engine, report) for report in _advised(engine, errors)]
 
 
 def diagnostic(engine: Engine, report: Report) -> Diagnostic:
@@ -88,7 +162,7 @@ def diagnostic_in(engine: Engine, module: Module, finding: Finding) -> Diagnosti
     problem = _worded(phrase, finding).problem
     own = [each for each in problem.related if each.site.owner.module == module.file]
     problem = replace(problem, related=tuple(each for each in problem.related if each not in own))
-    found = diagnostic(engine, _presented(engine, [Report(phrase, problem)])[0])
+    found = diagnostic(engine, _advised(engine, [Report(phrase, problem)])[0])
     here = [RelatedLocation(module.location(*site.span), message) for site, message in own]
     return replace(found, related=(*here, *found.related))
 
@@ -102,33 +176,30 @@ def _phrase(module: Module) -> Declaration:
 def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     if module.fault is not None:
         yield Report(_phrase(module), module.fault)
-    yield from (_worded(*each) for each in imports.import_errors(engine, module))
+    yield from (_worded(*each) for each in imports.of_links(engine, module))
 
 
-def _placed(engine: Engine, report: Report) -> list[Report]:
+def _placed(engine: Engine, report: Report, repairs: bool) -> Report:
     """A bracket without a partner, at the place that the types suggest."""
     declaration, problem = report
     is_bracket = declaration.text[slice(*problem.span)] in ("(", ")")
     has_types = declaration.sort in ("type", "signature", "definition")
-    if is_bracket and has_types and declaration.parsed.problems == (problem,):
-        return _repaired(engine, declaration, (problem,))
-    return [report]
+    if not is_bracket or not has_types or declaration.parsed.problems != (problem,):
+        return report
+    known = engine.memo(declaration, _WORDED)
+    # A bracket in a signature is tried against the definition, which its check does not follow.
+    if repairs and ("placed" not in known or declaration.sort == "signature"):
+        known["placed"] = _repaired(engine, declaration, [problem])
+    return Report(declaration, known.get("placed", [problem])[-1])
 
 
-def _repaired(
-    engine: Engine, declaration: Declaration, problems: Sequence[Problem]
-) -> list[Report]:
+def _repaired(engine: Engine, declaration: Declaration, problems: list[Problem]) -> list[Problem]:
     from rome_core.diagnostics.repairs import explained
 
-    # A bracket in a signature is tried against the definition, which its check does not follow.
-    is_kept = declaration.sort != "signature" or not declaration.parsed.problems
-    memo = engine.memo(declaration, _REPAIRED) if is_kept else {}
-    if explained not in memo:
-        try:
-            memo[explained] = explained(engine, declaration, problems)
-        except Exception as fault:
-            memo[explained] = [*problems, problem_for(fault, problems[0].span)]
-    return [Report(declaration, problem) for problem in memo[explained]]
+    try:
+        return explained(engine, declaration, problems)
+    except Exception as fault:
+        return [*problems, problem_for(fault, problems[0].span)]
 
 
 def _has_errors(check: Check) -> bool:
@@ -137,16 +208,14 @@ def _has_errors(check: Check) -> bool:
 
 def _of_check(engine: Engine, check: Check, is_repaired: bool) -> Iterator[Report]:
     declaration, header = check.declaration, check.header
-    known = engine.memo(declaration, _WORDED)
-    for owner, findings in ((declaration, check.problems), (header, check.signature_problems)):
-        if owner is None or not findings or (owner is header and owner.parsed.problems):
-            continue
-        if owner.sort not in known:
-            known[owner.sort] = [_worded(owner, each).problem for each in findings]
-        if is_repaired and owner is declaration and _has_errors(check):
-            yield from _repaired(engine, owner, known[owner.sort])
-        else:
-            yield from (Report(owner, problem) for problem in known[owner.sort])
+    known = check.remembered(_WORDED)
+    if "own" not in known:
+        known["own"] = [_worded(declaration, each).problem for each in check.problems]
+    if is_repaired and "repaired" not in known and _has_errors(check):
+        known["repaired"] = _repaired(engine, declaration, known["own"])
+    yield from (Report(declaration, problem) for problem in known.get("repaired", known["own"]))
+    if header is not None and not header.parsed.problems:
+        yield from (_worded(header, each) for each in check.signature_problems)
 
 
 def _worded(declaration: Declaration, finding: Finding) -> Report:
@@ -166,7 +235,7 @@ def _position(report: Report) -> tuple[int, int]:
     return start + report.problem.span.start, start
 
 
-def _presented(engine: Engine, found: Iterable[Report]) -> list[Report]:
+def _advised(engine: Engine, found: Iterable[Report]) -> list[Report]:
     ordered = sorted(found, key=_position)
     wanting = [
         index

@@ -1,32 +1,34 @@
 """What is wrong with a module's declarations taken together, whatever their types."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.slices import MOST_SYNTAX_ERRORS
 from rome_core.base.problems import Finding
+from rome_core.base.spans import Span
 from rome_core.base.spelling import closest
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.findings import Found, site_of
 from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Symbol
 
-# Recovery takes a hundred times as long as parsing does.
-MOST_SYNTAX_ERRORS = 1000
 _MOST_STEPS_SHOWN = 6
 
 
-def of_declarations(engine: Engine, module: Module) -> tuple[list[Found], int | None]:
+def of_declarations(
+    engine: Engine, module: Module, unread: Collection[Declaration] = ()
+) -> tuple[list[Found], int | None]:
     """With the offset at which it gave up, if the module has too many syntax errors."""
     found: list[Found] = []
     broken = 0
-    for declaration in sorted(module.doubtful, key=lambda each: each.start):
+    for declaration in sorted(module.doubtful.difference(unread), key=lambda each: each.start):
         engine.checkpoint()
         broken += bool(declaration.parsed.problems)
         if broken > MOST_SYNTAX_ERRORS:
             error = findings.TooManySyntaxErrors(declaration.name_span, MOST_SYNTAX_ERRORS)
             return [*found, (declaration, error)], declaration.start
-        if declaration.syntax_problems or declaration.is_duplicate or _is_undefined(declaration):
+        if declaration.syntax_problems or declaration.is_malformed:
             found += [(declaration, each) for each in _faults(declaration)]
         else:
             module.doubtful.discard(declaration)
@@ -40,11 +42,6 @@ def cycles(engine: Engine, module: Module) -> Iterator[Found]:
             yield recursion(engine, min(bodies, key=lambda body: body.start))
 
 
-def _is_undefined(declaration: Declaration) -> bool:
-    symbol = declaration.symbol
-    return symbol is not None and symbol.body is None
-
-
 def _faults(declaration: Declaration) -> Iterator[Finding]:
     yield from declaration.syntax_problems
     module = declaration.module
@@ -52,7 +49,11 @@ def _faults(declaration: Declaration) -> Iterator[Finding]:
         return
     if declaration.is_duplicate:
         yield _duplicate(declaration, module.first[declaration.title])
-    elif _is_undefined(declaration):
+    elif declaration.sort == "fixity" and not module.declared("definition", declaration.name):
+        # A signature without a definition has an error of its own.
+        if not module.declares("term", declaration.name):
+            yield findings.Undefined(declaration.name_span, "fixity", declaration.name)
+    elif declaration.symbol is not None and declaration.symbol.body is None:
         following = module.declaration_after(declaration.start)
         # What cannot be read just below may well be the definition.
         if following is None or following.sort:
@@ -60,19 +61,34 @@ def _faults(declaration: Declaration) -> Iterator[Finding]:
 
 
 def _duplicate(again: Declaration, first: Declaration) -> Finding:
-    code = "duplicate-signature" if again.sort in ("signature", "kind") else "duplicate-definition"
+    code = "duplicate-signature" if again.sort not in BODY.values() else "duplicate-definition"
     body = again.node.body if isinstance(again.node, hir.Definition) else None
     is_equation = isinstance(body, hir.Lambda) and body.is_implicit
     return findings.Duplicate(again.name_span, code, again.name, site_of(first), is_equation)
 
 
 def undefined(header: Declaration, following: Declaration | None = None) -> Finding:
-    error = findings.Undefined(header.name_span, NAMESPACE[header.sort], header.name, None)
-    if following is not None and following.sort == BODY[error.namespace]:
-        is_unsigned = following.symbol is not None and following.symbol.header is None
-        if is_unsigned and closest(header.name, [following.name]):
-            error.meant = site_of(following)
+    assert header.sort is not None
+    error = findings.Undefined(header.name_span, header.sort, header.name)
+    if following is None or following.sort != BODY[NAMESPACE[header.sort]]:
+        return error
+    if following.symbol and not following.symbol.header and closest(header.name, [following.name]):
+        error.meant, shift = site_of(following), following.start - header.start
+        below = Span(following.name_span.start + shift, following.name_span.end + shift)
+        edits = (header, header.name_span, following.name), (following, below, header.name)
+        error.respellings = tuple((at, new) for old, at, new in edits if not _is_used(old))
     return error
+
+
+def users(module: Module, use: hir.Reference) -> Iterator[Declaration]:
+    """Only those that hold its spelling are parsed."""
+    written = use.name.strip("()")
+    return (each for each in module.declarations if written in each.text and use in each.uses)
+
+
+def _is_used(declaration: Declaration) -> bool:
+    use = hir.Reference(NAMESPACE[declaration.sort], declaration.name)
+    return any(users(declaration.module, use))
 
 
 def recursion(engine: Engine, body: Declaration) -> Found:

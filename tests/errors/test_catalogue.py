@@ -12,7 +12,7 @@ from rome_core.infer import declarations
 from tests.errors.checking import PROJECT, check_example, shown
 from tests.errors.page import PAGE, page
 
-WITH_EXAMPLES = [code for code in entries() if code != "internal"]
+WITH_EXAMPLES = [code for code in entries() if code not in ("internal", "miscased-import")]
 
 
 @pytest.fixture(scope="module")

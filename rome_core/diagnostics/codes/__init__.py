@@ -19,7 +19,7 @@ _TOPICS = {
     "names": """
         unbound-name unbound-type duplicate-definition duplicate-signature missing-definition
         recursive-definition recursive-type module-not-found unreadable-module import-cycle
-        bad-configuration
+        not-in-module faulty-import shadowed-import miscased-import bad-configuration
     """,
     "kinds": "kind-mismatch not-an-operator duplicate-label variable-label open-sum",
     "terms": """

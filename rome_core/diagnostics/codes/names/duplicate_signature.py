@@ -1,4 +1,4 @@
-"""A file gives one name two signatures.
+"""A file gives one name two signatures, or two fixities.
 
 Only the first is used. This often comes of copying a definition and its signature.
 """
@@ -25,4 +25,5 @@ height = 3
 
 def message(error: findings.Duplicate, say: Wording) -> Problem:
     related = [(error.first, "the first is here")]
-    return say(f"`{error.name}` has two signatures", "Remove one of them.", related=related)
+    what = "fixities" if error.first.owner.sort == "fixity" else "signatures"
+    return say(f"`{error.name}` has two {what}", "Remove one of them.", related=related)

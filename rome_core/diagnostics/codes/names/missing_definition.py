@@ -3,8 +3,7 @@
 Rome has no postulates. To leave a definition for later, make its body a hole: `name = ?`.
 """
 
-from rome_core.base.problems import Problem
-from rome_core.base.spelling import suggestion
+from rome_core.base.problems import Problem, Replacement
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.words import Wording
 
@@ -19,14 +18,21 @@ double n = add n n
 
 
 def message(error: findings.Undefined, say: Wording) -> Problem:
-    is_type = error.namespace == "type"
-    title = f"`{error.name}` has a {'kind ' * is_type}signature but no definition"
+    name, is_type = error.name, error.sort == "kind"
+    if error.sort == "fixity":
+        note = "A fixity belongs to a definition, and stands in the file that has it."
+        return say(f"`{name}` has a fixity, but this file does not define it", note)
+    title = f"`{name}` has a {'kind ' * is_type}signature but no definition"
     if error.meant is None:
-        return say(title, f"Define it with `{'type ' * is_type}{error.name} = ...`.")
+        return say(title, f"Define it with `{'type ' * is_type}{name} = ...`.")
     meant = error.meant.owner.name
+    actions = {meant: f"Change to `{meant}`", name: f"Change `{meant}` to `{name}`"}
+    note = f"Is it the signature of `{meant}`? The two names must be the same."
+    if [new for _, new in error.respellings] == [name]:
+        note = f"Is `{meant}` a misspelling of `{name}`? The two names must be the same."
     return say(
         title,
-        f"Is it the signature of `{meant}`? The two names must be the same.",
+        note,
         related=[(error.meant, "this has no signature")],
-        replacements=suggestion(error.span, [meant])[1],
+        replacements=[Replacement(actions[edit[1]], (edit,)) for edit in error.respellings],
     )
