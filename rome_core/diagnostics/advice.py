@@ -35,7 +35,7 @@ def fillers(engine: Engine, declaration: Declaration, hole: Hole) -> list[str]:
 
 
 def _is_known(type_: t.Type) -> bool:
-    return not isinstance(type_, t.Meta | t.Unknown)
+    return not isinstance(type_, t.Meta) and not t.is_erroneous(type_)
 
 
 def modules_offering(engine: Engine, module: Module, namespace: Namespace, name: str) -> list[str]:

@@ -54,8 +54,8 @@ class Undefined(Error):
     sort: Sort
     name: str
     meant: Site | None = None
-    # The edits that would make the two names one. None takes away a name that is in use.
-    respellings: tuple[tuple[Span, str], ...] = ()
+    # Whether the signature's name is in use, so that it is the definition that is misspelt.
+    is_used: bool = False
 
 
 @record

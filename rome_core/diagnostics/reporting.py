@@ -20,7 +20,7 @@ from rome_core.diagnostics.findings import (
     owner_of,
     site_of,
 )
-from rome_core.infer.errors import Hole, Unbound
+from rome_core.infer.errors import Hole, KindError, Unbound
 from rome_core.project.faults import problem_for
 from rome_core.project.linking import ImportLink
 from rome_core.project.modules import Declaration, Module, Symbol
@@ -94,7 +94,8 @@ def _of_all_declarations(engine: Engine, module: Module) -> Iterator[Found]:
     yield from imports.unused(engine, module)
     yield from shadowing.shadowed(engine, module)
     for user, use, culprit in unverified(engine, module) if engine.checks.verifies else ():
-        yield user, Unverified(user.uses[use], use.name, site_of(culprit.declaration))
+        if not any(each.code == "internal" for each in engine.checks.of(user).problems):
+            yield user, Unverified(user.uses[use], use.name, site_of(culprit.declaration))
 
 
 def _trusted(engine: Engine, module: Module, found: list[Report]) -> list[Report]:
@@ -240,7 +241,7 @@ def _advised(engine: Engine, found: Iterable[Report]) -> list[Report]:
     wanting = [
         index
         for index, report in enumerate(ordered)
-        if isinstance(report.problem.finding, Unbound | Hole)
+        if isinstance(report.problem.finding, Unbound | Hole | KindError)
     ]
     for index in wanting[:_MOST_ADVISED]:
         from rome_core.diagnostics.messages import advised

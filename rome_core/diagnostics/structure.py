@@ -7,7 +7,6 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.slices import MOST_SYNTAX_ERRORS
 from rome_core.base.problems import Finding
-from rome_core.base.spans import Span
 from rome_core.base.spelling import closest
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.findings import Found, site_of
@@ -73,10 +72,8 @@ def undefined(header: Declaration, following: Declaration | None = None) -> Find
     if following is None or following.sort != BODY[NAMESPACE[header.sort]]:
         return error
     if following.symbol and not following.symbol.header and closest(header.name, [following.name]):
-        error.meant, shift = site_of(following), following.start - header.start
-        below = Span(following.name_span.start + shift, following.name_span.end + shift)
-        edits = (header, header.name_span, following.name), (following, below, header.name)
-        error.respellings = tuple((at, new) for old, at, new in edits if not _is_used(old))
+        use = hir.Reference(NAMESPACE[header.sort], header.name)
+        error.meant, error.is_used = site_of(following), any(users(header.module, use))
     return error
 
 
@@ -84,11 +81,6 @@ def users(module: Module, use: hir.Reference) -> Iterator[Declaration]:
     """Only those that hold its spelling are parsed."""
     written = use.name.strip("()")
     return (each for each in module.declarations if written in each.text and use in each.uses)
-
-
-def _is_used(declaration: Declaration) -> bool:
-    use = hir.Reference(NAMESPACE[declaration.sort], declaration.name)
-    return any(users(declaration.module, use))
 
 
 def recursion(engine: Engine, body: Declaration) -> Found:

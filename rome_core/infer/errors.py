@@ -102,8 +102,19 @@ class Hole(Error):
 # Kinds and written types
 
 
+class Defaulted(NamedTuple):
+    """Two kinds differ where one is ★ only because nothing determined `unknown`."""
+
+    unknown: Kind
+    wanted: Kind
+
+
+class KindError(Error):
+    defaulted: Defaulted | None = None
+
+
 @record
-class WrongKind(Error):
+class WrongKind(KindError):
     code = "kind-mismatch"
     type: hir.Type
     actual: Kind
@@ -118,7 +129,7 @@ class RowApplied(Error):
 
 
 @record
-class WrongBinderKind(Error):
+class WrongBinderKind(KindError):
     code = "kind-mismatch"
     name: str
     written: Kind
@@ -132,7 +143,7 @@ class FormerOfLabels(Error):
 
 
 @record
-class WrongSingleton(Error):
+class WrongSingleton(KindError):
     """`namesake` is a constant label, in an assumption, that is spelt like the variable."""
 
     code = "kind-mismatch"
@@ -311,6 +322,7 @@ class Hint(NamedTuple):
         "numeral",
         "namesakes",
         "arguments",
+        "convert",
         "handler",
         "ignored argument",
         "parameter",
@@ -578,6 +590,8 @@ class MissingAssumption(Error):
     addition: Predicate | None = None
     is_addition_known: bool = False
     unassumed: Unassumed | None = None
+    # Whether the addition is a sum whose result the use needs, and no type names.
+    is_unnamed_row: bool = False
 
 
 ABOUT_LABELS = WrongLabels | OpenRow | Overlap | DuplicateLabel | OverlappingSum | RowInItself

@@ -50,6 +50,11 @@ ROW_OF_TYPES = RowKind(STAR)
 FUNCTOR = ArrowKind(STAR, STAR)
 
 
+# What a kind that nothing determines is solved by: ★, in a form that an error can trace.
+DEFAULT = KindMeta()
+DEFAULT.solution = STAR
+
+
 def resolve(kind: Kind) -> Kind:
     while type(kind) is KindMeta and kind.solution is not None:
         kind = kind.solution

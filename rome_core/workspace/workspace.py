@@ -6,7 +6,6 @@ import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
 
 from rome_core.analysis.engine import Engine
@@ -128,7 +127,7 @@ class Workspace:
         self, file: File, *, so_far: bool = False, repairs: bool = True, mark_imports: bool = False
     ) -> list[Diagnostic]:
         options = {"so_far": so_far, "repairs": repairs, "mark_imports": mark_imports}
-        return self._ask_about(file, partial(reporting.diagnostics, **options))
+        return self._ask_about(file, lambda *asked: reporting.diagnostics(*asked, **options))
 
     def check(
         self, file: File, *, near: int = 0, until: Callable[[], bool] = lambda: False

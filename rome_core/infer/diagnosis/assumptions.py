@@ -5,7 +5,8 @@ from rome_core.infer.diagnosis import entries
 from rome_core.infer.diagnosis.reading import Reader
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import contains
-from rome_core.infer.unify.rows import shaped_like
+from rome_core.infer.unify.rows import is_open, open_base, shaped_like
+from rome_core.infer.unify.store import unsolved
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -32,6 +33,25 @@ def lacking(goal: Goal, predicate: Predicate) -> errors.Error:
         error.signature, error.addition = signature[0], addition
         error.is_addition_known = all(row.free <= signature[1] for row in addition.rows)
     return error
+
+
+def unnamed_row(goal: Goal) -> errors.Error | None:
+    """A row of the goal is the sum of two that are known and not literals, so only it is not."""
+    unknown = set(unsolved(*goal.predicate.rows))
+    for other in (goal, *(task for meta in unknown for task in meta.waiting or ())):
+        if not isinstance(other, Goal) or not other.is_open or other.predicate.relation != "+":
+            continue
+        *parts, whole = map(head_normal, other.predicate.rows)
+        if (
+            open_base(whole)
+            and unknown.intersection(unsolved(whole))
+            and not any(map(is_open, parts))
+        ):
+            error = lacking(goal, other.predicate)
+            if isinstance(error, errors.MissingAssumption):
+                error.is_unnamed_row = True
+                return error
+    return None
 
 
 def label_unassumed(

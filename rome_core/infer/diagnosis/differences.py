@@ -39,6 +39,14 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> errors.Erro
     )
 
 
+def unconverted(context: Context, checked: Checked) -> errors.Error | None:
+    """A subterm where its value is meant, whatever unrolling it would show: `rec` is left out."""
+    is_subterm = type(head_normal(checked.actual)) is v.Mu
+    if is_subterm and any(hints.on_converters(context, checked)):
+        return error(context, checked, Mismatch(checked.actual, checked.expected))
+    return None
+
+
 def _scheme_of(context: Context, node: hir.Term) -> t.Type | None:
     if not isinstance(node, hir.Variable) or node.binder is not None:
         return None
@@ -68,7 +76,7 @@ def _of_singletons(context: Context, checked: Checked, mismatch: Mismatch) -> er
     if same_kind(actual.operand.kind, expected.operand.kind):
         return None
     var = hints.variable(actual.operand)
-    return errors.WrongSingleton(
+    error = errors.WrongSingleton(
         node.span,
         Reader(context).type(actual.operand),
         kinds.copied(actual.operand.kind),
@@ -76,6 +84,9 @@ def _of_singletons(context: Context, checked: Checked, mismatch: Mismatch) -> er
         var is not None,
         _constant_named(context, var.name) if var else None,
     )
+    if error.namesake is None:
+        error.defaulted = kinds.defaulted(actual.operand.kind, expected.operand.kind)
+    return error
 
 
 def _constant_named(context: Context, name: str) -> Site | None:

@@ -95,6 +95,8 @@ def difference(place: Place, role: Role, own: v.Literal, other: v.Literal) -> Wr
         return shortfall(place, role, own, other)
     error, lacking = surplus(place, role, own, other, is_exact=True), outside(other, own)
     is_one_case = role == "builds variant" and len(own.entries) == 1
-    if not is_one_case and 1 < len(lacking) < len(other.entries):
+    # The message names the label that was meant, or else all of the other row's.
+    named = [error.respelling.meant] if error.respelling else lacking * (lacking == error.available)
+    if not is_one_case and len(lacking) > len(named):
         error.lacking = lacking
     return error

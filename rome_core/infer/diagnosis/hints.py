@@ -14,7 +14,7 @@ from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.values import Value
 
-_MOST_ENTRIES_TRIED = 20
+_MOST_TRIED = 20
 
 
 def variable(type_: Value) -> t.Var | None:
@@ -28,6 +28,7 @@ def for_mismatch(context: Context, checked: Checked, mismatch: Mismatch) -> Iter
         yield Hint("numeral")
     yield from _on_namesakes(checked.actual, checked.expected)
     yield from _on_arity(context, checked)
+    yield from on_converters(context, checked)
     one, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
     if type(one) is v.Xi and type(other) is v.Xi:
         yield Hint("former", (one.former, other.former))
@@ -76,6 +77,18 @@ def _on_arity(context: Context, checked: Checked) -> Iterator[Hint]:
         yield Hint("ignored argument" if is_part_itself(node, checked.reason) else "parameter")
 
 
+def on_converters(context: Context, checked: Checked) -> Iterator[Hint]:
+    """A local function from the one type to the other, such as the `rec` of an `Xh` step."""
+    unifier, sides = context.solver.unifier, (checked.actual, checked.expected)
+    if any(flexible_head(head_normal(side)) for side in sides):
+        return
+    for name, binding in islice(reversed(context.bindings.items()), _MOST_TRIED):
+        type_ = head_normal(binding.type)
+        is_known = type(type_) is v.Arrow and not unsolved(type_)
+        if is_known and unifier.could_unify(type_, v.Arrow(*sides)):
+            yield Hint("convert", (name,))
+
+
 def _on_wrapping(context: Context, checked: Checked) -> Iterator[Hint]:
     """One of the types is at just one label of the other."""
     for whole, part in ((checked.expected, checked.actual), (checked.actual, checked.expected)):
@@ -83,7 +96,7 @@ def _on_wrapping(context: Context, checked: Checked) -> Iterator[Hint]:
         row = head_normal(shape.row) if type(shape) is v.Xi else None
         if type(shape) is not v.Xi or type(row) is not v.Literal or unsolved(part):
             continue
-        tried = islice(row.entries.items(), _MOST_ENTRIES_TRIED)
+        tried = islice(row.entries.items(), _MOST_TRIED)
         labels = tuple(
             label for label, entry in tried if context.solver.unifier.could_unify(entry, part)
         )

@@ -1,6 +1,7 @@
 """Written types that are ill kinded."""
 
 from collections.abc import Hashable
+from itertools import permutations
 
 from rome_core import hir
 from rome_core.base.spans import Span
@@ -8,7 +9,16 @@ from rome_core.infer import errors
 from rome_core.infer.kinding.lifting import Lift
 from rome_core.infer.report import Report
 from rome_core.infer.unify.store import Store
-from rome_core.types.kinds import ArrowKind, Kind, KindMeta, RowKind, resolve
+from rome_core.types.kinds import (
+    DEFAULT,
+    STAR,
+    ArrowKind,
+    Kind,
+    KindMeta,
+    RowKind,
+    resolve,
+    same_kind,
+)
 from rome_core.types.syntax import Origin
 
 
@@ -20,6 +30,21 @@ def copied(kind: Kind) -> Kind:
     if isinstance(kind, ArrowKind):
         return ArrowKind(copied(kind.parameter), copied(kind.result))
     return KindMeta() if isinstance(kind, KindMeta) else kind
+
+
+def defaulted(one: Kind, other: Kind) -> errors.Defaulted | None:
+    for own, wanted in ((one, other), (other, one)):
+        while isinstance(own, KindMeta) and own.solution and own.solution is not DEFAULT:
+            own = own.solution
+        is_default = isinstance(own, KindMeta) and own.solution is DEFAULT
+        if is_default and not same_kind(wanted, STAR):
+            return errors.Defaulted(own, copied(wanted))
+    match resolve(one), resolve(other):
+        case RowKind(left), RowKind(right):
+            return defaulted(left, right)
+        case ArrowKind(left, result), ArrowKind(right, other_result):
+            return defaulted(left, right) or defaulted(result, other_result)
+    return None
 
 
 def _head(node: hir.Type) -> tuple[hir.Type, int]:
@@ -44,10 +69,10 @@ def _has_part(kind: Kind, part: Kind) -> bool:
 
 
 def wrong_kind(report: Report, node: hir.Type, actual: Kind, expected: Kind) -> None:
-    actual, expected = resolve(actual), resolve(expected)
-    pairs = (actual, expected), (expected, actual)
+    pairs = permutations((resolve(actual), resolve(expected)))
     is_infinite = any(isinstance(a, KindMeta) and _has_part(b, a) for a, b in pairs)
     error = errors.WrongKind(node.span, node, copied(actual), copied(expected), is_infinite)
+    error.defaulted = defaulted(actual, expected)
     report.add(error, _cause(node))
 
 
@@ -78,7 +103,9 @@ def wrong_operands(
 
 
 def wrong_binder_kind(report: Report, name: hir.Name, written: Kind, expected: Kind) -> None:
-    report.add(errors.WrongBinderKind(name.span, name.text, written, copied(expected)))
+    error = errors.WrongBinderKind(name.span, name.text, written, copied(expected))
+    error.defaulted = defaulted(written, expected)
+    report.add(error)
 
 
 def former_of_labels(report: Report, node: hir.TypeFormer) -> None:

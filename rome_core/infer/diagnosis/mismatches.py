@@ -10,6 +10,7 @@ from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import choices, differences, rolling, rows, scoping
 from rome_core.infer.diagnosis.reading import Reader
 from rome_core.infer.diagnosis.reasons import enclosing, expectation, is_run
+from rome_core.infer.diagnosis.salvage import salvage
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types.syntax import Meta
 from rome_core.types.values import Value
@@ -20,6 +21,7 @@ def of_term(context: Context, checked: Checked, mismatch: Mismatch) -> None:
         return
     error = (
         scoping.error(context, checked, mismatch)
+        or differences.unconverted(context, checked)
         or rolling.error(context, checked)
         or rows.error(context, checked, mismatch)
         or differences.error(context, checked, mismatch)
@@ -27,6 +29,8 @@ def of_term(context: Context, checked: Checked, mismatch: Mismatch) -> None:
     if error.span == checked.node.span:
         error.expectation = expectation(context, checked.node, checked.expected, checked.reason)
     context.solver.report.add(error, *_causes(checked, error))
+    if isinstance(error, errors.WrongLabels | errors.OpenRow | errors.WrongLayer):
+        salvage(context.solver.unifier, checked.actual, checked.expected)
 
 
 def _causes(checked: Checked, error: errors.Error) -> list[Hashable]:

@@ -29,6 +29,8 @@ def unproved(goal: Goal) -> None:
         return
     with goal.context.solver.unifier.trial():
         error = _explained(goal)
+        if isinstance(error, errors.Unsatisfiable | errors.MissingAssumption):
+            error = assumptions.unnamed_row(goal) or error
     if error.code != "missing-assumption" or not _has_an_erroneous_assumption(goal):
         _report(goal, error)
 

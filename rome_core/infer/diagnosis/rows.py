@@ -107,7 +107,7 @@ def _by_receiver(place: Place, role: Role, own: v.Literal, other: v.Literal) -> 
     wide = place._replace(extent=_WHOLE_DECLARATION)
     surplus = map(other.origins.get, entries.outside(other, own))
     if any(origin and not origin.is_entry and wide.written(origin) for origin in surplus):
-        return entries.surplus(wide, "reads variant", other, own, is_exact=True)
+        return entries.difference(wide, "reads variant", other, own)
     is_handler = not any(origin.is_entry for origin in other.origins.values())
     if other.entries.keys() < own.entries.keys() and is_handler:
         found = entries.shortfall(place, "reads variant", other, own)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from rome_core.base.budget import BudgetExceeded, spend_on_items
 from rome_core.types import values as v
 from rome_core.types.evaluation import force
-from rome_core.types.kinds import STAR, ArrowKind, Kind, KindMeta, RowKind, resolve
+from rome_core.types.kinds import DEFAULT, ArrowKind, Kind, KindMeta, RowKind, resolve
 from rome_core.types.syntax import Meta, Origin, Var
 from rome_core.types.values import Value, neutral
 
@@ -135,7 +135,7 @@ class Store:
         """Those that a `declared` type leaves open are ★ only until a use needs another."""
         for meta in self._kind_metas:
             if meta.solution is None:
-                meta.solution, meta.open_in = STAR, declared
+                meta.solution, meta.open_in = DEFAULT, declared
 
     def unify_kinds(self, left: Kind, right: Kind) -> bool:
         """Changes nothing if it fails."""

@@ -5,7 +5,9 @@ not the type of any term: `Pi` makes a record type of it, and `Sigma` a variant 
 """
 
 from rome_core import hir
+from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
+from rome_core.diagnostics.codes.kinds import _defaults
 from rome_core.diagnostics.words import (
     Wording,
     counted,
@@ -14,6 +16,7 @@ from rome_core.diagnostics.words import (
     subject,
 )
 from rome_core.infer import errors
+from rome_core.project.modules import Declaration
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, KindMeta, RowKind
 
 FIXES = ("add_predicate",)
@@ -102,3 +105,11 @@ def _advice(node: hir.Type, actual: Kind, expected: Kind) -> str | None:
     if actual is STAR and _arity(expected) == 1 and not is_lambda:
         return "`Const t`, or `\\_. t`, is the operator that gives `t` whatever its argument."
     return None
+
+
+def advised(
+    engine: Engine, declaration: Declaration, error: errors.KindError, told: Problem
+) -> Problem:
+    return (
+        _defaults.advised(engine, declaration, error.defaulted, told) if error.defaulted else told
+    )

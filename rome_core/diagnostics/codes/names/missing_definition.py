@@ -3,7 +3,8 @@
 Rome has no postulates. To leave a definition for later, make its body a hole: `name = ?`.
 """
 
-from rome_core.base.problems import Problem, Replacement
+from rome_core.base.problems import Problem
+from rome_core.base.spelling import suggestion
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.words import Wording
 
@@ -26,13 +27,9 @@ def message(error: findings.Undefined, say: Wording) -> Problem:
     if error.meant is None:
         return say(title, f"Define it with `{'type ' * is_type}{name} = ...`.")
     meant = error.meant.owner.name
-    actions = {meant: f"Change to `{meant}`", name: f"Change `{meant}` to `{name}`"}
     note = f"Is it the signature of `{meant}`? The two names must be the same."
-    if [new for _, new in error.respellings] == [name]:
+    if error.is_used:
         note = f"Is `{meant}` a misspelling of `{name}`? The two names must be the same."
-    return say(
-        title,
-        note,
-        related=[(error.meant, "this has no signature")],
-        replacements=[Replacement(actions[edit[1]], (edit,)) for edit in error.respellings],
-    )
+    replacements = () if error.is_used else suggestion(error.span, [meant])[1]
+    related = [(error.meant, "this has no signature")]
+    return say(title, note, related=related, replacements=replacements)

@@ -9,6 +9,7 @@ from dataclasses import replace
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
+from rome_core.base.spelling import closest, suggestion
 from rome_core.diagnostics.codes.names._unbound import with_candidates
 from rome_core.diagnostics.words import Wording, writing
 from rome_core.hir.source_map import path_at
@@ -51,6 +52,11 @@ def advised(
         note = f"A `let` is not recursive. Use `fix`: `let {name} = fix (\\ {name}. ...);`."
         return replace(told, notes=(note,))
 
+    if _is_meant_as_a_type(declaration):
+        span, word = declaration.name_span, declaration.name
+        note = f"This defines a term named `{word}`. A type is declared with `type`."
+        return replace(told, notes=(note,), replacements=suggestion(span, ["type"])[1])
+
     def other_meaning(_: bool) -> str | None:
         if told.replacements and len(name) > 1:
             return None
@@ -61,3 +67,12 @@ def advised(
         return None
 
     return with_candidates(engine, declaration, error, told, other_meaning)
+
+
+def _is_meant_as_a_type(declaration: Declaration) -> bool:
+    """`typ R = Nat` parses, as a function of `R`."""
+    node = declaration.node
+    if not isinstance(node, hir.Definition) or not isinstance(node.body, hir.Lambda):
+        return False
+    is_capitalised = node.body.is_implicit and node.body.parameters[0].name.text[:1].isupper()
+    return is_capitalised and bool(closest(declaration.name, ["type"]))

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from rome_core.base.graphs import postorder
 from rome_core.base.problems import Problem, Replacement
 from rome_core.diagnostics.codes.rows import _labels
-from rome_core.diagnostics.words import Wording
+from rome_core.diagnostics.words import Wording, subject
 from rome_core.infer import errors
 from rome_core.types import syntax as t
 
@@ -28,6 +28,8 @@ _MOST_SHOWN = 8
 
 
 def message(error: errors.MissingAssumption, say: Wording) -> Problem:
+    if error.is_unnamed_row:
+        return _of_an_unnamed_row(error, say)
     title = f"{_labels.needing(error.need, say)}, which does not follow from the assumptions"
     assumed = [say.predicate(each) for each in error.assumptions[:_MOST_SHOWN]]
     notes, replacements = (
@@ -50,6 +52,18 @@ def message(error: errors.MissingAssumption, say: Wording) -> Problem:
             notes.insert(0, _labels.having("It is known to have", role, known, say))
     related = [(error.signature, "this signature does not assume it")]
     return say(title, *notes, related=related, replacements=replacements)
+
+
+def _of_an_unnamed_row(error: errors.MissingAssumption, say: Wording) -> Problem:
+    left, right, whole = error.need.predicate.rows
+    named = say.predicate(t.Predicate("+", (left, right, t.Var("s", whole.kind))))
+    return say(
+        f"{subject(error.need.user, 'This')} needs a row that no type here names",
+        f"It is the sum of `{say.type(left)}` and `{say.type(right)}`. Unless both sides are"
+        " literals, a sum is a row only where a signature gives it.",
+        f"Put the sum in the signature, with a new variable: `{named} => ...`.",
+        related=[(error.signature, "this signature does not assume it")],
+    )
 
 
 def _are_evident(labels: Iterable[str], assumptions: Iterable[t.Predicate]) -> bool:

@@ -4,7 +4,7 @@ from itertools import groupby
 
 from rome_core import hir
 from rome_core.diagnostics.codes.rows._labels import NARROWING, WIDENING, quoted
-from rome_core.diagnostics.words import Wording, plural
+from rome_core.diagnostics.words import Wording, name_of, plural
 from rome_core.infer.errors import Difference, Hint
 
 _MOST_STEPS = 3
@@ -47,6 +47,8 @@ def advice(hint: Hint | None, say: Wording, term: hir.Term | None = None) -> str
             return f"{note} {numerals}" if isinstance(term, hir.Numeral) else note
         case Hint("arguments", number=number):
             return f"It needs {number} more {plural('argument', number)}."
+        case Hint("convert", (name,)):
+            return f"`{name}` converts it: write `{name} {(term and name_of(term)) or '(...)'}`."
         case Hint("handler"):
             return "A handler is a function. Give it its variant: `match value (...)`."
         case Hint("ignored argument"):

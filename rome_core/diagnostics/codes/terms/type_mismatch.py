@@ -4,7 +4,9 @@ The message points to what demands the type: a signature, an annotation, or the 
 the term. Of two long types it shows the parts that differ.
 """
 
-from rome_core.base.problems import Problem
+from rome_core import hir
+from rome_core.base.edits import Edit, insertion
+from rome_core.base.problems import Problem, Replacement
 from rome_core.diagnostics.codes.rows import _labels
 from rome_core.diagnostics.codes.terms._differences import advice, where_they_differ
 from rome_core.diagnostics.words import Wording, is_vague, name_of, subject, writing
@@ -27,6 +29,7 @@ greeting count = "Visitors: " ^ showNat count
 _TITLE_ROOM = 70
 # Between shorter types the difference is plain to see.
 _PLAIN_TO_SEE = 40
+_ATOMS = hir.Variable | hir.Numeral | hir.Text
 
 
 def message(error: errors.Error, say: Wording) -> Problem:
@@ -70,4 +73,20 @@ def _of_term(error: errors.TypeMismatch, say: Wording) -> Problem:
     if is_inside and error.scheme and is_vague(actual):
         # Unknowns all look alike, but a name's own type shows which of them are the same.
         notes.append(f"In general, `{name_of(error.term)} : {say.apart().type(error.scheme)}`.")
-    return say(title, *notes, advice(error.hint, say, error.term))
+    return say(title, *notes, advice(error.hint, say, error.term), replacements=_converting(error))
+
+
+def _converting(error: errors.TypeMismatch) -> list[Replacement]:
+    if error.hint is None or error.hint.sort != "convert":
+        return []
+    name, edits = error.hint.names[0], list[Edit]()
+    for each in (error, *error.repeats):
+        if isinstance(each, errors.TypeMismatch) and each.hint == error.hint:
+            term, place = each.term, each.expectation
+            opening, closing = f"{name} ", ""
+            if not term.bracketed and not isinstance(term, _ATOMS):
+                opening, closing = f"{name} (", ")"
+            if place is None or place.sort == "argument":
+                opening, closing = f"({opening}", f"{closing})"
+            edits += insertion(term.extent.start, opening), insertion(term.extent.end, closing)
+    return [Replacement(f"Apply `{name}`", tuple(sorted(edit for edit in edits if edit[1])))]
