@@ -42,14 +42,13 @@ _ERRORS = Memo[list[Report]](list)
 _MARKS = WeakKeyDictionary[Declaration, list[Problem]]()
 
 
-def diagnostics(engine: Engine, module: Module, **options: bool) -> list[Diagnostic]:
-    return [diagnostic(engine, report) for report in reports(engine, module, **options)]
+def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
+    return [diagnostic(engine, report) for report in reports(engine, module)]
 
 
 def reports(
     engine: Engine,
     module: Module,
-    *,
     so_far: bool = False,
     repairs: bool = True,
     mark_imports: bool = False,

@@ -126,8 +126,11 @@ class Workspace:
     def diagnostics(
         self, file: File, *, so_far: bool = False, repairs: bool = True, mark_imports: bool = False
     ) -> list[Diagnostic]:
-        options = {"so_far": so_far, "repairs": repairs, "mark_imports": mark_imports}
-        return self._ask_about(file, lambda *asked: reporting.diagnostics(*asked, **options))
+        def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
+            found = reporting.reports(engine, module, so_far, repairs, mark_imports)
+            return [reporting.diagnostic(engine, report) for report in found]
+
+        return self._ask_about(file, diagnostics)
 
     def check(
         self, file: File, *, near: int = 0, until: Callable[[], bool] = lambda: False

@@ -29,7 +29,7 @@ _TOPICS = {
     """,
     "rows": """
         missing-field extra-field unhandled-case impossible-case unknown-case missing-label
-        entry-type overlapping-labels missing-assumption unsatisfiable
+        entry-type overlapping-labels missing-assumption unsatisfiable ambiguous-label
     """,
     "warnings": "unused-import unused-binding unused-assumption redundant-assumption",
     "limits": "too-complex too-deep too-large internal",

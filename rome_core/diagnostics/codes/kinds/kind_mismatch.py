@@ -12,6 +12,7 @@ from rome_core.diagnostics.words import (
     Wording,
     counted,
     kind,
+    name_of,
     plural,
     subject,
 )
@@ -48,10 +49,39 @@ def message(error: errors.Error, say: Wording) -> Problem:
         case errors.WrongBinderKind():
             expected_, written = kind(error.expected), kind(error.written)
             return say(f"`{error.name}` binds a quantifier of kind `{expected_}`, not `{written}`")
+        case errors.NotAPredicate():
+            return _of_no_predicate(error, say)
+        case errors.PredicateAsType():
+            note = f"It stands before a `=>`: `{error.name} ... => t`."
+            return say(f"Expected a type, but `{error.name}` names predicates", note)
+        case errors.WrongKindOfOperand(former="Named"):
+            return say(f"`Named` holds of a label or a row, but this is {_described(error.kind)}")
+        case errors.WrongKindOfOperand():
+            note = "It takes an operator of kind `k -> k`, where `k` ends in `*` and has no `R`."
+            return say(f"`Mu` cannot be formed of {_described(error.kind)}", note)
+        case errors.OtherKinds():
+            return say(
+                f"The definition of `{error.name}` does not check at the kinds that this needs",
+                f"Here it would have the type `{say.type(error.type)}`.",
+                "Its signature leaves a kind open, but its body needs that kind to be `*`.",
+            )
+        case errors.FormerOfLabels(former=name) if name not in ("Pi", "Sigma"):
+            return say(f"Here `{name}` would form a record or a variant of labels", _SINGLETON)
         case errors.FormerOfLabels():
             return say(f"`{error.former}` cannot be formed over a row of labels", _SINGLETON)
     assert isinstance(error, errors.WrongSingleton)
     return _of_singleton(error, say)
+
+
+def _of_no_predicate(error: errors.NotAPredicate, say: Wording) -> Problem:
+    head = error.type
+    while isinstance(head, hir.TypeApply):
+        head = head.function
+    title = f"Expected a predicate, but {subject(head)} is a type"
+    if head is error.type:
+        return say(title, "A function's type is written with `->`. Predicates stand before `=>`.")
+    note = f"Pass what is needed as an argument: `{name_of(head) or '...'} ... -> ...`."
+    return say(f"{title}: Rome has no classes", note)
 
 
 def _of_singleton(error: errors.WrongSingleton, say: Wording) -> Problem:

@@ -12,17 +12,17 @@ from rome_core.diagnostics.words import (
 )
 from rome_core.infer import errors
 
-EXAMPLE = """
+EXAMPLE = r"""
 atBoth : (forall a. a -> a) -> Pair Nat Bool
 atBoth f = pair (f 1) (f True)
 
-again f = atBoth f
+again f = atBoth (\ x. f x)
 """
 FIXED = r"""
 atBoth : (forall a. a -> a) -> Pair Nat Bool
 atBoth f = pair (f 1) (f True)
 
-again = \ f : (forall a. a -> a). atBoth f
+again = \ f : (forall a. a -> a). atBoth (\ x. f x)
 """
 
 
