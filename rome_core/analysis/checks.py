@@ -15,15 +15,18 @@ from typing import TypeVar, cast
 
 from rome_core import hir
 from rome_core.analysis.elaboration import Outcome, elaborate, erroneous_synonym, verified
+from rome_core.analysis.instances import Instances
 from rome_core.analysis.memos import Memo
+from rome_core.analysis.recording import Answers, Export, RecordingScope, body_of
 from rome_core.base.errors import Cancelled
 from rome_core.base.graphs import components
 from rome_core.base.problems import Finding
 from rome_core.base.spans import Sort
 from rome_core.infer.errors import OF_KINDS
 from rome_core.infer.results import DeclaredType
+from rome_core.infer.signatures import is_partial
 from rome_core.kernel.terms import Global
-from rome_core.project.modules import NAMESPACE, Declaration, Module, Symbol, Title
+from rome_core.project.modules import NAMESPACE, Declaration, Module, Place, Symbol, Title
 from rome_core.project.scopes import Scopes
 from rome_core.types.identity import same_type
 from rome_core.types.kinds import STAR, same_kind
@@ -31,12 +34,11 @@ from rome_core.types.syntax import Synonym, Type, Unknown
 
 _T = TypeVar("_T")
 
-Export = Synonym | Global
-Answers = dict[hir.Reference, Export | None]
 # The check that gives each name used its meaning, if the name has one.
 _Needs = dict[hir.Reference, "Check | None"]
 
 _DIRTY = -1
+_ERRONEOUS = Unknown(STAR)
 _START = attrgetter("start")
 # The checks that take a declaration of each sort as an input.
 _CHECKS_OF: dict[Sort, tuple[Sort, ...]] = {
@@ -62,6 +64,7 @@ class Check:
         "reads",
         "signature_problems",
         "sort",
+        "stated",
     )
 
     def __init__(self, module: Module, sort: Sort, name: str) -> None:
@@ -72,6 +75,8 @@ class Check:
         # The names, of either name space, that lowering or inference asked about.
         self.reads: set[str] = set()
         self.export: Export | None = None
+        # A signature's type. Unlike its export, it has an unknown for each `_`.
+        self.stated: Type = _ERRONEOUS
         self.problems: tuple[Finding, ...] = ()
         self.signature_problems: tuple[Finding, ...] = ()
         # For what others derive from this result. It goes when the check is made again.
@@ -91,34 +96,12 @@ class Check:
     @property
     def is_exported(self) -> bool:
         """Whether the users of the name depend on this check."""
-        return self.sort != "definition" or self.header is None
+        return self.sort != "definition" or not _is_signed(self.module, self.name)
 
     def remembered(self, key: Memo[_T]) -> _T:
         if self.memo is None:
             self.memo = {}
         return key.kept_in(self.memo)
-
-
-class RecordingScope:
-    """An `infer.scope.Scope` that keeps the answers that it gives."""
-
-    def __init__(self, module: Module, answer: Callable[[hir.Reference], Export | None]) -> None:
-        self.module, self._answer = module.file, answer
-        self.answers: Answers = {}
-
-    def named(self, reference: hir.Reference) -> Export | None:
-        if reference not in self.answers:
-            self.answers[reference] = self._answer(reference)
-        return self.answers[reference]
-
-    def gives(self, answers: Answers) -> bool:
-        return all(self.named(reference) is answer for reference, answer in answers.items())
-
-    def type_named(self, name: str, module: str = "") -> Synonym | None:
-        return cast("Synonym | None", self.named(hir.Reference("type", name, module)))
-
-    def term_named(self, name: str, module: str = "") -> Global | None:
-        return cast("Global | None", self.named(hir.Reference("term", name, module)))
 
 
 class _Table:
@@ -138,8 +121,15 @@ class _Table:
 
 
 class Checks:
-    def __init__(self, scopes: Scopes, checkpoint: Callable[[], None], verify: bool) -> None:
+    def __init__(
+        self,
+        modules: dict[str, Module],
+        scopes: Scopes,
+        checkpoint: Callable[[], None],
+        verify: bool,
+    ) -> None:
         self._scopes, self._checkpoint, self.verifies = scopes, checkpoint, verify
+        self._instances = Instances(modules, self.scope, verify)
         self._tables: defaultdict[Module, _Table] = defaultdict(_Table)
         self._readers: dict[str, set[Check]] = {}
         # A check is up to date if it was confirmed in this epoch.
@@ -150,16 +140,18 @@ class Checks:
     @contextmanager
     def pausing(self) -> Iterator[None]:
         """Sets the running checks aside. Work that needs one of them is cancelled."""
-        outer = self._running, self._paused
+        outer = self._running, self._paused, self._instances.running
+        self._instances.running = set()
         self._running, self._paused = set(), self._running | self._paused
         try:
             yield
         finally:
-            self._running, self._paused = outer
+            self._running, self._paused, self._instances.running = outer
 
     def edited(self, module: Module, titles: Iterable[Title]) -> None:
         table = self._tables[module]
         changed: list[str] = []
+        self._instances.known = {}
         for sort, name in titles:
             for own in _CHECKS_OF.get(sort, ()):
                 table.dirty((own, name))
@@ -167,7 +159,9 @@ class Checks:
                     module.declares("type", name) if own == "type" else module.declared(own, name)
                 ):
                     self._forget(table, (own, name))
-            if sort != "definition" or module.declared("signature", name) is None:
+            if sort == "definition":
+                changed.append(body_of(name))
+            if sort != "definition" or not _is_signed(module, name):
                 changed.append(name)
         self._dirty_readers(changed)
 
@@ -192,6 +186,7 @@ class Checks:
 
     def dirty_all(self) -> None:
         self._epoch += 1
+        self._instances.known = {}
 
     def export(self, symbol: Symbol | None) -> Export | None:
         check = symbol and self._exporter(*symbol)
@@ -199,12 +194,19 @@ class Checks:
             return None
         return self._ensure(check).export
 
+    def scope(
+        self, place: Place, answer: Callable[[hir.Reference], Export | None] | None = None
+    ) -> RecordingScope:
+        """`answer` stands in for what the names mean there."""
+        answer = answer or (lambda reference: self.export(self._scopes.resolve(place, reference)))
+        return RecordingScope(place.module, answer, self._instances.of)
+
     def declared_type(self, module: Module, name: str) -> DeclaredType | None:
         signature = module.first.get(("signature", name))
         if signature is None or not isinstance(signature.node, hir.Signature):
             return None
-        export = self._ensure(self._check(module, "signature", name)).export
-        return DeclaredType(signature.node, cast(Global, export).type)
+        check = self._ensure(self._check(module, "signature", name))
+        return DeclaredType(signature.node, check.stated)
 
     def of(self, declaration: Declaration) -> Check:
         """`declaration` declares a name, and is no duplicate."""
@@ -249,8 +251,8 @@ class Checks:
     def _exporter(self, declarer: Module, namespace: hir.Namespace, name: str) -> Check:
         if namespace == "type":
             return self._check(declarer, "type", name)
-        is_signed = ("signature", name) in declarer.first
-        return self._check(declarer, "signature" if is_signed else "definition", name)
+        is_stated = _is_signed(declarer, name) or ("definition", name) not in declarer.first
+        return self._check(declarer, "signature" if is_stated else "definition", name)
 
     def _needs(self, check: Check) -> _Needs:
         self._checkpoint()
@@ -297,7 +299,7 @@ class Checks:
         is_term = check.sort == "definition"
         declared = self.declared_type(check.module, check.name) if is_term else None
         inputs = declaration, check.header, declaration.lowered, declared
-        scope = RecordingScope(check.module, lambda reference: self._answer(check, reference))
+        scope = self.scope(declaration, lambda reference: self._answer(check, reference))
         # A name that inference passes over can still close a cycle, so every use counts as read.
         used = {use: n.export if n and n not in running else None for use, n in needs.items()}
         scope.answers = used.copy()
@@ -307,8 +309,9 @@ class Checks:
                 scope.answers = used
                 outcome = self._elaborate(check, declared, scope)
                 check.inputs = None
-                self._keep(check, outcome, scope.answers)
-                check.inputs = inputs
+                self._keep(check, outcome, scope)
+                # What rests on another definition's text is not confirmed, but made again.
+                check.inputs = inputs[:2] if scope.instances else inputs
         finally:
             running.discard(check)
         check.epoch = self._epoch
@@ -316,12 +319,10 @@ class Checks:
     def _answer(self, check: Check, reference: hir.Reference) -> Export | None:
         """Inference may ask for a name that the text does not use. That must close no cycle."""
         symbol = self._scopes.resolve(check.declaration, reference)
-        is_own = symbol and (symbol.module, symbol.namespace) == (
-            check.module,
-            NAMESPACE[check.sort],
-        )
-        if is_own and check.is_exported and reference not in check.declaration.uses:
-            return None
+        if symbol and symbol.module is check.module and check.is_exported:
+            is_alike = symbol.namespace == NAMESPACE[check.sort]
+            if is_alike and reference not in check.declaration.uses:
+                return None
         return self.export(symbol)
 
     def _elaborate(
@@ -343,42 +344,46 @@ class Checks:
             outcome = outcome._replace(type=self._erroneous(check).type)
         if declaration.parsed.problems:
             return Outcome(outcome.type)
-        if not self.verifies:
-            return outcome
-        terms = [each for each in scope.answers.values() if isinstance(each, Global)]
-        return verified(declaration, outcome, terms)
+        return verified(declaration, outcome, scope.declared_types()) if self.verifies else outcome
 
     def _break_cycle(self, cycle: list[Check]) -> None:
         """The error is reported with the module's cycles."""
         outcomes = [self._erroneous(check) for check in cycle]
         for check, outcome in zip(cycle, outcomes, strict=True):
             check.inputs = None
-            self._keep(check, outcome, dict.fromkeys(check.declaration.uses))
+            scope = self.scope(check.module)
+            scope.answers = dict.fromkeys(check.declaration.uses)
+            self._keep(check, outcome, scope)
         for check in cycle:
             check.epoch = self._epoch
 
     def _erroneous(self, check: Check) -> Outcome:
         if check.sort != "type":
             return Outcome(Unknown(STAR))
-        nothing = RecordingScope(check.module, lambda _: None)
+        nothing = self.scope(check.module, lambda _: None)
         return Outcome(erroneous_synonym(check.declaration, check.header, nothing))
 
-    def _keep(self, check: Check, outcome: Outcome, answers: Answers) -> None:
-        self._record(check, {name for _, name, _ in (*answers, *check.declaration.asked)})
-        check.answers, check.memo = answers, None
+    def _keep(self, check: Check, outcome: Outcome, scope: RecordingScope) -> None:
+        reads = scope.reads()
+        reads.update([reference.name for reference in check.declaration.asked])
+        self._record(check, reads)
+        check.answers, check.memo = scope.answers, None
         check.problems, check.signature_problems = outcome.problems, outcome.signature_problems
         with_problems = self._tables[check.module].with_problems
         if outcome.problems or outcome.signature_problems:
             with_problems.add(check)
         else:
             with_problems.discard(check)
+        type_ = _ERRONEOUS if check.sort == "signature" and outcome.type.free else outcome.type
         if not check.is_exported:
             check.export = None
-        elif not _is_unchanged(check.export, outcome.type):
-            type_, is_type = outcome.type, check.sort == "type"
+        elif not _is_unchanged(check.export, type_):
+            is_type = check.sort == "type"
             check.export = (
                 cast(Synonym, type_) if is_type else Global(check.module.file, check.name, type_)
             )
+        if check.sort == "signature":
+            check.stated = outcome.type if outcome.type.free else cast(Global, check.export).type
 
     def _record(self, check: Check, reads: set[str]) -> None:
         readers = self._readers
@@ -392,6 +397,14 @@ class Checks:
             else:
                 readers[name] = {check}
         check.reads = reads
+
+
+def _is_signed(module: Module, name: str) -> bool:
+    """Whether a signature gives the term's whole type, so that its users need not wait for it."""
+    header = module.first.get(("signature", name))
+    if header is None or "_" not in header.text:
+        return header is not None
+    return not (isinstance(header.node, hir.Signature) and is_partial(header.node))
 
 
 def _has_lost_its_variables(declared: DeclaredType) -> bool:

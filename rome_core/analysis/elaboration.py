@@ -1,9 +1,10 @@
 """Puts one declaration through inference, whatever state it is in. Nothing here is cached."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.base.budget import limited_to
 from rome_core.base.problems import Finding
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Facts
@@ -95,20 +96,17 @@ def _kind(signature: Declaration | None) -> Kind | None:
     return signature.node.kind if isinstance(signature.node, hir.KindSignature) else None
 
 
-def verified(declaration: Declaration, outcome: Outcome, in_scope: Iterable[Global]) -> Outcome:
-    """With a problem more, if the kernel rejects what inference accepted.
-
-    The kernel takes each global's type from the scope, and not from the term.
-    """
-    from rome_core.base.budget import limited_to
-    from rome_core.kernel.checker import verify
-
+def verified(
+    declaration: Declaration, outcome: Outcome, declared: Callable[[Global], Type | None]
+) -> Outcome:
+    """With a problem more, if the kernel rejects what inference accepted."""
     if outcome.term is None:
         return outcome
-    types = {(each.module, each.name): each.type for each in in_scope}
+    from rome_core.kernel.checker import verify
+
     try:
         with limited_to(_STEPS_OF_THE_KERNEL):
-            verify(outcome.term, outcome.type, declared=lambda g: types.get((g.module, g.name)))
+            verify(outcome.term, outcome.type, declared=declared)
     except Exception as fault:
         problem = problem_for(fault, declaration.name_span)
         return outcome._replace(problems=(*outcome.problems, problem))

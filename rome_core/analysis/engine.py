@@ -6,10 +6,11 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple, TypeVar, cast
 
 from rome_core import hir
-from rome_core.analysis.checks import Answers, Checks, RecordingScope
+from rome_core.analysis.checks import Checks
 from rome_core.analysis.cycles import Cycles
 from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.memos import Memo as Memo
+from rome_core.analysis.recording import Answers, RecordingScope
 from rome_core.analysis.usage import Usage
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
@@ -57,7 +58,7 @@ class Engine:
         self.sources = Sources(host, roots, include, lambda file: Module(file, self.scopes))
         self.linker = Linker(self.sources)
         self.scopes: Scopes = Scopes(self.linker)
-        self.checks = Checks(self.scopes, self.checkpoint, verify)
+        self.checks = Checks(self.sources.modules, self.scopes, self.checkpoint, verify)
         self.cycles = Cycles(self.checkpoint)
         self.usage = Usage(self.linker, self.scopes, self.checkpoint)
         self._memos: dict[Module, dict[object, object]] = {}
@@ -200,8 +201,7 @@ class Engine:
         return Symbol(module, namespace, named.name)
 
     def scope(self, place: Place) -> RecordingScope:
-        resolve, export = self.scopes.resolve, self.checks.export
-        return RecordingScope(place.module, lambda reference: export(resolve(place, reference)))
+        return self.checks.scope(place)
 
     def shows(self, place: Place) -> Callable[[Synonym], bool]:
         """Whether a synonym's name means that synonym here."""
@@ -233,7 +233,8 @@ class Engine:
         inputs = declaration.lowered, *header
         known = self._examinations.get(declaration)
         if known is None or known.inputs != inputs or not scope.gives(known.answers):
-            known = _Examination(inputs, scope.answers, self._examine(declaration, scope))
+            result = self._examine(declaration, scope)
+            known = _Examination(() if scope.instances else inputs, scope.answers, result)
         self._examinations.pop(declaration, None)
         self._examinations[declaration] = known
         if len(self._examinations) > _EXAMINATIONS_KEPT:

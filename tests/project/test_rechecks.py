@@ -139,3 +139,22 @@ def test_a_check_in_slices_starts_where_it_is_asked_to_and_keeps_its_progress(pr
         slices.append((project.workspace.check(main, near=26, until=lambda: True), checked()))
     assert slices == [((n + 1, 5), [f"a{(n + 3) % 5} ="]) for n in range(5)]
     assert project.diagnostics() == checked() == []
+
+
+def test_the_users_of_a_partial_signature_follow_the_definition(project):
+    assert project.check("f : _ -> Nat\nf n = succ n\ng = f\n") == []
+    assert project.types()["g"] == "Nat -> Nat"
+    project.replace("Main.rome", "succ n", "if n 1 2")
+    assert project.types()["g"] == "Bool -> Nat"
+    found = project.replace("Main.rome", "f n = if n 1 2\n", "")
+    assert [each.code for each in found] == ["missing-definition"]
+
+
+@pytest.mark.parametrize("verify", [False, True])
+def test_a_use_at_other_kinds_follows_the_definitions_behind_it(verify):
+    workspace = Workspace(verify=verify)
+    text = "f : forall l. #l -> Nat\nf x = 1\ng : forall l. #l -> Nat\ng x = f x\nh = g #'a\n"
+    at_star = text.replace("f x = 1", "f x = const 1 (id [l])")
+    for each, lines in ((text, []), (at_star, [4]), (text, [])):
+        workspace.open("untitled:1", each)
+        assert [d.location.start.line for d in workspace.diagnostics("untitled:1")] == lines

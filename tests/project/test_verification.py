@@ -1,7 +1,7 @@
 """`verify` takes no stated type on trust."""
 
 from rome_core import Workspace
-from rome_core.analysis.checks import RecordingScope
+from rome_core.analysis.recording import RecordingScope
 from rome_core.analysis.verification import unverified
 from rome_core.kernel.terms import Global
 from rome_core.project.hosts.memory import MemoryHost

@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterable
 from itertools import islice
 
 from rome_core import hir
-from rome_core.analysis.checks import Export, RecordingScope
 from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model import holding
+from rome_core.analysis.recording import Export, RecordingScope
 from rome_core.base.edits import Edit, edited, shifted
 from rome_core.base.problems import Finding
 from rome_core.infer.facts import Facts
@@ -89,7 +89,7 @@ def breaks_a_user(engine: Engine, declaration: Declaration, type_: Type) -> bool
             found = engine.resolve(user, *reference)
             return retyped if found == symbol else engine.checks.export(found)
 
-        return RecordingScope(module, answer)
+        return engine.checks.scope(module, answer)
 
     for user in islice(filter(can_be_tried, users), _MOST_USERS):
         engine.checkpoint()

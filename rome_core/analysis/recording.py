@@ -1,0 +1,81 @@
+"""The scope that inference is given. It keeps its answers, as a result depends on nothing else."""
+
+from collections.abc import Callable
+from typing import NamedTuple, cast
+
+from rome_core.hir import Reference
+from rome_core.kernel.terms import Global
+from rome_core.project.modules import Module
+from rome_core.types.identity import same_type
+from rome_core.types.syntax import Synonym, Type
+
+Export = Synonym | Global
+Answers = dict[Reference, Export | None]
+
+
+class Instance(NamedTuple):
+    """A definition, checked again at an instance of its signature at other kinds."""
+
+    term: Global
+    type: Type
+    holds: bool
+    # Whether the kernel has accepted it too.
+    is_verified: bool
+    # The names that the verdict depends on, as `RecordingScope.reads` gives them.
+    reads: set[str]
+
+
+def body_of(name: str) -> str:
+    """What is read by a result that depends on a definition's text, and not just on its type."""
+    return f"{name} ="
+
+
+class RecordingScope:
+    """An `infer.scope.Scope`."""
+
+    def __init__(
+        self,
+        module: Module,
+        answer: Callable[[Reference], Export | None],
+        instance: Callable[[Global, Type], Instance],
+    ) -> None:
+        self.module, self._answer, self._instance = module.file, answer, instance
+        self.answers: Answers = {}
+        self.instances: list[Instance] = []
+
+    def named(self, reference: Reference) -> Export | None:
+        if reference not in self.answers:
+            self.answers[reference] = self._answer(reference)
+        return self.answers[reference]
+
+    def type_named(self, name: str, module: str = "") -> Synonym | None:
+        return cast("Synonym | None", self.named(Reference("type", name, module)))
+
+    def term_named(self, name: str, module: str = "") -> Global | None:
+        return cast("Global | None", self.named(Reference("term", name, module)))
+
+    def holds_at(self, term: Global, type_: Type) -> bool:
+        self.instances.append(self._instance(term, type_))
+        return self.instances[-1].holds
+
+    def gives(self, answers: Answers) -> bool:
+        return all(self.named(reference) is answer for reference, answer in answers.items())
+
+    def reads(self) -> set[str]:
+        """Names of either name space."""
+        names = {name for _, name, _ in self.answers}
+        return names.union(*[each.reads for each in self.instances]) if self.instances else names
+
+    def declared_types(self) -> Callable[[Global], Type | None]:
+        """For the kernel, which is to take no global's type from the term that names it."""
+        terms = (each for each in self.answers.values() if isinstance(each, Global))
+        types = {(each.module, each.name): each.type for each in terms}
+
+        def declared(used: Global) -> Type | None:
+            for term, type_, _, is_verified, _ in self.instances:
+                is_it = (term.module, term.name) == (used.module, used.name)
+                if is_it and is_verified and same_type(type_, used.type):
+                    return type_
+            return types.get((used.module, used.name))
+
+        return declared
