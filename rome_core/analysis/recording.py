@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple, cast
 
 from rome_core.hir import Reference
+from rome_core.kernel.packages import packages_in
 from rome_core.kernel.terms import Global
 from rome_core.project.modules import Module
 from rome_core.types.identity import same_type
@@ -76,6 +77,9 @@ class RecordingScope:
                 is_it = (term.module, term.name) == (used.module, used.name)
                 if is_it and is_verified and same_type(type_, used.type):
                     return type_
-            return types.get((used.module, used.name))
+            if (used.module, used.name) in types:
+                return types[used.module, used.name]
+            # A package's evidence is needed wherever its hidden types are met.
+            return used.type if any(used in packages_in(each) for each in types.values()) else None
 
         return declared

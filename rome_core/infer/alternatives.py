@@ -19,7 +19,7 @@ class Alternative(IntEnum):
     PLAIN_LET = auto()
     # A term is η-expanded, to reach a quantifier to the right of an arrow: `flip getX`.
     ETA = auto()
-    # Every term waits for its expected type, which may be a package: `'Some: (1, succ)`.
+    # Terms wait for their types and those of their parameters, any of which may be a package.
     LATE_TERMS = auto()
     # A kind that its declaration left open is not ★: `Xh z (Const Nat)`.
     OTHER_KINDS = auto()

@@ -1,6 +1,6 @@
 """The parts of an existential type, ∃α. π... ⇒ τ."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from rome_core.kernel.terms import Global
 from rome_core.types import syntax as t
@@ -37,3 +37,13 @@ def contents(package: Global) -> Contents:
             predicates += packed
         package.contents = Contents(predicates, type_, levels)
     return package.contents
+
+
+def packages_in(type_: t.Type) -> set[Global]:
+    """Those whose hidden types it mentions."""
+    pending, seen = [type_], {type_}
+    for part in pending:
+        unseen = set(t.parts(part)) - seen
+        seen |= unseen
+        pending += unseen
+    return {cast(Global, part.package) for part in seen if isinstance(part, t.Hidden)}

@@ -1,9 +1,11 @@
 """λ (t-→I)."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Annotated, Checked, Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import applications
@@ -77,7 +79,11 @@ def _bind(
             context, bound, expected, lambda inner: inner.check(node.body, expected, reason)
         )
 
-    return abstracted(binders, later(context, node.body.start, body))
+    check: Callable[[], Build] = body
+    if solver.choices.has(Alternative.LATE_TERMS):
+        for each in bound:
+            check = partial(once_known, context, node.body.start, each.binding.type, check)
+    return abstracted(binders, later(context, node.body.start, check))
 
 
 def _as_function(

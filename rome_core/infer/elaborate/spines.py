@@ -374,8 +374,11 @@ class _Spine(Task):
         if len(pending) > 1:
             pending.sort(key=_rank)
         parent = Parent(self._node, self._expected, self._demand, self._peeled)
-        for node, parameter, slot, number in pending:
-            if type(node) is hir.Call and flexible_head(head_normal(parameter)):
+        for argument in pending:
+            node, parameter, slot, number = argument
+            # A predicate may tell what is expected: that of `'Some: (1, succ)` may be a package.
+            is_told = type(node) is hir.Call or (self._head_node.is_implicit and _rank(argument))
+            if is_told and flexible_head(head_normal(parameter)):
                 self.context.solver.run()
             reason = Reason("argument", self._head_node, number, parent)
             slot.build = self.context.check(node, parameter, reason)

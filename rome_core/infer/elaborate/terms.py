@@ -19,11 +19,9 @@ from rome_core.infer.elaborate import (
 )
 from rome_core.infer.elaborate.building import Build, applied, unbuilt
 from rome_core.infer.elaborate.waiting import once_known
-from rome_core.infer.unify.store import flexible_head
 from rome_core.kernel import terms as m
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal
 from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
@@ -40,11 +38,7 @@ def check(
     if recorder is not None:
         recorder.term(node, context, expected)
     choices = context.solver.choices
-    if (
-        choices.taken
-        and choices.has(Alternative.LATE_TERMS)
-        and flexible_head(head_normal(expected))
-    ):
+    if choices.taken and choices.has(Alternative.LATE_TERMS) and type(node) is not hir.Variable:
         now = partial(_by_form, context, node, expected, reason, opened)
         return once_known(context, node.start, expected, now)
     return _by_form(context, node, expected, reason, opened)

@@ -157,6 +157,7 @@ class Sums:
     def _new_row(self, binding: Binding, kind: Kind) -> t.Var:
         names = (f"z{number or ''}" for number in count())
         var = t.Var(next(name for name in names if name not in self._names), kind)
+        var.is_implied = True
         self._names.add(var.name)
         binding.variables.append(var)
         return var
