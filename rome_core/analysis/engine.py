@@ -203,14 +203,15 @@ class Engine:
     def scope(self, place: Place) -> RecordingScope:
         return self.checks.scope(place)
 
-    def shows(self, place: Place) -> Callable[[Synonym], bool]:
-        """Whether a synonym's name means that synonym here."""
+    def shows(self, place: Place) -> Callable[[Synonym], bool | str]:
+        """Whether a synonym's name means that synonym here; or the qualified name that does."""
 
-        def is_visible(synonym: Synonym) -> bool:
-            declarer = self.scopes.declarer(place, Reference("type", synonym.name))
-            return declarer is not None and declarer.file == synonym.module
+        def shown(synonym: Synonym) -> bool | str:
+            symbol = self.symbol_of(synonym)
+            spelt = symbol and self.scopes.spelling(place, symbol)
+            return f"{spelt.module}.{spelt.name}" if spelt and spelt.module else bool(spelt)
 
-        return is_visible
+        return shown
 
     def declaration_of(self, owner: Owner) -> Declaration | None:
         module = self.sources.modules.get(owner.module)

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from rome_core.types.printing import Notation
 
 # A dialect is named by the suffix of its files. The first is that of any other file.
-NAMES = ("rome",)
+NAMES = ("rome", "ro")
 SUFFIXES = tuple(f".{name}" for name in NAMES)
 
 

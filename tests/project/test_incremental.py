@@ -12,12 +12,15 @@ from tests.project.project import Project
 
 SEEDS = int(os.environ.get("ROME_FUZZ_ROUNDS", 1000)) // 100
 
-FILES = ["A.rome", "B.rome", "C.rome", "lib/B.rome"]
+MODULES = ["A", "B", "C", "lib/B"]
 TERMS, TYPES = ["a", "b", "c", "d", "succ"], ["T", "U", "Unit"]
 # Few names and many forms, so that declarations keep meeting.
 FORMS = [
     "import {M}",
     "import {M}, {N}",
+    "import {M} ({a}, {T})",
+    "import {M} hiding ({a})",
+    "{a} : _ -> {T}",
     "type {T} : *",
     "type {T} = Nat",
     "type {T} = Maybe {U}",
@@ -49,13 +52,41 @@ FORMS = [
 ]
 
 
-def line(rng):
+# Order, qualifiers, fixities and implicit variables all bear on how a declaration is lowered.
+RO_FORMS = [
+    "import {M}",
+    "import {M}, {N}",
+    "type {T} : *",
+    "type {T} = String",
+    "type {T} = ({U}, {M}.{T})",
+    "{a} : {T}",
+    "{a} : {T} -> {U}",
+    '{a} = "text"',
+    "{a} = {b}",
+    "{a} x = x",
+    "{a} x y = (x, y)",
+    "{a} = {M}.{b}",
+    "{M} = ('x := {a})",
+    '{a} = "1" `{b}` "2" `{b}` "3"',
+    '{a} = "1" `{M}.{b}` "2" `{c}` "3"',
+    '{a} = "1" + "2" + "3"',
+    "(+) x y = (x, y)",
+    "infixr 5 +",
+    "infix 5 `{a}`",
+    "infixr 4 `{a}`",
+    "{a} = ({b}",
+    "  {b}",
+    "",
+]
+
+
+def line(rng, forms):
     names = dict(zip("abc", rng.sample(TERMS, 3), strict=True))
     names |= {key: rng.choice(TYPES) for key in "TU"} | {key: rng.choice("ABC") for key in "MN"}
-    return rng.choice(FORMS).format(**names)
+    return rng.choice(forms).format(**names)
 
 
-def edited(rng, text):
+def edited(rng, text, forms):
     lines = text.split("\n")
     at = rng.randrange(len(lines))
     match rng.randrange(6):
@@ -64,9 +95,9 @@ def edited(rng, text):
         case 1 | 2 if len(lines) > 5:
             del lines[at]
         case 3:
-            lines[at] = line(rng)
+            lines[at] = line(rng, forms)
         case _:
-            lines.insert(at, line(rng))
+            lines.insert(at, line(rng, forms))
     return "\n".join(lines)
 
 
@@ -78,19 +109,23 @@ def answers(workspace, file):
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
-def test_incremental_equals_fresh(tmp_path, monkeypatch, seed):
+@pytest.mark.parametrize(
+    ("suffix", "forms"), [(".rome", FORMS), (".ro", RO_FORMS)], ids=["rome", "ro"]
+)
+def test_incremental_equals_fresh(tmp_path, monkeypatch, seed, suffix, forms):
+    files = [name + suffix for name in MODULES]
     if seed % 3 == 0:
         monkeypatch.setattr(outline, "MOST_STRAYS", 0)
         monkeypatch.setattr(structure, "MOST_SYNTAX_ERRORS", 1)
     rng, project = random.Random(seed), Project(tmp_path)
-    texts = {name: "\n".join(line(rng) for _ in range(6)) for name in FILES}
+    texts = {name: "\n".join(line(rng, forms) for _ in range(6)) for name in files}
     buffers = {}
     for name, text in texts.items():
         project.write(name, text)
     for _ in range(30):
-        name = rng.choice(FILES)
+        name = rng.choice(files)
         path = tmp_path / name
-        texts[name] = edited(rng, texts[name])
+        texts[name] = edited(rng, texts[name], forms)
         match rng.randrange(12):
             case 0:
                 project.write(name, texts[name])
@@ -108,5 +143,5 @@ def test_incremental_equals_fresh(tmp_path, monkeypatch, seed):
         for file, text in buffers.items():
             fresh.open(file, text)
         # Not every file each time, so that changes also pile up unseen.
-        for asked in rng.sample(FILES, rng.randrange(3)):
+        for asked in rng.sample(files, rng.randrange(3)):
             assert answers(project.workspace, tmp_path / asked) == answers(fresh, tmp_path / asked)
