@@ -32,5 +32,6 @@ def check_example(folder, entry, example):
     (folder / "Main.rome").write_text(entry.main, "utf-8")
     (folder / (entry.file or "Main.rome")).write_bytes(spelt_out(example))
     workspace = Workspace([folder], verify=True)
-    own = workspace.diagnostics(folder / "Main.rome", mark_imports=True)
+    main = "Main.ro" if entry.file == "Main.ro" else "Main.rome"
+    own = workspace.diagnostics(folder / main, mark_imports=True)
     return workspace, workspace.configuration_diagnostics() + own

@@ -33,7 +33,7 @@ def section(entry, message_of):
     severity = {"error": "", "warning": "A warning. ", "info": "Information. "}[entry.severity]
     parts = [f"### {entry.code}", f"{severity}{entry.summary}", entry.details]
     if entry.example:
-        language = "toml" if entry.file.endswith(".toml") else "rome"
+        language = entry.file.partition(".")[2] or "rome"
         parts += [
             *([f"In `{entry.file}`:"] if entry.file else []),
             f"```{language}\n{entry.example}```",

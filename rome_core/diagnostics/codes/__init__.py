@@ -15,11 +15,12 @@ from types import ModuleType
 
 # In the order of `rome explain`.
 _TOPICS = {
-    "text": "syntax unclosed indentation encoding",
+    "text": "syntax unclosed indentation encoding ambiguous-operators",
     "names": """
         unbound-name unbound-type duplicate-definition duplicate-signature missing-definition
         recursive-definition recursive-type module-not-found unreadable-module import-cycle
-        not-in-module faulty-import shadowed-import miscased-import bad-configuration
+        not-in-module faulty-import shadowed-import miscased-import implicit-variable
+        bad-configuration
     """,
     "kinds": "kind-mismatch not-an-operator duplicate-label variable-label open-sum",
     "terms": """

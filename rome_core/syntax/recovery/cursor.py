@@ -27,7 +27,10 @@ MISSING = "□"
 NO_NAME = "◇"
 NO_LABEL = "◁"
 SELECT = "◉"
+# A lexer that minds its context must see that a label is there.
+_SOME_LABEL = "'ʬ"
 _UNWRITTEN = {
+    _SOME_LABEL: ("LABEL", "'"),
     MISSING: ("MISSING", ""),
     NO_NAME: ("NAME", ""),
     NO_LABEL: ("LABEL", "'"),
@@ -170,7 +173,10 @@ class Cursor:
     def _changed(self, edits: tuple[Edit, ...]) -> tuple[int, int, list[Token]]:
         if not self.recovery.is_contextual:
             return self._spliced(edits)
-        edited = EditedText(self.text, [*self._applied, *edits])
+        made = (*self._applied, *edits)
+        edited = EditedText(
+            self.text, [(span, text.replace(NO_LABEL, _SOME_LABEL)) for span, text in made]
+        )
         tokens = [
             Token(*_UNWRITTEN.get(text, (kind, text)), *edited.origin(start, end))
             for kind, text, start, end in self.recovery.scan(edited.text, self.start)

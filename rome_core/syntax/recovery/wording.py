@@ -28,6 +28,7 @@ _PURPOSES = {
     ":=": "`:=` after the label",
     ":": "`:` and the type or kind of what is bound in these parentheses",
     "_": "a name to bind",
+    "@!": "`@!` and the name of a hidden type, in these inner parentheses",
     "NUMERAL": "the level of the operator, such as `5`",
     "OPERATOR": "an operator, or a name in backquotes",
 }

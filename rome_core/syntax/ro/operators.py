@@ -109,14 +109,14 @@ class _Grouping:
         if isinstance(operand, hir.Term):
             return operand
         title = "A type argument can only follow the term that takes it"
-        self._fault("syntax", title, operand.span, "Write it as in `id @String`.")
+        self._fault(title, operand.span, "Write it as in `id @String`.")
         return hir.Missing(operand.start, operand.end)
 
     def _lacks_operand(self, operator: Operator, side: str, offset: int) -> None:
         assert operator.function is not None
         notes = [_NO_SECTIONS] if operator.placement.startswith("infix") else []
         title = f"Expected a term {side} the operator {operator}"
-        self._fault("syntax", title, operator.function.span, *notes)
+        self._fault(title, operator.function.span, *notes)
         self._operands.append(hir.Missing(offset, offset))
 
     def _cannot_group(self, first: Operator, second: Operator) -> None:
@@ -126,9 +126,10 @@ class _Grouping:
         ]
         note = " and ".join(dict.fromkeys(fixities))
         title = f"{first} and {second} need parentheses to show which applies first"
-        self._fault("syntax", _capitalised(title), written[-1].span, f"{_capitalised(note)}.")
+        notes = f"{_capitalised(note)}."
+        self._fault(_capitalised(title), written[-1].span, notes, code="ambiguous-operators")
 
-    def _fault(self, code: str, title: str, span: Span, *notes: str) -> None:
+    def _fault(self, title: str, span: Span, *notes: str, code: str = "syntax") -> None:
         if not self._is_faulty:
             self._report(Problem(code, title, span, notes))
         self._is_faulty = True

@@ -179,4 +179,4 @@ def _names_outside_binders(body: tree.Type) -> Iterator[tree.TypeName]:
 def _likely_misspelt(use: tree.TypeName) -> Problem:
     title = f"No type is named `{use.text}` here, so it is taken for a variable"
     note = "If it is meant as one, bind it with `forall`, or start it with a small letter."
-    return Problem("unbound-type", title, use.span, (note,), severity="warning")
+    return Problem("implicit-variable", title, use.span, (note,), severity="warning")

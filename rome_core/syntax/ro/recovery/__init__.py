@@ -23,7 +23,7 @@ RECOVERY = Recovery(
     reserved=RESERVED.union(RESERVED_IN_TYPES),
     finishers=(
         *(")", "}", "]", "in", "=", "=>", ".", ":=", ":"),
-        *("MISSING", "_", "NAME", "NUMERAL", "OPERATOR"),
+        *("MISSING", "_", "NAME", "NUMERAL", "OPERATOR", "@!"),
     ),
     fillers=(MISSING, "_", ".", "=", ":=", ",", "in", "=>", "->"),
     binder_ends={".": ("\\", "forall", "exists"), "in": ("let",)},

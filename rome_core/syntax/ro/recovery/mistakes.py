@@ -1,5 +1,6 @@
 """Rules for mistakes with the symbols, binders and fixities of `.ro`."""
 
+import re
 from collections.abc import Iterator
 
 from rome_core.base.spans import Span
@@ -15,8 +16,16 @@ from rome_core.syntax.recovery.cursor import (
     span_of,
 )
 from rome_core.syntax.recovery.wording import phrase, quoted
-from rome_core.syntax.ro.words import FIXITIES, RESERVED_OPERATORS, is_label, is_name
+from rome_core.syntax.ro.words import (
+    FIXITIES,
+    RESERVED_OPERATORS,
+    SYMBOL,
+    is_label,
+    is_name,
+    name_of,
+)
 
+_OPERATOR = re.compile(rf"{SYMBOL}++|`[^`\s]++`")
 # What was written, what was meant, and the rule that was broken.
 _MISSPELLINGS = (
     ("->", ".", "Binders end with a dot, not an arrow"),
@@ -50,7 +59,7 @@ def _fits(at: Cursor, written: str, meant: str) -> bool:
         return (keyword := at.binding()) is not None and keyword.kind == "\\"
     if meant == ":=":
         return at[-1].kind == "LABEL" or at[-2].kind in ("{", ",")
-    return meant != "~" or phrase(at) == "type"
+    return meant not in ("~", "+") or phrase(at) == "type"
 
 
 def _arrow_after_predicate(at: Cursor) -> Iterator[Repair]:
@@ -93,22 +102,16 @@ def _fixity(at: Cursor) -> Iterator[Repair]:
 
 def _operator_defined_infix(at: Cursor) -> Iterator[Repair]:
     """`a <+> b = ...` or `<+> : ...`"""
-    if at.start != "declaration" or at.index > 1 or at[0].kind == "END":
+    found = _OPERATOR.match(at.text, at[0].start)
+    if at.start != "declaration" or at.index > 1 or not found:
         return
-    count = 1
-    while at[count].start == at[count - 1].end and is_name(f"({at[count].text}+)"):
-        count += 1
-    span = span_of(at[0], at[count - 1])
-    written = at.text[span.start : span.end]
-    name = written[1:-1] if at[0].kind == "OPERATOR" else f"({written})"
-    if is_name(name) and at[at.ahead(count, ("=", ":"))].kind in (
-        ("=", ":") if at.index == 0 else ("=",)
-    ):
-        problem = fault(
-            f"An operator is declared by its name, `{name}`, before any parameters", span
-        )
-        edits = (before(at[-1], f"{name} "), Edit(Span(at[-1].end, span.end), ""))
-        yield Repair(problem, edits if at.index else (Edit(span, name),), f"Write `{name}` first")
+    span, name = Span(*found.span()), name_of(found[0])
+    signs = ("=",) if at.index else ("=", ":")
+    if is_name(name) and any(k.kind in signs and k.start >= span.end for k in at.tokens):
+        title = f"An operator is declared by its name, `{name}`, before any parameters"
+        moved = (before(at[-1], f"{name} "), Edit(Span(at[-1].end, span.end), ""))
+        edits = moved if at.index else (Edit(span, name),)
+        yield Repair(fault(title, span), edits, f"Write `{name}` first")
 
 
 def _reserved_operator(at: Cursor) -> Iterator[Repair]:
@@ -145,6 +148,14 @@ def _entries(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, (put(at[0], bar),), "Write `|`")
 
 
+def _pattern(at: Cursor) -> Iterator[Repair]:
+    opener = at.opener() if at[0].kind == "," and at.accepts("_", ":") else None
+    if opener and (close := at[at.ahead(0)]).kind == ")":
+        note = "Bind one name, and select its parts: `swap p = (p.'2, p.'1)`."
+        problem = fault("There are no patterns in a `.ro` file", span_of(opener, close), note)
+        yield Repair(problem, (put(opener, " "), put(close, " ")))
+
+
 def _let_without_in(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "let" and at.accepts("in"):
         problem = fault("Expected `in` before the next `let`", at[0])
@@ -174,5 +185,6 @@ RULES = (
     _label_without_quote,
     _record_in_braces,
     _entries,
+    _pattern,
     _let_without_in,
 )

@@ -96,7 +96,7 @@ def _let(at: Cursor) -> Iterator[Repair]:
 
 
 def _rolling(at: Cursor) -> Iterator[Repair]:
-    if at[0].kind == "in" and phrase(at) == "term" and not at.accepts("++"):
+    if at[0].kind == "in" and phrase(at) == "term" and not at.accepts("++") and at[1].kind != "END":
         removed = Span(at[0].start, at[0].end + at.text.startswith(" ", at[0].end))
         problem = fault(of_rome("`in` as a function", "leave it out"), at[0], ROLLING)
         yield Repair(problem, (Edit(removed, ""),), "Remove `in`")
