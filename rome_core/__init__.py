@@ -15,6 +15,7 @@ _EXPORTS = {
     "Context": "ide.features.context",
     "DefinitionType": "workspace.listing",
     "Diagnostic": "base.locations",
+    "Expectation": "workspace.testing",
     "Fix": "ide.actions",
     "Fold": "ide.features.folding",
     "Hover": "ide.features.hover",
@@ -40,15 +41,18 @@ _EXPORTS = {
     "SignatureHelp": "ide.features.signature_help",
     "Step": "workspace.running",
     "UnreadableFile": "base.errors",
+    "Verdict": "workspace.testing",
     "Workspace": "workspace.workspace",
     "callable_at": "ide.features.calls",
     "completion_detail": "ide.features.completion.details",
     "completions": "ide.features.completion",
     "context_at": "ide.features.context",
+    "decode_source": "workspace.formatting",
     "deep_thread": "project.hosts.threads",
     "definition": "ide.features.definition",
     "document_symbols": "ide.features.symbols",
     "explain": "diagnostics.catalogue",
+    "find_tests": "workspace.testing",
     "folds": "ide.features.folding",
     "format_bytes": "workspace.formatting",
     "format_edits": "workspace.formatting",
@@ -66,11 +70,13 @@ _EXPORTS = {
     "quick_fixes": "ide.actions",
     "references": "ide.features.references",
     "rename": "ide.features.rename",
+    "run_tests": "workspace.testing",
     "selections": "ide.features.selection",
     "semantic_tokens": "ide.features.semantic_tokens",
     "signature_fix": "ide.actions",
     "signature_help": "ide.features.signature_help",
     "type_definition": "ide.features.type_definition",
+    "update_tests": "workspace.testing",
     "workspace_symbols": "ide.features.symbols",
 }
 
@@ -128,6 +134,7 @@ if TYPE_CHECKING:
     from rome_core.project.hosts.threads import deep_thread as deep_thread
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits
+    from rome_core.workspace.formatting import decode_source as decode_source
     from rome_core.workspace.formatting import format_bytes as format_bytes
     from rome_core.workspace.formatting import format_edits as format_edits
     from rome_core.workspace.formatting import format_file as format_file
@@ -139,6 +146,11 @@ if TYPE_CHECKING:
     from rome_core.workspace.running import Step as Step
     from rome_core.workspace.running import program_named as program_named
     from rome_core.workspace.session import Session as Session
+    from rome_core.workspace.testing import Expectation as Expectation
+    from rome_core.workspace.testing import Verdict as Verdict
+    from rome_core.workspace.testing import find_tests as find_tests
+    from rome_core.workspace.testing import run_tests as run_tests
+    from rome_core.workspace.testing import update_tests as update_tests
     from rome_core.workspace.workspace import Workspace as Workspace
 else:
     __all__ = sorted(_EXPORTS)

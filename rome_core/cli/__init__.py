@@ -16,6 +16,7 @@ _COMMANDS = {
     "check": "check files or folders and report their errors",
     "types": "print the type of each definition in a file",
     "run": "print the values of definitions",
+    "test": "run the tests that comments state: -- is VALUE, and -- error",
     "step": "print a definition's reduction sequence, by the paper's rules",
     "core": "print a definition's explicit term, with its types and evidence",
     "repl": "evaluate terms and ask about types, at a prompt or from a pipe",
@@ -39,6 +40,9 @@ class _Parser(argparse.ArgumentParser):
 def run_as_process() -> int:
     """Tunes the collector before the checker is imported, and spares its last pass, at exit."""
     gc.set_threshold(*_COLLECTION_THRESHOLDS)
+    if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+        # As under `python -u`, where the rest of a short write would be lost in silence.
+        sys.stdout = open(sys.stdout.fileno(), "w", buffering=1, closefd=False)  # noqa: SIM115
     status = main()
     gc.freeze()
     return status

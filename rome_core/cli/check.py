@@ -1,28 +1,63 @@
 """`rome check`"""
 
 import json
+import os
 import sys
+import time
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from typing import NoReturn
 
-from rome_core import Diagnostic, UnreadableFile
-from rome_core.cli.options import add_format, add_include, files_named, shown_path, workspace_for
-from rome_core.cli.report import errors_around, print_diagnostics
-from rome_core.cli.terminal import complain, counted
+from rome_core import Diagnostic, RomeError, UnreadableFile, Workspace
+from rome_core.cli.options import (
+    STANDARD_INPUT,
+    add_dialect,
+    add_format,
+    add_include,
+    files_named,
+    standard_input,
+    workspace_for,
+)
+from rome_core.cli.report import as_json, errors_around, print_diagnostics
+from rome_core.cli.terminal import clear_screen, complain, counted
+
+_SECONDS_BETWEEN_LOOKS = 0.25
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a file, or a folder to search")
+    parser.add_argument(
+        "paths",
+        nargs="+",
+        metavar="PATH",
+        help="a file, a folder to search, or - for standard input",
+    )
     add_include(parser)
     add_format(parser)
-    parser.add_argument(
-        "--verify", action="store_true", help="put every accepted definition through the kernel"
-    )
+    add_dialect(parser, "standard input")
+    for flag, meaning in (
+        ("--verify", "put every accepted definition through the kernel"),
+        ("--watch", "check again whenever a file changes, until Ctrl-C"),
+        ("--deny-warnings", "exit with status 1 if there is a warning"),
+        ("--deny-holes", "exit with status 1 if there is a hole"),
+    ):
+        parser.add_argument(flag, action="store_true", help=meaning)
 
 
 def run(arguments: Namespace) -> int:
     workspace = workspace_for(arguments, verify=arguments.verify)
-    names = files_named(workspace, arguments.paths)
+    if arguments.watch:
+        _watch(workspace, arguments)
+    names = files_named(workspace, [path for path in arguments.paths if path != "-"])
+    if "-" in arguments.paths:
+        from rome_core import decode_source
+
+        buffer = f"untitled:stdin.{arguments.dialect}"
+        workspace.open(buffer, decode_source(standard_input(), STANDARD_INPUT))
+        names[buffer] = "<stdin>"
+    return _check(workspace, names, arguments)
+
+
+def _check(workspace: Workspace, names: dict[str, str], arguments: Namespace) -> int:
     own: list[Diagnostic] = []
     read = []
     for file, name in names.items():
@@ -32,27 +67,42 @@ def run(arguments: Namespace) -> int:
         except UnreadableFile as error:
             complain(str(UnreadableFile(name, error.reason)))
     diagnostics = errors_around(workspace, read) + own
-    counts = Counter(diagnostic.severity for diagnostic in diagnostics)
+    counts = Counter("hole" if each.code == "hole" else each.severity for each in diagnostics)
+    denied = ["error", *["warning"] * arguments.deny_warnings, *["hole"] * arguments.deny_holes]
     if arguments.format == "json":
-        print(json.dumps({"diagnostics": [_as_json(each, names) for each in diagnostics]}))
+        print(json.dumps({"diagnostics": [as_json(each, names) for each in diagnostics]}))
     elif read:
         print_diagnostics(workspace, diagnostics, sys.stdout, names)
-        found = counted(counts["error"], "error") if counts["error"] else "no errors"
-        if counts["warning"]:
-            found += f", {counted(counts['warning'], 'warning')}"
-        print(f"Checked {counted(len(read), 'file')}: {found}.")
-    return 2 if len(read) < len(names) else 1 if counts["error"] else 0
+        found = [counted(counts["error"], "error") if counts["error"] else "no errors"]
+        shown = ["warning", *["hole"] * arguments.deny_holes]
+        found += [counted(counts[sort], sort) for sort in shown if counts[sort]]
+        print(f"Checked {counted(len(read), 'file')}: {', '.join(found)}.")
+    return 2 if len(read) < len(names) else int(any(counts[sort] for sort in denied))
 
 
-def _as_json(diagnostic: Diagnostic, names: dict[str, str]) -> dict[str, object]:
-    file, start, end = diagnostic.location
-    return {
-        "file": names.get(file) or shown_path(file),
-        "line": start.line + 1,
-        "column": start.column + 1,
-        "end_line": end.line + 1,
-        "end_column": end.column + 1,
-        "severity": diagnostic.severity,
-        "code": diagnostic.code,
-        "message": diagnostic.message,
-    }
+def _watch(workspace: Workspace, arguments: Namespace) -> NoReturn:
+    if "-" in arguments.paths:
+        raise RomeError("standard input cannot be watched")
+    last = None
+    while True:
+        has_changed = workspace.rescan()
+        names: dict[str, str] = {}
+        trouble = ""
+        try:
+            names = files_named(workspace, arguments.paths)
+        except RomeError as error:
+            trouble = str(error)
+        # The workspace follows only the files that it could read.
+        state = trouble, [(file, os.access(file, os.R_OK)) for file in names]
+        if has_changed or state != last:
+            if arguments.format == "text":
+                clear_screen()
+            if trouble:
+                complain(trouble)
+            else:
+                _check(workspace, names, arguments)
+            sys.stdout.flush()
+            if sys.stderr.isatty():
+                print("Watching for changes. Ctrl-C stops.", file=sys.stderr)
+        last = state
+        time.sleep(_SECONDS_BETWEEN_LOOKS)

@@ -1,10 +1,13 @@
 """Options that several subcommands share."""
 
 import os
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 
 from rome_core import RomeError, Workspace
+
+STANDARD_INPUT = "standard input"
 
 
 def add_include(parser: ArgumentParser) -> None:
@@ -25,6 +28,21 @@ def add_format(parser: ArgumentParser) -> None:
     )
 
 
+def add_dialect(parser: ArgumentParser, subject: str) -> None:
+    parser.add_argument(
+        "--dialect",
+        choices=("rome", "ro"),
+        default="rome",
+        help=f"the dialect of {subject} (default: rome)",
+    )
+
+
+def standard_input() -> bytes:
+    if sys.stdin is None:
+        raise RomeError(f"{STANDARD_INPUT} is closed")
+    return sys.stdin.buffer.read()
+
+
 def workspace_for(arguments: Namespace, *, verify: bool = False) -> Workspace:
     return Workspace([os.curdir], arguments.include, verify=verify)
 
@@ -32,16 +50,25 @@ def workspace_for(arguments: Namespace, *, verify: bool = False) -> Workspace:
 def files_named(workspace: Workspace, paths: Iterable[str]) -> dict[str, str]:
     """The files that these paths stand for, each once, with the name to show for it."""
     files: dict[str, str] = {}
-    for path in paths:
+    for path in (match for pattern in paths for match in _expanded(pattern)):
         if not os.path.isdir(path):
             files.setdefault(workspace.canonical(path), path)
             continue
         found = workspace.files(path)
         if not found:
-            raise RomeError(f"there are no .rome files in {path}")
+            raise RomeError(f"there are no .rome or .ro files in {path}")
         for file in found:
             files.setdefault(file, shown_path(file))
     return files
+
+
+def _expanded(pattern: str) -> list[str]:
+    """The shells of Windows leave `*` and `?` to the command. A file may have them in its name."""
+    if not {"*", "?"} & set(pattern) or os.path.lexists(pattern):
+        return [pattern]
+    from glob import glob
+
+    return sorted(glob(pattern.replace("[", "[[]"), recursive=True)) or [pattern]
 
 
 def shown_path(file: str) -> str:

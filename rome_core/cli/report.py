@@ -56,6 +56,20 @@ def print_diagnostics(
         print(*lines, "", sep="\n", file=stream)
 
 
+def as_json(diagnostic: Diagnostic, names: Mapping[str, str]) -> dict[str, object]:
+    file, start, end = diagnostic.location
+    return {
+        "file": names.get(file) or shown_path(file),
+        "line": start.line + 1,
+        "column": start.column + 1,
+        "end_line": end.line + 1,
+        "end_column": end.column + 1,
+        "severity": diagnostic.severity,
+        "code": diagnostic.code,
+        "message": diagnostic.message,
+    }
+
+
 def _marks_by_file(diagnostic: Diagnostic) -> dict[str, list[Mark]]:
     file, start, end = diagnostic.location
     marks = {file: [Mark(start, end, "^", diagnostic.severity, "")]}

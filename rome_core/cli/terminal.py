@@ -11,6 +11,7 @@ _UNPRINTABLE = re.compile(
 )
 
 _STYLES = {"error": "1;31", "warning": "1;33", "info": "1;36", "margin": "1;34", "strong": "1"}
+_VIRTUAL_TERMINAL_PROCESSING = 4
 
 
 def printable(text: str) -> str:
@@ -26,13 +27,33 @@ def width(text: str) -> int:
     return max(wcswidth(text), 0)
 
 
+def _obeys_escapes(stream: TextIO) -> bool:
+    if not stream.isatty() or os.environ.get("TERM") == "dumb":
+        return False
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        # A console there shows them as text, unless it is asked not to.
+        console = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        kernel, mode = ctypes.windll.kernel32, ctypes.c_ulong()
+        return bool(
+            kernel.GetConsoleMode(console, ctypes.byref(mode))
+            and kernel.SetConsoleMode(console, mode.value | _VIRTUAL_TERMINAL_PROCESSING)
+        )
+    return True
+
+
+def clear_screen() -> None:
+    if _obeys_escapes(sys.stdout):
+        print("\x1b[H\x1b[2J", end="", flush=True)
+
+
 class Painter:
     """Colours text for a stream, if it is a terminal and NO_COLOR does not forbid it."""
 
     def __init__(self, stream: TextIO) -> None:
-        self._coloured = (
-            stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        )
+        self._coloured = not os.environ.get("NO_COLOR") and _obeys_escapes(stream)
 
     def __call__(self, style: str, text: str) -> str:
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if self._coloured and text else text

@@ -1,15 +1,13 @@
 """The formatter on texts, bytes and files."""
 
 import os
-import shutil
-import tempfile
 from collections.abc import Callable
-from contextlib import suppress
 
 from rome_core.base.decoding import decode, encode
 from rome_core.base.errors import RomeError, UnreadableFile, reason_for
 from rome_core.project.files import MAX_CHARACTERS, read_bytes, source_of_bytes
 from rome_core.project.hosts.system import SYSTEM
+from rome_core.project.hosts.writing import replace_content
 from rome_core.project.stack import deep
 from rome_core.syntax.rome import formatting
 
@@ -29,44 +27,36 @@ def format_edits(
     return list(formatting.format_edits(text, start, end, checkpoint))
 
 
-def format_bytes(data: bytes, name: str) -> bytes:
-    """It keeps the encoding and the byte-order mark. `name` is for the error, if there is one."""
-    if fault := source_of_bytes(data).fault:
+def decode_source(data: bytes, name: str) -> str:
+    """The text, read as a file's would be. `name` is for the error, if there is one."""
+    text, fault = source_of_bytes(data)
+    if fault:
         raise UnreadableFile(name, fault.title[:1].lower() + fault.title[1:])
-    text, encoding = decode(data)
-    return encode(format_text(text), encoding)
+    return text
+
+
+def format_bytes(data: bytes, name: str) -> bytes:
+    """It keeps the encoding and the byte-order mark."""
+    return encode(format_text(decode_source(data, name)), decode(data).encoding)
 
 
 def format_file(path: str | os.PathLike[str], *, write: bool = True) -> bool:
-    """Whether formatting changes the file. It is replaced whole or not at all."""
+    """Whether formatting changes the file. It is changed whole or not at all."""
+    name = os.fspath(path)
+    text = decode_source(read_bytes(SYSTEM, name), name)
+    formatted = format_text(text)
+    if write and formatted != text:
+        rewrite_file(name, text, formatted)
+    return formatted != text
+
+
+def rewrite_file(path: str | os.PathLike[str], old: str, new: str) -> None:
+    """In the file's own encoding, provided that it still holds the old text."""
     name = os.fspath(path)
     original = read_bytes(SYSTEM, name)
-    formatted = format_bytes(original, name)
-    if write and formatted != original:
-        try:
-            _replace(SYSTEM.real(name), original, formatted)
-        except OSError as error:
-            raise RomeError(f"cannot write {name}: {reason_for(error)}") from None
-    return formatted != original
-
-
-def _replace(path: str, original: bytes, content: bytes) -> None:
-    status = os.stat(path)
-    if not os.access(path, os.W_OK):
-        raise OSError("it is read-only")
-    descriptor, draft = tempfile.mkstemp(".tmp", ".rome-fmt-", os.path.dirname(path))
+    decode_source(original, name)
+    encoding = decode(original).encoding
     try:
-        with open(descriptor, "wb") as stream:
-            stream.write(content)
-            stream.flush()
-            os.fsync(descriptor)
-        if hasattr(os, "chown"):
-            with suppress(OSError):
-                os.chown(draft, status.st_uid, status.st_gid)
-        shutil.copymode(path, draft)
-        if read_bytes(SYSTEM, path) != original:
-            raise OSError("it was changed while being formatted")
-        os.replace(draft, path)
-    finally:
-        with suppress(FileNotFoundError):
-            os.unlink(draft)
+        replace_content(name, encode(old, encoding), encode(new, encoding))
+    except OSError as error:
+        raise RomeError(f"cannot write {name}: {reason_for(error)}") from None

@@ -11,7 +11,7 @@ from rome_core.base.problems import Finding
 from rome_core.diagnostics.reporting import diagnostic_in
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Derivation
-from rome_core.infer.results import CheckedDefinition
+from rome_core.infer.results import CheckedDefinition, DeclaredType
 from rome_core.project.modules import Module, Symbol
 from rome_core.project.names import RecordedNames
 from rome_core.syntax import tree
@@ -26,7 +26,9 @@ _Node = TypeVar("_Node", bound=tree.Node)
 
 _CHARACTERS_PER_TYPE = 20_000
 _MOST_PREMISES = 500
-_SPOILT = "the input uses what does not check"
+# A term is checked as a definition, of a name that nothing can refer to.
+_NAME = "it"
+_USES_ERRORS = "the input uses what does not check"
 
 
 class Answer(NamedTuple):
@@ -58,11 +60,18 @@ class Phrase:
             answer = Answer()
         return answer._replace(diagnostics=self._diagnostics())
 
-    def program(self) -> Answer:
-        checked = self._as_term(explicit=True)
+    def program_of_type(self, type_: Type) -> Program | None:
+        signature = hir.Signature(0, 0, hir.Name(0, 0, _NAME), hir.TypeMissing(0, 0))
+        try:
+            return self.program(DeclaredType(signature, type_)).program
+        except _Rejected:
+            return None
+
+    def program(self, declared: DeclaredType | None = None) -> Answer:
+        checked = self._as_term(declared, explicit=True)
         bodies = bodies_of(self._engine, self._uses, "the input cannot run")
         if checked.term is None:
-            raise RunFailed("errors", _SPOILT)
+            raise RunFailed("errors", _USES_ERRORS)
         program = Program(self._engine, self._module, checked.term, checked.type, bodies)
         return Answer(typing(self._engine, self._module, "", checked.type), program=program)
 
@@ -93,9 +102,9 @@ class Phrase:
             question.assumptions, question.goal, self._scope
         )
         self._note(problems)
-        bodies_of(self._engine, self._uses, _SPOILT)
+        bodies_of(self._engine, self._uses, _USES_ERRORS)
         if derivation is None:
-            raise RunFailed("errors", _SPOILT)
+            raise RunFailed("errors", _USES_ERRORS)
         names, visible = Names(), self._engine.shows(self._module)
         steps = _outline(derivation, "", "")
         lines = [
@@ -115,11 +124,13 @@ class Phrase:
         tokens = code_of(self._text)
         return self._text[tokens[0].start : tokens[-1].end]
 
-    def _as_term(self, *, explicit: bool = False) -> CheckedDefinition:
+    def _as_term(
+        self, declared: DeclaredType | None = None, *, explicit: bool = False
+    ) -> CheckedDefinition:
         body = self._parsed(parser.parse_term)
-        name = hir.Name(body.start, body.end, "it")
+        name = hir.Name(body.start, body.end, _NAME)
         definition = hir.Definition(body.start, body.end, name, body)
-        checked = infer.check_definition(definition, None, self._scope, term=explicit)
+        checked = infer.check_definition(definition, declared, self._scope, term=explicit)
         self._note(checked.problems)
         self._require_whole(checked.type)
         return checked
@@ -144,9 +155,9 @@ class Phrase:
             raise _Rejected
 
     def _require_whole(self, type_: Type) -> None:
-        """A type that errors elsewhere have spoilt is no answer: those errors are."""
+        """A type that errors elsewhere have left unknown is no answer: those errors are."""
         if is_erroneous(type_):
-            bodies_of(self._engine, self._uses, _SPOILT)
+            bodies_of(self._engine, self._uses, _USES_ERRORS)
 
     def _diagnostics(self) -> tuple[Diagnostic, ...]:
         if not self._problems:

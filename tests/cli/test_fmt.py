@@ -1,3 +1,10 @@
+import os
+import resource
+import subprocess
+import sys
+
+import pytest
+
 UNTIDY, TIDY = "a   =  succ   1\n", "a = succ 1\n"
 
 
@@ -23,3 +30,46 @@ def test_a_file_that_is_not_text_is_left_and_the_others_are_formatted(rome, writ
     status, _, err = rome("fmt", ".")
     assert status == 2 and "A.rome: line 1 is not valid UTF-8" in err
     assert (legacy.read_bytes(), other.read_text()) == (b"-- caf\xe9\na  = 1\n", TIDY)
+
+
+@pytest.mark.parametrize("is_linked", [False, True])
+def test_hard_links_and_extended_attributes_are_kept(rome, write, tmp_path, is_linked):
+    path = write("A.rome", UNTIDY)
+    other = tmp_path / "other" if is_linked else path
+    if is_linked:
+        os.link(path, other)
+    try:
+        os.setxattr(path, "user.note", b"mine")
+    except (AttributeError, OSError):
+        pytest.skip("this file system has no extended attributes")
+    assert rome("fmt", "A.rome").status == 0
+    assert (other.read_text(), os.getxattr(path, "user.note")) == (TIDY, b"mine")
+    assert set(tmp_path.iterdir()) == {path, other}
+
+
+def with_little_room(folder, room, *arguments, flags=(), **streams):
+    return subprocess.run(
+        [sys.executable, "-B", *flags, "-m", "rome_core", *arguments],
+        cwd=folder,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+        stderr=subprocess.PIPE,
+        **streams,
+    )
+
+
+def test_a_write_in_place_that_fails_half_way_is_taken_back(write, tmp_path):
+    crowded = "".join(f"a{number}=1\n" for number in range(50))
+    path = write("A.rome", crowded)
+    os.link(path, other := tmp_path / "other")
+    done = with_little_room(tmp_path, len(crowded) + 10, "fmt", "A.rome")
+    assert done.returncode == 2 and b"cannot write A.rome" in done.stderr
+    assert path.read_text() == crowded and set(tmp_path.iterdir()) == {path, other}
+
+
+@pytest.mark.parametrize("flags", [[], ["-u"]])
+def test_a_short_write_to_standard_output_is_a_failure(tmp_path, flags):
+    source = f"-- {'long ' * 5000}\na = 1\n".encode()
+    with open(tmp_path / "out", "wb") as out:
+        done = with_little_room(tmp_path, 100, "fmt", "-", flags=flags, input=source, stdout=out)
+    assert done.returncode == 2 and done.stderr.startswith(b"error: ")

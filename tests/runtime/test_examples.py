@@ -1,37 +1,10 @@
 import pytest
 
-from rome_core import format_text, program_named
+from rome_core import find_tests, format_text
 from tests.runtime.library_reference import LIBRARY, PROJECT
 
 EXAMPLES = PROJECT / "examples"
 SOURCES = sorted([*LIBRARY.glob("*.rome"), *EXAMPLES.rglob("*.rome")])
-
-VALUES = {
-    "tour.rome": {
-        "greeting": '"Hello, Rome"',
-        "description": '"Mars has 2 moons"',
-        "saturn": "(#'moons := 274, #'name := \"Saturn\", #'rings := True)",
-        "afterCapture": "(#'moons := 3, #'name := \"Mars\", #'rocky := True)",
-        "mystery": "(#'moons := 2, #'rocky := True)",
-        "totalArea": "9",
-        "verdict": '"rock"',
-        "fieldsOfMars": "3",
-        "firstFactorials": '"1 1 2 6 24 120"',
-        "main": "42",
-    },
-    "primes.rome": {
-        "firstTwins": '"[{3, 5}, {5, 7}, {11, 13}, {17, 19}]"',
-        "firstFibonacci": '"[0, 1, 1, 2, 3, 5, 8, 13, 21, 34]"',
-        "main": '"[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47]"',
-    },
-    "settings.rome": {"main": '"{host staging, port 8080, verbose True}"'},
-    "interpreter/Main.rome": {
-        "sugared": '"let x0 = 2 in (x0 + x0)"',
-        "desugared": '"((fun x0 -> (x0 + x0)) 2)"',
-        "mistake": '"wrong: expected a function"',
-        "main": '"42"',
-    },
-}
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.name)
@@ -45,13 +18,12 @@ def test_it_is_formatted(source):
     assert format_text(text) == text
 
 
-@pytest.mark.parametrize("example", VALUES)
-def test_it_runs(workspace, example):
-    file, values = EXAMPLES / example, VALUES[example]
-    assert {name: program_named(workspace, file, name).value().text for name in values} == values
+def test_the_examples_pass_their_tests(rome):
+    status, out, err = rome(f"test {EXAMPLES}")
+    assert (status, err) == (0, "") and out.endswith(" passed, 0 failed\n"), out
 
 
-def test_every_example_is_run_or_imported_by_one_that_is(workspace):
-    run = [EXAMPLES / example for example in VALUES]
-    reached = {*map(workspace.canonical, run), *workspace.imports(*run)}
-    assert reached == set(workspace.files(EXAMPLES))
+def test_every_example_has_tests_or_is_imported_by_one_that_has(workspace):
+    files = workspace.files(EXAMPLES)
+    tested = [file for file in files if find_tests(workspace, file)]
+    assert {*tested, *workspace.imports(*tested)} == set(files)
