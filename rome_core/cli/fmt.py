@@ -2,9 +2,10 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from rome_core import RomeError, Workspace, format_bytes, format_file
-from rome_core.cli.options import files_named
+from rome_core.cli.options import STANDARD_INPUT, add_dialect, files_named, standard_input
 from rome_core.cli.terminal import complain, printable
 
 
@@ -20,17 +21,18 @@ def configure(parser: ArgumentParser) -> None:
         action="store_true",
         help="change nothing: list what is not formatted, and exit with status 1 if anything is",
     )
+    add_dialect(parser, STANDARD_INPUT)
 
 
 def run(arguments: Namespace) -> int:
     if "-" in arguments.paths:
         if len(arguments.paths) > 1:
             raise RomeError("`-` stands for standard input, and takes no other path beside it")
-        return _format_standard_input(arguments.check)
+        return _format_standard_input(arguments.check, arguments.dialect)
     status = 0
     for name in files_named(Workspace(), arguments.paths).values():
         try:
-            differs = format_file(name, write=not arguments.check)
+            differs = format_file(name, write=not arguments.check, skipped=partial(_note, name))
         except RomeError as error:
             complain(str(error))
             status = 2
@@ -41,9 +43,14 @@ def run(arguments: Namespace) -> int:
     return status
 
 
-def _format_standard_input(check: bool) -> int:
-    original = sys.stdin.buffer.read()
-    formatted = format_bytes(original, "standard input")
+def _note(name: str, line: int) -> None:
+    note = "this declaration is left as it is, since it cannot be read; `rome check` says why"
+    print(f"note: {printable(name)}:{line + 1}: {note}", file=sys.stderr)
+
+
+def _format_standard_input(check: bool, dialect: str) -> int:
+    original, note = standard_input(), partial(_note, "<stdin>")
+    formatted = format_bytes(original, STANDARD_INPUT, dialect=dialect, skipped=note)
     if not check:
         sys.stdout.buffer.write(formatted)
     elif formatted != original:

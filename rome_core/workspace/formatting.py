@@ -5,26 +5,48 @@ from collections.abc import Callable
 
 from rome_core.base.decoding import decode, encode
 from rome_core.base.errors import RomeError, UnreadableFile, reason_for
+from rome_core.base.lines import LineIndex
 from rome_core.project.files import MAX_CHARACTERS, read_bytes, source_of_bytes
 from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.hosts.writing import replace_content
 from rome_core.project.stack import deep
-from rome_core.syntax.rome import formatting
+from rome_core.syntax.dialect import NAMES, Dialect, dialect_named, dialect_of
+
+# It is told the line of each declaration that is left as it is.
+Skipped = Callable[[int], None] | None
+
+
+def known_dialect(name: str) -> Dialect:
+    if name not in NAMES:
+        raise RomeError(f"there is no dialect named `{name}`; there are {' and '.join(NAMES)}")
+    return dialect_named(name)
 
 
 @deep
-def format_text(text: str) -> str:
-    return formatting.format_text(text) if len(text) <= MAX_CHARACTERS else text
+def format_text(text: str, *, dialect: str = "rome", skipped: Skipped = None) -> str:
+    if len(text) > MAX_CHARACTERS:
+        return text
+    offsets: list[int] = []
+    formatted = known_dialect(dialect).formatter.format_text(text, offsets.append)
+    if skipped and offsets:
+        for line, _ in map(LineIndex(text).position, offsets):
+            skipped(line)
+    return formatted
 
 
 @deep
 def format_edits(
-    text: str, start: int = 0, end: int | None = None, checkpoint: Callable[[], None] = lambda: None
+    text: str,
+    start: int = 0,
+    end: int | None = None,
+    checkpoint: Callable[[], None] = lambda: None,
+    *,
+    dialect: str = "rome",
 ) -> list[tuple[tuple[int, int], str]]:
     """Spans and their new texts, in order, that format the declarations in a range."""
     if len(text) > MAX_CHARACTERS:
         return []
-    return list(formatting.format_edits(text, start, end, checkpoint))
+    return list(known_dialect(dialect).formatter.format_edits(text, start, end, checkpoint))
 
 
 def decode_source(data: bytes, name: str) -> str:
@@ -35,16 +57,22 @@ def decode_source(data: bytes, name: str) -> str:
     return text
 
 
-def format_bytes(data: bytes, name: str) -> bytes:
-    """It keeps the encoding and the byte-order mark."""
-    return encode(format_text(decode_source(data, name)), decode(data).encoding)
+def format_bytes(
+    data: bytes, name: str, *, dialect: str | None = None, skipped: Skipped = None
+) -> bytes:
+    """It keeps the encoding and the byte-order mark. The dialect is by default that of `name`."""
+    text = decode_source(data, name)
+    formatted = format_text(text, dialect=dialect or dialect_of(name).name, skipped=skipped)
+    return encode(formatted, decode(data).encoding)
 
 
-def format_file(path: str | os.PathLike[str], *, write: bool = True) -> bool:
+def format_file(
+    path: str | os.PathLike[str], *, write: bool = True, skipped: Skipped = None
+) -> bool:
     """Whether formatting changes the file. It is changed whole or not at all."""
     name = os.fspath(path)
     text = decode_source(read_bytes(SYSTEM, name), name)
-    formatted = format_text(text)
+    formatted = format_text(text, dialect=dialect_of(name).name, skipped=skipped)
     if write and formatted != text:
         rewrite_file(name, text, formatted)
     return formatted != text

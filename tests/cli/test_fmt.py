@@ -73,3 +73,12 @@ def test_a_short_write_to_standard_output_is_a_failure(tmp_path, flags):
     with open(tmp_path / "out", "wb") as out:
         done = with_little_room(tmp_path, 100, "fmt", "-", flags=flags, input=source, stdout=out)
     assert done.returncode == 2 and done.stderr.startswith(b"error: ")
+
+
+def test_what_is_passed_over_gets_a_note_and_leaves_the_status(rome, write):
+    path = write("A.rome", f"{UNTIDY}x  = (1\n")
+    status, _, err = rome("fmt", "A.rome")
+    assert (status, path.read_text()) == (0, f"{TIDY}x  = (1\n")
+    assert err.startswith("note: A.rome:2: this declaration is left as it is")
+    assert rome("fmt", "--check", "A.rome") == (0, "", err)
+    assert rome("fmt", "-", stdin=b"x = (1").err.startswith("note: <stdin>:1: ")

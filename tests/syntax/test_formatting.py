@@ -96,6 +96,16 @@ def test_generated_programs_keep_their_meaning(comments):
         checked_format(program(Random(seed), comments))
 
 
+def test_comments_on_the_line_of_a_declaration_leave_its_column_alone():
+    assert checked_format(" {- a\n-} three {- b\n-}  =\n     succ 2").startswith(" {- a\n-} three")
+    for seed in range(300):
+        random = Random(seed)
+        gaps = [" ", "   ", "\n", "\n     ", "{- a -}", "{- b\n-}", "{- c\n   -}", "-- d\n"]
+        words = ["x", "=", "f", "(", "y", ")", "\nz", "=", "1"]
+        spaced = (f" {''.join(random.choices(gaps, k=random.randint(0, 3)))}{w}" for w in words)
+        checked_format("".join(spaced))
+
+
 def test_broken_programs_keep_their_meaning():
     for seed in range(40):
         random = Random(seed)

@@ -22,8 +22,8 @@ class Formatter(NamedTuple):
     parser: Parser
     printer: type[TermPrinter]
 
-    def format_text(self, text: str) -> str:
-        return edited(text, self.format_edits(text))
+    def format_text(self, text: str, skip: Callable[[int], None] = lambda _: None) -> str:
+        return edited(text, self.format_edits(text, skip=skip))
 
     def format_edits(
         self,
@@ -31,8 +31,12 @@ class Formatter(NamedTuple):
         start: int = 0,
         end: int | None = None,
         checkpoint: Callable[[], None] = lambda: None,
+        skip: Callable[[int], None] = lambda _: None,
     ) -> list[Edit]:
-        """Small edits, in order, that format the declarations in a range and the gaps between."""
+        """Small edits, in order, that format the declarations in a range and the gaps between.
+
+        `skip` is told the offset of each declaration that is left as it is.
+        """
         end = len(text) if end is None else end
         newline = _line_end(text, "\n")
         chunks, margin = self.layout.split(text), self.layout.margin_of(text)
@@ -49,6 +53,7 @@ class Formatter(NamedTuple):
             if chunk.text and start <= chunk.end and (chunk.start < end or chunk.start == start):
                 laid = self._laid_out(chunk, margin, _line_end(chunk.text, newline))
                 if laid is None:
+                    skip(chunk.start)
                     last_line = LINE_END.search(text, chunk.end)
                     first_editable = last_line.start() if last_line else len(text)
                 elif laid != chunk.text:
@@ -67,8 +72,23 @@ class Formatter(NamedTuple):
         except RecursionError:
             return None
         laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)
-        # In an indented file, what follows a long comment may come to stand left of the margin.
-        return None if margin and len(self.layout.split(laid)) != 1 else laid[margin:]
+        return self._right_of(margin, laid[margin:]) if margin and "-}" in laid else laid[margin:]
+
+    def _right_of(self, margin: int, laid: str) -> str:
+        """In an indented file, a comment of several lines may end left of the margin."""
+        pieces, position, column, is_new_line = [], 0, margin, False
+        for token in self.layout.scan(laid):
+            piece = laid[position : token.end]
+            *above, last = LINE_END.split(piece)
+            column = len(last) + (0 if above else column)
+            is_new_line |= bool(above)
+            if token.kind != "COMMENT":
+                lacking = is_new_line * max(margin + 1 - (column - len(token.text)), 0)
+                piece = laid[position : token.start] + " " * lacking + token.text
+                is_new_line = False
+            pieces.append(piece)
+            position = token.end
+        return "".join(pieces)
 
     def _declaration_edits(self, chunk: Chunk, laid: str) -> Iterator[Edit]:
         old_end = new_end = 0
@@ -92,6 +112,8 @@ def _gap_edits(text: str, start: int, end: int, newline: str) -> Iterator[Edit]:
     for token in comments_in(text[start:end]):
         bounds += [start + token.start, start + token.start + len(token.text.rstrip())]
     bounds.append(end)
+    # Blanks on the line of the next declaration fix its column.
+    line_start = 1 + max(text.rfind(mark, start, end) for mark in "\r\n")
     for low, high in zip(bounds[::2], bounds[1::2], strict=True):
         blanks = text[low:high]
         ends, indent = LINE_END.findall(blanks), LINE_END.split(blanks)[-1]
@@ -104,8 +126,7 @@ def _gap_edits(text: str, start: int, end: int, newline: str) -> Iterator[Edit]:
             # A lone CR and a lone LF would read as one line end, were the blanks between to go.
             tidy = ends[0] * min(len(ends), 2) + indent
         else:
-            # After a comment, the blanks fix the column of a declaration.
-            tidy = blanks if high == end else " "
+            tidy = blanks if low >= line_start and end < len(text) else " "
         yield from _difference(low, blanks, tidy)
 
 
