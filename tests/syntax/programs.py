@@ -26,7 +26,7 @@ def shape(node):
     """A tree without its spans, as a short text."""
     if isinstance(node, tuple):
         return f"[{' '.join(map(shape, node))}]"
-    if isinstance(node, tree.Name | tree.Variable | tree.TypeName | tree.KindAtom):
+    if type(node) in (tree.Name, tree.Variable, tree.TypeName, tree.KindAtom):
         return node.text
     if not isinstance(node, tree.Node):
         return str(node)
@@ -45,7 +45,11 @@ def applied(text, edits):
 # A capitalised word is a rule. The first form of each ends the recursion.
 _FORMS = {
     "Declaration": "Name : Type; Name = Term; Name Names = Term; Name = Term; type Name : Kind;"
-    "type Name = Type; type Name Names = Type; import Name . Name , Name",
+    "type Name = Type; type Name Names = Type; import Name . Name , Imported;"
+    "Name Patterns = Term; type Name Names = Predicates",
+    "Imported": "Name; Name ( ); Name ( Name , Name ); Name . Name hiding ( Name )",
+    "Patterns": "Name; Pattern; Pattern Patterns",
+    "Pattern": "_; ( Pattern , _ ); ( # Label := Pattern ); ( Name := _ , # Label := Pattern )",
     "Name": "x; f; case; bind; x'; größe; aRatherLongName; anExceedinglyLongNameForSuchAThing",
     "Names": "Name; _; Name Names",
     "Label": "'a; '1; 'Succ; 'aRatherLongLabel",
@@ -53,15 +57,17 @@ _FORMS = {
     "Quantified": "Names; Names : Kind; Names : Kind , Quantified",
     "Type": "Row; Row; Row -> Type; forall Quantified . Type; \\ Quantified . Type;"
     "Predicates => Type",
-    "Predicates": "Row < Row; Row + Applied ~ Row; Fold Row; Row < Row , Predicates",
+    "Predicates": "Row < Row; Row + Applied ~ Row; Fold Row; Row < Row , Predicates;"
+    "Name Atom; Name Atom , Predicates",
     "Row": "Applied; Applied; Applied; Row + Applied; Row - Applied",
     "Applied": "Atom; Atom; Applied Atom",
-    "Atom": "Name; Name; Label; String; ( Type ); { }; { Entries }; Name *; # Atom; Pi Atom;"
+    "Atom": "Name; Name; _; Label; String; ( Type ); { }; { Entries }; Name *; # Atom; Pi Atom;"
     "Sigma Atom; Mu Atom",
     "Entries": "Label := Type; Label := Type , Entries",
-    "Binders": "Names; Names : Atom; Names : Atom , Binders",
+    "Binders": "Names; Patterns; Patterns : Atom; Names : Atom , Binders",
     "Term": "Call; Call; Chain; \\ Binders . Term; /\\ Quantified . Term; Chain : Type; Field;"
-    "let Name = Term SEMICOLON Term; let _ : Type = Term SEMICOLON Term; Chain ++ Field",
+    "let Name = Term SEMICOLON Term; let _ : Type = Term SEMICOLON Term; Chain ++ Field;"
+    "let Pattern = Term SEMICOLON Term; let Name Patterns = Term SEMICOLON Term",
     "Chain": "Link; Chain ++ Link; Chain | Link; Chain | Link",
     "Link": "Call; Call; Call ^ Call; Call / Simple",
     "Field": "# Label := Term",
@@ -69,7 +75,7 @@ _FORMS = {
     "Call": "Simple; Call Simple; Name Simple; Call [ Type ]; Call ( \\ Names . Term ); Run",
     "Run": "bind x y; bind Simple ( Run ); bind Simple ( \\ Names . Run )",
     "Simple": 'Name; Name; # Label; # ( Type ); 42; "a--\\"b{-"; ( Term ); ( Term ); ( Fields );'
-    "prj; fix; ( ++ ); ( | ); ?; ?goal",
+    "prj; fix; ( ++ ); ( | ); ?; ?goal; ( Call , Term ); r.'a; ( Term ).'a.'b",
 }
 _GRAMMAR = {rule: [form.split() for form in forms.split(";")] for rule, forms in _FORMS.items()}
 _SYMBOLS = {plain: symbol for symbol, plain in TYPESET.items()}

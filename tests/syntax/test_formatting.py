@@ -36,6 +36,13 @@ def test_the_style_does_not_depend_on_the_blanks_given(blank):
         ("\ufefff  = 1\r\ng  = 2", "\ufefff = 1\r\ng = 2\r\n"),
         ("f = let a = 1; let b = 2; a\r", "f =\r  let a = 1;\r  let b = 2;\r  a\r"),
         ("  f  = let a = 1; let b = 2; a\n", "  f =\n    let a = 1;\n    let b = 2;\n    a\n"),
+        ("import A(a,b),B  hiding(c),C( )", "import A (a, b), B hiding (c), C ()\n"),
+        (
+            "f(a,(#'x:=_))=let g(b,c)=( b ,c ).'1;g",
+            "f (a, (#'x := _)) = let g (b, c) = (b, c).'1; g\n",
+        ),
+        ("type P z=Has 'x  _ z,Fold z", "type P z = Has 'x _ z, Fold z\n"),
+        ("type T=\\l.'l", "type T = \\ l. 'l\n"),
         ("e\u0301  = 007", "e\u0301 = 007\n"),
         ("f  =  (a  \ng  = 1\n", "f  =  (a  \ng = 1\n"),
         ("f  =  a\n|  b\n", "f  =  a\n|  b\n"),

@@ -42,6 +42,11 @@ def bracketed(text, node):
         (parse_term, "\\ x y : ⟨a -> b⟩, z. ⟨/\\ t. ⟨x : t⟩⟩"),
         (parse_term, "let x : t = ⟨\\ y. y⟩; ⟨let _ = x; ⟨f x⟩⟩"),
         (parse_term, "(⟨a := ⟨\\ x. x⟩⟩, ⟨b := ⟨f y⟩⟩)"),
+        (parse_term, "f r.'x.'y ⟨⟨(⟨g r⟩)⟩.'x⟩"),
+        (parse_term, "(⟨\\ x. x⟩, ⟨a : t⟩, ⟨b ++ c⟩)"),
+        (parse_term, "\\ x : ⟨F a⟩, f : ⟨⟨N l⟩, ⟨H z⟩, Fold z => t⟩, y. y"),
+        (parse_type, "{'a := ⟨F a⟩, 'b := ⟨⟨N l⟩, ⟨N m⟩ => t⟩, 'c := _}"),
+        (parse_entailment, "⟨N l⟩, x < z => ⟨N z⟩"),
         (parse_entailment, "x + y ~ z => x < ⟨f z⟩"),
     ],
 )
@@ -56,6 +61,15 @@ def test_precedence(parse, expected):
     ("text", "expected"),
     [
         ("import A.B, Data.String", "(Import [A.B Data.String])"),
+        (
+            "import hiding, A hiding (hiding, B), C ()",
+            "(Import [hiding (ImportList A A True [hiding B]) (ImportList C C False [])])",
+        ),
+        ("f : forall l.'l", "(Signature f (TypeForall [(TypeBinders [l] None)] (TypeLabel l)))"),
+        (
+            "type P = Q, R",
+            "(TypeDefinition P [] (TypePredicates [(Predicate  [Q]) (Predicate  [R])]))",
+        ),
         ("type T : R [*] -> (L)", "(KindSignature T (KindArrow (KindRow *) L))"),
         ("type T a _ = {}", "(TypeDefinition T [a _] (TypeRow []))"),
         ("e\u0301 : #’e\u0301", "(Signature é (TypeSingleton (TypeLabel é)))"),

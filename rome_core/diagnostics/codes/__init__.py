@@ -20,7 +20,7 @@ _TOPICS = {
         unbound-name unbound-type duplicate-definition duplicate-signature missing-definition
         recursive-definition recursive-type module-not-found unreadable-module import-cycle
         not-in-module faulty-import shadowed-import miscased-import implicit-variable
-        bad-configuration
+        duplicate-binder bad-configuration
     """,
     "kinds": "kind-mismatch not-an-operator duplicate-label variable-label open-sum",
     "terms": """

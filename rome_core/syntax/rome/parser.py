@@ -3,14 +3,16 @@
 import os
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from rome_core.syntax.automaton import Automaton
-from rome_core.syntax.parser import Heading, Parser
+from rome_core.syntax.parser import MAX_TOKENS, Heading, Parser
 from rome_core.syntax.parser import Parsed as Parsed
 from rome_core.syntax.parser import Phrase as Phrase
 from rome_core.syntax.parser import heading_of as heading_of
 from rome_core.syntax.rome.building import RomeBuilder
+from rome_core.syntax.rome.lookahead import mark_conjunctions, mark_hiding
 from rome_core.syntax.rome.tokens import RESERVED, scan
 from rome_core.syntax.tokens import Start, Token
 
@@ -30,12 +32,24 @@ class _RomeParser(Parser):
     automaton = Automaton(os.path.dirname(__file__), RomeBuilder)
 
     def scan(self, text: str, start: Start) -> Iterator[Token]:
-        return scan(text)
+        tokens = scan(text)
+        has_hiding = "hiding" in text and text.startswith("import")
+        has_context = "," in text and ("=>" in text or "⇒" in text or text.startswith("type"))
+        if not (has_hiding or has_context):
+            return tokens
+        first = list(islice(tokens, MAX_TOKENS))
+        if has_hiding:
+            mark_hiding(first)
+        if has_context:
+            mark_conjunctions(first)
+        return chain(first, tokens)
 
     def plain_heading(self, text: str) -> Heading | None:
         if plain := _PLAIN_HEADING.match(text):
             keyword, name, colon, parameters = plain.groups("")
-            if RESERVED.isdisjoint([name, *parameters.split()]):
+            # `typ R = {}` may be repaired, to declare `R`.
+            is_doubtful = not keyword and parameters.lstrip()[:1].isupper()
+            if RESERVED.isdisjoint([name, *parameters.split()]) and not is_doubtful:
                 if keyword:
                     return Heading("kind" if colon else "type", name)
                 return Heading("signature" if colon else "definition", name)

@@ -43,6 +43,7 @@ _TOKEN = re.compile(
     | (?P<CURLY_TEXT>[“”„][^“”"\r\n]*+[“”"]?)
     | (?P<HOLE>\?(?:{WORD})?)
     | (?P<QUOTE>')
+    | (?P<SELECT>(?<!\s)\.(?='))
     | (?P<STRAY>/\\|->|=>|:=|\+\+|\S)
     )""",
     re.VERBOSE,
@@ -59,7 +60,9 @@ def scan(text: str) -> Iterator[Token]:
             end = comment_ends(text, start)[start]
             kind, position = (kind, len(text)) if end is None else ("COMMENT", end)
         written = text[start:position]
-        yield new(Token, (_KINDS.get(written, kind), written, start, position))
+        if kind != "SELECT":
+            kind = _KINDS.get(written, kind)
+        yield new(Token, (kind, written, start, position))
 
 
 def tokenise(text: str) -> list[Token]:

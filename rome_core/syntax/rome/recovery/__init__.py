@@ -21,7 +21,7 @@ RECOVERY = Recovery(
     automaton=PARSER.automaton,
     scan=PARSER.scan,
     reserved=RESERVED,
-    finishers=(")", "}", "]", ";", "=>", "=", ".", "_", ":=", "<", "MISSING", "NAME"),
+    finishers=(")", "}", "]", ";", "=", ".", ":=", "=>", "MISSING", "_", "NAME", "LABEL", "("),
     fillers=(MISSING, "_", ".", "=", ":=", ",", ";", "=>", "->"),
     binder_ends={".": ("\\", "/\\", "forall"), ";": ("let",)},
     lexical=_lexical,

@@ -17,6 +17,8 @@ from rome_core.syntax.recovery.cursor import (
 )
 from rome_core.syntax.recovery.wording import phrase
 
+_BINDING = ("\\", "/\\", "forall", "let")
+_NOT_BINDING = ("", ".", "=", "let")
 _FOREIGN_LAMBDAS = ("fun", "fn", "lambda", "function")
 _FOREIGN_MATCHES = frozenset({"case", "match", "of", "with"})
 # How many earlier tokens are suspected of one fault.
@@ -60,17 +62,6 @@ def _arrow_after_annotation(at: Cursor) -> Iterator[Repair]:
 
 
 def _let(at: Cursor) -> Iterator[Repair]:
-    if at[-2].kind == "let" and at[0].kind in ("NAME", "_"):
-        equals = at.ahead(0, ("=",))
-        parameters = at.text[at[0].start : at[equals - 1].end]
-        title = "A `let` binds one name, with no parameters"
-        if at[-1].text == "rec":
-            problem = fault("A `let` is not recursive: use `fix`", at[-1])
-            yield Repair(problem, (Edit(Span(at[-1].start, at[equals - 1].end), at[0].text),))
-        elif at[equals].kind == "=":
-            problem = fault(title, span_of(at[0], at[equals - 1]))
-            edit = Edit(span_of(at[0], at[equals]), f"= \\ {parameters}.")
-            yield Repair(problem, (edit,), "Make the parameters a lambda")
     if next(at.finishers(), "") == ";" or at.bridge(3):
         for distance in islice(_after_let(at), _SUSPECTS):
             word, value = at[distance], at[distance - 1]
@@ -92,10 +83,16 @@ def _after_let(at: Cursor) -> Iterator[int]:
 
 
 def _binder_in_parentheses(at: Cursor) -> Iterator[Repair]:
-    if at[0].kind != "(" or not at.accepts("_", "."):
+    """Among terms the bracket could open a pattern, so the parser is stuck only after it."""
+    first = next((d for d in (0, -2) if at[d].kind == "("), None)
+    keyword = (at[d].kind for d in range((first or 0) - 1, -at.index - 1, -1))
+    if (
+        first is None
+        or next((k for k in keyword if k in (*_BINDING, ".", "=")), "") in _NOT_BINDING
+    ):
         return
-    edits = [after(at[-1], ",")] if at[-1].kind in ("NAME", "_") else []
-    start = 0
+    edits = [after(at[first - 1], ",")] if at[first - 1].kind in ("NAME", "_") else []
+    start = first
     while at[start].kind == "(" and at[at.ahead(start + 1, (":",))].kind == ":":
         close = at.ahead(start + 1)
         if at[close].kind != ")":
@@ -103,9 +100,10 @@ def _binder_in_parentheses(at: Cursor) -> Iterator[Repair]:
         comma = "," if at[close + 1].kind in ("NAME", "_", "(") else ""
         edits += [put(at[start], ""), put(at[close], comma)]
         start = close + 1
-    if start:
+    if start != first:
         title = "An annotated binder has no parentheses"
-        problem = fault(title, span_of(at[0], at[start - 1]), "Write `x : a, y : b`, with commas.")
+        note = "Write `x : a, y : b`, with commas."
+        problem = fault(title, span_of(at[first], at[start - 1]), note)
         yield Repair(problem, tuple(edits), "Remove the parentheses")
 
 

@@ -2,13 +2,16 @@
 
 from rome_core.syntax.building import KINDS
 from rome_core.syntax.recovery.cursor import Cursor
-from rome_core.syntax.recovery.wording import DECLARATIONS, ROWS, imports_note, is_in_a_call, phrase
+from rome_core.syntax.recovery.wording import DECLARATIONS, ROWS, imports_note, phrase
 
-_PARAMETERS = "Parameters are plain names. Their types go in a signature, on a line of its own."
+_PARAMETERS = (
+    "Parameters are names, or patterns such as `(a, b)`. "
+    "Their types go in a signature, on a line of its own."
+)
 _BINDERS = "Binders end with a dot: `\\ x y. body`, `\\ x : Nat. body`, `forall a. type`."
 _NO_LOGIC = "Rome has no such operator: use `and`, `or`, `not` and `eqNat`."
 _NO_ARITHMETIC = "Rome has no arithmetic operators: use `add` and `mul`. Strings join with `^`."
-_NO_PATTERNS = "Rome has no patterns: write `match x (case #'A (\\ a. ...) | case #'B ...)`."
+_NO_PATTERNS = "A variant is opened by `match x (case #'A (\\ a. ...) | case #'B ...)`."
 # What people who write a token inside a term may have been after.
 _IN_TERMS = {
     "+": _NO_ARITHMETIC,
@@ -16,8 +19,8 @@ _IN_TERMS = {
     "*": _NO_ARITHMETIC,
     "->": _NO_PATTERNS,
     "=>": _NO_PATTERNS,
-    ".": "A field is selected with `sel r #'x`, and functions compose with `o f g`.",
-    ",": "Commas part the fields of a record, `(#'x := 1, #'y := 2)`. A pair is `pair a b`.",
+    ".": "A field is selected with `r.'x`, and functions compose with `o f g`.",
+    ",": "A tuple, `(a, b)`, and a record, `(#'x := 1, #'y := 2)`, stand in parentheses.",
     "[": "Square brackets hold a type argument, as in `id [Nat]`. A list is `cons 1 nil`.",
     "/": "To open a label twice, use parentheses: `(r / #'a) / #'b`.",
     "$": "Rome has no `$`: put the argument in parentheses.",
@@ -38,7 +41,6 @@ _IN_TYPES = {
     ".": "Binders start with `forall` or `\\`: `forall a. a -> a`.",
     ">": "Containment has the smaller row first: `small < large`.",
     "[": "The type of lists is `List a`.",
-    "_": "A type cannot be left out in part: name it with `forall`, or drop the annotation.",
 }
 
 
@@ -49,7 +51,7 @@ def notes_at(at: Cursor) -> list[str]:
     needed, token = next(at.finishers(), ""), at[0]
     if at.tokens[0].kind == "import":
         return [imports_note(at)]
-    if needed == "=" and not sort and token.kind in ("(", ":", "NUMERAL", "TEXT", "#"):
+    if needed in ("=", ")") and not sort and token.kind in (":", "NUMERAL", "TEXT", "#"):
         return [_PARAMETERS]
     if sort == "kind" and (needed != "." or token.kind == "("):
         return [KINDS]
@@ -57,8 +59,6 @@ def notes_at(at: Cursor) -> list[str]:
         return [ROWS]
     if token.kind == "]" and at[-1].kind == "[":
         return ["The empty list is `nil`."]
-    if token.kind == "," and sort == "term" and is_in_a_call(at):
-        return ["Arguments stand side by side, without commas: `f a (g b)`."]
     if token.kind == "." and at[-1].kind == at[1].kind == "NUMERAL":
         return ["A numeral is a natural number."]
     if token.kind != "END":

@@ -2,8 +2,12 @@
 
 from collections.abc import Iterator
 
+from rome_core.base.spans import Span
+from rome_core.base.spelling import closest
 from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
+    NO_LABEL,
+    SELECT,
     Cursor,
     Edit,
     Repair,
@@ -11,33 +15,45 @@ from rome_core.syntax.recovery.cursor import (
     put,
     span_of,
 )
-from rome_core.syntax.recovery.wording import imports_note, phrase
-from rome_core.syntax.rome.tokens import Token
+from rome_core.syntax.recovery.wording import imports_note, phrase, quoted
+from rome_core.syntax.rome.tokens import Token, is_label
 
-_ENDS_OPERAND = ("NAME", "CONSTANT", "LABEL", "NUMERAL", "TEXT", "HOLE", ")", "]")
+_STARTS_OPERAND = ("NAME", "CONSTANT", "NUMERAL", "TEXT", "HOLE", "(", "#", "\\")
 
 
-def _selection_by_dot(at: Cursor) -> Iterator[Repair]:
-    record, distance = at[-1], 0
-    if record.kind != "NAME" or phrase(at) != "term" or not at.accepts("NAME"):
+def _misspelt_keyword(at: Cursor) -> Iterator[Repair]:
+    """`imprt List` and `typ R = {}` start as definitions do."""
+    word = at.tokens[0]
+    if at.start != "declaration" or word.kind != "NAME" or at.index < 2:
         return
-    selection = record.text
-    while at[distance].kind == "." and at[distance + 1].kind in ("NAME", "LABEL"):
-        field = at[distance + 1]
-        if field.start != at[distance - 1].end + 1:
-            break
-        selection = f"(sel {selection} {_singleton(field)})"
-        distance += 2
-    if not distance:
+    for keyword in closest(word.text, ("import", "type")):
+        edits = (put(word, keyword),)
+        is_named = keyword == "import" or at.tokens[1].text[:1].isupper()
+        if is_named and at.reach(edits) == len(at.tokens):
+            problem = fault(f"Expected `{keyword}`, but found {quoted(word)}", word)
+            yield Repair(problem, edits, f"Write `{keyword}`")
+
+
+def _selection(at: Cursor) -> Iterator[Repair]:
+    """A dot after a record, that is not just before a label."""
+    record, dot = at[-1], at[0]
+    if dot.kind != "." or not at.accepts("SELECT", "LABEL") or phrase(at) != "term":
         return
-    span = span_of(record, at[distance - 1])
-    if record.text[0].isupper():
+    label = at[2] if at[1].kind == "#" else at[1]
+    span, is_tight = Span(record.end, label.end), label.start == record.end + 1
+    if label.kind == "LABEL" and not at.text[span.start : label.start].strip(" .#"):
+        title = f"A field is selected with `.{label.text}`, with no blank or `#`"
+        yield Repair(fault(title, span), (Edit(span, f".{label.text}"),), "Close it up")
+    elif label.kind == "NAME" and is_tight and record.text[0].isupper():
+        span = span_of(record, label)
         problem = fault("A name is not qualified by its module", span, imports_note(at))
-        yield Repair(problem, (Edit(span, at[distance - 1].text),))
-    else:
-        written = selection if at[-2].kind in _ENDS_OPERAND else selection[1:-1]
-        problem = fault("A field is selected with `sel r #'x`, not with a dot", span)
-        yield Repair(problem, (Edit(span, written),), "Use `sel`")
+        yield Repair(problem, (Edit(span, label.text),))
+    elif is_tight and is_label(label.text):
+        problem = fault(f"A label starts with a quote: write `.'{label.text}`", label)
+        yield Repair(problem, (Edit(span, f".'{label.text}"),), "Write it with a quote")
+    elif dot.start == record.end and at[1].kind not in _STARTS_OPERAND:
+        problem = fault("Expected a label such as `'x` after the dot", dot)
+        yield Repair(problem, (put(dot, SELECT + NO_LABEL),))
 
 
 def _record_in_braces(at: Cursor) -> Iterator[Repair]:
@@ -64,7 +80,7 @@ def _singleton(label: Token) -> str:
 RULES = (
     common.comment,
     common.foreign_declaration,
-    common.class_constraint,
-    _selection_by_dot,
+    _misspelt_keyword,
+    _selection,
     _record_in_braces,
 )

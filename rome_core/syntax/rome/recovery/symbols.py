@@ -28,7 +28,6 @@ _MISSPELLINGS = (
     ((":",), ":=", "A label is given its entry with `:=`, not `:`"),
     (("=",), ":=", "A label is given its entry with `:=`, not `=`"),
     (("->",), "=>", "A predicate is followed by `=>`, not `->`"),
-    (("=>",), "->", "Expected a predicate before `=>`; a function type has `->`"),
     (("=",), "~", "A combination of rows is written `x + y ~ z`"),
     (("++",), "+", "Rows are joined with `+`; `++` joins records"),
     ((":", ":"), ":", "A type is given with one colon, not `::`"),
@@ -61,6 +60,9 @@ def _fits(at: Cursor, written: tuple[str, ...], meant: str) -> bool:
         return (keyword := at.binding()) is not None and keyword.kind != "forall"
     if meant == ":=" and phrase(at) == "term":
         return at[-2].kind == "#" or (at[-2].kind in ("(", ",") and at[1].kind != "=")
+    if meant == ":=" and at.accepts(",", "_", ")"):
+        # In a pattern, `(a : T)` is more likely an annotation.
+        return at[-2].kind == "#"
     if meant == "=>":
         # After more than one row, the arrow is more likely the type's own.
         return any(

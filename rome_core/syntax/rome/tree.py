@@ -1,0 +1,29 @@
+"""The nodes of the parse tree that only `.rome` has."""
+
+from dataclasses import dataclass
+
+from rome_core.syntax import tree
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class FieldPattern(tree.Node):
+    """`label := pattern`"""
+
+    label: tree.Term
+    pattern: tree.Name
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Pattern(tree.Name):
+    """`(a, b)` or `(#'x := a)`. It stands wherever a term's name is bound, and has no text."""
+
+    parts: tuple[tree.Name | FieldPattern, ...]
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class ImportList(tree.Name):
+    """`Module (a, b)` or `Module hiding (a, b)`, in the place of a module's name."""
+
+    module: tree.Name
+    hides: bool
+    names: tuple[tree.Name, ...]
