@@ -37,7 +37,7 @@ _EXPORTS = {
     "RomeError": "base.errors",
     "RunFailed": "workspace.running",
     "SemanticToken": "ide.features.semantic_tokens",
-    "Session": "workspace.session",
+    "Session": "ide.session",
     "SignatureHelp": "ide.features.signature_help",
     "Step": "workspace.running",
     "UnreadableFile": "base.errors",
@@ -131,6 +131,7 @@ if TYPE_CHECKING:
     from rome_core.ide.features.symbols import document_symbols as document_symbols
     from rome_core.ide.features.symbols import workspace_symbols as workspace_symbols
     from rome_core.ide.features.type_definition import type_definition as type_definition
+    from rome_core.ide.session import Session as Session
     from rome_core.project.hosts.threads import deep_thread as deep_thread
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits
@@ -145,7 +146,6 @@ if TYPE_CHECKING:
     from rome_core.workspace.running import RunFailed as RunFailed
     from rome_core.workspace.running import Step as Step
     from rome_core.workspace.running import program_named as program_named
-    from rome_core.workspace.session import Session as Session
     from rome_core.workspace.testing import Expectation as Expectation
     from rome_core.workspace.testing import Verdict as Verdict
     from rome_core.workspace.testing import find_tests as find_tests

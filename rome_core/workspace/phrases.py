@@ -8,18 +8,17 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Diagnostic
 from rome_core.base.problems import Finding
+from rome_core.base.spans import Span
 from rome_core.diagnostics.reporting import diagnostic_in
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Derivation
 from rome_core.infer.results import CheckedDefinition, DeclaredType
 from rome_core.project.modules import Module, Symbol
 from rome_core.project.names import RecordedNames
-from rome_core.syntax import tree
-from rome_core.syntax.rome import parser
+from rome_core.syntax import parser, tree
 from rome_core.types.kinds import show_kind
-from rome_core.types.printing import Names, lay_out, show_normal_form, show_predicate, type_document
+from rome_core.types.printing import Names, lay_out
 from rome_core.types.syntax import Type, is_erroneous
-from rome_core.workspace.inputs import code_of
 from rome_core.workspace.running import COLUMNS, Program, RunFailed, bodies_of, symbols_named
 
 _Node = TypeVar("_Node", bound=tree.Node)
@@ -49,9 +48,10 @@ class Phrase:
 
     def __init__(self, engine: Engine, module: Module, text: str) -> None:
         self._engine, self._module, self._text = engine, module, text
+        self._parser, self._notation = module.dialect.parser, module.dialect.notation
         self._scope = engine.scope(module)
         self._problems: list[Finding] = []
-        self._uses: list[Symbol] = []
+        self._references: dict[hir.Reference, Span] = {}
 
     def answer(self, question: Callable[["Phrase"], Answer]) -> Answer:
         try:
@@ -61,11 +61,37 @@ class Phrase:
         return answer._replace(diagnostics=self._diagnostics())
 
     def program_of_type(self, type_: Type) -> Program | None:
-        signature = hir.Signature(0, 0, hir.Name(0, 0, _NAME), hir.TypeMissing(0, 0))
         try:
-            return self.program(DeclaredType(signature, type_)).program
+            return self.program(_declaring(type_)).program
         except _Rejected:
             return None
+
+    def has_type(self, type_: Type) -> bool:
+        try:
+            self._as_term(_declaring(type_))
+        except _Rejected:
+            return False
+        return True
+
+    def closed_type(self) -> Type:
+        """As in a signature. A name that is not in scope, and may be a variable, is quantified."""
+        written, problems = self._parser.type_(self._text)
+        self._note(problems)
+        self._lowered(written)
+        variables = tuple(
+            tree.Name(*span, name)
+            for (_, name, qualifier), span in self._references.items()
+            if not qualifier and (len(name) == 1 or name[0].islower())
+            if self._engine.resolve(self._module, "type", name) is None
+        )
+        if variables:
+            binders = tree.TypeBinders(*written.span, variables, None)
+            written = tree.TypeForall(*written.span, (binders,), written)
+        signature = tree.Signature(*written.span, tree.Name(0, 0, _NAME), written)
+        checked = infer.check_signature(self._lowered(signature), self._scope)
+        self._note(checked.problems)
+        self._require_whole(checked.type)
+        return checked.type
 
     def program(self, declared: DeclaredType | None = None) -> Answer:
         checked = self._as_term(declared, explicit=True)
@@ -94,10 +120,11 @@ class Phrase:
             except _Rejected:
                 self._problems = as_type
                 raise
-        return Answer(show_normal_form(type_, width=COLUMNS, limit=_CHARACTERS_PER_TYPE))
+        shown = self._notation.show_normal_form(type_, width=COLUMNS, limit=_CHARACTERS_PER_TYPE)
+        return Answer(shown)
 
     def derivation(self) -> Answer:
-        question = self._parsed(parser.parse_entailment)
+        question = self._parsed(self._parser.entailment)
         derivation, problems = infer.check_entailment(
             question.assumptions, question.goal, self._scope
         )
@@ -110,7 +137,7 @@ class Phrase:
         lines = [
             (
                 branch + step.rule,
-                show_predicate(
+                self._notation.show_predicate(
                     step.conclusion, limit=_CHARACTERS_PER_TYPE, visible=visible, names=names
                 ),
             )
@@ -121,13 +148,13 @@ class Phrase:
         return Answer("\n".join([*shown, "…"] if next(steps, None) else shown))
 
     def _written(self) -> str:
-        tokens = code_of(self._text)
+        tokens = [each for each in self._parser.scan(self._text, "term") if each.kind != "COMMENT"]
         return self._text[tokens[0].start : tokens[-1].end]
 
     def _as_term(
         self, declared: DeclaredType | None = None, *, explicit: bool = False
     ) -> CheckedDefinition:
-        body = self._parsed(parser.parse_term)
+        body = self._parsed(self._parser.term)
         name = hir.Name(body.start, body.end, _NAME)
         definition = hir.Definition(body.start, body.end, name, body)
         checked = infer.check_definition(definition, declared, self._scope, term=explicit)
@@ -136,7 +163,7 @@ class Phrase:
         return checked
 
     def _as_type(self) -> Type:
-        checked = infer.check_type(self._parsed(parser.parse_type), self._scope)
+        checked = infer.check_type(self._parsed(self._parser.type_), self._scope)
         self._note(checked.problems)
         self._require_whole(checked.type)
         return checked.type
@@ -144,10 +171,17 @@ class Phrase:
     def _parsed(self, parse: Callable[[str], parser.Phrase[_Node]]) -> Any:
         node, problems = parse(self._text)
         self._note(problems)
+        return self._lowered(node)
+
+    def _lowered(self, node: tree.Node) -> Any:
         lowered = self._module.dialect.lower(node, RecordedNames(self._module))
         self._note(lowered.problems)
-        self._uses = list(symbols_named(self._engine, self._module, lowered.uses))
+        self._references = lowered.uses
         return lowered.node
+
+    @property
+    def _uses(self) -> list[Symbol]:
+        return list(symbols_named(self._engine, self._module, self._references))
 
     def _note(self, problems: tuple[Finding, ...]) -> None:
         self._problems += problems
@@ -166,11 +200,20 @@ class Phrase:
         sources, file = self._engine.sources, self._module.file
         sources.open(file, self._text, sources.preludes[file])
         self._engine.settle()
-        return tuple(diagnostic_in(self._engine, self._module, each) for each in self._problems)
+        return tuple(
+            dict.fromkeys(
+                diagnostic_in(self._engine, self._module, each) for each in self._problems
+            )
+        )
+
+
+def _declaring(type_: Type) -> DeclaredType:
+    return DeclaredType(hir.Signature(0, 0, hir.Name(0, 0, _NAME), hir.TypeMissing(0, 0)), type_)
 
 
 def typing(engine: Engine, module: Module, subject: str, type_: Type) -> str:
-    document = type_document(type_, limit=_CHARACTERS_PER_TYPE, visible=engine.shows(module))
+    notation, visible = module.dialect.notation, engine.shows(module)
+    document = notation.type_document(type_, limit=_CHARACTERS_PER_TYPE, visible=visible)
     head, newline, last = subject.rpartition("\n")
     return head + newline + lay_out((last, document), COLUMNS)
 

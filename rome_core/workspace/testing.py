@@ -14,7 +14,6 @@ from rome_core.diagnostics.reporting import diagnostics
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.runtime.evaluator import PrintedValue
 from rome_core.runtime.limits import DEFAULT_LIMITS, Limits
-from rome_core.syntax.rome.tokens import scan
 from rome_core.workspace.formatting import rewrite_file
 from rome_core.workspace.phrases import Phrase
 from rome_core.workspace.running import Program, RunFailed, bodies_of
@@ -61,7 +60,7 @@ def _expectations_of(declaration: Declaration) -> Iterator[Expectation]:
     following = module.declaration_after(start)
     line_of = module.lines.position
     last_line, code_line = line_of(declaration.end)[0], -1
-    for token in scan(module.text[start : following.start if following else None]):
+    for token in module.dialect.scan(module.text[start : following.start if following else None]):
         line = line_of(start + token.start)[0]
         if token.kind != "COMMENT":
             code_line = line
@@ -72,7 +71,7 @@ def _expectations_of(declaration: Declaration) -> Iterator[Expectation]:
                 yield Expectation(location, "error", declaration.name, _code_in(rest))
             is_after = line in (last_line, last_line + 1) and declaration.sort == "definition"
             if marker[1] == "is" and is_after:
-                yield Expectation(location, "is", declaration.name, _value_in(rest))
+                yield Expectation(location, "is", declaration.name, _value_in(module, rest))
 
 
 def _code_in(text: str) -> str:
@@ -81,9 +80,9 @@ def _code_in(text: str) -> str:
     return word[1] if word and (word[2] is not None or word[1] in TOPIC_OF) else ""
 
 
-def _value_in(text: str) -> str:
-    remark = next((token.start for token in scan(text) if token.text.startswith("--")), None)
-    return text[:remark].removeprefix(":").strip()
+def _value_in(module: Module, text: str) -> str:
+    tokens = module.dialect.scan(text := text.removeprefix(":"), "term")
+    return text[: next((each.start for each in tokens if each.text.startswith("--")), None)].strip()
 
 
 def verdict_on(engine: Engine, module: Module, test: Expectation, limits: Limits) -> Verdict:
@@ -97,7 +96,7 @@ def verdict_on(engine: Engine, module: Module, test: Expectation, limits: Limits
         value = Program(engine, module, bodies[symbol], type_, bodies).value(limits)
     except RunFailed as failure:
         return Verdict(*test, None, False, str(failure), failure.diagnostics)
-    passed = _words(value.text) == _words(test.expected)
+    passed = _words(module, value.text) == _words(module, test.expected)
     if not passed and _is_whole(value):
         with suppress(RunFailed):
             expected = Phrase(engine, module, test.expected).program_of_type(type_)
@@ -106,8 +105,8 @@ def verdict_on(engine: Engine, module: Module, test: Expectation, limits: Limits
     return Verdict(*test, value.text, passed, reason)
 
 
-def _words(text: str) -> list[str]:
-    return [token.text for token in scan(text)]
+def _words(module: Module, text: str) -> list[str]:
+    return [token.text for token in module.dialect.scan(text, "term")]
 
 
 def _is_whole(value: PrintedValue) -> bool:

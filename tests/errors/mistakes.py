@@ -6,6 +6,8 @@ from typing import NamedTuple
 from tests.errors.checking import PROJECT
 
 _CHANGE = re.compile(r"«(.*)→(.*)»", re.DOTALL)
+# A test may repeat a part of the program.
+_TEST = re.compile(r"\s-- is .*")
 
 
 class Mistake(NamedTuple):
@@ -15,6 +17,7 @@ class Mistake(NamedTuple):
     wrong: str
 
     def made_in(self, text):
+        text = _TEST.sub("", text)
         assert text.count(self.right) == 1, f"the program should have {self.right!r} once"
         return text.replace(self.right, self.wrong)
 

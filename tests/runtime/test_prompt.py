@@ -69,6 +69,9 @@ def test_history_is_kept(typed, history):
         (":step --no-types fol", [":step --no-types fold"]),
         ("con #'Ju", ["con #'Just"]),
         ("import List, Rec", ["import List, Record", "import List, Recursion"]),
+        (":browse Rec", [":browse Record", ":browse Recursion"]),
+        (":doc Tr", [":doc True", ":doc Triple"]),
+        ("\\r. r.'Ju", ["\\r. r.'Just"]),
         (":e", [":entails"]),
         (":load Ma", [":load Main.rome"]),
     ],
@@ -79,8 +82,8 @@ def test_completion(workspace, folder, text, completed):
     assert [text[: len(text) + each.start_position] + each.text for each in found] == completed
 
 
-def test_highlighting():
-    line_of = Highlighting().lex_document(Document(':t in #\'a {- b\nc -} "d"'))
+def test_highlighting(workspace):
+    line_of = Highlighting(Session(workspace)).lex_document(Document(':t in #\'a {- b\nc -} "d"'))
     styled = [
         (text, style) for number in (0, 1) for style, text in line_of(number) if style and text
     ]

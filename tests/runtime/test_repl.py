@@ -47,6 +47,17 @@ def repl(rome, folder, monkeypatch):
         ("help = 1\nhelp", "help : Nat\n1 : Nat"),
         (':step "a" ^ "b"', '               (^) "a" "b"\n⟶ δ^           "ab"'),
         (":entails x < y, y < z => x < z", "n-trans  x < z\n├─ n-ax  x < y\n└─ n-ax  y < z"),
+        (
+            "swap (a, b) = (b, a)\n(swap (1, 2)).'1",
+            "swap : forall t u z. {'1 := t, '2 := u} < z => Pi z -> Pi {'1 := u, '2 := t}\n2 : Nat",
+        ),
+        (
+            "x = 1\ntype T = Nat\nx = True\n:browse",
+            "x : Nat\ntype T : *\nx : Bool\ntype T : *\nx : Bool",
+        ),
+        ("-- Twice.\nx = 1\n:info x", "x : Nat\nx : Nat\n-- Entered here"),
+        (":search Nat -> Bool -- a test", "isZero : Nat -> Bool"),
+        (":search Maybe a -> String", "-- No name in scope has this type."),
         ("1\n:quit\n2", "1 : Nat"),
     ],
 )
@@ -73,6 +84,10 @@ def test_answers(repl, script, answers):
         (":type", "write :type TERM"),
         (":reload now", "takes nothing"),
         (":absent", ":help"),
+        (":browse Lists", "did you mean `List`?"),
+        (":info suc", "did you mean `succ`?"),
+        (":doc", "write :doc NAME"),
+        (":search Natt -> Nat", "`Natt`"),
         (":load Absent.rome", "cannot read Absent.rome"),
     ],
 )
@@ -103,6 +118,33 @@ def test_load_starts_afresh(repl, folder):
     _, out, err = repl("x = 1\ny = 2\n:load a file.rome\nx\ny")
     assert out.splitlines()[2:] == ["#'Unit : Unit"]
     assert "`y`" in err
+
+
+def test_browsing_and_asking_about_names(repl):
+    source = "-- A point.\ntype P = Pi {'x := Nat}\n\n-- The\n-- origin.\nP : P\nP = #'x := 0\n"
+    script = ":browse\n:info P\n:doc P\n:doc (++)\n:info fix"
+    assert repl(script, "Main.rome", source).out.split("\n") == [
+        *("type P : *", "P : P"),
+        *("type P : *", "type P = Pi {'x := Nat}", "-- Defined at Main.rome:2", ""),
+        *("P : P", "-- Defined at Main.rome:6"),
+        *("type P : *", "-- A point.", "", "P : P", "-- The", "-- origin."),
+        "(++) : forall x y z. x + y ~ z => Pi x -> Pi y -> Pi z",
+        "-- Joins two records whose labels differ.",
+        *("fix : forall t. (t -> t) -> t", "-- Built in", ""),
+    ]
+    assert "length : forall " in repl(":browse List").out
+    assert "succ : Nat -> Nat\n" in repl(":browse").out
+
+
+def test_search_has_the_closest_types_first(repl):
+    def found(script):
+        return [line.split(" :")[0] for line in repl(script).out.splitlines()]
+
+    assert found(":search Nat -> Nat") == ["succ", "id"]
+    assert found("import List\n:search (a -> b) -> List a -> List b")[0] == "map"
+    assert "fst" in found(":search Pair a b -> a")
+    assert "fst" not in found(":search Pi z -> a")
+    assert "fst" in found(":search {'1 := a} < z => Pi z -> a")
 
 
 def test_help_names_every_command(repl):

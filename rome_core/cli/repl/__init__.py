@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from rome_core import RomeError
-from rome_core.cli.options import add_include, workspace_for
+from rome_core.cli.options import add_dialect, add_include, workspace_for
 from rome_core.cli.repl.commands import Interpreter, Quit
 from rome_core.cli.running import add_limits, limits_from
 
@@ -13,12 +13,13 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", metavar="FILE", help="a file to load first")
     add_include(parser)
     add_limits(parser)
+    add_dialect(parser, "the inputs, until a file is loaded")
 
 
 def run(arguments: Namespace) -> int:
     if sys.stdin is None:
         raise RomeError("standard input is closed")
-    interpreter = Interpreter(workspace_for(arguments), limits_from(arguments))
+    interpreter = Interpreter(workspace_for(arguments), limits_from(arguments), arguments.dialect)
     if arguments.file is not None:
         interpreter.load(arguments.file)
     if sys.stdin.isatty():
@@ -29,7 +30,7 @@ def run(arguments: Namespace) -> int:
     from rome_core.cli.repl.pipe import inputs
 
     try:
-        for text in inputs(sys.stdin.fileno()):
+        for text in inputs(sys.stdin.fileno(), interpreter.session):
             interpreter.answer(text)
     except Quit:
         pass

@@ -28,10 +28,10 @@ class Quit(Exception):
 
 
 class Interpreter:
-    def __init__(self, workspace: Workspace, limits: Limits) -> None:
+    def __init__(self, workspace: Workspace, limits: Limits, dialect: str = "rome") -> None:
         self._workspace, self._limits = workspace, limits
         self._file: str | None = None
-        self.session = Session(workspace)
+        self.session = Session(workspace, dialect=dialect)
         self.has_failed = False
 
     def answer(self, text: str) -> None:
@@ -60,7 +60,7 @@ class Interpreter:
         command = command_named(name)
         if command is None:
             raise RomeError(f"there is no command :{name}; :help lists them")
-        if command.takes and not argument:
+        if command.takes and not command.takes.startswith("[") and not argument:
             raise RomeError(f"write :{command.name} {command.takes}")
         if not command.takes and any(kind != "comment" for kind, _, _ in Session.tokens(argument)):
             raise RomeError(f":{command.name} takes nothing after it")
@@ -131,6 +131,18 @@ class Interpreter:
     def _entails(self, text: str) -> None:
         self._show(self.session.derivation(text))
 
+    def _browse(self, text: str) -> None:
+        self._show(self.session.browse(_without_remark(text)))
+
+    def _info(self, text: str) -> None:
+        self._show(self.session.info(_without_remark(text)))
+
+    def _doc(self, text: str) -> None:
+        self._show(self.session.doc(_without_remark(text)))
+
+    def _search(self, text: str) -> None:
+        self._show(self.session.search(text))
+
     def _core(self, text: str) -> None:
         text, _, detail = _options(text)
         if program := self._program(text):
@@ -166,7 +178,11 @@ class Interpreter:
         raise Quit
 
 
-def _options(text: str) -> tuple[str, int, dict[str, Any]]:
+def _without_remark(text: str) -> str:
+    return re.split(r"(?:\A|\s)(?:--|\{-)", text)[0].strip()
+
+
+def _options(text: str) -> tuple[str, int, dict[str, bool]]:
     """The term, and the limit and the detail that the options before it ask for."""
     limit, detail = Program.STEPS, {}
     while option := _OPTION.match(text):
@@ -182,9 +198,13 @@ def _options(text: str) -> tuple[str, int, dict[str, Any]]:
 
 class Command(NamedTuple):
     name: str
-    takes: Literal["", "TERM", "TYPE", "P, Q => R", "FILE"]
+    takes: Literal["", "TERM", "TYPE", "P, Q => R", "FILE", "NAME", "[MODULE]"]
     summary: str
     action: Callable[[Interpreter, str], None]
+
+    @property
+    def takes_code(self) -> bool:
+        return self.takes in ("TERM", "TYPE", "P, Q => R")
 
 
 COMMANDS = (
@@ -194,6 +214,10 @@ COMMANDS = (
     Command("entails", "P, Q => R", "the derivation, or why there is none", Interpreter._entails),
     Command("step", "TERM", "the reduction sequence of a term", Interpreter._step),
     Command("core", "TERM", "the explicit term, with types and evidence", Interpreter._core),
+    Command("browse", "[MODULE]", "a module's names, or else your own", Interpreter._browse),
+    Command("info", "NAME", "what a name is, and where it is defined", Interpreter._info),
+    Command("doc", "NAME", "its signature and its doc comment", Interpreter._doc),
+    Command("search", "TYPE", "the names in scope that fit a type", Interpreter._search),
     Command("load", "FILE", "start afresh with the names of a file", Interpreter._load),
     Command("reload", "", "read the loaded and imported files again", Interpreter._reload),
     Command("help", "", "this list", Interpreter._help),

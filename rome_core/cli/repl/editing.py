@@ -27,12 +27,15 @@ STYLE = Style.from_dict(
 
 
 class Highlighting(Lexer):
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
     def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
         command = COMMAND_AND_OPTIONS.match(document.text)
         source = document.text[command.end() :] if command else document.text
         pieces: StyleAndTextTuples = [("class:rome.command", command[0])] if command else []
         position = 0
-        for kind, start, end in Session.tokens(source):
+        for kind, start, end in Session.tokens(source, dialect=self._session.dialect):
             style = f"class:rome.{kind}"
             pieces += ("", source[position:start]), (style, source[start:end])
             position = end
@@ -63,6 +66,10 @@ class Completion(completion.Completer):
         if command.takes == "FILE":
             paths = completion.PathCompleter(expanduser=True)
             return paths.get_completions(Document(argument), complete_event)
+        if command.takes == "[MODULE]":
+            return self._names(f"import {argument}", of_types=False)
+        if command.takes == "NAME":
+            return [*self._names(argument, of_types=False), *self._names(argument, of_types=True)]
         return self._names(argument, of_types=command.takes != "TERM")
 
     def _names(self, text: str, *, of_types: bool) -> list[completion.Completion]:

@@ -16,22 +16,24 @@ _SECONDS_BETWEEN_SIGNALS = 0.2
 _BYTES_AT_ONCE = 1 << 16
 
 
-def inputs(descriptor: int) -> Iterator[str]:
+def inputs(descriptor: int, session: Session) -> Iterator[str]:
     lines: SimpleQueue[str | None] = SimpleQueue()
     threading.Thread(target=_read, args=(descriptor, lines), daemon=True).start()
     gathered: list[str] = []
     while True:
+        dialect = session.dialect
         try:
             line = lines.get(
                 timeout=_SECONDS_FOR_A_NEXT_LINE if gathered else _SECONDS_BETWEEN_SIGNALS
             )
         except Empty:
-            if gathered and not Session.is_unfinished("\n".join(gathered)):
+            if gathered and not session.is_unfinished("\n".join(gathered), dialect=dialect):
                 yield "\n".join(gathered)
                 gathered = []
             continue
-        if gathered and (line is None or not Session.continues("\n".join(gathered), line)):
-            yield "\n".join(gathered)
+        text = "\n".join(gathered)
+        if gathered and (line is None or not session.continues(text, line, dialect=dialect)):
+            yield text
             gathered = []
         if line is None:
             return

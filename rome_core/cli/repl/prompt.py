@@ -23,9 +23,9 @@ def converse(interpreter: Interpreter) -> None:
         _PROMPT,
         multiline=True,
         prompt_continuation=_CONTINUATION,
-        key_bindings=_keys(),
+        key_bindings=_keys(interpreter.session),
         history=_history(),
-        lexer=Highlighting(),
+        lexer=Highlighting(interpreter.session),
         style=STYLE,
         completer=Completion(interpreter.session),
         complete_while_typing=False,
@@ -48,19 +48,19 @@ def _converse_once(prompt: PromptSession[str], interpreter: Interpreter) -> None
     interpreter.answer(text)
 
 
-def is_ready(text: str) -> bool:
+def is_ready(text: str, dialect: str) -> bool:
     """Whether Enter sends the input. One of several lines is sent by an empty line."""
     if "\n" in text:
         return not text.rpartition("\n")[2].strip()
     if written := COMMAND_AND_OPTIONS.match(text):
         command = command_named(written[1])
-        if command is None or command.takes == "FILE":
+        if command is None or not command.takes_code:
             return True
         text = text[written.end() :]
-    return not Session.is_unfinished(text)
+    return not Session.is_unfinished(text, dialect=dialect)
 
 
-def _keys() -> KeyBindings:
+def _keys(session: Session) -> KeyBindings:
     keys = KeyBindings()
 
     @keys.add("escape", "enter")
@@ -73,7 +73,7 @@ def _keys() -> KeyBindings:
         buffer = event.current_buffer
         if buffer.complete_state and buffer.complete_state.current_completion:
             buffer.complete_state = None
-        elif is_ready(buffer.text):
+        elif is_ready(buffer.text, session.dialect):
             buffer.text = buffer.text.rstrip()
             buffer.validate_and_handle()
         else:
