@@ -3,7 +3,7 @@
 import pytest
 
 from rome_core import hir
-from rome_core.hir.source_map import descendants
+from rome_core.hir.source_map import descendants, free_uses
 from rome_core.syntax import make
 from rome_core.syntax.printer import Place, Unwritable
 from rome_core.syntax.ro.printer import RoPrinter
@@ -112,6 +112,8 @@ def shape(declaration):
 def test_every_test_program_is_read_back_as_it_was_printed():
     nodes = [lower(parse_if_correct(text)).node for text in CORRECT]
     printed = [each for each in nodes if not isinstance(each, hir.Import | hir.KindSignature)]
+    # Generated code has no patterns, and says `sel` for a selection.
+    printed = [each for each in printed if not any(use.module for use in free_uses(each))]
     assert len(printed) > 500
     for node in printed:
         text = RomePrinter(Place()).write(node)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from rome_core.base.lines import LINE_END
 from rome_core.base.spans import Span
+from rome_core.base.spelling import closest
 from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_NAME,
@@ -63,13 +64,17 @@ def foreign_declaration(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, (Edit(Span(first.start, at[1].start), ""),), "Remove `let`")
 
 
-def class_constraint(at: Cursor) -> Iterator[Repair]:
-    name, variable = at[-2], at[-1]
-    is_applied = name.kind == variable.kind == "NAME" and at[-3].kind in (":", ".")
-    if at[0].kind == "=>" and is_applied and name.text[:1].isupper() and variable.text.islower():
-        note = f"Pass what is needed as an argument: `{name.text} {variable.text} -> ...`."
-        title = "Expected a predicate about rows before `=>`: Rome has no classes"
-        yield Repair(fault(title, span_of(name, at[0]), note), (put(at[0], "->"),))
+def misspelt_keyword(at: Cursor) -> Iterator[Repair]:
+    """`imprt List` and `typ R = {}` start as definitions do."""
+    word = at.tokens[0]
+    if at.start != "declaration" or word.kind != "NAME" or at.index == 0:
+        return
+    for keyword in closest(word.text, ("import", "type")):
+        edits = (put(word, keyword),)
+        is_named = keyword == "import" or at.tokens[1].text[:1].isupper()
+        if is_named and at.reach(edits) == len(at.tokens):
+            problem = fault(f"Expected `{keyword}`, but found {quoted(word)}", word)
+            yield Repair(problem, edits, f"Write `{keyword}`")
 
 
 def reserved_word(at: Cursor) -> Iterator[Repair]:

@@ -110,11 +110,3 @@ def _expected(at: Cursor) -> str:
     if needed == "}" or at.tokens[0].kind == "import":
         return f"`,` or {end}"
     return {"": end, "term": f"an argument or {end}"}.get(phrase(at), f"`->` or {end}")
-
-
-def is_in_a_call(at: Cursor) -> bool:
-    """`f(a, b)`, with no blank before the bracket."""
-    opener = next((distance for distance in at.behind() if at[distance].kind == "("), None)
-    if opener is None:
-        return False
-    return at[opener - 1].kind == "NAME" and at[opener - 1].end == at[opener].start

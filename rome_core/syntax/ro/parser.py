@@ -35,6 +35,9 @@ class _RoParser(Parser):
     def plain_heading(self, text: str) -> Heading | None:
         if plain := _PLAIN_HEADING.match(text):
             keyword, name, colon, parameters = plain.groups("")
+            # `typ R = {}` may be repaired, to declare `R`.
+            if not keyword and parameters.lstrip()[:1].isupper():
+                return None
             if _NOT_PLAIN.isdisjoint([name, *parameters.replace("@", "").split()]):
                 if keyword:
                     return Heading("kind" if colon else "type", name)

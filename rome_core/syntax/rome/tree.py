@@ -1,11 +1,10 @@
 """The nodes of the parse tree that only `.rome` has."""
 
-from dataclasses import dataclass
-
 from rome_core.syntax import tree
+from rome_core.syntax.tree import _node
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@_node
 class FieldPattern(tree.Node):
     """`label := pattern`"""
 
@@ -13,14 +12,14 @@ class FieldPattern(tree.Node):
     pattern: tree.Name
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@_node
 class Pattern(tree.Name):
     """`(a, b)` or `(#'x := a)`. It stands wherever a term's name is bound, and has no text."""
 
     parts: tuple[tree.Name | FieldPattern, ...]
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@_node
 class ImportList(tree.Name):
     """`Module (a, b)` or `Module hiding (a, b)`, in the place of a module's name."""
 

@@ -32,6 +32,7 @@ RECOVERY = Recovery(
         *rome_syntax.RULES,
         common.comment,
         common.foreign_declaration,
+        common.misspelt_keyword,
         common.heading_lacks_its_mark,
         common.reserved_word,
         common.predicates_in_parentheses,

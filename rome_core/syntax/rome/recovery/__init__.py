@@ -3,7 +3,7 @@
 from rome_core.syntax.recovery import lexical
 from rome_core.syntax.recovery.cursor import MISSING, Cursor, Recovery, Repair
 from rome_core.syntax.rome.parser import PARSER
-from rome_core.syntax.rome.recovery import binders, other_languages, symbols
+from rome_core.syntax.rome.recovery import binders, other_languages, ro_syntax, symbols
 from rome_core.syntax.rome.recovery.notes import notes_at
 from rome_core.syntax.rome.tokens import RESERVED, is_label
 
@@ -25,6 +25,6 @@ RECOVERY = Recovery(
     fillers=(MISSING, "_", ".", "=", ":=", ",", ";", "=>", "->"),
     binder_ends={".": ("\\", "/\\", "forall"), ";": ("let",)},
     lexical=_lexical,
-    rules=(*other_languages.RULES, *symbols.RULES, *binders.RULES),
+    rules=(*ro_syntax.RULES, *other_languages.RULES, *symbols.RULES, *binders.RULES),
     notes=notes_at,
 )

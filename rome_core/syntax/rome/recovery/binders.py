@@ -16,6 +16,7 @@ from rome_core.syntax.recovery.cursor import (
     span_of,
 )
 from rome_core.syntax.recovery.wording import phrase
+from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO
 
 _BINDING = ("\\", "/\\", "forall", "let")
 _NOT_BINDING = ("", ".", "=", "let")
@@ -65,7 +66,7 @@ def _let(at: Cursor) -> Iterator[Repair]:
     if next(at.finishers(), "") == ";" or at.bridge(3):
         for distance in islice(_after_let(at), _SUSPECTS):
             word, value = at[distance], at[distance - 1]
-            problem = fault("The value of a `let` ends with `;`, not `in`", word)
+            problem = fault("The value of a `let` ends with `;`, not `in`", word, AS_IN_RO)
             edit = Edit(Span(value.end, word.end), ";")
             is_plain = at.text[value.end : word.start].strip(" ") == ""
             yield Repair(problem, (edit if is_plain else put(word, ";"),), "Write `;`")
@@ -103,7 +104,7 @@ def _binder_in_parentheses(at: Cursor) -> Iterator[Repair]:
     if start != first:
         title = "An annotated binder has no parentheses"
         note = "Write `x : a, y : b`, with commas."
-        problem = fault(title, span_of(at[first], at[start - 1]), note)
+        problem = fault(title, span_of(at[first], at[start - 1]), note, AS_IN_RO)
         yield Repair(problem, tuple(edits), "Remove the parentheses")
 
 

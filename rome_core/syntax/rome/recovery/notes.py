@@ -3,6 +3,7 @@
 from rome_core.syntax.building import KINDS
 from rome_core.syntax.recovery.cursor import Cursor
 from rome_core.syntax.recovery.wording import DECLARATIONS, ROWS, imports_note, phrase
+from rome_core.syntax.rome.recovery import ro_syntax
 
 _PARAMETERS = (
     "Parameters are names, or patterns such as `(a, b)`. "
@@ -26,8 +27,8 @@ _IN_TERMS = {
     "$": "Rome has no `$`: put the argument in parentheses.",
     "=": "A local definition is `let x = value; body`. Numbers are compared with `eqNat`.",
     **dict.fromkeys(("==", "!", "&", "||", "<", ">"), _NO_LOGIC),
-    "`": "Rome has no infix functions: write `add x y`.",
-    "@": "A type argument goes in square brackets, as in `id [Nat]`.",
+    "`": "Infix functions are `.ro` syntax. In a `.rome` file, write `add x y`.",
+    "@": "`@` is `.ro` syntax. Here a type is given as in `id [Nat]`, and bound by `/\\ t.`.",
     "-}": "No comment is open here.",
     ";": "Only the value of a `let` ends with `;`.",
     **dict.fromkeys(
@@ -46,6 +47,8 @@ _IN_TYPES = {
 
 def notes_at(at: Cursor) -> list[str]:
     sort = phrase(at)
+    if note := ro_syntax.note_at(at):
+        return [note]
     if at.index == 0 and at.start == "declaration":
         return [DECLARATIONS]
     needed, token = next(at.finishers(), ""), at[0]

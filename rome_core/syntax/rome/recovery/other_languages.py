@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from rome_core.base.spans import Span
-from rome_core.base.spelling import closest
 from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     NO_LABEL,
@@ -15,23 +14,11 @@ from rome_core.syntax.recovery.cursor import (
     put,
     span_of,
 )
-from rome_core.syntax.recovery.wording import imports_note, phrase, quoted
+from rome_core.syntax.recovery.wording import imports_note, phrase
+from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO
 from rome_core.syntax.rome.tokens import Token, is_label
 
 _STARTS_OPERAND = ("NAME", "CONSTANT", "NUMERAL", "TEXT", "HOLE", "(", "#", "\\")
-
-
-def _misspelt_keyword(at: Cursor) -> Iterator[Repair]:
-    """`imprt List` and `typ R = {}` start as definitions do."""
-    word = at.tokens[0]
-    if at.start != "declaration" or word.kind != "NAME" or at.index < 2:
-        return
-    for keyword in closest(word.text, ("import", "type")):
-        edits = (put(word, keyword),)
-        is_named = keyword == "import" or at.tokens[1].text[:1].isupper()
-        if is_named and at.reach(edits) == len(at.tokens):
-            problem = fault(f"Expected `{keyword}`, but found {quoted(word)}", word)
-            yield Repair(problem, edits, f"Write `{keyword}`")
 
 
 def _selection(at: Cursor) -> Iterator[Repair]:
@@ -46,7 +33,7 @@ def _selection(at: Cursor) -> Iterator[Repair]:
         yield Repair(fault(title, span), (Edit(span, f".{label.text}"),), "Close it up")
     elif label.kind == "NAME" and is_tight and record.text[0].isupper():
         span = span_of(record, label)
-        problem = fault("A name is not qualified by its module", span, imports_note(at))
+        problem = fault("A name is not qualified by its module", span, imports_note(at), AS_IN_RO)
         yield Repair(problem, (Edit(span, label.text),))
     elif is_tight and is_label(label.text):
         problem = fault(f"A label starts with a quote: write `.'{label.text}`", label)
@@ -80,7 +67,7 @@ def _singleton(label: Token) -> str:
 RULES = (
     common.comment,
     common.foreign_declaration,
-    _misspelt_keyword,
+    common.misspelt_keyword,
     _selection,
     _record_in_braces,
 )

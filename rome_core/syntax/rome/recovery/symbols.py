@@ -18,6 +18,7 @@ from rome_core.syntax.recovery.cursor import (
     span_of,
 )
 from rome_core.syntax.recovery.wording import phrase
+from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO, is_key
 from rome_core.syntax.rome.tokens import SYMBOLS, is_label
 
 # What was written, what was meant, and the rule that was broken.
@@ -89,11 +90,11 @@ def _colon_in_record(at: Cursor) -> Iterator[Repair]:
 
 def _label(at: Cursor) -> Iterator[Repair]:
     token = at[0]
-    if token.kind == "LABEL" and phrase(at) == "term":
+    if token.kind == "LABEL" and phrase(at) == "term" and not is_key(at):
         if string := _SINGLE_QUOTED.match(at.text, token.start):
             problem = fault("A string is written with double quotes", Span(*string.span()))
             yield Repair(problem, (Edit(problem.span, f'"{string[1]}"'),), "Use double quotes")
-        problem = fault(f"In a term, a label needs `#`: write `#{token.text}`", token)
+        problem = fault(f"In a term, a label needs `#`: write `#{token.text}`", token, AS_IN_RO)
         yield Repair(problem, (before(token, "#"),), "Insert `#`")
     name = token.text.strip('"')
     is_entry = at[-1].kind in ("{", ",") and at[1].kind in (":=", ":", "=")

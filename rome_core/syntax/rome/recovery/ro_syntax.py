@@ -1,0 +1,139 @@
+"""Rules that recognise the syntax of `.ro`, and rewrite it."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from rome_core.base.spans import Span
+from rome_core.syntax.recovery.cursor import (
+    Cursor,
+    Edit,
+    Repair,
+    after,
+    before,
+    fault,
+    put,
+    span_of,
+)
+from rome_core.syntax.recovery.wording import phrase
+from rome_core.syntax.tokens import BRACKETS
+
+AS_IN_RO = "A `.ro` file could have it so, but this file is `.rome`."
+_FIXITIES = ("infixl", "infixr", "infix", "prefix", "postfix")
+_ENDS_ARM = ("|", "++", ",", ";")
+
+
+def _repair(written: str, instead: str, span: Span, *edits: Edit) -> Repair:
+    """They have one action, so that one fix rewrites a whole declaration."""
+    title = f"`{written}` is `.ro` syntax: in a `.rome` file, write `{instead}`"
+    return Repair(fault(title, span), edits, "Write it in `.rome` syntax")
+
+
+def _is_tight(at: Cursor, distance: int) -> bool:
+    return at[distance].end == at[distance + 1].start
+
+
+def _follows_an_operand(at: Cursor) -> bool:
+    return at.accepts("^", "NAME")
+
+
+def is_key(at: Cursor) -> bool:
+    """`'A:`, unless it is more likely a record's field, with a colon for its `:=`."""
+    if at[0].kind != "LABEL" or at[1].kind != ":" or not _is_tight(at, 0):
+        return False
+    has_neighbour = at[-1].kind == "," or at[at.ahead(0, (",",))].kind == ","
+    return at[3].kind == "->" or not has_neighbour or at[-1].kind not in ("(", ",")
+
+
+def _type_argument(at: Cursor) -> Iterator[Repair]:
+    if at[0].text != "@" or phrase(at) != "term" or not _is_tight(at, 0):
+        return
+    last = at[at.ahead(2)] if at[1].kind in BRACKETS else at[1]
+    edits = (put(at[0], "["), after(last, "]"))
+    if at[1].kind == "(" and last.kind == ")":
+        edits = (Edit(span_of(at[0], at[1]), "["), put(last, "]"))
+    yield _repair("e @t", "e [t]", span_of(at[0], last), *edits)
+
+
+def _type_abstraction(at: Cursor) -> Iterator[Repair]:
+    is_definition = at.index == 1 and at.start == "declaration"
+    if at[0].text != "@" or not (at[-1].kind == "\\" or is_definition):
+        return
+    rest = next(d for d in count(0, 2) if at[d].text != "@" or at[d + 1].kind not in ("NAME", "_"))
+    end = at.ahead(rest, ("=" if is_definition else ".",))
+    if not rest or at[end].kind not in ("=", "."):
+        return
+    edits = [put(at[0], "= /\\ ") if is_definition else Edit(span_of(at[-1], at[0]), "/\\ ")]
+    edits += [put(at[distance], "") for distance in range(2, rest, 2)]
+    edits += [after(at[rest - 1], ". \\")] * (rest < end)
+    edits += [Edit(Span(at[end - 1].end, at[end].end), ".")] * is_definition
+    yield _repair("\\@t.", "/\\ t.", span_of(at[0], at[1]), *edits)
+
+
+def _arm(at: Cursor) -> Iterator[Repair]:
+    if phrase(at) != "term":
+        return
+    if at[0].kind == "->" and at[-1].text == "otherwise":
+        span, last = span_of(at[-1], at[0]), at[at.ahead(1, _ENDS_ARM) - 1]
+        opening = Edit(Span(span.start, span.end + at.text.startswith(" ", span.end)), "const (")
+        yield _repair("otherwise -> e", "const e", span, opening, after(last, ")"))
+    if not is_key(at):
+        return
+    key, label = span_of(at[0], at[1]), at[0].text
+    if at[2].kind in ("NAME", "_") and at[3].kind == "->":
+        last = at[at.ahead(4, _ENDS_ARM) - 1]
+        edits = (
+            Edit(Span(key.start, at[3].end), f"case #{label} (\\ {at[2].text}."),
+            after(last, ")"),
+        )
+        yield _repair(f"{label}: x -> e", f"case #{label} (\\ x. e)", key, *edits)
+    else:
+        written = f"(con #{label})" if _follows_an_operand(at) else f"con #{label}"
+        yield _repair(f"{label}: e", f"con #{label} e", key, Edit(key, written))
+
+
+def _unlabelling(at: Cursor) -> Iterator[Repair]:
+    if (at[-1].kind, at[0].kind) == (":", "/") and _is_tight(at, -1):
+        span = span_of(at[-1], at[0])
+        yield _repair("e :/ l", "e / l", span, Edit(span, "/"))
+
+
+def _selector(at: Cursor) -> Iterator[Repair]:
+    is_free = not _is_tight(at, -1) or at[-1].kind == "("
+    if at[0].text == "." and is_free and _is_tight(at, 0) and at[1].kind == "LABEL":
+        last = at[next(d for d in count(2, 2) if at[d].kind != "SELECT") - 1]
+        span = span_of(at[0], last)
+        fields = at.text[span.start : span.end]
+        if not _follows_an_operand(at) and phrase(at) == "term":
+            yield _repair(fields, f"\\ r. r{fields}", span, Edit(span, f"(\\ r. r{fields})"))
+
+
+def _tuple_type(at: Cursor) -> Iterator[Repair]:
+    opener = at.opener() if at[0].kind == "," and phrase(at) == "type" else None
+    if opener is None or opener.kind != "(" or at[close := at.ahead(0)].kind != ")":
+        return
+    edits, distance = [after(opener, "Pi {'1 := ")], 0
+    while distance < close:
+        edits.append(after(at[distance], f" '{len(edits) + 1} :="))
+        distance = at.ahead(distance + 1, (",",))
+    span = span_of(opener, at[close])
+    yield _repair("(A, B)", "Pair A B", span, *edits, before(at[close], "}"))
+
+
+def note_at(at: Cursor) -> str | None:
+    """On what `.rome` has no form for."""
+    first = at.tokens[0]
+    if at.index < 2 and at.start == "declaration":
+        if first.text in _FIXITIES or (first.kind == "(" and at[1].kind != "NAME"):
+            return "Operators and fixities are `.ro` syntax. In a `.rome` file, use a name."
+    elif at[0].text in ("<", ">") and at[-1].kind in ("Pi", "Sigma") and _is_tight(at, -1):
+        former = at[-1].kind
+        bound = "r < z" if at[0].text == ">" else "z < r"
+        return f"`{former}{at[0].text} r` is `.ro` syntax. Write `forall z. {bound} => {former} z`."
+    elif at[0].kind == "." and any(at[d].text == "exists" for d in at.behind()):
+        return "`exists` is `.ro` syntax. A `.rome` file has no existential types."
+    elif at[0].kind == at[-1].kind == "LABEL" and at.accepts(":="):
+        return "`{'a 'b := T}` is `.ro` syntax. Write `{'a := T, 'b := T}`."
+    return None
+
+
+RULES = (_type_argument, _type_abstraction, _arm, _unlabelling, _selector, _tuple_type)
