@@ -147,6 +147,23 @@ def test_search_has_the_closest_types_first(repl):
     assert "fst" in found(":search {'1 := a} < z => Pi z -> a")
 
 
+def test_values_are_laid_out_only_if_asked_or_at_a_terminal(repl, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "40")
+    script = "cons (1, 2) nil"
+    assert repl(script).out.startswith("in (con #'Cons (#'1 := (#'1 := 1, #'2 := 2), #'2 := in")
+    assert repl(script, "--pretty").out == "cons (1, 2) nil\n  : List (Pi {'1 := Nat, '2 := Nat})\n"
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    assert repl("cons 1 nil").out == "cons 1 nil : List Nat\n"
+
+
+def test_steps_over_calls(repl):
+    script = "double n = add n n\n:step --no-types {} double 1"
+    lengths = [
+        repl(script.format(over)).out.count("⟶") for over in ("--over double", "--over-library")
+    ]
+    assert 0 < lengths[0] < lengths[1] < 10
+
+
 def test_help_names_every_command(repl):
     listed = repl(":help").out
     for command in ("type", "kind", "normal", "step", "load", "reload", "help", "entails"):

@@ -13,7 +13,8 @@ from rome_core.cli.running import positive, print_steps, print_value, report_fai
 from rome_core.cli.terminal import complain, counted, printable
 
 _OPTION = re.compile(
-    r"--(?:(?P<no>no-)?(?P<detail>types|evidence)|max-steps[ =]+(?P<limit>\S+))(?:\s+|\Z)"
+    r"--(?:(?P<no>no-)?(?P<detail>types|evidence)|max-steps[ =]+(?P<limit>\S+)"
+    r"|over-library|over[ =]+(?P<over>\S+))(?:\s+|\Z)"
 )
 # It would otherwise be read as a comment.
 _UNKNOWN_OPTION = re.compile(r"--[a-z]\S*")
@@ -28,8 +29,15 @@ class Quit(Exception):
 
 
 class Interpreter:
-    def __init__(self, workspace: Workspace, limits: Limits, dialect: str = "rome") -> None:
-        self._workspace, self._limits = workspace, limits
+    def __init__(
+        self,
+        workspace: Workspace,
+        limits: Limits,
+        dialect: str = "rome",
+        width: Callable[[], int | None] = lambda: None,
+    ) -> None:
+        """`width` gives that to which values are laid out, if they are. A window may change."""
+        self._workspace, self._limits, self._width = workspace, limits, width
         self._file: str | None = None
         self.session = Session(workspace, dialect=dialect)
         self.has_failed = False
@@ -112,8 +120,12 @@ class Interpreter:
         answer = self.session.enter(text)
         if answer.program is not None:
             self._print(answer.diagnostics)
-            value = answer.program.value(self._limits)
-            print_value(f"{value.text} : {answer.text}", value)
+            width = self._width()
+            value = answer.program.value(self._limits, width=width)
+            line = f"{value.text} : {answer.text}"
+            if width and ("\n" in line or len(line) > width):
+                line = f"{value.text}\n  : " + answer.text.replace("\n", "\n  ")
+            print_value(line, value)
         elif meant := _COMMAND_MEANT_BY.get(text.strip()):
             raise RomeError(f"there is no term named `{text.strip()}`; the command is :{meant}")
         else:
@@ -144,14 +156,14 @@ class Interpreter:
         self._show(self.session.search(text))
 
     def _core(self, text: str) -> None:
-        text, _, detail = _options(text)
+        text, options = _options(text, of_steps=False)
         if program := self._program(text):
-            print(printable(program.explicit_term(**detail)))
+            print(printable(program.explicit_term(**options)))
 
     def _step(self, text: str) -> None:
-        text, limit, detail = _options(text)
+        text, options = _options(text, of_steps=True)
         if program := self._program(text):
-            print_steps(program.steps(limit, **detail))
+            print_steps(program.steps(**options))
 
     def _load(self, text: str) -> None:
         path = text.splitlines()[0].strip()
@@ -169,7 +181,8 @@ class Interpreter:
             print(f"  {f':{command.name} {command.takes}':<22}{command.summary}")
         print(
             "\nA command may be shortened, as in :t. Before their term, :step and :core take\n"
-            "--no-types and --no-evidence, and :step takes --max-steps N.\n"
+            "--no-types and --no-evidence, and :step takes --max-steps N, --over NAME\n"
+            "and --over-library.\n"
             "Tab completes. Alt+Enter starts a new line, and an empty line ends a long input.\n"
             "Ctrl-C stops a run."
         )
@@ -182,18 +195,24 @@ def _without_remark(text: str) -> str:
     return re.split(r"(?:\A|\s)(?:--|\{-)", text)[0].strip()
 
 
-def _options(text: str) -> tuple[str, int, dict[str, bool]]:
-    """The term, and the limit and the detail that the options before it ask for."""
-    limit, detail = Program.STEPS, {}
+def _options(text: str, *, of_steps: bool) -> tuple[str, dict[str, Any]]:
+    """The term, and what the options before it ask of the program's method."""
+    asked: dict[str, Any] = {}
+    steps: dict[str, Any] = {}
     while option := _OPTION.match(text):
         if option["detail"]:
-            detail[option["detail"]] = not option["no"]
+            asked[option["detail"]] = not option["no"]
+        elif option["limit"]:
+            steps["limit"] = positive(option["limit"])
+        elif option["over"]:
+            steps.setdefault("over", []).append(option["over"])
         else:
-            limit = positive(option["limit"])
+            steps["over_library"] = True
         text = text[option.end() :]
     if unknown := _UNKNOWN_OPTION.match(text):
-        raise RomeError(f"expected --no-types, --no-evidence or --max-steps N, not {unknown[0]}")
-    return text, limit, detail
+        known = "--no-types, --no-evidence, --max-steps N, --over NAME or --over-library"
+        raise RomeError(f"expected {known}, not {unknown[0]}")
+    return text, asked | steps if of_steps else asked
 
 
 class Command(NamedTuple):
