@@ -21,7 +21,6 @@ from rome_core.project.files import Source, is_within
 from rome_core.project.names import RecordedNames
 from rome_core.project.outline import Checkpoint, Outline, common_ends, paced
 from rome_core.project.search import LIBRARY
-from rome_core.syntax import tree as surface
 from rome_core.syntax.dialect import dialect_of
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.lowering import Lowered
@@ -60,7 +59,9 @@ class Declaration:
         # Below the last edit it is negative, and counts from the end, so that typing moves nothing.
         self._offset = chunk.start
         parser = module.dialect.parser
-        found = (parser.plain_heading(self.text) or heading_of(self.tree)) if self.text else None
+        found = (
+            (parser.plain_heading(self.text) or heading_of(self.parsed[0])) if self.text else None
+        )
         self.title: Title | None = (found.sort, found.name) if found else None
         self.sort = found.sort if found else None
         self.name = found.name if found else ""
@@ -93,16 +94,13 @@ class Declaration:
 
     @property
     def parsed(self) -> Parsed:
+        """For its problems. The parse tree is let go once it has been lowered for good."""
         if self._parsed is None:
             try:
                 self._parsed = self.module.dialect.parser.declaration(self.text)
             except Exception as fault:
                 self._parsed = Parsed(None, (problem_for(fault, Span(0, 1)),))
         return self._parsed
-
-    @property
-    def tree(self) -> surface.Declaration | None:
-        return self.parsed.declaration
 
     @property
     def syntax_problems(self) -> tuple[Problem, ...]:
@@ -125,7 +123,7 @@ class Declaration:
     def lowered(self) -> Lowered[Any]:
         """The same object for as long as the names that lowering asked about mean the same."""
         if self._lowered is None or (self._names and not self._names.still_hold()):
-            names, tree = RecordedNames(self), self.tree
+            names, tree = RecordedNames(self), self.parsed.declaration
             try:
                 self._lowered = (
                     self.module.dialect.lower(tree, names) if tree else Lowered(None, {})
@@ -135,6 +133,8 @@ class Declaration:
             except Exception as fault:
                 self._lowered = Lowered(None, {}, (problem_for(fault, self.name_span),))
             self._names = names if names.asked else None
+            if self._names is None:
+                self._parsed = Parsed(None, self.parsed.problems)
         return self._lowered
 
     @property
@@ -179,7 +179,8 @@ class Declaration:
 
     @property
     def name_span(self) -> Span:
-        name: surface.Name | None = getattr(self.tree, "name", None)
+        node = self._lowered and self._lowered.node
+        name: hir.Name | None = getattr(node or self.parsed.declaration, "name", None)
         return name.span if name else Span(0, len(self.text))
 
     def location(self, span: Span | None = None) -> Location:

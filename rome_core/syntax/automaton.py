@@ -8,6 +8,7 @@ any earlier token at no cost. `docs/architecture.md` says why lark's own parser 
 import json
 import os
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 from rome_core.syntax.building import Builder
@@ -28,11 +29,22 @@ class Automaton:
             for origin, size, alias in tables["rules"]
         ]
         self._accepting = frozenset(accepting for _, accepting in self._starts.values())
+        self._goto = cache(self._after_reducing)
+
+    def _after_reducing(self, below: int, origin: str, kind: str) -> int:
+        """The state that follows, once past the rules that only rename a phrase. Most rules do."""
+        state = self._states[below][origin]
+        while (action := self._states[state].get(kind, 0)) < 0:
+            origin, size, make = self._rules[~action]
+            if size != 1 or make is not None:
+                break
+            state = self._states[below][origin]
+        return state
 
     def build(self, start: Start, tokens: Sequence[Token], builder: Builder) -> Any:
         """The tree of tokens that finish with END, or None if the grammar rejects them."""
         state, accepting = self._starts[start]
-        table, rules = self._states, self._rules
+        table, rules, goto = self._states, self._rules, self._goto
         states = [state]
         values: list[Any] = []
         for token in tokens:
@@ -50,12 +62,12 @@ class Automaton:
                 if size == 1:
                     if make is not None:
                         values[-1] = make(builder, values[-1])
-                    state = states[-1] = table[states[-2]][origin]
+                    state = states[-1] = goto(states[-2], origin, kind)
                 else:
                     assert make is not None
                     kept = len(values) - size
                     values[kept:] = (make(builder, *values[kept:]),)
-                    state = table[states[kept]][origin]
+                    state = goto(states[kept], origin, kind)
                     states[kept + 1 :] = (state,)
         return None
 

@@ -13,6 +13,8 @@ from rome_core.syntax import tree
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind
 
 _Node = TypeVar("_Node", bound=hir.Node)
+# It makes a named tuple in half the time that the class does.
+_new = tuple.__new__
 Forms = dict[type, Callable[[Any, Any], hir.Node]]
 
 
@@ -67,13 +69,13 @@ class Resolver:
     def variable(self, start: int, end: int, text: str, module: str = "") -> hir.Variable:
         binder = None if module else self.terms.get(text)
         if binder is None and ("term", text, module) not in self.uses:
-            self.uses[hir.Reference("term", text, module)] = Span(start, end)
+            self.uses[_new(hir.Reference, ("term", text, module))] = _new(Span, (start, end))
         return hir.Variable(start, end, text, binder, module)
 
     def type_name(self, start: int, end: int, text: str, module: str = "") -> hir.TypeName:
         binder = None if module else self.types.get(text)
         if binder is None and ("type", text, module) not in self.uses:
-            self.uses[hir.Reference("type", text, module)] = Span(start, end)
+            self.uses[_new(hir.Reference, ("type", text, module))] = _new(Span, (start, end))
         return hir.TypeName(start, end, text, binder, module)
 
     def numeral(self, start: int, end: int, value: int, module: str = "") -> hir.Numeral:
