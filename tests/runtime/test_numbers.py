@@ -49,6 +49,7 @@ def test_an_argument_too_slow_to_evaluate_ahead_is_not_counted_in_unary(value_of
         "isZero (repeatedly 100 (\\n. mul n n) 2)",
         "isZero (add 1 (succ (pow 2 (pow 2 40))))",
         "isZero (mul (succ ?unneeded) (succ (fix id)))",
+        "any (\\n. isZero (add 1 (succ (length (replicate 99 n))))) (range 0 300)",
         "any (\\n. isZero (add 1 (succ (fix (\\f x. f x) n)))) (range 0 300)",
     ],
 )
@@ -106,6 +107,7 @@ DIALECTS = {
         "eqNat leq less",
         "(in (con #'Succ {}))",
     ),
+    "ro": ("import Data.Nat", "add mult monus div mod max", "equal lte", "('Succ: {} : Nat)"),
 }
 
 

@@ -5,11 +5,13 @@ steps pay into that account, which bounds the time that can be wasted.
 """
 
 from collections.abc import Callable
+from itertools import repeat
+from operator import length_hint
 
 from rome_core.runtime.evaluator.memory import Memory
 from rome_core.runtime.limits import Limits, RunError
 
-# Steps are granted a slice at a time, to the account that is in use when the slice starts.
+# Steps are granted a slice at a time, which keeps the machine's loop free of counting.
 _SLICE = 1000
 _STEPS_BETWEEN_POLLS = 10_000
 # Counting the allocated blocks takes time in proportion to them.
@@ -25,27 +27,27 @@ class Budget:
     def __init__(self, limits: Limits, poll: Callable[[], None], peak: Callable[[], int]) -> None:
         self.limits, self.poll = limits, poll
         self._memory = Memory(limits.memory, peak)
-        self._needed = self._speculated = self._speculation_ends = 0
+        # The machine takes one for each step.
+        self.ticks = repeat(True, 0)
+        self._granted = self._speculated = 0
+        # While a speculation goes on: the steps taken when it began, and when it must end.
+        self._speculation: tuple[int, int] | None = None
         self._next_poll, self._next_measure = 0, _STEPS_BETWEEN_MEASURES
 
-    def next_slice(self, is_speculative: bool, frames: int) -> int:
-        """The steps that the machine may take before it asks again."""
-        steps = _SLICE if is_speculative else min(_SLICE, self.limits.steps - self._needed)
-        self.spend(max(steps, 1), is_speculative=is_speculative)
-        if self._needed + self._speculated >= self._next_measure:
-            self._next_measure = self._needed + self._speculated + _STEPS_BETWEEN_MEASURES
+    def renew_ticks(self, frames: int) -> None:
+        steps = max(1, min(_SLICE, self._steps_left()))
+        self.spend(steps)
+        self.ticks = repeat(True, steps)
+        if self._granted >= self._next_measure:
+            self._next_measure = self._granted + _STEPS_BETWEEN_MEASURES
             self._memory.require(frames * _BYTES_PER_FRAME)
-        return steps
 
-    def spend(self, steps: int, *, is_speculative: bool) -> None:
-        if is_speculative and self._speculated + steps <= self._speculation_ends:
-            self._speculated += steps
-        elif not is_speculative and self._needed + steps <= self.limits.steps:
-            self._needed += steps
-        else:
+    def spend(self, steps: int) -> None:
+        if steps > self._steps_left():
             raise RunError("steps", f"evaluation passed its limit of {self.limits.steps:,} steps")
-        if self._needed + self._speculated >= self._next_poll:
-            self._next_poll = self._needed + self._speculated + _STEPS_BETWEEN_POLLS
+        self._granted += steps
+        if self._granted >= self._next_poll:
+            self._next_poll = self._granted + _STEPS_BETWEEN_POLLS
             self.poll()
             self._memory.check_peak()
 
@@ -56,7 +58,20 @@ class Budget:
 
     def begin_speculation(self) -> bool:
         """Whether there is credit for one."""
-        limit = self.limits.steps
-        credit = min(limit // 100 + self._needed * _CREDIT_PER_STEP, limit)
-        self._speculation_ends = min(self._speculated + _LONGEST_SPECULATION, credit)
-        return self._speculated + _SLICE <= credit
+        taken, limit = self._taken(), self.limits.steps
+        earned = min(limit // 100 + (taken - self._speculated) * _CREDIT_PER_STEP, limit)
+        if earned > self._speculated:
+            self._speculation = taken, taken + min(earned - self._speculated, _LONGEST_SPECULATION)
+        return self._speculation is not None
+
+    def end_speculation(self) -> None:
+        assert self._speculation is not None
+        self._speculated += self._taken() - self._speculation[0]
+        self._speculation = None
+
+    def _taken(self) -> int:
+        return self._granted - length_hint(self.ticks)
+
+    def _steps_left(self) -> int:
+        ends = self._speculation[1] if self._speculation else self.limits.steps + self._speculated
+        return ends - self._taken()

@@ -12,7 +12,6 @@ too long, the frames go back into the thunks that were running, to be resumed if
 """
 
 from collections.abc import Callable, Generator
-from itertools import repeat
 from typing import Any, NoReturn
 
 from rome_core.runtime.evaluator.budget import Budget
@@ -43,7 +42,7 @@ class Machine:
 
     def restart(self, budget: Budget) -> None:
         self.recover()
-        self.budget, self._ticks = budget, repeat(True, 0)
+        self.budget = budget
 
     def recover(self) -> None:
         """After `force` has failed. What it has evaluated stays valid."""
@@ -58,7 +57,7 @@ class Machine:
             push(arguments)
         while True:
             try:
-                for _ in self._ticks:
+                for _ in self.budget.ticks:
                     if type(value) is Thunk:
                         code, held = value.code, value.held
                         if code is not None:
@@ -116,7 +115,7 @@ class Machine:
         return Thunk(self._pay, (steps, size))
 
     def _pay(self, steps: int, size: int) -> Value:
-        self.budget.spend(steps, is_speculative=bool(self._speculations))
+        self.budget.spend(steps)
         self.budget.reserve(size, len(self.stack))
         return UNIT
 
@@ -137,10 +136,9 @@ class Machine:
 
     def _next_slice(self, value: Value) -> Value:
         try:
-            steps = self.budget.next_slice(bool(self._speculations), len(self.stack))
+            self.budget.renew_ticks(len(self.stack))
         except RunError as error:
             return self._fail(value, error)
-        self._ticks = repeat(True, steps)
         return value
 
     def _begin_speculation(self, routine: Routine) -> Value:
@@ -152,6 +150,8 @@ class Machine:
 
     def _end_speculation(self, _value: Value, _frame: object) -> Value:
         self._speculations.pop()
+        if not self._speculations:
+            self.budget.end_speculation()
         return UNIT
 
     def _fail(self, value: Value, error: RunError) -> Value:
@@ -161,6 +161,7 @@ class Machine:
             raise error
         self._suspend(value, len(self.stack) - self._speculations[0])
         self._speculations.clear()
+        self.budget.end_speculation()
         return UNIT
 
     def _suspend(self, value: Value, count: int) -> None:
