@@ -344,6 +344,10 @@ class _RoWriter(_Writer):
     def _label(self, name: str) -> str:
         return f"'{name}"
 
+    def _source(self, term: m.Term) -> tuple[_Level, Doc] | None:
+        is_unit = isinstance(term, m.Record) and not term.fields
+        return (_Level.ATOM, "()") if is_unit else super()._source(term)
+
     def _constructor(self, label: str) -> str:
         return f"'{label}:"
 
