@@ -1,11 +1,12 @@
 # ruff: noqa: E501
 import pytest
 
+from rome_core import RunFailed
 from tests.runtime import library_reference
 from tests.runtime.library_reference import PAGE
 
 SETTING = """
-import Generic, List, Record, Recursion, Variant
+import Generic, List, Record, Recursion, Text, Variant
 
 shown = showList showNat
 point = (#'x := 1, #'y := True)
@@ -84,6 +85,20 @@ apo mapNat (\n. con #'Succ (con #'Done n)) 2                ⟶ 3
 mcata [NatF] (\go. case #'Zero (const True) | case #'Succ (o not go)) 3 ⟶ False
 isCase #'Both (out (widen maps tree : Mu (Sigma (Small + {'More := Id})))) ⟶ True
 showTree (everywhere (fmapS maps) (\t. (case #'Leaf (\n. rcon #'Leaf (succ n)) | otherwise t) (out t)) tree) ⟶ "{3, 4}"
+triple (eqString ("a" ^ "b") "ab") (leqString "b" "ab") (lessString "" "a") ⟶ (#'1 := True, #'2 := False, #'3 := True)
+joinWith " " (characters "añ𝔹")                             ⟶ "a ñ 𝔹"
+triple (codePoint "Ab") (codePoint "") (stringLength "añ𝔹") ⟶ (#'1 := 65, #'2 := 0, #'3 := 3)
+concatStrings (map fromCodePoint (cons 955 (cons 55296 (single (pow 2 99))))) ⟶ "λ��"
+pair (substring 1 9 "abc") (startsWith "abcd" "abc")        ⟶ (#'1 := "bc", #'2 := False)
+showList id (splitWhere (eqString ",") ",a,,bc")            ⟶ "[, a, , bc]"
+showList id (words " to\tbe \n")                            ⟶ "[to, be]"
+triple (readNat "0120") (readNat "") (readNat "1x")         ⟶ (#'1 := con #'Just 120, #'2 := con #'Nothing #'Unit, #'3 := con #'Nothing #'Unit)
+showString "a\"\n\\"                                        ⟶ "\"a\\\"\\n\\\\\""
+stringLength (repeatedly 12 (\s. s ^ s) "ab")               ⟶ 8192
+labelText #'Plus ^ caseName b ^ showList id (fieldNames point) ⟶ "PlusB[x, y]"
+showRecord (#'x := showNat, #'y := showBool) point          ⟶ "{x = 1, y = True}"
+showVariant (#'A := showNat, #'B := showBool, #'C := const "") b ⟶ "B True"
+showVariant (#'A := showNat, #'C := const "") (con #'C tt)  ⟶ "C"
 """
 
 
@@ -102,3 +117,8 @@ def test_each_name_has_a_doc_comment_and_a_signature(module):
 
 def test_the_reference_is_up_to_date():
     assert PAGE.read_text("utf-8") == library_reference.page()
+
+
+def test_only_the_library_can_name_a_primitive(value_of):
+    with pytest.raises(RunFailed, match="hole"):
+        value_of('codePoint : String -> Nat\ncodePoint = ?primitive\nmain = codePoint "a"')
