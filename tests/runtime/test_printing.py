@@ -1,5 +1,7 @@
 import pytest
 
+from rome_core import Limits, program_named
+
 PRINTED = [
     ("Nat", "add 1 2", "3"),
     ("Mu (\\n. Sigma {'Zero := #'Unit, 'Succ := n})", "2", "2"),
@@ -59,3 +61,47 @@ def test_a_list_as_long_as_the_depth_allows_checks_again(value_of):
     printed = value_of("import List\nmain = replicate 199 tt")
     assert "..." not in printed
     assert value_of(f"import List\nmain = length ({printed} : List Unit)") == "199"
+
+
+TREE = "type T = Mu (Sigma {'Num := Const Nat, 'Plus := \\e. Pair e e})\n"
+PRETTY = [
+    ("List Nat", "cons 1 (cons 2 nil)"),
+    ("Maybe (List (List Bool))", "con #'Just (cons nil (cons (cons True nil) nil))"),
+    ("Triple Nat String (Pair Bool Unit)", '(1, "a", (True, #\'Unit))'),
+    ("Pair (Pi {'x := Nat}) Nat", "(#'1 := (#'x := 1), #'2 := 2)"),
+    ("Pi {'1 := Nat, '3 := Nat}", "(#'1 := 1, #'3 := 3)"),
+    ("T", "rcon #'Plus (rcon #'Num 1, rcon #'Num 2)"),
+    ("Mu (\\e. Sigma {'A := Nat, 'B := e})", "rcon #'B (rcon #'A 1)"),
+]
+
+
+def pretty(workspace, errors_in, source, width, **limits):
+    assert errors_in(source) == []
+    program = program_named(workspace, "untitled:main", "main")
+    return program.value(Limits(**limits), width=width).text
+
+
+@pytest.mark.parametrize(("type_", "text"), PRETTY)
+def test_a_pretty_value_is_written_as_a_program_would(workspace, errors_in, type_, text):
+    assert pretty(workspace, errors_in, f"{TREE}main : {type_}\nmain = {text}", 80) == text
+
+
+@pytest.mark.parametrize(
+    ("type_", "term"),
+    [
+        ("List Nat", "range 0 150"),
+        ("List (Pair Nat (List Nat))", "map (\\n. pair n (range 0 n)) (range 0 12)"),
+        ("T", "repeatedly 4 (\\e. rcon #'Plus (pair e e)) (rcon #'Num 1)"),
+    ],
+)
+def test_a_pretty_value_fits_the_width_and_checks_again(
+    workspace, errors_in, value_of, type_, term
+):
+    heading = f"import List\n{TREE}main : {type_}\nmain = "
+    text = pretty(workspace, errors_in, heading + term, 50)
+    assert max(map(len, text.splitlines())) <= 50
+    assert value_of(heading + text.replace("\n", "\n ")) == value_of(heading + term)
+
+
+def test_a_pretty_value_is_cut_at_the_depth(workspace, errors_in):
+    assert pretty(workspace, errors_in, "main = fix (cons 7)", 80, depth=2) == "cons 7 (cons 7 ...)"
