@@ -13,8 +13,8 @@ from rome_core.infer.diagnosis import kinds
 from rome_core.infer.entail.proofs import Given
 from rome_core.kernel import terms
 from rome_core.types.kinds import STAR, Kind
-from rome_core.types.syntax import Meta, Var
-from rome_core.types.values import Value, neutral
+from rome_core.types.syntax import Var
+from rome_core.types.values import Value, fresh_meta
 
 if TYPE_CHECKING:
     from rome_core.infer.elaborate.building import Build
@@ -72,7 +72,7 @@ class Context:
         return self.solver.check(self, node, expected, reason, opened)
 
     def fresh(self, name: str = "t", kind: Kind = STAR) -> Value:
-        return neutral(Meta(name, kind, self.level))
+        return fresh_meta(name, kind, self.level)
 
     def deeper(self, agenda: Agenda | None = None) -> Context:
         inner = self._copy()

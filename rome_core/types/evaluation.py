@@ -136,18 +136,16 @@ def fresh(name: str, kind: Kind) -> tuple[t.Var, Value]:
 def force(value: Value) -> Value:
     """Replaces a solved metavariable at the head. Synonyms stay folded."""
     links = 0
-    while type(value) is v.Neutral:
-        head = value.head
-        if type(head) is not t.Meta or head.solution is None:
-            break
+    while type(value) is v.Neutral and (solution := value.head.solution) is not None:
         links += 1
         if not value.arguments:
-            value = head.solution
+            value = solution
             continue
-        if value.reduced is None or value.reduced[0] is not head.solution:
-            value.reduced = head.solution, apply_all(head.solution, value.arguments)
+        if value.reduced is None or value.reduced[0] is not solution:
+            value.reduced = solution, apply_all(solution, value.arguments)
         value = value.reduced[1]
-    spend_on_items(links)
+    if links > 1:
+        spend_on_items(links)
     return value
 
 
@@ -163,10 +161,9 @@ def head_normal(value: Value) -> Value:
     A row comes out as a `Literal`, a `Labelled` with a neutral label, a `Neutral`, a `Map` over a
     `Neutral`, an inert `Complement` of two such rows, or `Unknown`.
     """
-    while True:
+    while value.may_reduce:
         if type(value) is v.Neutral:
-            head = value.head
-            if type(head) is not t.Meta or head.solution is None:
+            if value.head.solution is None:
                 return value
             value = force(value)
         elif type(value) is v.Folded:
@@ -180,7 +177,8 @@ def head_normal(value: Value) -> Value:
         elif type(value) is v.Xi and type(kind := resolve(value.kind)) is RowKind:
             value = v.Map(v.Forming(value.former, kind.entry), value.row)  # e-Ξ
         else:
-            return value
+            break
+    return value
 
 
 def _reduce_map(mapped: v.Map) -> Value:
@@ -209,8 +207,10 @@ def _push_map(operator: Value, row: Value, kind: Kind) -> Value:
 def _reduce_labelled(row: v.Labelled) -> Value:
     label = head_normal(row.label)
     if type(label) is v.Label:
-        origins = {} if label.origin is None else {label.name: label.origin}
-        return v.Literal({label.name: row.entry}, origins, row.kind)
+        if row.reduced is None or row.reduced[0] is not label:
+            origins = {} if label.origin is None else {label.name: label.origin}
+            row.reduced = label, v.Literal({label.name: row.entry}, origins, row.kind)
+        return row.reduced[1]
     return v.Unknown(row.kind) if type(label) is v.Unknown else row
 
 

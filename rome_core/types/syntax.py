@@ -54,6 +54,8 @@ class Var(Type):
 
     __slots__ = ("is_implied", "level", "name")
     __match_args__ = ("name",)
+    # So that a head can be asked for its solution, whichever it is.
+    solution = None
 
     def __init__(self, name: str, kind: Kind, level: float = float("inf")) -> None:
         self.name, self.level = name, level

@@ -12,6 +12,7 @@ from rome_core.types import syntax
 from rome_core.types.kinds import (
     LABEL,
     PREDICATES,
+    ROW_OF_TYPES,
     STAR,
     ArrowKind,
     Kind,
@@ -27,6 +28,8 @@ class Value:
     kind: Kind = STAR
     # The closed type that this is the value of, if it is known to be closed.
     source: Type | None = None
+    # Whether a value of this form can be other than head normal.
+    may_reduce = False
 
     def parts(self) -> tuple[Value, ...]:
         """The values that this one is built from; a closure gives those that it captured."""
@@ -39,6 +42,7 @@ Environment = dict[Var, Value]
 class Neutral(Value):
     """A variable or metavariable with its arguments, at any kind."""
 
+    may_reduce = True
     # The metavariable's solution, and what it gives with these arguments.
     reduced: tuple[Value, Value] | None = None
 
@@ -52,6 +56,7 @@ class Neutral(Value):
 class Folded(Value):
     """A synonym with its arguments."""
 
+    may_reduce = True
     unfolded: Value | None = None
 
     def __init__(self, synonym: Synonym, arguments: tuple[Value, ...], kind: Kind) -> None:
@@ -142,6 +147,10 @@ class Literal(Value):
 class Labelled(Value):
     """{ξ ▹ τ}, until ξ is seen to be a constant."""
 
+    may_reduce = True
+    # The constant, and the literal with it.
+    reduced: tuple[Value, Value] | None = None
+
     def __init__(self, label: Value, entry: Value, kind: Kind) -> None:
         self.label, self.entry, self.kind = label, entry, kind
 
@@ -150,6 +159,7 @@ class Labelled(Value):
 
 
 class Map(Value):
+    may_reduce = True
     # The row's head normal form, and the map pushed into it.
     reduced: tuple[Value, Value] | None = None
 
@@ -162,6 +172,7 @@ class Map(Value):
 
 
 class Complement(Value):
+    may_reduce = True
     # The two rows' head normal forms, and their difference.
     reduced: tuple[Value, Value, Value] | None = None
 
@@ -174,7 +185,9 @@ class Complement(Value):
 
 class Xi(Value):
     def __init__(self, former: Former, row: Value) -> None:
-        self.former, self.row, self.kind = former, row, entry_kind(row.kind)
+        self.former, self.row = former, row
+        self.kind = STAR if row.kind is ROW_OF_TYPES else entry_kind(row.kind)
+        self.may_reduce = self.kind is not STAR
 
     def parts(self) -> tuple[Value, ...]:
         return (self.row,)
@@ -252,6 +265,12 @@ class Forming(Value):
 
 
 STRING = String()
+
+
+def fresh_meta(name: str, kind: Kind, level: float) -> Value:
+    meta = Meta(name, kind, level)
+    value = meta.value = Neutral(meta, (), kind)
+    return value
 
 
 def same_quantifier(a: Closure, b: Closure) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rome_core.infer.entail.evidence import EvidenceWriter
 from rome_core.infer.entail.goals import Goal
-from rome_core.infer.entail.proofs import Given
+from rome_core.infer.entail.proofs import Given, Proof
 from rome_core.kernel import terms as m
 from rome_core.kernel.evidence import Evidence
 from rome_core.types import syntax as t
@@ -20,11 +20,11 @@ class Writer(Readback):
 
     def __init__(self) -> None:
         super().__init__(_give_default)
-        self._evidence = EvidenceWriter(self).evidence
+        self.evidence = EvidenceWriter(self).evidence
 
     def proved(self, goal: Goal) -> Evidence:
         assert goal.proof is not None
-        return self._evidence(goal.proof)
+        return self.evidence(goal.proof)
 
 
 def _give_default(meta: t.Meta) -> None:
@@ -64,7 +64,7 @@ class Coercion(NamedTuple):
     around: Callable[[Writer, m.Term], m.Term]
 
 
-Operand = Value | Goal | Coercion | Build
+Operand = Value | Goal | Proof | Coercion | Build
 
 
 def applied(head: Build, operands: list[Operand]) -> Build:
@@ -77,6 +77,8 @@ def applied(head: Build, operands: list[Operand]) -> Build:
                 term = m.TypeApply(term, writer.type(operand))
             elif isinstance(operand, Goal):
                 term = m.EvidenceApply(term, writer.proved(operand))
+            elif isinstance(operand, Proof):
+                term = m.EvidenceApply(term, writer.evidence(operand))
             elif isinstance(operand, Coercion):
                 term = operand.around(writer, term)
             else:

@@ -1,14 +1,17 @@
 """Runs of `++`, `|` and `^`: applications of those constants, checked without recursion."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from itertools import takewhile
+from typing import NamedTuple, TypeGuard, cast
 
 from rome_core import hir
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate.building import Build, Operand, Writer, applied
 from rome_core.infer.entail.goals import Goal, Use
-from rome_core.infer.entail.proofs import combines
+from rome_core.infer.entail.proofs import Proof, combines
 from rome_core.infer.recorder import Instance
+from rome_core.infer.unify.rows import union
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
 from rome_core.types import values as v
@@ -73,22 +76,34 @@ class _Combination:
         for operand in self._node.operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
             parts.append(_Part(row, context.check(operand, self._type_at(row), why)))
-        literals = 1
-        if len(parts) > _LONGEST_UNBALANCED:
+        is_long = len(parts) > _LONGEST_UNBALANCED
+        if is_long:
             context.solver.run()
-            known = [type(head_normal(part.row)) is v.Literal for part in parts]
-            literals = max([*known, False].index(False), 1)
-        total = self._balanced(parts, 0, literals)
-        for index in range(literals, len(parts)):
-            total = self._combine(total, parts[index], index, index == len(parts) - 1)
-        return total.build
+        rows = [head_normal(part.row) for part in parts]
+        literals = cast(list[v.Literal], list(takewhile(_is_literal, rows)))
+        balanced = max(len(literals), 1) if is_long else 1
+        if len(literals) == len(parts) and self._is_union_of(literals):
+            return lambda writer: _grouped(parts, balanced, self._join)(writer)
+        return _grouped(parts, balanced, self._combine)
 
-    def _balanced(self, parts: list[_Part], start: int, end: int) -> _Part:
-        if end - start == 1:
-            return parts[start]
-        middle = (start + end + 1) // 2
-        left, right = self._balanced(parts, start, middle), self._balanced(parts, middle, end)
-        return self._combine(left, right, middle, end - start == len(parts))
+    def _is_union_of(self, literals: list[v.Literal]) -> bool:
+        """Disjoint literals need no goals, unless the editor asks about each operator."""
+        solver, whole = self._context.solver, union(*literals)
+        if solver.recorder is not None or len(whole.entries) < sum(
+            len(x.entries) for x in literals
+        ):
+            return False
+        with solver.trial() as trial:
+            is_equal = solver.unifier.attempt(whole, self._whole)
+            is_equal = is_equal and not trial.has_postponed and trial.keep()
+        solver.commit(None, None)
+        return is_equal
+
+    def _join(self, left: _Part, right: _Part, index: int, is_last: bool) -> _Part:
+        x, y = head_normal(left.row), head_normal(right.row)
+        assert _is_literal(x) and _is_literal(y)
+        whole = self._whole if is_last else union(x, y)
+        return self._applied(left, right, whole, Proof("n-⊙", combines(x, y, whole)))
 
     def _combine(self, left: _Part, right: _Part, index: int, is_last: bool) -> _Part:
         """`index` is that of the first operand in `right`."""
@@ -107,11 +122,32 @@ class _Combination:
             arguments = list(zip("xyzt", (*rows, *self._results), strict=False))
             instance = Instance(evaluate(type_of_constant(operator)), arguments, [goal])
             context.solver.recorder.term(span.start, context, type_, instance)
-        operands: list[Operand] = [
-            *rows,
-            *self._results,
-            goal,
-            left.build,
-            right.build,
-        ]
-        return _Part(whole, applied(lambda _: m.Constant(operator), operands))
+        return self._applied(left, right, whole, goal)
+
+    def _applied(self, left: _Part, right: _Part, whole: Value, sum_: Goal | Proof) -> _Part:
+        types = left.row, right.row, whole, *self._results
+        operands: list[Operand] = [*types, sum_, left.build, right.build]
+        return _Part(whole, applied(lambda _: m.Constant(self._operator), operands))
+
+
+def _is_literal(row: Value) -> TypeGuard[v.Literal]:
+    return type(row) is v.Literal
+
+
+def _grouped(
+    parts: list[_Part], balanced: int, combine: Callable[[_Part, _Part, int, bool], _Part]
+) -> Build:
+    """The first so many are combined by halves, and the rest from the left."""
+
+    def halves(start: int, end: int) -> _Part:
+        if end - start == 1:
+            return parts[start]
+        middle = (start + end + 1) // 2
+        return combine(
+            halves(start, middle), halves(middle, end), middle, end - start == len(parts)
+        )
+
+    total = halves(0, balanced)
+    for index in range(balanced, len(parts)):
+        total = combine(total, parts[index], index, index == len(parts) - 1)
+    return total.build

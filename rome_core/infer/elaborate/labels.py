@@ -6,6 +6,7 @@ from functools import partial
 from rome_core import hir
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
+from rome_core.infer.elaborate.annotations import singleton_operand
 from rome_core.infer.elaborate.building import Build
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.solver import Guess, Task
@@ -57,6 +58,12 @@ class _Formation(Task):
 
 
 def _one_entry(context: Context, label: hir.Term) -> tuple[v.Labelled, Build]:
+    written = label.type if type(label) is hir.Singleton else None
+    if type(written) is hir.TypeLabel and context.solver.recorder is None:
+        constant = singleton_operand(context, written)
+        return v.Labelled(constant, context.fresh(), ROW_OF_TYPES), (
+            lambda writer: m.Singleton(writer.type(constant))
+        )
     row = v.Labelled(context.fresh("l", LABEL), context.fresh(), ROW_OF_TYPES)
     return row, context.check(label, v.Singleton(row.label))
 

@@ -5,6 +5,7 @@ impredicativity. A wrong answer can lose a typing, but not admit one.
 """
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from rome_core import hir
 from rome_core.infer.context import Context
@@ -24,6 +25,8 @@ Argument = hir.Term | hir.TypeArgument
 # How far a result is instantiated: wholly (None), as far as this synonym or any, or not at all.
 Keep = t.Synonym | str | None
 ANY_SYNONYM, EVERYTHING = "any synonym", "everything"
+
+_GIVES_NAMED_FORALL = WeakKeyDictionary[Value, dict[int, bool]]()
 
 
 class _Look(NamedTuple):
@@ -82,8 +85,14 @@ def _applied(context: Context, head: Value, arguments: list[Argument]) -> _Look 
 
 
 def gives_named_forall(context: Context, head: Value, arguments: list[Argument]) -> bool:
-    look = _applied(context, head, arguments)
-    return look is not None and is_polymorphic(_stripped(context, look.result, ANY_SYNONYM))
+    """For a closed type this depends only on how many arguments there are, so it is kept."""
+    is_fixed = head.source is not None and hir.TypeArgument not in map(type, arguments)
+    known = _GIVES_NAMED_FORALL.setdefault(head, {}) if is_fixed else {}
+    if len(arguments) not in known:
+        look = _applied(context, head, arguments)
+        result = look and _stripped(context, look.result, ANY_SYNONYM)
+        known[len(arguments)] = result is not None and is_polymorphic(result)
+    return known[len(arguments)]
 
 
 def kept_for(context: Context, node: hir.Term, expected: Value) -> Keep:

@@ -10,6 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.base.budget import spend
 from rome_core.base.spans import Span
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Checked, Parent, Reason
@@ -25,7 +26,7 @@ from rome_core.infer.solver import Guess, Task
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import head_normal, instantiate
+from rome_core.types.evaluation import evaluate, head_normal, instantiate
 from rome_core.types.kinds import STAR
 from rome_core.types.recursion import unrolled, unrolls
 from rome_core.types.values import Value
@@ -53,6 +54,8 @@ def check_use(
     if head.package is not None and not arguments:
         start = partial(_check_opened, context, node, head, expected, reason, keep)
         return once_known(context, node.start, expected, start)
+    if not arguments and _has_type_outright(context, node, head.type, expected, reason):
+        return head.build
     spine = partial(_Spine, context, node, head_node, head, arguments, expected, reason)
     if keep or not flexible_head(head_normal(expected)):
         return spine(keep).start()
@@ -69,6 +72,24 @@ def check_use(
         ).start()
 
     return once_known(context, node.start, expected, instantiated, reveals=is_named)
+
+
+def _has_type_outright(
+    context: Context, node: hir.Term, type_: Value, expected: Value, reason: Reason | None
+) -> bool:
+    """The commonest use has no argument, nothing to instantiate, and just the expected type."""
+    solver, shape = context.solver, head_normal(type_)
+    if flexible_head(shape):
+        # What is pending may show it to be polymorphic.
+        solver.run()
+        if (meta := flexible_head(shape := head_normal(shape))) and meta.waiting:
+            return False
+    if type(shape) in (v.Forall, v.Qualified, v.Unknown):
+        return False
+    if solver.recorder is not None or solver.unifier.mismatch(type_, expected) is not None:
+        return False
+    solver.commit(context, Checked(node, type_, expected, reason))
+    return True
 
 
 def _check_opened(
@@ -197,7 +218,7 @@ class _Spine(Task):
 
     def _peel(self) -> list[Pending]:
         """Takes arguments for as long as the type says what they are."""
-        pending = []
+        pending: list[Pending] = []
         while self._taken < len(self._arguments):
             argument = self._arguments[self._taken]
             if isinstance(argument, hir.TypeArgument):
@@ -214,13 +235,10 @@ class _Spine(Task):
                         self.context, argument.type, self.context.solver.unifier.fresh_kind()
                     )
             else:
-                shape = head_normal(self._instantiate(None))
-                if type(shape) is v.Mu:
-                    self._unrolled()
-                    shape = head_normal(self._instantiate(None))
-                if flexible_head(shape):
-                    break
+                shape = self._type if pending and type(self._type) is v.Arrow else self._function()
                 if type(shape) is not v.Arrow:
+                    if flexible_head(shape):
+                        break
                     self._give_up(argument)
                     shape = v.Arrow(self._type, self._type)
                 pending.append(Pending(argument, shape.parameter, Slot(), self._taken + 1))
@@ -229,6 +247,13 @@ class _Spine(Task):
             self._taken += 1
         self._peeled += pending
         return pending
+
+    def _function(self) -> Value:
+        shape = self._instantiate(None)
+        if type(shape) is v.Mu:
+            self._unrolled()
+            shape = self._instantiate(None)
+        return shape
 
     def _unrolled(self) -> Value:
         shape = head_normal(self._type)
@@ -246,15 +271,32 @@ class _Spine(Task):
         self._type = v.Unknown(STAR)
 
     def _instantiate(self, keep: quick_look.Keep) -> Value:
-        while (shape := quick_look.next_quantifier(self._type, keep)) is not None:
-            if isinstance(shape, v.Qualified):
+        """Gives the head normal form of what is left."""
+        shape = head_normal(self._type)
+        while type(shape) is v.Forall or type(shape) is v.Qualified:
+            if keep is not None and quick_look.next_quantifier(self._type, keep) is None:
+                break
+            if type(shape) is v.Qualified:
                 self._require(shape)
-            else:
-                var = shape.binder.var
-                self._give_type(shape, self.context.fresh(var.name, var.kind))
+            elif type(shape) is v.Forall:
+                self._give_unknowns(shape)
+            shape = head_normal(self._type)
         if self._instance is not None and not self._is_recorded:
             self._record()
-        return self._type
+        return shape
+
+    def _give_unknowns(self, forall: v.Forall) -> None:
+        """For a run of quantifiers at once, so that their body is evaluated only once."""
+        type_: t.Type = forall.binder
+        environment, level = dict(forall.environment), self.context.level
+        while type(type_) is t.Forall:
+            var, type_ = type_.var, type_.body
+            unknown = environment[var] = v.fresh_meta(var.name, var.kind, level)
+            self._operands.append(unknown)
+            if self._instance is not None:
+                self._instance.type_arguments.append((var.name, unknown))
+        spend(len(environment))
+        self._type = evaluate(type_, environment)
 
     def _give_type(self, forall: v.Forall, argument: Value) -> None:
         self._operands.append(argument)
@@ -335,12 +377,12 @@ class _Spine(Task):
 
     def _result(self) -> Value:
         """Instantiates the result, and packs it if a package is expected and it is none."""
-        result = head_normal(self._instantiate(self._keep))
+        result = self._instantiate(self._keep)
         if type(result) is v.Mu and quick_look.is_polymorphic(unrolled(result)):
             wanted = head_normal(self._expected)
             if type(wanted) is not v.Mu and not flexible_head(wanted):
                 self._unrolled()
-                result = head_normal(self._instantiate(self._keep))
+                result = self._instantiate(self._keep)
         if packages.is_package(self._expected) and not (
             flexible_head(result) or packages.is_package(result) or type(result) is v.Unknown
         ):

@@ -22,6 +22,7 @@ from rome_core.infer.elaborate.waiting import once_known
 from rome_core.kernel import terms as m
 from rome_core.types import syntax as t
 from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal
 from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
@@ -51,7 +52,9 @@ def _by_form(
     reason: Reason | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
-    shape = unrolled(expected)
+    shape = head_normal(expected)
+    if type(shape) is v.Mu:
+        shape = unrolled(shape)
     if type(shape) is v.Exists and _is_packed(context, node, shape):
         inside, package = packages.pack(context, node, expected)
         return applied(context.check(node, inside, reason), [package])

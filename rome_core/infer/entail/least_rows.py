@@ -14,12 +14,12 @@ from rome_core.infer.entail.improvement import determined
 from rome_core.infer.entail.lookahead import left_unproved
 from rome_core.infer.entail.proofs import contains
 from rome_core.infer.unify.rows import is_open, open_base, restricted, shaped_like
-from rome_core.infer.unify.store import fresh_meta, unsolved
+from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
 from rome_core.types.kinds import ArrowKind, entry_kind
 from rome_core.types.syntax import Meta
-from rome_core.types.values import Value
+from rome_core.types.values import Value, fresh_meta
 
 # What the budget is charged for each row that a walk visits.
 _ITEMS_PER_NODE = 8

@@ -39,7 +39,7 @@ def is_pattern(flexible: v.Neutral) -> bool:
 
 def assign_in_scope(store: Store, meta: t.Meta, value: Value) -> bool:
     """The common case: the value, as written, has neither `meta` nor a variable beyond it."""
-    if value.source is None:
+    if value.source is None and type(value) is not v.Label:
         heads, level = mentions(value), meta.level
         deeper = [head for head in heads if head.level > level]
         if meta in heads or any(type(head) is t.Var for head in deeper):

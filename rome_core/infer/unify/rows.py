@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from rome_core.base.budget import spend_on_items
 from rome_core.infer.unify.abstraction import variable_of
-from rome_core.infer.unify.store import Mismatch, flexible_head, fresh_meta
+from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -21,7 +21,7 @@ from rome_core.types.evaluation import (
 )
 from rome_core.types.kinds import ArrowKind, entry_kind, parameter_kind, result_kind, same_kind
 from rome_core.types.roles import is_injective
-from rome_core.types.values import Value
+from rome_core.types.values import Value, fresh_meta
 
 if TYPE_CHECKING:
     from rome_core.infer.unify.unifier import Unifier

@@ -7,7 +7,7 @@ from rome_core.types import values as v
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import DEFAULT, ArrowKind, Kind, KindMeta, RowKind, resolve
 from rome_core.types.syntax import Meta, Origin, Var
-from rome_core.types.values import Value, neutral
+from rome_core.types.values import Value
 
 # Kinds share their parts, so a short type can have a kind of exponential size.
 _LARGEST_KIND = 100_000
@@ -182,10 +182,6 @@ def _occurs(meta: KindMeta, kind: Kind) -> bool:
     return meta in parts
 
 
-def fresh_meta(name: str, kind: Kind, level: float) -> Value:
-    return neutral(Meta(name, kind, level))
-
-
 def flexible_head(value: Value) -> Meta | None:
     """The metavariable at the head of a forced value."""
     if type(value) is v.Neutral and type(value.head) is Meta:
@@ -199,7 +195,8 @@ def mentions(*values: Value) -> set[Var | Meta]:
     reached, seen = list(values), set()
     for value in reached:
         if type(value) is v.Neutral:
-            value = force(value)
+            if value.head.solution is not None:
+                value = force(value)
             if type(value) is v.Neutral:
                 heads.add(value.head)
                 if not value.arguments:

@@ -52,15 +52,16 @@ class Unifier(Store):
 
     def unify(self, actual: Value, expected: Value) -> None:
         """Takes two types of one kind. If it raises `Mismatch`, the caller must undo its work."""
+        one = other = None
         if type(actual) is v.Neutral:
-            actual = force(actual)
+            one = flexible_head(actual := force(actual))
         if type(expected) is v.Neutral:
-            expected = force(expected)
+            other = flexible_head(expected := force(expected))
         if actual is expected:
             return
         spend()
-        if flexible_head(actual) or flexible_head(expected):
-            self._unify_flexible(actual, expected)
+        if one or other:
+            self._unify_flexible(actual, expected, one, other)
         elif type(actual) is v.Folded or type(expected) is v.Folded:
             self._unify_folded(actual, expected)
         elif type(actual) is v.Arrow and type(expected) is v.Arrow:
@@ -186,15 +187,17 @@ class Unifier(Store):
             return False
         return True
 
-    def _unify_flexible(self, actual: Value, expected: Value) -> None:
-        one, other = flexible_head(actual), flexible_head(expected)
+    def _unify_flexible(
+        self, actual: Value, expected: Value, one: t.Meta | None, other: t.Meta | None
+    ) -> None:
+        """`one` and `other` are their heads, where those are metavariables."""
         if one is other:
             if not convertible(actual, expected):
                 self.postpone(actual, expected)
             return
-        sides = [(actual, expected), (expected, actual)]
+        sides = (actual, expected), (expected, actual)
         if one is None or (other is not None and _solved_sooner(other) > _solved_sooner(one)):
-            sides.reverse()
+            sides = sides[::-1]
         for flexible, value in sides:
             if (
                 type(flexible) is v.Neutral
