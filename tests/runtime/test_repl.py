@@ -158,10 +158,8 @@ def test_values_are_laid_out_only_if_asked_or_at_a_terminal(repl, monkeypatch):
 
 def test_steps_over_calls(repl):
     script = "double n = add n n\n:step --no-types {} double 1"
-    lengths = [
-        repl(script.format(over)).out.count("⟶") for over in ("--over double", "--over-library")
-    ]
-    assert 0 < lengths[0] < lengths[1] < 10
+    assert repl(script.format("--over double")).out.endswith("⟶ δdouble      2\n")
+    assert repl(script.format("--over-library")).out.endswith("add 1 1\n⟶ δadd         2\n")
 
 
 def test_help_names_every_command(repl):

@@ -91,13 +91,11 @@ def _located(engine: Engine, module: Module, symbol: Symbol) -> str:
 
 def _built_in(engine: Engine, module: Module, name: str, with_doc: bool) -> Iterator[str]:
     word = name.strip("()")
-    doc = (reserved.RELATIONS | reserved.TYPES | reserved.CONSTANTS).get(word)
-    if doc is None or (word.isalpha() and module.dialect.is_name(word) and word.islower()):
-        return
-    remark = _commented(doc if with_doc else "Built in")
-    if word in reserved.CONSTANTS:
-        yield f"{Phrase(engine, module, name).answer(Phrase.type).text}\n{remark}".lstrip()
-    else:
+    is_constant = word in module.dialect.constants or not word.isalpha()
+    if is_constant and (typed := Phrase(engine, module, name).answer(Phrase.type).text):
+        doc = reserved.CONSTANTS.get(word) if with_doc else None
+        yield f"{typed}\n{_commented(doc or 'Built in')}"
+    elif doc := (reserved.RELATIONS | reserved.TYPES).get(word):
         yield _commented(doc)
 
 
