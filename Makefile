@@ -23,9 +23,10 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@
 
-# `make bench ONLY=check` runs one part: check, wire or scaling. `FILES=...` are checked too.
+# `make bench ONLY=check` runs one part: check, wire, large or scaling. `FILES=...` are checked too.
+# `BESIDE=REVISION` measures that revision as well, in the same run.
 bench: install
-	$(BIN)/python -m bench $(ONLY) $(addprefix --file ,$(FILES))
+	$(BIN)/python -m bench $(ONLY) $(addprefix --file ,$(FILES)) $(addprefix --beside ,$(BESIDE))
 
 FUZZ_ROUNDS ?= 20000
 

@@ -1,14 +1,33 @@
 import argparse
-import compileall
 import os
 import platform
+import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
-from bench import processes, shapes, wire
-from bench.tables import print_table
+from bench import processes, revisions, shapes, wire
+from bench.tables import Part, Unmeasurable, print_table
 
-_PARTS = ("check", "wire", "scaling")
+
+def _tables(files: list[Path]) -> dict[str, dict[str, Part]]:
+    """By part, and then by title."""
+    return {
+        "check": {"A whole process": partial(processes.commands, files)},
+        "wire": {
+            "Over the wire in `many 1000`, p95": partial(wire.editing, shapes.files("many", 1000)),
+            "Over the wire in the last of 200 modules, p95": partial(
+                wire.editing, shapes.modules(200)
+            ),
+            "Over the wire in `many.ro 30`, p95": partial(wire.edits, shapes.files("many.ro", 30)),
+            "Over the wire": wire.responsiveness,
+        },
+        "large": {"Over the wire in `many 10000`": wire.large},
+        "scaling": {
+            "At ten times the size": processes.scaling,
+            "Over the wire, at ten times the size": wire.scaling,
+        },
+    }
 
 
 def _processor() -> str:
@@ -20,38 +39,37 @@ def _processor() -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench", description="Measure Rome's speed.")
-    parser.add_argument("part", nargs="?", choices=_PARTS, help="run just this part")
+    parser.add_argument("part", nargs="?", choices=list(_tables([])), help="run just this part")
     parser.add_argument(
         "--file", action="append", default=[], type=Path, help="also time the check of this file"
+    )
+    parser.add_argument(
+        "--beside", metavar="REVISION", help="also measure this git revision, or this checkout"
     )
     parser.add_argument("--show", nargs=2, metavar=("SHAPE", "N"), help="only print a program")
     arguments = parser.parse_args()
     if arguments.show:
         shape, size = arguments.show
-        if shape not in shapes.SHAPES or not size.isdecimal() or int(size) < 1:
-            parser.error(f"--show takes one of {', '.join(shapes.SHAPES)} and a size")
-        print(shapes.SHAPES[shape](int(size)), end="")
+        if shape not in shapes.NAMES or not size.isdecimal() or int(size) < 1:
+            parser.error(f"--show takes one of {', '.join(shapes.NAMES)} and a size")
+        files = shapes.files(shape, int(size))
+        for file, text in files.items():
+            print(f"-- {file}\n{text}\n" if len(files) > 1 else text, end="")
         return
 
-    # An installation has its bytecode, which a checkout may lack.
-    for package in ("rome_core", "server"):
-        compileall.compile_dir(Path(__file__).parent.parent / package, quiet=1)
-    python = f"{platform.python_implementation()} {platform.python_version()}"
-    print(f"{_processor()}, {os.cpu_count()} cores, {platform.system()}, {python}")
-    parts = [arguments.part] if arguments.part else _PARTS
+    tables = _tables([file.resolve() for file in arguments.file])
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
-        if "check" in parts:
-            files = [file.resolve() for file in arguments.file]
-            print_table("A whole process", processes.commands(folder, files))
-        if "wire" in parts:
-            one = wire.editing(folder / "one", {"Main.rome": shapes.many(1000)}, "Main.rome")
-            print_table("Over the wire in `many 1000`, p95", one)
-            several = wire.editing(folder / "several", shapes.modules(200), "M200.rome")
-            print_table("Over the wire in the last of 200 modules, p95", several)
-            print_table("Over the wire", wire.responsiveness(folder / "small"))
-        if "scaling" in parts:
-            print_table("At ten times the size", processes.scaling(folder))
+        own = revisions.prepared(None, folder / "own")
+        other = revisions.prepared(arguments.beside, folder / "other") if arguments.beside else None
+        python = f"{platform.python_implementation()} {platform.python_version()}"
+        print(f"{_processor()}, {os.cpu_count()} cores, {platform.system()}, {python}")
+        for part in [arguments.part] if arguments.part else tables:
+            for title, figures in tables[part].items():
+                try:
+                    print_table(title, figures, own, other)
+                except Unmeasurable as reason:
+                    sys.exit(f"{title}: {reason}")
 
 
 main()

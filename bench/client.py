@@ -5,9 +5,11 @@ import subprocess
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
+from threading import Timer
 from typing import Any
 
-from bench.processes import script
+from bench.revisions import Revision
+from bench.tables import Unmeasurable
 
 Message = dict[str, Any]
 
@@ -26,19 +28,29 @@ _CAPABILITIES = {
         },
     },
 }
+# In seconds. A server is ended after so long.
+_PATIENCE = 600
 _AFTER_AN_EDIT = ("inlayHint", "semanticTokens/full", "codeLens", "documentSymbol", "foldingRange")
 
 
 class Client:
-    def __init__(self, root: Path) -> None:
-        self.root = root
+    def __init__(self, revision: Revision, root: Path, patience: int = _PATIENCE) -> None:
+        self.root, self._patience = root, patience
         self._ids = count(1)
-        self._has_read_workspace = False
+        # For each piece of work whose progress was shown, whether it has ended.
+        self._progress: dict[object, bool] = {}
         # The latest of each file.
         self.published: dict[str, Message] = {}
         self._server = subprocess.Popen(
-            [script("rome-lsp"), "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+            revision.command("rome_server", "--stdio"),
+            cwd=root,
+            env=revision.environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
         )
+        self._deadline = Timer(patience, self._server.kill)
+        self._deadline.daemon = True
+        self._deadline.start()
         self.request(
             "initialize",
             {"processId": None, "rootUri": root.as_uri(), "capabilities": _CAPABILITIES},
@@ -49,6 +61,7 @@ class Client:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._deadline.cancel()
         with self._server:
             self._server.kill()
 
@@ -65,7 +78,7 @@ class Client:
         number = self.send(method, params)
         answer = self.wait_for(lambda each: each.get("id") == number and "method" not in each)
         if "error" in answer:
-            raise RuntimeError(f"{method} failed: {answer['error']}")
+            raise Unmeasurable(f"{method} fails")
         return answer["result"]
 
     def wait_for(self, is_wanted: Callable[[Message], bool]) -> Message:
@@ -74,7 +87,7 @@ class Client:
         return message
 
     def wait_for_workspace(self) -> None:
-        while not self._has_read_workspace:
+        while not self._progress or not all(self._progress.values()):
             self._receive()
 
     def megabytes(self) -> float:
@@ -100,12 +113,13 @@ class Client:
             if header.lower().startswith(b"content-length:"):
                 length = int(header.split(b":")[1])
         if not length:
-            raise RuntimeError("the server has ended")
+            is_late = self._deadline.finished.wait(0.1)
+            raise Unmeasurable(f"over {self._patience} s" if is_late else "the server has ended")
         message: Message = json.loads(stream.read(length))
         if "method" in message and "id" in message:
             self._send({"id": message["id"], "result": None})
         elif message.get("method") == "$/progress":
-            self._has_read_workspace |= message["params"]["value"]["kind"] == "end"
+            self._progress[message["params"]["token"]] = message["params"]["value"]["kind"] == "end"
         elif message.get("method") == "textDocument/publishDiagnostics":
             self.published[message["params"]["uri"]] = message["params"]
         return message
@@ -117,7 +131,7 @@ class Buffer:
     def __init__(self, client: Client, name: str, text: str) -> None:
         self._client, self._uri, self._version = client, (client.root / name).as_uri(), 1
         self.lines = text.split("\n")
-        item = {"uri": self._uri, "languageId": "rome", "version": 1, "text": text}
+        item = {"uri": self._uri, "languageId": name.rpartition(".")[2], "version": 1, "text": text}
         client.notify("textDocument/didOpen", {"textDocument": item})
 
     def replace(self, line: int, start: int, end: int, text: str) -> None:
@@ -143,10 +157,18 @@ class Buffer:
         return published is not None and published["version"] == self._version
 
     def diagnostics(self) -> list[Message]:
-        """Waits for those of the latest version."""
+        """Waits for the first of the latest version. A long check publishes several times."""
         if not self.is_checked():
             self._client.wait_for(lambda _: self.is_checked())
         return list(self._client.published[self._uri]["diagnostics"])
+
+    def has_reported(self, line: int) -> bool:
+        found = self._client.published[self._uri]["diagnostics"] if self.is_checked() else []
+        return any(each["range"]["start"]["line"] == line for each in found)
+
+    def wait_for_line(self, line: int) -> None:
+        if not self.has_reported(line):
+            self._client.wait_for(lambda _: self.has_reported(line))
 
     def ask_as_after_an_edit(self, line: int) -> None:
         """What an editor asks by itself, with this line on screen."""

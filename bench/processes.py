@@ -4,28 +4,51 @@ import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
 from bench import shapes
-from bench.tables import Figure
+from bench.revisions import Revision
+from bench.tables import Figure, Unmeasurable, growth
 
 _RUNS = 5
-# A command is not run again once it has taken this many seconds in all.
-_ENOUGH = 12
+# In seconds: a command is not run again once it has taken the first in all, and is ended after the
+# second, or after the third if it is known to be long.
+_ENOUGH, _PATIENCE, _LONG_PATIENCE = 6, 20, 120
 
+# The command, the shape, its size, and the most seconds that it may take.
 _TARGETS = (
-    ("many", 1000, 4.0),
-    ("wide", 100, 0.5),
-    ("wide", 1000, 4.0),
-    ("languages", 5, 0.4),
-    ("languages", 100, 4.0),
-    ("tower", 100, 0.6),
+    ("check", "many", 1000, 4.0),
+    ("check", "many.ro", 1000, 4.0),
+    ("check", "many.ro", 30, 0.5),
+    ("check", "wide", 100, 0.5),
+    ("check", "wide", 1000, 4.0),
+    ("check", "languages", 5, 0.4),
+    ("check", "languages", 100, 4.0),
+    ("check", "tower", 100, 0.6),
+    ("check", "noise", 8, 2.0),
+    ("run", "fib", 23, 4.0),
+    ("run", "power", 200, 0.5),
+    ("run", "power.ro", 200, 0.5),
+    ("run", "factorial", 100, 0.5),
 )
-_SCALED = (("many", 1000), ("wide", 1000), ("languages", 100), ("tower", 100))
+_SCALED = (
+    ("many", 1000),
+    ("wide", 1000),
+    ("languages", 100),
+    ("tower", 100),
+    ("synonyms", 300),
+    ("unbound", 100),
+    ("holes", 100),
+    ("projections", 100),
+    ("extensions", 100),
+)
 
 
 class Cost(NamedTuple):
@@ -33,64 +56,90 @@ class Cost(NamedTuple):
     cpu_seconds: float
     megabytes: float
 
-    def figure(self, work: str, target: float | None) -> Figure:
-        remark = f"CPU {self.cpu_seconds:.2f} s, {self.megabytes:.0f} MB"
-        return Figure(work, self.seconds, "s", target, remark)
 
-
-def script(name: str) -> str:
-    return os.path.join(os.path.dirname(sys.executable), name)
-
-
-def _once(arguments: list[str], folder: Path, statuses: tuple[int, ...]) -> Cost:
+def _once(
+    revision: Revision, arguments: list[str], folder: Path, patience: int
+) -> tuple[int, Cost]:
+    command = revision.command("rome_core", *arguments)
+    # On Linux a child's peak memory starts from its parent's, so that is reset.
+    with suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         child = subprocess.Popen(
-            [script("rome"), *arguments], cwd=folder, stdout=output, stderr=output
+            command, cwd=folder, env=revision.environment, stdout=output, stderr=output
         )
+        deadline = threading.Timer(patience, child.kill)
+        deadline.start()
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
         child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode not in statuses:
-            output.seek(0)
-            said = output.read(2000).decode(errors="replace")
-            sys.exit(f"rome {' '.join(arguments)} ended with status {child.returncode}:\n{said}")
+        deadline.cancel()
+    if seconds >= patience:
+        raise Unmeasurable(f"over {patience} s")
     unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit / 1e6)
+    megabytes = usage.ru_maxrss * unit / 1e6
+    return child.returncode, Cost(seconds, usage.ru_utime + usage.ru_stime, megabytes)
 
 
-def cost_of(arguments: list[str], folder: Path, statuses: tuple[int, ...] = (0,)) -> Cost:
+def cost_of(
+    revision: Revision,
+    arguments: list[str],
+    folder: Path,
+    statuses: tuple[int, ...] = (0,),
+    patience: int = _PATIENCE,
+) -> Cost:
     """The median of a few runs."""
     runs: list[Cost] = []
     while len(runs) < _RUNS and sum(run.seconds for run in runs) < _ENOUGH:
-        runs.append(_once(arguments, folder, statuses))
+        status, cost = _once(revision, arguments, folder, patience)
+        if status not in statuses:
+            raise Unmeasurable(f"ends with status {status}")
+        runs.append(cost)
     return Cost(*map(median, zip(*runs, strict=True)))
 
 
-def _on_shape(command: str, shape: str, size: int, folder: Path, *rest: str) -> Cost:
-    (folder / "Main.rome").write_text(shapes.SHAPES[shape](size))
-    return cost_of([command, "Main.rome", *rest], folder)
+def _on_shape(revision: Revision, command: str, shape: str, size: int) -> Cost:
+    files = shapes.files(shape, size)
+    named = [*files] if len(files) == 1 else [os.curdir]
+    arguments = [command, *named, *(["main"] if command == "run" else [])]
+    statuses = (1,) if shape in shapes.FAULTY else (0,)
+    patience = _LONG_PATIENCE if size >= 10_000 else _PATIENCE
+    return cost_of(revision, arguments, revision.folder_of(files), statuses, patience)
 
 
-def commands(folder: Path, files: list[Path]) -> Iterator[Figure]:
+def _figure(
+    work: str, target: float | None, measure: "partial[Cost]"
+) -> tuple[Figure, Cost | None]:
+    try:
+        cost = measure()
+    except Unmeasurable as reason:
+        return Figure(work, None, "s", target, str(reason)), None
+    remark = f"CPU {cost.cpu_seconds:.2f} s, {cost.megabytes:.0f} MB"
+    return Figure(work, cost.seconds, "s", target, remark), cost
+
+
+def commands(files: list[Path], revision: Revision) -> Iterator[Figure]:
     """`files` are further programs to check, which may have errors."""
-    (folder / "Main.rome").write_text("main = succ zero\n")
-    yield cost_of(["check", "Main.rome"], folder).figure("check one line", None)
+    folder = revision.folder_of({"Main.rome": "main = succ zero\n"})
+    yield _figure(
+        "check one line", None, partial(cost_of, revision, ["check", "Main.rome"], folder)
+    )[0]
     for file in files:
-        yield cost_of(["check", str(file)], folder, (0, 1)).figure(f"check `{file.name}`", None)
-    for shape, size, target in _TARGETS:
-        cost = _on_shape("check", shape, size, folder)
-        yield cost.figure(f"check `{shape} {size}`", target)
+        measure = partial(cost_of, revision, ["check", str(file)], folder, (0, 1))
+        yield _figure(f"check `{file.name}`", None, measure)[0]
+    for command, shape, size, target in _TARGETS:
+        work = f"{command} `{shape} {size}`"
+        figure, cost = _figure(work, target, partial(_on_shape, revision, command, shape, size))
+        yield figure
         if shape == "many":
-            yield Figure(f"check `{shape} {size}`, peak memory", cost.megabytes, "MB", 250)
-    yield _on_shape("run", "fib", 23, folder, "main").figure("run `fib 23`", 4.0)
+            yield Figure(f"{work}, peak memory", cost.megabytes if cost else None, "MB", 250)
 
 
-def scaling(folder: Path) -> Iterator[Figure]:
+def scaling(revision: Revision) -> Iterator[Figure]:
+    def measure(shape: str, size: int) -> tuple[float, float]:
+        cost = _on_shape(revision, "check", shape, size)
+        return cost.seconds, cost.megabytes
+
     for shape, size in _SCALED:
-        small, large = (_on_shape("check", shape, each, folder) for each in (size, 10 * size))
-        work = f"check `{shape}`, {size} to {10 * size}"
-        times = f"{small.seconds:.2f} s to {large.seconds:.2f} s"
-        yield Figure(f"{work}: time", large.seconds / small.seconds, "×", 12, times)
-        sizes = f"{small.megabytes:.0f} MB to {large.megabytes:.0f} MB"
-        yield Figure(f"{work}: memory", large.megabytes / small.megabytes, "×", 12, sizes)
+        yield from growth(f"check `{shape}`", size, partial(measure, shape))

@@ -1,4 +1,4 @@
-"""Well-typed programs of a chosen shape and size, which need only the prelude."""
+"""Programs of a chosen shape and size. They check, but for those in `FAULTY`."""
 
 from collections.abc import Callable, Iterable
 
@@ -33,6 +33,27 @@ def _group(i: int) -> str:
 def many(n: int) -> str:
     """`n` groups of ten lines, each of which uses the one before."""
     return _program(_FIRST_GROUP, *map(_group, range(1, n + 1)), _main(f"step{n} one"))
+
+
+def _ro_group(i: int) -> str:
+    box = f"Pi {{ 'w := Nat, 'h{i} := Nat }}"
+    return _program(
+        f"type Shape{i} : *",
+        f"type Shape{i} = Sigma {{ 'Dot{i} := (), 'Box{i} := {box} }}\n",
+        f"make{i} = \\w. 'Box{i}: ('w := w, 'h{i} := one)\n",
+        f"step{i} : Nat -> Nat",
+        f"step{i} = \\n. match (make{i} n : Shape{i})",
+        f"  ( case 'Dot{i} (const zero)",
+        f"  | 'Box{i}: b -> step{i - 1} $ b.'w)\n",
+    )
+
+
+def many_ro(n: int) -> str:
+    """`many` in the other dialect, over its standard modules."""
+    top = (
+        "import Ro.Base, Data.Nat\n\ninfixr 0 $\n($) f x = f x\n\nstep0 : Nat -> Nat\nstep0 = id\n"
+    )
+    return _program(top, *map(_ro_group, range(1, n + 1)), _main(f"step{n} one"))
 
 
 def modules(count: int, groups: int = 5) -> dict[str, str]:
@@ -117,6 +138,81 @@ def fib(n: int) -> str:
     )
 
 
-SHAPES: dict[str, Callable[[int], str]] = {
-    shape.__name__: shape for shape in (many, wide, languages, tower, fib)
-}
+def power(n: int) -> str:
+    """The digits of 2 to the `n`."""
+    return f"import Nat\nmain = showNat (pow 2 {n})\n"
+
+
+def power_ro(n: int) -> str:
+    return _program(
+        "import Ro.Base, Data.Nat",
+        "power = fix (\\power n. if (isZero n) 1 (mult 2 (power (decr n))))",
+        f"main = showNat (power {n})\n",
+    )
+
+
+def factorial(n: int) -> str:
+    return f"import Nat\nmain = fix (\\ f n. if (isZero n) 1 (mul n (f (pred n)))) {n}\n"
+
+
+def synonyms(n: int) -> str:
+    """`n` synonyms, each of which only applies the one before, and is used once."""
+    links = (f"type T{i} a = T{i - 1} a\nv{i} : T{i} Nat\nv{i} = zero\n" for i in range(1, n + 1))
+    return _program("type T0 a = a\n", *links)
+
+
+def unbound(n: int) -> dict[str, str]:
+    """`n` modules, each of which imports the one before and has one unbound name."""
+    later = {
+        f"M{i}.rome": f"import M{i - 1}\nx{i} = succ x{i - 1}\ny{i} = nowhere{i}\n"
+        for i in range(2, n + 1)
+    }
+    return {"M1.rome": "x1 = zero\ny1 = nowhere1\n", **later}
+
+
+def holes(n: int) -> str:
+    """One definition of `n` lets, each with a hole."""
+    return _main("".join(f"\n  let x{i} = succ ?h{i};" for i in range(n)) + "\n  zero")
+
+
+def lets(n: int) -> str:
+    """One definition of `n` lets, each of which uses the one before."""
+    chain = "".join(f"\n  let x{i + 1} = succ x{i};" for i in range(n))
+    return _main(f"\n  let x0 = zero;{chain}\n  x{n}")
+
+
+def lambdas(n: int) -> str:
+    return "main =" + "".join(f"\n  \\ x{i}." for i in range(n)) + "\n  succ x0\n"
+
+
+def projections(n: int) -> str:
+    """`n` projections in a row, with no annotation between them."""
+    signature = "main : forall z. {'x := Nat} < z => Pi z -> Pi {'x := Nat}"
+    return f"{signature}\nmain r = {'prj (' * n}r{')' * n}\n"
+
+
+def extensions(n: int) -> str:
+    """A record of an unknown row, extended by `n` fields one at a time."""
+    fields = (f"(#'f{i} := zero)" for i in range(n))
+    return f"main r = {_listed('++', ['r', *fields])}\n"
+
+
+def noise(n: int) -> str:
+    """`n` megabytes of short lines that are not Rome."""
+    return "Dear reader\n" * (n * 1_000_000 // 12)
+
+
+_TEXTS = (
+    *(many, many_ro, wide, languages, tower, fib, power, power_ro, factorial, synonyms),
+    *(holes, lets, lambdas, projections, extensions, noise),
+)
+SHAPES: dict[str, Callable[[int], str]] = {each.__name__.replace("_", "."): each for each in _TEXTS}
+NAMES = (*SHAPES, "unbound")
+FAULTY = ("unbound", "noise")
+
+
+def files(shape: str, n: int) -> dict[str, str]:
+    """By name. The last is the one to edit."""
+    if shape == "unbound":
+        return unbound(n)
+    return {"Main.ro" if shape.endswith(".ro") else "Main.rome": SHAPES[shape](n)}

@@ -3,13 +3,14 @@
 import random
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import count
-from pathlib import Path
 from statistics import median, quantiles
 
 from bench import shapes
 from bench.client import Buffer, Client
-from bench.tables import Figure
+from bench.revisions import Revision
+from bench.tables import Figure, Unmeasurable, growth
 
 _SAMPLES = 200
 # Each group of `many` has one of these, whose argument the edits replace.
@@ -20,6 +21,14 @@ width : forall z. {'w := Nat} < z => Pi z -> Nat
 width = \\ box. const (add one (sel box #'w)) "wide"
 """
 _SECONDS_BETWEEN_KEYS = 0.1
+# Its error shows when a check has reached the end of a file.
+_LAST = "last = nowhere\n"
+# The shape, its smaller size, the request, and the text in whose last occurrence that is made.
+_SCALED = (
+    ("lets", 300, "hover", "let x"),
+    ("lambdas", 200, "hover", "\\ x"),
+    ("wide", 200, "completion", "case #'f"),
+)
 
 
 class _Typist:
@@ -39,15 +48,16 @@ class _Typist:
         end = len(self._buffer.lines[line]) - 1
         self._buffer.replace(line, column + len(_EDITED), end, argument)
         found = self._buffer.diagnostics()
-        assert len(found) == errors, found
+        if len(found) != errors:
+            raise Unmeasurable(f"{len(found)} diagnostics, not {errors}")
 
     def edit_body(self) -> None:
         # A text that was never seen before, so that no cache can have it.
         self._write(self._place(), str(next(self._numbers)), 0)
 
-    def mistakes(self, argument: str) -> list[float]:
+    def mistakes(self, argument: str, samples: int = _SAMPLES) -> list[float]:
         times = []
-        for _ in range(_SAMPLES):
+        for _ in range(samples):
             place = self._place()
             times.append(_time(lambda: self._write(place, argument, 1)))  # noqa: B023
             self._write(place, "zero", 0)
@@ -106,18 +116,32 @@ def _sampled(work: str, action: Callable[[], object], target: float) -> Figure:
     return _p95(work, [_time(action) for _ in range(_SAMPLES)], target)
 
 
-def _written(folder: Path, files: dict[str, str]) -> Path:
-    folder.mkdir()
-    for name, text in files.items():
-        (folder / name).write_text(text)
-    return folder
+def _opened(client: Client, files: dict[str, str]) -> Buffer:
+    """The last of the files, once the server has checked everything."""
+    *_, (name, text) = files.items()
+    buffer, last = Buffer(client, name, text + _LAST), text.count("\n")
+    buffer.wait_for_line(last)
+    return _settled(client, buffer, last)
 
 
-def editing(folder: Path, files: dict[str, str], edited: str) -> Iterator[Figure]:
-    with Client(_written(folder, files)) as client:
-        buffer = Buffer(client, edited, files[edited])
-        assert buffer.diagnostics() == []
-        client.wait_for_workspace()
+def _settled(client: Client, buffer: Buffer, last: int) -> Buffer:
+    buffer.remove_lines(last, last + 1)
+    if any(each["severity"] == 1 for each in buffer.diagnostics()):
+        raise Unmeasurable("it does not check")
+    client.wait_for_workspace()
+    return buffer
+
+
+def edits(files: dict[str, str], revision: Revision) -> Iterator[Figure]:
+    with Client(revision, revision.folder_of(files), patience=60) as client:
+        typist = _Typist(_opened(client, files))
+        yield _sampled("an edit in a body, to its diagnostics", typist.edit_body, 30)
+        yield _p95("an edit that makes a type error", typist.mistakes("True"), 30)
+
+
+def editing(files: dict[str, str], revision: Revision) -> Iterator[Figure]:
+    with Client(revision, revision.folder_of(files)) as client:
+        buffer = _opened(client, files)
         typist = _Typist(buffer)
         yield _sampled("an edit in a body, to its diagnostics", typist.edit_body, 30)
         yield _sampled("a new line at the top", typist.add_line, 30)
@@ -136,34 +160,73 @@ def editing(folder: Path, files: dict[str, str], edited: str) -> Iterator[Figure
 
         typist = _Typist(buffer)
         sizes = []
-        for edits in (500, 4500):
-            for _ in range(edits):
+        for more in (500, 4500):
+            for _ in range(more):
                 typist.edit_body()
             sizes.append(client.megabytes())
-        growth, remark = 100 * (sizes[1] / sizes[0] - 1), "{:.0f} MB to {:.0f} MB".format(*sizes)
-        yield Figure("growth of memory, from 500 edits to 5,000", growth, "%", 10, remark)
+        gain, remark = 100 * (sizes[1] / sizes[0] - 1), "{:.0f} MB to {:.0f} MB".format(*sizes)
+        yield Figure("growth of memory, from 500 edits to 5,000", gain, "%", 10, remark)
 
 
-def responsiveness(folder: Path) -> Iterator[Figure]:
+def responsiveness(revision: Revision) -> Iterator[Figure]:
     small = shapes.many(10)
-    root = _written(folder, {"Small.rome": small})
+    root = revision.folder_of({"Small.rome": small})
 
     def start() -> None:
-        with Client(root) as client:
+        with Client(revision, root) as client:
             assert Buffer(client, "Small.rome", small).diagnostics() == []
 
     seconds = median(_time(start) for _ in range(5)) / 1000
     yield Figure("process start to the first diagnostics of 100 lines", seconds, "s", 1.5)
 
     for shape, size in (("many", 1000), ("wide", 1000), ("many", 3000)):
-        with Client(root) as client:
+        with Client(revision, root) as client:
             buffer = Buffer(client, "Small.rome", small)
             buffer.diagnostics()
             hover = _Typist(buffer).asking("hover", "(se")
             hover()
-            long, times = Buffer(client, "Long.rome", shapes.SHAPES[shape](size)), []
-            while not long.is_checked():
+            text, times = shapes.SHAPES[shape](size), []
+            long = Buffer(client, "Long.rome", text + _LAST)
+            while not long.has_reported(text.count("\n")):
                 times.append(_time(hover))
                 time.sleep(0.02)
         work = f"the slowest hover while `{shape} {size}` is opened and checked"
         yield Figure(work, max(times), "ms", 100, f"median {median(times):.1f} ms")
+
+
+def large(revision: Revision) -> Iterator[Figure]:
+    text = shapes.many(10_000) + _LAST
+    last = text.count("\n") - 1
+    with Client(revision, revision.folder_of({"Main.rome": text})) as client:
+        start, buffer = time.perf_counter(), Buffer(client, "Main.rome", text)
+        buffer.diagnostics()
+        first = time.perf_counter() - start
+        buffer.wait_for_line(last)
+        whole = time.perf_counter() - start
+        typist = _Typist(_settled(client, buffer, last))
+        yield Figure("opening, to the first diagnostics", first, "s", 2)
+        yield Figure("opening, to the last", whole, "s", None, f"{client.megabytes():.0f} MB")
+        times = [_time(typist.edit_body) for _ in range(_SAMPLES // 2)]
+        yield _p95("an edit in a body, to its diagnostics, p95", times, 30)
+        yield _p95("an edit that makes a type error, p95", typist.mistakes("True", 40), 30)
+        yield _p95("each key of a new definition, p95", typist.type_definition(), None)
+        buffer.replace(0, 0, 0, "type Unit = Pi {}\n")
+        seconds = _time(buffer.diagnostics) / 1000
+        yield Figure("a new type that every group uses, to the first diagnostics", seconds, "s", 2)
+
+
+def scaling(revision: Revision) -> Iterator[Figure]:
+    """The first request in a file that has been checked."""
+
+    def measure(shape: str, method: str, after: str, size: int) -> tuple[float, float]:
+        files = shapes.files(shape, size)
+        with Client(revision, revision.folder_of(files), patience=30) as client:
+            buffer = _opened(client, files)
+            line, column = buffer.places(after)[-1]
+            start = time.perf_counter()
+            if not buffer.ask(method, line, column + len(after)):
+                raise Unmeasurable("no answer")
+            return time.perf_counter() - start, client.megabytes()
+
+    for shape, size, method, after in _SCALED:
+        yield from growth(f"{method} in `{shape}`", size, partial(measure, shape, method, after))
