@@ -32,6 +32,7 @@ _EXPORTS = {
     "Program": "workspace.running",
     "Reference": "ide.features.references",
     "RelatedLocation": "base.locations",
+    "RenameEdits": "ide.features.rename",
     "RenameRefused": "ide.features.rename.refusal",
     "Renaming": "ide.features.rename",
     "RomeError": "base.errors",
@@ -70,6 +71,7 @@ _EXPORTS = {
     "quick_fixes": "ide.actions",
     "references": "ide.features.references",
     "rename": "ide.features.rename",
+    "rename_edits": "ide.features.rename",
     "run_tests": "workspace.testing",
     "selections": "ide.features.selection",
     "semantic_tokens": "ide.features.semantic_tokens",
@@ -118,9 +120,11 @@ if TYPE_CHECKING:
     from rome_core.ide.features.references import Reference as Reference
     from rome_core.ide.features.references import highlights as highlights
     from rome_core.ide.features.references import references as references
+    from rome_core.ide.features.rename import RenameEdits as RenameEdits
     from rome_core.ide.features.rename import Renaming as Renaming
     from rome_core.ide.features.rename import prepare_rename as prepare_rename
     from rome_core.ide.features.rename import rename as rename
+    from rome_core.ide.features.rename import rename_edits as rename_edits
     from rome_core.ide.features.rename.refusal import RenameRefused as RenameRefused
     from rome_core.ide.features.selection import selections as selections
     from rome_core.ide.features.semantic_tokens import SemanticToken as SemanticToken

@@ -228,8 +228,10 @@ class Engine:
             return None
         return self.checks.declared_type(declaration.module, declaration.name)
 
-    def examine(self, declaration: Declaration) -> Examined:
+    def examine(self, declaration: Declaration, *, keep: bool = True) -> Examined:
         scope = self.scope(declaration)
+        if not keep:
+            return self._examine(declaration, scope)
         header = self._kind_signature(declaration), self.declared_type(declaration)
         inputs = declaration.lowered, *header
         known = self._examinations.get(declaration)

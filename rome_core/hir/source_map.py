@@ -48,15 +48,23 @@ def free_uses(root: hir.Node) -> Iterator[Occurrence]:
 def path_at(root: hir.Node, offset: int) -> list[hir.Node]:
     """The nodes at a cursor, outermost first, brackets included.
 
-    A cursor just after a node is on it too, unless another starts there. An implicit node is on the
-    path only if a written one inside it is, or nothing written is beside it.
+    A cursor just after a node is on it too, unless another starts there. Implicit nodes may
+    overlap, so the path is the one through the innermost written node.
     """
-    path: list[hir.Node] = []
-    level = [root]
-    while touching := [n for n in level if n.extent.start <= offset <= n.extent.end]:
-        path.append(max(reversed(touching), key=lambda n: (not n.is_implicit, n.extent.start)))
-        level = children(path[-1])
-    return path
+    parents: dict[hir.Node, hir.Node] = {}
+    ranks = {root: (0, 0, 0, 0)}
+    nodes = [root] if root.extent.start <= offset <= root.extent.end else []
+    for node in nodes:
+        written_start, written_depth, _, depth = ranks[node]
+        for child in children(node):
+            start, end = child.bracketed or (child.start, child.end)
+            if start <= offset <= end and parents.setdefault(child, node) is node:
+                written = (
+                    (written_start, written_depth) if child.is_implicit else (start, depth + 1)
+                )
+                ranks[child] = (*written, start, depth + 1)
+                nodes.append(child)
+    return _path(max(reversed(nodes), key=ranks.__getitem__, default=None), parents)
 
 
 def path_to(root: hir.Node, span: Span) -> list[hir.Node]:
@@ -77,10 +85,14 @@ def path_to(root: hir.Node, span: Span) -> list[hir.Node]:
         for child in children(node):
             if parents.setdefault(child, node) is node:
                 nodes.append(child)
+    return _path(best, parents)
+
+
+def _path(last: hir.Node | None, parents: dict[hir.Node, hir.Node]) -> list[hir.Node]:
     path = []
-    while best is not None:
-        path.append(best)
-        best = parents.get(best)
+    while last is not None:
+        path.append(last)
+        last = parents.get(last)
     return path[::-1]
 
 

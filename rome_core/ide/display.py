@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.model import Spot
 from rome_core.base.pretty import LINE, Doc, group
-from rome_core.project.modules import Declaration, Module
+from rome_core.project.modules import Declaration, Place
 from rome_core.types import syntax as t
 from rome_core.types.printing import (
     Names,
@@ -42,8 +42,8 @@ class Display:
             self.names.of(variable)
 
     @staticmethod
-    def at(engine: Engine, module: Module, variables: Iterable[t.Var] = ()) -> "Display":
-        return Display(module.dialect.notation, cache(engine.shows(module)), variables)
+    def at(engine: Engine, place: Place, variables: Iterable[t.Var] = ()) -> "Display":
+        return Display(place.module.dialect.notation, cache(engine.shows(place)), variables)
 
     def within(self, variables: Iterable[t.Var] = ()) -> "Display":
         """Another for the same module, with names of its own."""
@@ -103,12 +103,12 @@ def is_known(type_: t.Type | None) -> bool:
 
 def display_at(spot: Spot) -> Display:
     """One that keeps the names of the type variables in scope."""
-    return Display.at(spot.engine, spot.module, spot.surroundings().type_variables)
+    return Display.at(spot.engine, spot.declaration, spot.surroundings().type_variables)
 
 
 def display_apart(spot: Spot) -> Display:
     """One for a closed type, whose own variables need not make way for those in scope."""
-    return Display.at(spot.engine, spot.module)
+    return Display.at(spot.engine, spot.declaration)
 
 
 def remembered(
@@ -120,9 +120,9 @@ def remembered(
 ) -> _T:
     """What is shown of a declaration, kept while its result and the synonyms in scope are."""
     memo, visible = engine.memo(declaration, _SHOWN), display.visible
-    known: tuple[dict[t.Synonym, bool], _T] | None = memo.get(key)
+    known: tuple[dict[t.Synonym, bool | str], _T] | None = memo.get(key)
     if known is None or any(visible(each) != was for each, was in known[0].items()):
-        asked: dict[t.Synonym, bool] = {}
+        asked: dict[t.Synonym, bool | str] = {}
         noting = Display(display.notation, lambda each: asked.setdefault(each, visible(each)))
         known = memo[key] = asked, show(noting)
     return known[1]

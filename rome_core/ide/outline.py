@@ -3,7 +3,7 @@
 from typing import Literal
 
 from rome_core import hir
-from rome_core.analysis.model.gaps import is_branching
+from rome_core.analysis.model.gaps import as_one_case, is_branching
 from rome_core.base.locations import Location
 from rome_core.project.modules import Declaration, Module
 
@@ -64,4 +64,5 @@ def _is_function(node: hir.Node | None) -> bool:
         node, hir.Definition | hir.TypeAbstraction | hir.TypeForall | hir.TypeQualified
     ):
         node = node.body
-    return isinstance(node, hir.TypeArrow | hir.Lambda) or bool(node and is_branching(node))
+    is_handler = node is not None and (is_branching(node) or as_one_case(node) is node)
+    return is_handler or isinstance(node, hir.TypeArrow | hir.Lambda)

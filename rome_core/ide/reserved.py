@@ -12,6 +12,10 @@ CONSTANTS = {
     "The body may assume that its label is in the row.",
     "fold": "`fold f c e r` applies `f` to each field of `r`, and combines the results with `c`, "
     "in label order. It is `e` for the empty record.",
+    "fold*": "`fold #f g c e r` applies `g` to each field of `r`, which has a type of the form "
+    "`f u`, and combines the results with `c`, in label order. It is `e` for the empty record.",
+    "~": "Whether two strings are the same.",
+    ".": "Composes two functions: `f . g` is `\\x. f (g x)`.",
     "in": "Rolls one layer into a recursive type.",
     "out": "Unrolls one layer of a recursive type.",
     "fix": "Recursion: `fix (\\self. body)` is `body`, with `self` standing for the whole.",
@@ -21,13 +25,30 @@ TYPES = {
     "Pi": "`Pi z` is the type of records with a field for each entry of the row `z`.",
     "Sigma": "`Sigma z` is the type of variants with a case for each entry of the row `z`.",
     "Mu": "`Mu f` is the recursive type whose layers are `f`. `in` rolls one and `out` unrolls it.",
+    "exists": "`exists a. T` hides the type `a`. A term is packed where one is expected, and "
+    "opened where it is given a name.",
     "String": "Text, written in double quotes and joined with `^`.",
+}
+
+EQUIRECURSIVE = "`Mu f` is the recursive type whose layers are `f`. It equals `f (Mu f)`."
+BOUNDED = {
+    True: "Its row is a fresh one that contains the row written.",
+    False: "Its row is a fresh one that is contained in the row written.",
 }
 
 RELATIONS = {
     "<": "Containment: each entry of the first row is an entry of the second.",
     "+": "Combination: the first two rows share no label, and together they are the third.",
+    "~": "An equation: the two types are the same.",
     "Fold": "`fold` can go through the row. This holds of every literal row.",
+}
+
+FIXITIES = {
+    "infixl": "Gives an operator its level, and groups it to the left.",
+    "infixr": "Gives an operator its level, and groups it to the right.",
+    "infix": "Gives an operator its level. Two of that level need parentheses.",
+    "prefix": "Gives an operator its level, and one operand after it.",
+    "postfix": "Gives an operator its level, and one operand before it.",
 }
 
 KINDS = {
@@ -39,4 +60,4 @@ KINDS = {
 
 
 def as_term(constant: str) -> str:
-    return constant if constant.isalpha() else f"({constant})"
+    return constant.removesuffix("*") if constant[0].isalpha() else f"({constant})"

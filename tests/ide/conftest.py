@@ -1,4 +1,5 @@
 import itertools
+from textwrap import dedent
 
 import pytest
 
@@ -12,3 +13,11 @@ def marked(tmp_path):
 
     numbers = itertools.count()
     return lambda source: Marked(tmp_path / str(next(numbers)), source)
+
+
+@pytest.fixture
+def ro(marked):
+    """The same for `Main.ro`, below a line that imports the usual modules."""
+    return lambda source: marked(
+        "-- file: Main.ro\nimport Ro.Base, Data.Nat\n" + dedent(source).lstrip("\n")
+    )

@@ -8,7 +8,16 @@ import re
 from pathlib import Path
 from textwrap import dedent
 
-from rome_core import Workspace
+from rome_core import (
+    Workspace,
+    completions,
+    hover,
+    inlay_hints,
+    rename_edits,
+    semantic_tokens,
+    signature_help,
+)
+from rome_core.base.edits import edited
 
 CURSOR = "$0"
 _HEADER = re.compile(r"^-- file: (.+)\n", re.MULTILINE)
@@ -62,6 +71,46 @@ class Marked:
             name: _with_marks(text, [each for each in locations if each.file == self.path(name)])
             for name, text in self.texts.items()
         } == self.expected
+
+    def card(self, **options):
+        """The hover's parts by their titles, with the text that it is on."""
+        found = self.ask(hover, **options)
+        on = found and {"on": self.text[slice(*found.span)], "heading": found.heading}
+        return found and {**on, "doc": found.doc, **dict(found.sections)}
+
+    def offers(self, **options):
+        found = self.ask(completions, **options)
+        return {item.label: item for item in found.items} if found else {}
+
+    def signature(self):
+        """The label of the signature help, with the active parameter in «»."""
+        found = self.ask(signature_help)
+        if found is None or found.active is None:
+            return found and found.label
+        label, (start, end) = found.label, found.parameters[found.active]
+        return f"{label[:start]}«{label[start:end]}»{label[end:]}"
+
+    def with_hints(self, **sorts):
+        text = self.workspace.text(self.file)
+        for hint in reversed(inlay_hints(self.workspace, self.file, 0, len(text), **sorts)):
+            text = f"{text[: hint.offset]}«{hint.label}»{text[hint.offset :]}"
+        return text
+
+    def coloured(self, *span):
+        """Each semantic token with its sort; `!` if it declares, and `*` if it is standard."""
+        text = self.workspace.text(self.file)
+        return " ".join(
+            f"{text[token.start : token.end]}:{token.sort}"
+            + "!" * token.is_declaration
+            + "*" * token.is_standard
+            for token in semantic_tokens(self.workspace, self.file, *span)
+        )
+
+    def renamed(self, new):
+        """Makes the edits in the buffers, and gives the text of the file with the cursor."""
+        for file, edits in self.ask(rename_edits, new).edits.items():
+            self.workspace.open(file, edited(self.workspace.text(file), edits))
+        return self.workspace.text(self.file)
 
     def errors(self):
         return [

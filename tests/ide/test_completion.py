@@ -13,11 +13,7 @@ type Tree = Mu (Sigma {'Leaf := Const Unit, 'Node := \\t. Pair t t})
 
 @pytest.fixture
 def offers(marked):
-    def offers(source, **options):
-        found = marked(source).ask(completions, **options)
-        return {item.label: item for item in found.items} if found else {}
-
-    return offers
+    return lambda source, **options: marked(source).offers(**options)
 
 
 def assert_before(offered, *labels):
@@ -88,6 +84,20 @@ class TestNames:
         item = at.ask(completions).items[20]
         assert item.detail == ""
         assert completion_detail(at.workspace, item.detail_in, item.label) == "Nat"
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("import List$0", "List"),
+        ("addOne : Nat\naddOne = 1\nn : Nat\nn = add$0", "add"),
+        ("f : Pi {'ab := Nat, 'b := Nat} -> Nat\nf r = sel r #'b$0", "'b"),
+        ("f = let$0", "let"),
+    ],
+)
+def test_a_finished_word_comes_first_and_stays_as_it_is(offers, text, word):
+    first = next(iter(offers(text).values()))
+    assert (first.label, first.snippet, first.importing) == (word, "", None)
 
 
 class TestImporting:

@@ -5,13 +5,6 @@ import pytest
 from rome_core import inlay_hints, lenses, signature_fix
 
 
-def with_hints(at, **sorts):
-    text = at.workspace.text(at.file)
-    for hint in reversed(inlay_hints(at.workspace, at.file, 0, len(text), **sorts)):
-        text = f"{text[: hint.offset]}«{hint.label}»{text[hint.offset :]}"
-    return text
-
-
 @pytest.mark.parametrize(
     ("text", "sorts"),
     [
@@ -27,7 +20,7 @@ def with_hints(at, **sorts):
     ],
 )
 def test_hints(marked, text, sorts):
-    assert with_hints(marked(re.sub("«.*?»", "", text)), **sorts) == text
+    assert marked(re.sub("«.*?»", "", text)).with_hints(**sorts) == text
 
 
 def test_hints_stay_short(marked):
@@ -46,11 +39,11 @@ def test_hints_of_a_span(marked):
 
 def test_hints_follow_edits_elsewhere(marked):
     at = marked("g = not\nf x = g x\n")
-    assert "x«: Bool»" in with_hints(at)
+    assert "x«: Bool»" in at.with_hints()
     at.workspace.open(at.file, "\n\ng = succ\nf x = g x\n")
-    assert "x«: Nat»" in with_hints(at)
+    assert "x«: Nat»" in at.with_hints()
     at.workspace.open(at.file, "type Nat = String\ng = succ\nf x = g x\n")
-    assert "x«: Mu NatF»" in with_hints(at)
+    assert "x«: Mu NatF»" in at.with_hints()
 
 
 def test_lenses(marked):

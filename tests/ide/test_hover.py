@@ -1,6 +1,6 @@
 import pytest
 
-from rome_core import RomeError, context_at, hover, normal_form_at
+from rome_core import RomeError, context_at, normal_form_at
 
 POINT = "-- A place.\ntype Point = Pi {'x := Nat, 'y := Bool}\n"
 TOWER = "type T0 = Nat\n" + "".join(f"type T{n + 1} = Pair T{n} T{n}\n" for n in range(100))
@@ -8,14 +8,7 @@ TOWER = "type T0 = Nat\n" + "".join(f"type T{n + 1} = Pair T{n} T{n}\n" for n in
 
 @pytest.fixture
 def card(marked):
-    def card(source, **options):
-        """The hover's parts by their titles, with the text that it is on."""
-        at = marked(source)
-        found = at.ask(hover, **options)
-        on = found and {"on": at.text[slice(*found.span)], "heading": found.heading}
-        return found and {**on, "doc": found.doc, **dict(found.sections)}
-
-    return card
+    return lambda source, **options: marked(source).card(**options)
 
 
 @pytest.mark.parametrize(
@@ -35,8 +28,8 @@ def card(marked):
         ("n = 4$02", "42", "42 : Nat"),
         ('n = "a" $0^ "b"', "^", "(^) : String -> String -> String"),
         ("n = $0fix", "fix", "fix : forall t. (t -> t) -> t"),
-        ("type T = $0Eq Nat", "Eq", "type Eq : * -> *\ntype Eq t = t -> t -> Bool"),
-        ("type $0T : *\ntype T = Nat", "T", "type T : *\ntype T = Nat"),
+        ("type T = $0Eq Nat", "Eq", "type Eq t = t -> t -> Bool\ntype Eq : * -> *"),
+        ("type $0T : *\ntype T = Nat", "T", "type T = Nat\ntype T : *"),
         ("type T = Id $0(Maybe Nat)", "(Maybe Nat)", "Maybe Nat : *"),
         ("f : forall $0z. Pi z -> Nat\nf = const 1", "z", "z : R[*]"),
         ("f : forall z. Pi z -> Nat\nf = \\r : Pi $0z. 1", "z", "z : R[*]"),
@@ -155,12 +148,45 @@ class TestPredicates:
         assert card(moved)["Assumptions in force"] == "F < w"
 
 
-def test_a_hole(card):
+def test_a_hole_leaves_its_context_to_its_diagnostic(card):
     shown = card("f : forall z. Fold z => Pi z -> Bool -> Bool\nf r flag = not $0?what")
-    assert shown["heading"] == "?what : Bool"
-    assert shown["Assumptions in force"] == "Fold z"
-    assert shown["Local bindings"] == "r : Pi z\nflag : Bool"
-    assert shown["Names that fit"] == "flag : Bool\nTrue : Bool\nFalse : Bool"
+    assert shown == {
+        "on": "?what",
+        "heading": "?what : Bool",
+        "doc": "",
+        "Normal form": "Sigma {'False := #'Unit, 'True := #'Unit}",
+    }
+
+
+class TestSynonyms:
+    def test_it_begins_with_the_text_as_written(self, card):
+        written = "type R =\n  {'z := Nat} -- last\n    + {'a := Id Bool}"
+        assert card(f"{written}\ntype T = Pi $0R")["heading"] == f"{written}\ntype R : R[*]"
+
+    def test_a_long_one_is_cut(self, card):
+        entries = "\n  , ".join(f"'a{n} := Nat" for n in range(100))
+        lines = card(f"type $0R = {{ {entries} }}")["heading"].split("\n")
+        assert lines[23:26] == ["  , 'a23 := Nat", "  …", "type R : R[*]"]
+
+    def test_the_steps_to_the_normal_form_keep_nat(self, card):
+        shown = card("""
+            type F = {'A := Const Nat}
+            $0f : Xh F (\\w. Nat)
+            f = ?
+        """)
+        steps = {title: " ".join(code.split()) for title, code in shown.items() if "unf" in title}
+        assert steps == {
+            "With Xh unfolded": "forall w. F < w => Sigma F (Mu (Sigma w)) "
+            "-> (Mu (Sigma w) -> Nat) -> Nat",
+            "With F unfolded": "forall w. {'A := Const Nat} < w "
+            "=> Sigma {'A := Const Nat (Mu (Sigma w))} -> (Mu (Sigma w) -> Nat) -> Nat",
+            "With Const unfolded": "forall w. {'A := \\u. Nat} < w "
+            "=> Sigma {'A := Nat} -> (Mu (Sigma w) -> Nat) -> Nat",
+        }
+        assert list(shown)[-1] == "Normal form" and "Nat" not in shown["Normal form"]
+
+    def test_the_librarys_data_types_need_no_steps(self, card):
+        assert list(card("$0f : List Nat -> Bool\nf = ?"))[3:] == ["Normal form"]
 
 
 def test_a_label_shows_its_entry_here_and_as_written(card):
@@ -186,6 +212,11 @@ class TestContext:
         found = marked(self.SIGNATURE + body).ask(context_at)
         assert (found.expected_type, found.assumptions) == (expected, ("{'a := Nat} < z",))
         assert [name for name, _ in found.bindings] == names.split()
+
+    def test_it_names_the_variable_that_a_synonym_hides(self, marked):
+        text = "type F = {'A := Id}\nf : Xh F (\\w. Nat)\nf layer rec = $0?"
+        found = marked(text).ask(context_at)
+        assert (found.assumptions, found.bindings[0]) == (("F < w",), ("w", "R[* -> *]"))
 
     def test_in_a_signature(self, marked):
         found = marked(f"$0{self.SIGNATURE}f = ?").ask(context_at)

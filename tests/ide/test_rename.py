@@ -1,6 +1,6 @@
 import pytest
 
-from rome_core import RenameRefused, prepare_rename, rename
+from rome_core import RenameRefused, Workspace, prepare_rename, rename, rename_edits
 from rome_core.project.search import LIBRARY
 
 
@@ -68,7 +68,7 @@ def test_across_files(check):
 
 @pytest.mark.parametrize("new", ["y", "'y", "’y", "#'y", " 'y "])
 def test_a_new_label_may_have_its_quote(check, new):
-    check("f = #'«x$0»\n-- file: Other.rome\ntype T = {’«x» := Nat}\n", new, "y")
+    check("f = #'«x$0»\n-- file: Other.rome\nimport Main\ntype T = {’«x» := Nat}\n", new, "y")
 
 
 @pytest.mark.parametrize(
@@ -198,3 +198,67 @@ def test_nothing_in_a_file_of_the_library_is_renamed(marked):
 def test_with_no_name_at_the_cursor(marked, refusal, source):
     assert marked(source).ask(prepare_rename) is None
     assert "no name" in refusal(source, "new")
+
+
+def test_a_label_reaches_only_the_modules_in_which_it_can_meet_this_one(check):
+    check("""
+        import Common
+        f = #'«x$0» := 1
+        -- file: Common.rome
+        one = 1
+        -- file: Record.rome
+        get r = sel r #'«x»
+        -- file: Both.rome
+        import Main, Record
+        n = get f
+        -- file: Sibling.rome
+        import Common
+        g = #'x := one
+        -- file: Apart.rome
+        h = #'x := 2
+    """)
+
+
+class TestFolds:
+    RECORD = """(#'a$0 := "1", #'m := "2")"""
+    COUNT = "count : forall z : R[*]. Fold z => Pi z -> Nat\ncount r = fold (\\_ _. 1) add 0 r"
+
+    @pytest.fixture
+    def caution(self, marked):
+        def caution(source, new):
+            at = marked(source)
+            assert at.errors() == []
+            return at.ask(rename_edits, new).caution
+
+        return caution
+
+    def test_another_order_is_said_first(self, caution):
+        said = caution(
+            f"import Lib\n\ns = count {self.RECORD}\n-- file: Lib.rome\n{self.COUNT}", "z"
+        )
+        assert "`'z` comes after `'m`" in said and "`fold` at Main.rome:3" in said
+
+    def test_not_if_the_label_keeps_its_place(self, caution):
+        assert caution(f"{self.COUNT}\ns = count {self.RECORD}", "b") == ""
+
+    def test_not_if_its_record_is_not_folded(self, caution):
+        assert caution(f"{self.COUNT}\ns = count (#'m := 1)\nr = {self.RECORD}", "z") == ""
+
+
+@pytest.mark.parametrize("cursor", ["far", "field"])
+def test_a_dependency_outside_the_workspace_is_not_edited(tmp_path, cursor):
+    for folder, text in (("own", "import Dep\nn = sel far #'field"), ("dep", "far = #'field := 1")):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / f"{folder.title()}.rome").write_text(text)
+    workspace, file = Workspace([tmp_path / "own"], [tmp_path / "dep"]), tmp_path / "own/Own.rome"
+    with pytest.raises(RenameRefused, match=r"Dep.rome`, which is outside the workspace"):
+        prepare_rename(workspace, file, workspace.text(file).index(cursor))
+
+
+def test_a_closed_file_is_read_again_before_it_is_edited(marked):
+    at = marked("f$0 = 1\n-- file: User.rome\nimport Main\ng = f\n")
+    assert at.errors() == []
+    changed = "import Main\n-- Since then.\ng = succ f\n"
+    (at.root / "User.rome").write_text(changed)
+    [((start, end), _)] = at.ask(rename_edits, "new").edits[at.path("User.rome")]
+    assert (start, end) == (len(changed) - 2, len(changed) - 1)

@@ -5,15 +5,7 @@ from rome_core import signature_help
 
 @pytest.fixture
 def shown(marked):
-    def shown(source):
-        """The label, with the active parameter in «»."""
-        found = marked(source).ask(signature_help)
-        if found is None or found.active is None:
-            return found and found.label
-        label, (start, end) = found.label, found.parameters[found.active]
-        return f"{label[:start]}«{label[start:end]}»{label[end:]}"
-
-    return shown
+    return lambda source: marked(source).signature()
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from rome_core import folds, selections, semantic_tokens
+from rome_core import folds, selections
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
@@ -67,16 +67,6 @@ def test_selections_end_with_the_whole_file(marked, source, steps):
     assert [at.text_at(place) for place in at.ask(selections)] == [*steps, at.text]
 
 
-def coloured(at, *span):
-    text = at.workspace.text(at.file)
-    return " ".join(
-        f"{text[token.start : token.end]}:{token.sort}"
-        + "!" * token.is_declaration
-        + "*" * token.is_standard
-        for token in semantic_tokens(at.workspace, at.file, *span)
-    )
-
-
 @pytest.mark.parametrize(
     ("source", "tokens"),
     [
@@ -103,17 +93,17 @@ def coloured(at, *span):
     ],
 )
 def test_semantic_tokens(marked, source, tokens):
-    assert coloured(marked(source)) == tokens
+    assert marked(source).coloured() == tokens
 
 
 def test_semantic_tokens_of_a_range(marked):
     at = marked("a = 1\nb = pair a a\nc = b")
     start = at.text.index("air")
-    assert coloured(at, start, start + len("air a ")) == "pair:definition* a:definition"
+    assert at.coloured(start, start + len("air a ")) == "pair:definition* a:definition"
 
 
 def test_semantic_tokens_follow_an_edit_of_another_declaration(marked):
     at = marked("f = ?h [Nat] id")
-    assert coloured(at).endswith("Nat:type* id:definition*")
+    assert at.coloured().endswith("Nat:type* id:definition*")
     at.workspace.open(at.file, f"id = 1\nf : forall Nat. Nat\n{at.text}")
-    assert coloured(at).endswith("Nat:type-variable id:definition")
+    assert at.coloured().endswith("Nat:type-variable id:definition")

@@ -42,7 +42,11 @@ def test_every_word_has_a_hover_with_no_unknown_in_it(program):
     words = (each for each in scan(program.text) if each.kind in ("NAME", "LABEL", "CONSTANT"))
     for word in program.some(words, 40):
         found = program.ask(program.text, hover, word.start)
-        code = "\n".join([found.heading, *(section.code for section in found.sections)])
+        # A synonym's heading is its text, as wide as its author made it.
+        heading = (
+            found.heading.split("\n")[-1] if found.heading.startswith("type ") else found.heading
+        )
+        code = "\n".join([heading, *(section.code for section in found.sections)])
         assert "?" not in code
         assert max(map(len, code.split("\n"))) <= 80
 

@@ -17,6 +17,9 @@ from rome_core.project.modules import Declaration, Module
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.tokens import Token
 
+# Stands in for a label that is yet to be chosen. It parses, as a bare quote does not.
+BLANK_LABEL = "'_"
+
 _TEXTS = frozenset({"TEXT", "BAD_ESCAPE", "CURLY_TEXT"})
 
 
@@ -36,9 +39,17 @@ class Draft(NamedTuple):
     def spliced(self, start: int, end: int, new: str) -> str:
         return self.text[:start] + new + self.text[end:]
 
+    @property
+    def place(self) -> Declaration:
+        """Where it stands, for what is in scope there."""
+        return self.module.declaration_at(self.start) or self.rewritten("")
+
+    def rewritten(self, text: str) -> Declaration:
+        return Declaration(self.module, Chunk(self.start, text))
+
     def path_in(self, text: str, offset: int) -> list[hir.Node]:
         """The nodes at an offset, were this the draft's text. Nothing is checked."""
-        root = Declaration(self.module, Chunk(self.start, text)).node
+        root = self.rewritten(text).node
         return path_at(root, offset) if root else []
 
     @property
@@ -111,10 +122,12 @@ class Probe(NamedTuple):
 
 
 def probe(engine: Engine, draft: Draft, text: str, cursor: int) -> Probe:
-    examined = engine.speculate(draft.module, text)
-    return Probe(
-        draft, text, cursor, examined, path_at(examined.node, cursor) if examined.node else []
-    )
+    declaration = draft.rewritten(text)
+    path = path_at(declaration.node, cursor) if declaration.node else []
+    if path and isinstance(label := path[-1], hir.TypeLabel) and label.text == BLANK_LABEL[1:]:
+        # Of a label with no text, inference notes which ones the types allow.
+        label.text = ""
+    return Probe(draft, text, cursor, engine.examine(declaration, keep=False), path)
 
 
 def finished(engine: Engine, typed: Probe) -> Probe:
@@ -147,7 +160,8 @@ def _rest_of(node: hir.Node, parent: hir.Node, inner: hir.Node | None, facts: Fa
     if as_one_case(node) is node:
         return " ?" * (2 - len(node.arguments)) + more_cases
     use, whole = facts.terms.get(node.head), facts.terms.get(node)
-    if use is None or whole is None or inner is not node.arguments[-1]:
+    is_infix = node.head.start > node.start
+    if use is None or whole is None or is_infix or inner is not node.arguments[-1]:
         return ""
     given = sum(isinstance(argument, hir.Term) for argument in node.arguments)
     taken, left = (len(spine_of(each).parameters) for each in (use.scheme or use.type, whole.type))

@@ -7,6 +7,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.readback import read_back
+from rome_core.types.recursion import unrolled
 
 GAP = "?unwritten'"
 
@@ -31,12 +32,12 @@ def fields_wanted(gap: TermFact | None) -> dict[str, t.Type]:
 
 
 def _row_handled(gap: TermFact | None) -> v.Value | None:
-    function = gap and head_normal(evaluate(gap.type))
+    function = gap and unrolled(evaluate(gap.type))
     return _row_under("Sigma", function.parameter) if isinstance(function, v.Arrow) else None
 
 
 def _row_under(former: t.Former, value: v.Value) -> v.Value | None:
-    formed = head_normal(value)
+    formed = unrolled(value)
     return head_normal(formed.row) if isinstance(formed, v.Xi) and formed.former == former else None
 
 

@@ -8,7 +8,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model.mentions import Mention, signature_of
 from rome_core.analysis.model.search import holding
-from rome_core.analysis.model.targets import Occurrence, occurrence_at, resolve
+from rome_core.analysis.model.targets import Occurrence, occurrence_at
 from rome_core.base.spans import Site
 from rome_core.hir.source_map import descendants, path_to
 from rome_core.project.modules import Declaration
@@ -91,4 +91,4 @@ def _entries(declaration: Declaration, name: str) -> Iterator[Occurrence]:
 
 def _is_in_scope(engine: Engine, declaration: Declaration, user: Declaration) -> bool:
     symbol = declaration.symbol
-    return bool(symbol and resolve(engine, user, hir.Reference(*symbol[1:])) == symbol)
+    return bool(symbol and engine.resolve(user, symbol.namespace, symbol.name) == symbol)

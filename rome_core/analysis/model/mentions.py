@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import product
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -9,7 +10,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import descendants
-from rome_core.project.modules import NAMESPACE, Declaration
+from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module
 from rome_core.syntax.tokens import canonical
 
 Space = Literal["term", "type", "label", "module"]
@@ -62,9 +63,21 @@ class Names(NamedTuple):
 def mentions(engine: Engine, declaration: Declaration) -> list[Mention]:
     """Every name and label of a declaration in source order, even if it does not parse."""
     kept = names_in(declaration).mentions
-    if declaration.sort == "import" or not declaration.parsed.problems:
+    if isinstance(declaration.node, hir.Import):
+        return sorted([*kept, *_listed(engine, declaration.module, declaration.node)], key=start_of)
+    if not declaration.parsed.problems:
         return kept
     return sorted([*kept, *_skipped(engine, declaration)], key=start_of)
+
+
+def _listed(engine: Engine, module: Module, node: hir.Import) -> Iterator[Mention]:
+    """A name in an import's list stands for a term, a type or both, as its module gives them."""
+    for imported in node.modules:
+        target = engine.linker.target(module, imported.name.text) if imported.names else None
+        for name, space in product(imported.names or (), BODY):
+            if target and engine.resolve(target, space, name.text):
+                use = hir.Variable(name.start, name.end, name.text, None, imported.name.text)
+                yield Mention(use, name.span, space, "use")
 
 
 def start_of(mention: Mention) -> int:
@@ -188,6 +201,13 @@ def _skipped(engine: Engine, declaration: Declaration) -> Iterator[Mention]:
             space = around[-1].space if around else _likely_space(engine, declaration, name)
             node = (hir.Variable if space == "term" else hir.TypeName)(start, end, name)
             yield Mention(node, span, space, "use", around[-1] if around else None)
+        elif kind in ("QUALIFIED", "OPERATOR", "OPERATOR_NAME") and end not in known:
+            parts = _DRESSED.fullmatch(name)
+            text, module = (parts["name"], parts["module"] or "") if parts else ("", "")
+            text = text if text[:1].isalpha() else f"({text})"
+            use = hir.Variable(start, end, text, None, module)
+            space = "term" if declaration.sort == "definition" else "type"
+            yield from _written(declaration.text, use, space, "use", None)
 
 
 def _is_kind(text: str, name: str, span: Span) -> bool:
@@ -201,6 +221,5 @@ def _is_kind(text: str, name: str, span: Span) -> bool:
 def _likely_space(engine: Engine, declaration: Declaration, name: str) -> hir.Namespace:
     if declaration.sort not in ("definition", None):
         return "type"
-    module = declaration.module
-    is_type = engine.resolve(module, "type", name) and not engine.resolve(module, "term", name)
-    return "type" if is_type else "term"
+    is_term = engine.resolve(declaration, "term", name)
+    return "type" if not is_term and engine.resolve(declaration, "type", name) else "term"

@@ -6,6 +6,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, fresh, head_normal, instantiate
 from rome_core.types.readback import Readback
+from rome_core.types.recursion import unrolled
 
 # Synonyms can hide any number of arrows.
 _MOST_STEPS = 200
@@ -40,7 +41,8 @@ def spine_of(type_: t.Type, parameters: int = _MOST_STEPS) -> Spine:
     read, value = Readback(), evaluate(type_)
     steps: list[Step] = []
     while len(steps) < _MOST_STEPS:
-        head = head_normal(value)
+        # A recursive function type has no end, so only the whole is unrolled.
+        head = head_normal(value) if steps else unrolled(value)
         if isinstance(head, v.Forall):
             variable, argument = fresh(head.binder.var.name, head.binder.var.kind)
             steps.append(variable)

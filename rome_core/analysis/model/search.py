@@ -1,5 +1,6 @@
 """Where a target is mentioned. Only declarations that hold its spelling are parsed."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -46,12 +47,15 @@ def occurrences(engine: Engine, target: Target, modules: Iterable[Module]) -> It
         case Label(name):
             candidates = spelt(engine, modules, "label", name)
         case _:
+            # Any name of a module ends in that of its file.
+            last = os.path.splitext(os.path.basename(target.file))[0].rpartition(".")[2]
             candidates = (
                 Occurrence(declaration, mention)
                 for module in modules
                 for declaration in module.declarations
-                if declaration.sort == "import"
+                if declaration.sort == "import" or f"{last}." in declaration.text
                 for mention in mentions(engine, declaration)
+                if mention.space == "module"
             )
     return (each for each in candidates if target_of(engine, each) == target)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model.targets import Target, occurrence_at, target_of
+from rome_core.analysis.model.targets import Target, meaning_of, occurrence_at, target_of
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import children, path_to
 from rome_core.infer.facts import Facts, Surroundings
@@ -12,7 +12,9 @@ from rome_core.project.modules import Declaration, Module
 from rome_core.syntax.tokens import FAULTY, Token
 from rome_core.types import syntax as t
 
-_WORDS = frozenset({"NAME", "LABEL", "CONSTANT", "NUMERAL", "HOLE", "TEXT"})
+_WORDS = frozenset(
+    {"NAME", "LABEL", "CONSTANT", "NUMERAL", "HOLE", "TEXT", "QUALIFIED", "OPERATOR_NAME"}
+)
 _IN_KINDS = frozenset({"*", "NAME", "->", "[", "]", "(", ")"})
 _NESTING = {"[": 1, "(": 1, "]": -1, ")": -1}
 
@@ -20,6 +22,8 @@ _NESTING = {"[": 1, "(": 1, "]": -1, ")": -1}
 class Spot(NamedTuple):
     engine: Engine
     declaration: Declaration
+    # The cursor, and the token that it is on.
+    offset: int
     token: Token
     # From the declaration down to the innermost node that holds the token.
     path: list[hir.Node]
@@ -58,11 +62,19 @@ class Spot(NamedTuple):
 
     def referent(self) -> Target | None:
         """What the name here refers to."""
-        found = occurrence_at(self.engine, self.module, self.declaration.start + self.token.end - 1)
+        if isinstance(self.node, hir.Variable | hir.TypeName):
+            return meaning_of(self.engine, self.declaration, self.node)
+        found = occurrence_at(self.engine, self.module, self.declaration.start + self.node.start)
         return found and target_of(self.engine, found)
 
     def written_type(self, node: hir.Node) -> t.Type | None:
-        return self.facts.types.get(node) if isinstance(node, hir.Type | hir.Name) else None
+        if not isinstance(node, hir.Type | hir.Name):
+            return None
+        symbol = self.declaration.symbol
+        if isinstance(node, hir.TypeWildcard) and symbol and symbol.body:
+            # In a signature too, it is the definition that decides what it stands for.
+            return self.engine.examine(symbol.body).facts.types.get(node)
+        return self.facts.types.get(node)
 
 
 def spot_at(engine: Engine, module: Module, offset: int) -> Spot | None:
@@ -71,8 +83,11 @@ def spot_at(engine: Engine, module: Module, offset: int) -> Spot | None:
     token = _token_at(declaration, offset - declaration.start) if declaration else None
     if declaration is None or token is None or declaration.node is None:
         return None
-    path = path_to(declaration.node, Span(token.start, token.end))
-    return Spot(engine, declaration, token, path) if path else None
+    # One token may be several nodes: `R.l` is a selection if `R` is a term.
+    cursor = min(offset - declaration.start, token.end - 1)
+    span = Span(cursor, cursor + 1) if token.kind == "QUALIFIED" else Span(token.start, token.end)
+    path = path_to(declaration.node, span)
+    return Spot(engine, declaration, offset - declaration.start, token, path) if path else None
 
 
 def _token_at(declaration: Declaration, offset: int) -> Token | None:

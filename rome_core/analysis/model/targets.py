@@ -79,13 +79,17 @@ def target_of(engine: Engine, occurrence: Occurrence) -> Target | None:
     if space == "label":
         return Label(node.text)
     if space == "module":
-        return engine.linker.target(declaration.module, node.text)
+        find = engine.linker.target if declaration.sort == "import" else engine.linker.qualified
+        return find(declaration.module, node.text)
     if binder is not None:
         return _local(declaration, binder)
-    if role == "declaration":
-        return declaration.symbol
-    reference = hir.Reference(space, node.text, getattr(node, "module", ""))
-    return resolve(engine, declaration, reference)
+    module, qualifier = declaration.module, getattr(node, "module", "")
+    if role == "declaration" or declaration.sort == "fixity":
+        return Symbol(module, space, node.text) if module.declares(space, node.text) else None
+    if declaration.sort == "import":
+        imported = engine.linker.target(module, qualifier)
+        return imported and engine.resolve(imported, space, node.text)
+    return engine.resolve(declaration, space, node.text, qualifier)
 
 
 def meaning_of(
@@ -94,12 +98,7 @@ def meaning_of(
     """The use need not be written: it may be the `zero` of a numeral."""
     if binder := names_in(declaration).binder_of(use):
         return _local(declaration, binder)
-    return resolve(engine, declaration, hir.Reference(space_of(use), use.text, use.module))
-
-
-def resolve(engine: Engine, declaration: Declaration, reference: hir.Reference) -> Symbol | None:
-    """The top-level name that a declaration would mean by it."""
-    return engine.resolve(declaration, *reference)
+    return engine.resolve(declaration, space_of(use), use.text, use.module)
 
 
 def _local(declaration: Declaration, binder: Binder) -> Local:

@@ -39,7 +39,7 @@ def context_at(engine: Engine, module: Module, offset: int) -> Context | None:
             around = Surroundings(tuple(spine.variables), tuple(spine.predicates))
         case _:
             return None
-    return _shown(Display.at(engine, module, around.type_variables), expected, around)
+    return _shown(Display.at(engine, declaration, around.type_variables), expected, around)
 
 
 def _fact_at(definition: hir.Definition, facts: Facts, cursor: int) -> TermFact | None:
@@ -57,9 +57,16 @@ def _fact_at(definition: hir.Definition, facts: Facts, cursor: int) -> TermFact 
 
 
 def _shown(display: Display, expected: t.Type | None, around: Surroundings) -> Context:
-    variables = [(display.names.of(var), show_kind(var.kind)) for var in around.type_variables]
+    bindings = around.bindings
+    types = [*(type_ for _, type_ in bindings), *filter(None, [expected])]
+    types += [row for predicate in around.assumptions for row in predicate.rows]
+    # Some have no binder in the text: the `w` that `Xh` hides, or what a package does.
+    hidden = {each for type_ in types for each in type_.free if isinstance(each, t.Var)}
+    hidden.difference_update(around.type_variables)
+    variables = [*around.type_variables, *sorted(hidden, key=lambda each: (each.level, each.name))]
+    kinds = [(display.names.of(each), show_kind(each.kind)) for each in variables]
     return Context(
         display.block(expected) if expected and is_known(expected) else None,
         tuple(dict.fromkeys(map(display.predicate, around.assumptions))),
-        (*variables, *((name, display.block(type_)) for name, type_ in around.bindings)),
+        (*kinds, *((name, display.block(type_)) for name, type_ in bindings)),
     )

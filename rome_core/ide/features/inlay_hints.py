@@ -1,5 +1,6 @@
 """Inlay hints: what inference found for the annotations and type arguments that were left out."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import groupby, zip_longest
@@ -24,7 +25,7 @@ _LONGEST = 30
 class InlayHint(NamedTuple):
     offset: int
     sort: Sort
-    # As it would be written: `: Nat`, or `[Nat]`.
+    # As it would be written: `: Nat`, `[Nat]` or `@Nat`.
     label: str
     # More of it, if the label is abridged.
     tooltip: str = ""
@@ -43,7 +44,7 @@ def inlay_hints(
 ) -> list[InlayHint]:
     """Those within a span, in order."""
     wanted = (types, kinds, type_arguments)
-    found, outer = [], Display.at(engine, module)
+    found = []
     for declaration in module.declarations:
         offset = declaration.start
         if offset > end:
@@ -51,7 +52,9 @@ def inlay_hints(
         if declaration.end >= start and (kinds or declaration.sort == "definition"):
             engine.checkpoint()
             gather = partial(_hints, engine, declaration, *wanted)
-            hints = remembered(engine, declaration, (InlayHint, wanted), outer, gather)
+            hints = remembered(
+                engine, declaration, (InlayHint, wanted), Display.at(engine, declaration), gather
+            )
             found += [
                 hint._replace(offset=offset + hint.offset)
                 for hint in hints
@@ -74,20 +77,24 @@ def _hints(
     facts, found = examined.facts, []
     if kinds and not declaration.module.declared("kind", declaration.name):
         found += _synonym_kind(examined)
-    given: dict[hir.Node, int] = {}
+    # The heads that have type arguments, or have no room for them.
+    given: dict[hir.Node, bool] = {}
     for node in descendants(declaration.node):
         if types:
             found += _binder_types(declaration.text, node, facts, outer)
         if kinds:
             found += _binder_kinds(node, facts)
         if type_arguments and isinstance(node, hir.Call):
-            given[node.head] = sum(isinstance(each, hir.TypeArgument) for each in node.arguments)
+            is_infix = node.head.start > node.start
+            given[node.head] = is_infix or any(type(a) is hir.TypeArgument for a in node.arguments)
         if (
             type_arguments
             and isinstance(node, hir.Variable | hir.Constant)
             and not node.is_implicit
         ):
-            found += [] if given.get(node) else _type_arguments(node, facts, outer)
+            found += (
+                [] if given.get(node) else _type_arguments(declaration.module, node, facts, outer)
+            )
     return sorted(found)
 
 
@@ -131,17 +138,26 @@ def _kind_hint(name: hir.Name, type_: t.Type) -> InlayHint:
     return InlayHint(name.end, "kind", f": {_cut(kind)}", kind if len(kind) > _LONGEST else "")
 
 
-def _type_arguments(use: hir.Term, facts: Facts, outer: Display) -> Iterator[InlayHint]:
+def _type_arguments(
+    module: Module, use: hir.Term, facts: Facts, outer: Display
+) -> Iterator[InlayHint]:
     fact = facts.terms.get(use)
     if fact is not None and fact.type_arguments:
         display = _display_at(use, facts, outer)
-        shown = [f"[{_brief(display, argument)}]" for _, argument in fact.type_arguments]
+        shown = [_as_argument(module, _brief(display, each)) for _, each in fact.type_arguments]
         named = [
             display.block(argument, after=f"{name} = ", limit=2 * SHORT)
             for name, argument in fact.type_arguments
         ]
         label = _cut(" ".join(shown), 2 * _LONGEST)
         yield InlayHint(use.end, "type argument", label, "\n".join(named))
+
+
+def _as_argument(module: Module, type_: str) -> str:
+    if module.dialect.name == "rome":
+        return f"[{type_}]"
+    is_atom = " " not in type_ or re.fullmatch(r"\{[^{]*\}|\([^(]*\)", type_)
+    return f"@{type_}" if is_atom else f"@({type_})"
 
 
 def _display_at(term: hir.Term, facts: Facts, outer: Display) -> Display:

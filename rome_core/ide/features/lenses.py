@@ -11,7 +11,8 @@ from rome_core.ide.display import Display, remembered
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import evaluate, head_normal
+from rome_core.types.evaluation import evaluate
+from rome_core.types.recursion import unrolled
 from rome_core.workspace.workspace import query
 
 _LONGEST = 160
@@ -29,14 +30,16 @@ class Lens(NamedTuple):
 @query
 def lenses(engine: Engine, module: Module) -> list[Lens]:
     """Definitions with errors have none."""
-    found, display = [], Display.at(engine, module)
+    found = []
     declarations = module.declarations
     for above, declaration in zip([None, *declarations], declarations, strict=False):
         if declaration.sort != "definition" or declaration.is_duplicate:
             continue
         engine.checkpoint()
         describe = partial(_described, engine, declaration)
-        signature, is_runnable = remembered(engine, declaration, Lens, display, describe)
+        signature, is_runnable = remembered(
+            engine, declaration, Lens, Display.at(engine, declaration), describe
+        )
         if (signature or is_runnable) and not declaration.syntax_problems:
             top = above if above and above is signature_of(declaration) else declaration
             start, end = (top.start + offset for offset in top.name_span)
@@ -54,5 +57,5 @@ def _described(
     is_inferred = inferred_type(engine, definition) is not None
     return (
         signature_text(definition, type_, display.visible, _LONGEST) if is_inferred else None,
-        not isinstance(head_normal(evaluate(type_)), v.Arrow | v.Forall | v.Qualified),
+        not isinstance(unrolled(evaluate(type_)), v.Arrow | v.Forall | v.Qualified),
     )

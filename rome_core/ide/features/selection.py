@@ -47,6 +47,13 @@ def _parts(declaration: Declaration, offset: int) -> Iterator[tuple[int, int]]:
         # Parameters left of the `=` are no phrase together with the body.
         if not (node.is_implicit and hasattr(node, "body")):
             yield node.span
+        # A pattern is an implicit binder beside the nodes of its parts.
+        yield from (each.span for each in children(node) if _is_pattern(each))
         is_list = isinstance(node, hir.TypeRow) or (isinstance(node, hir.Chain) and node.is_record)
         if is_list and (entries := children(node)):
             yield entries[0].extent.start, entries[-1].extent.end
+
+
+def _is_pattern(node: hir.Node) -> bool:
+    name = node.name if isinstance(node, hir.Parameter) else node
+    return isinstance(name, hir.Name) and name.is_implicit

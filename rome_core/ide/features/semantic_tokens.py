@@ -7,10 +7,10 @@ from weakref import WeakKeyDictionary
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model import Mention, mentions
+from rome_core.analysis.model import Mention, Occurrence, mentions, target_of
 from rome_core.base.lines import LINE_END
 from rome_core.hir.source_map import descendants
-from rome_core.project.modules import Declaration, Module, Namespace
+from rome_core.project.modules import Declaration, Module, Namespace, Symbol
 from rome_core.workspace.workspace import query
 
 TokenSort = Literal[
@@ -37,7 +37,9 @@ class _Piece(NamedTuple):
     end: int
     sort: TokenSort
     is_declaration: bool = False
-    top_level_name: str = ""
+    # A top-level name that is used here.
+    name: hir.Reference | None = None
+    is_standard: bool | None = False
 
 
 # With the mentions that they were made of. Clients ask for the whole file after each edit.
@@ -53,40 +55,46 @@ def semantic_tokens(
     declarations = module.declarations
     first = bisect_left(declarations, start, key=lambda each: each.end)
     last = bisect_left(declarations, end, key=lambda each: each.start)
-    standard: dict[tuple[TokenSort, str], bool | None] = {}
+    standard: dict[hir.Reference, bool | None] = {}
     found = []
     for declaration in declarations[first:last]:
         engine.checkpoint()
         base = declaration.start
-        for low, high, sort, declares, name in _pieces(engine, declaration):
-            if (sort, name) not in standard:
-                standard[sort, name] = _is_standard(engine, module, sort, name)
-            is_standard = standard[sort, name]
+        if module.dialect.is_ordered:
+            standard = {}
+        for low, high, sort, declares, name, is_standard in _pieces(engine, declaration):
+            if name is not None:
+                if name not in standard:
+                    symbol = engine.resolve(declaration, *name)
+                    standard[name] = symbol.module.is_library if symbol else None
+                is_standard = standard[name]
             if is_standard is not None and start < base + high and base + low < end:
                 found.append(SemanticToken(base + low, base + high, sort, declares, is_standard))
     return found
 
 
-def _is_standard(engine: Engine, module: Module, sort: TokenSort, name: str) -> bool | None:
-    if not name:
-        return sort in ("constant", "type")
-    symbol = engine.resolve(module, _NAMESPACES[sort], name)
-    return symbol.module.is_library if symbol else None
-
-
 def _pieces(engine: Engine, declaration: Declaration) -> list[_Piece]:
     found, known = mentions(engine, declaration), _known.get(declaration)
     if known is None or known[0] is not found:
-        pieces = sorted([*map(_piece, found), *_built_in(declaration)])
+        named = [_piece(engine, declaration, mention) for mention in found]
+        # An import's list may name a type and a term with one word.
+        starts = {each.start: each for each in [*named, *_built_in(declaration)]}
+        pieces = [starts[start] for start in sorted(starts)]
         on_one_line = [each for each in pieces if not LINE_END.search(declaration.text, *each[:2])]
         known = _known[declaration] = found, on_one_line
     return known[1]
 
 
-def _piece(mention: Mention) -> _Piece:
+def _piece(engine: Engine, declaration: Declaration, mention: Mention) -> _Piece:
     sort = _sort_of(mention)
-    declares = mention.role in ("declaration", "binder")
-    return _Piece(*mention.span, sort, declares, mention.text if sort in _NAMESPACES else "")
+    if sort not in _NAMESPACES:
+        return _Piece(*mention.span, sort, mention.role == "binder")
+    if mention.role == "use" and declaration.sort not in ("import", "fixity"):
+        name = hir.Reference(_NAMESPACES[sort], mention.text, getattr(mention.node, "module", ""))
+        return _Piece(*mention.span, sort, False, name)
+    symbol = target_of(engine, Occurrence(declaration, mention))
+    is_standard = isinstance(symbol, Symbol) and symbol.module.is_library
+    return _Piece(*mention.span, sort, mention.role == "declaration", None, is_standard)
 
 
 def _sort_of(mention: Mention) -> TokenSort:
@@ -108,4 +116,5 @@ def _built_in(declaration: Declaration) -> Iterator[_Piece]:
             and node.start < node.end
             and not node.is_implicit
         ):
-            yield _Piece(*node.span, "constant" if isinstance(node, hir.Constant) else "type")
+            sort: TokenSort = "constant" if isinstance(node, hir.Constant) else "type"
+            yield _Piece(*node.span, sort, is_standard=True)

@@ -10,7 +10,7 @@ from rome_core.hir.source_map import is_closed_before
 from rome_core.ide import reserved
 from rome_core.ide.derivations import derivations
 from rome_core.ide.display import SHORT, Display, is_known
-from rome_core.project.modules import Module
+from rome_core.project.modules import Module, Place
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ArrowKind, resolve, show_kind
 from rome_core.workspace.workspace import query
@@ -50,7 +50,7 @@ def signature_help(engine: Engine, module: Module, offset: int) -> SignatureHelp
     for node in reversed(list(path)):
         found = None
         if isinstance(node, hir.Call) and node.head.extent.end < draft.cursor:
-            found = _for_call(engine, module, examined, node, draft.cursor)
+            found = _for_call(engine, draft.place, examined, node, draft.cursor)
         elif isinstance(node, hir.TypeApply) and node.function.extent.end < draft.cursor:
             found = _for_operator(engine, module, examined, node)
         if found:
@@ -69,10 +69,11 @@ def _with_argument(draft: Draft) -> str:
 
 
 def _for_call(
-    engine: Engine, module: Module, examined: Examined, call: hir.Call, cursor: int
+    engine: Engine, place: Place, examined: Examined, call: hir.Call, cursor: int
 ) -> SignatureHelp | None:
     head, fact = call.head, examined.facts.terms.get(call.head)
-    if fact is None or not is_known(scheme := fact.scheme or fact.type):
+    # The `sel` of `r.'x` is no function that the user is calling.
+    if fact is None or head.is_implicit or not is_known(scheme := fact.scheme or fact.type):
         return None
     current = next(
         (each for each in call.arguments if each.extent.end >= cursor), call.arguments[-1]
@@ -80,15 +81,15 @@ def _for_call(
     is_type = isinstance(current, hir.TypeArgument)
     alike = [each for each in call.arguments if isinstance(each, hir.TypeArgument) == is_type]
     index = alike.index(current)
-    display = Display.at(engine, module, fact.surroundings.type_variables)
+    display = Display.at(engine, place, fact.surroundings.type_variables)
     spine, instance = spine_of(scheme), spine_of(fact.type)
     # `id f x` has more arguments than the type of `id` shows.
     if not is_type and len(spine.parameters) <= index < len(instance.parameters):
         spine = instance
     if not spine.steps:
         return None
-    name, doc = _described(engine, module, head)
-    apart = display if scheme.free or spine is instance else Display.at(engine, module)
+    name, doc = _described(engine, place, head)
+    apart = display if scheme.free or spine is instance else Display.at(engine, place)
     label, parameters, variables = _written(apart, name, spine)
     spans = variables if is_type else parameters
     found = SignatureHelp(label, spans, index if index < len(spans) else None, "", "", doc)
@@ -103,13 +104,19 @@ def _for_call(
     return found._replace(predicates="\n".join(derivations(display, fact.obligations, unproved="")))
 
 
-def _described(engine: Engine, module: Module, head: hir.Term) -> tuple[str, str]:
+def _described(engine: Engine, place: Place, head: hir.Term) -> tuple[str, str]:
     """The head's name and documentation."""
     if isinstance(head, hir.Constant):
         return reserved.as_term(head.text), reserved.CONSTANTS[head.text]
+    match head:
+        case hir.Call(
+            head=hir.Variable(is_implicit=True, text="con"),
+            arguments=[hir.Singleton(type=hir.TypeLabel() as label)],
+        ):
+            return f"'{label.text}:", ""
     if not isinstance(head, hir.Variable):
         return "(...)", ""
-    symbol = None if head.binder else engine.resolve(module, "term", head.text)
+    symbol = None if head.binder else engine.resolve(place, "term", head.text, head.module)
     return head.text, symbol.doc if symbol else ""
 
 

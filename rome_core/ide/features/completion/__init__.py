@@ -5,12 +5,13 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import draft_at, kind_around
 from rome_core.ide.features.completion import keywords
 from rome_core.ide.features.completion.items import Completion, Completions
-from rome_core.ide.features.completion.labels import allowed_labels, labels_in_scope
-from rome_core.ide.features.completion.modules import complete_module
+from rome_core.ide.features.completion.labels import allowed_labels, complete_label, is_field
+from rome_core.ide.features.completion.modules import complete_import, submodules, with_qualifier
 from rome_core.ide.features.completion.terms import complete_term
 from rome_core.ide.features.completion.types import complete_type
 from rome_core.ide.features.completion.word import Word, word_at
 from rome_core.project.modules import Module
+from rome_core.syntax.tokens import canonical
 from rome_core.workspace.workspace import query
 
 __all__ = ["Completion", "Completions", "completions"]
@@ -20,25 +21,36 @@ __all__ = ["Completion", "Completions", "completions"]
 def completions(
     engine: Engine, module: Module, offset: int, *, names: bool = True
 ) -> Completions | None:
-    """None where nothing could be offered. Without `names`, only labels and modules are."""
-    draft = draft_at(module, offset)
-    word = word_at(draft)
-    if word is None:
+    """None where nothing could be offered.
+
+    Without `names`, only what a quote, a `#` or a dot calls for is: labels, modules, and the names
+    of a module.
+    """
+    word = word_at(draft_at(module, offset))
+    found = word and _offered(engine, module, word, names)
+    if word is None or found is None:
         return None
-    if word.start > 0 and next(module.dialect.scan(draft.text)).kind == "import":
-        return complete_module(engine, module, draft)
-    if word.is_label:
-        allowed = allowed_labels(engine, module, word)
-        found = labels_in_scope(engine, module, word) if allowed is None else (allowed, False)
-        return Completions(word.span, *found)
-    if draft.text[word.start - 1 : word.start] == "#" and not word.typed:
-        allowed = allowed_labels(engine, module, word)
-        if allowed is not None:
-            return Completions(word.span, allowed)
+    # An editor takes Enter for the first item, so a word that is finished must stay as it is.
+    typed = canonical(module.text[slice(*found.span)])
+    finished = [each._replace(snippet="") for each in found.items if each.label == typed]
+    return found._replace(items=finished + [each for each in found.items if each.label != typed])
+
+
+def _offered(engine: Engine, module: Module, word: Word, names: bool) -> Completions | None:
+    if word.start > 0 and next(module.dialect.scan(word.draft.text)).kind == "import":
+        return complete_import(engine, module, word)
+    if qualified := with_qualifier(engine, module, word):
+        found = _in_phrase(engine, module, qualified) or Completions(qualified.span, [])
+        return found._replace(items=[*found.items, *submodules(engine, module, qualified)])
+    if word.is_label or is_field(word):
+        return Completions(word.span, *complete_label(engine, module, word))
+    if word.follows == "#" and not word.typed and (allowed := allowed_labels(engine, word)):
+        return Completions(word.span, allowed)
     if not names:
         return None
     if word.start == 0:
-        return Completions(word.span, [*_undefined(module, "signature"), *keywords.DECLARATIONS])
+        starts = keywords.of(module).declarations
+        return Completions(word.span, [*_undefined(module, "signature"), *starts])
     return _in_phrase(engine, module, word)
 
 

@@ -6,6 +6,7 @@ from itertools import islice
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import (
+    BLANK_LABEL,
     Probe,
     finished,
     labels_around,
@@ -34,14 +35,50 @@ from rome_core.types import syntax as t
 _FEW = 3
 
 
-def allowed_labels(engine: Engine, module: Module, word: Word) -> list[Completion] | None:
+def is_field(word: Word) -> bool:
+    """Whether it follows the dot of a selection."""
+    if word.follows != ".":
+        return False
+    path = word.draft.path_in(word.replaced_by(BLANK_LABEL), word.start)
+    return len(path) > 2 and _is_selection(path[-3])
+
+
+def _is_selection(node: hir.Node) -> bool:
+    head = node.head if isinstance(node, hir.Call) else None
+    return isinstance(head, hir.Variable) and head.is_implicit and head.text == "sel"
+
+
+def complete_label(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
+    allowed = allowed_labels(engine, word)
+    return _in_scope(engine, module, word) if allowed is None else (allowed, False)
+
+
+def allowed_labels(engine: Engine, word: Word) -> list[Completion] | None:
     """None if the types do not tell."""
-    typed = probe(engine, word.draft, word.replaced_by("' "), word.start)
+    found = (_allowed_in(engine, word, text) for text in _readings(word))
+    return next((each for each in found if each is not None), None)
+
+
+def _readings(word: Word) -> list[str]:
+    """The draft with a blank label. In `.ro` a bare one may start a constructor, arm or field."""
+    draft, rests = word.draft, [" "]
+    if draft.module.dialect.name == "ro" and word.follows not in ("#", "@", "."):
+        before = draft.previous.kind if draft.previous else ""
+        if draft.text[word.end :].lstrip().startswith(":"):
+            rests = [""]
+        elif draft.place.sort == "definition":
+            arm, field = ": _ -> ? ", " := ? "
+            rests = {"|": [arm], ",": [field, ": ? "]}.get(before, [" ", ": ? ", arm, ": ", field])
+    return [word.replaced_by(BLANK_LABEL + rest) for rest in rests]
+
+
+def _allowed_in(engine: Engine, word: Word, text: str) -> list[Completion] | None:
+    typed = probe(engine, word.draft, text, word.start)
     if word.start not in typed.examined.facts.label_choices:
         typed = finished(engine, typed)
     if word.start not in typed.examined.facts.label_choices and _ends_call(typed.path):
         # Where nothing was expected of it, the call was taken for a whole one.
-        after = word.start + 1
+        after = typed.path[-3].end
         typed = probe(engine, word.draft, f"{typed.text[:after]} ?{typed.text[after:]}", word.start)
     examined, path = typed.examined, typed.path
     choices = examined.facts.label_choices.get(word.start)
@@ -51,7 +88,7 @@ def allowed_labels(engine: Engine, module: Module, word: Word) -> list[Completio
         choices, fact = _from_surroundings(engine, typed)
         if not choices:
             return None
-    display = Display.at(engine, module, fact.surroundings.type_variables if fact else ())
+    display = Display.at(engine, word.draft.place, fact.surroundings.type_variables if fact else ())
     described = set(islice(filter(matcher(word.typed), choices), MOST_ITEMS))
     return [
         Completion(
@@ -66,7 +103,7 @@ def allowed_labels(engine: Engine, module: Module, word: Word) -> list[Completio
 def _ends_call(path: list[hir.Node]) -> bool:
     match path:
         case [*_, hir.Call(arguments=[*_, last]) as call, hir.Singleton() as label, _]:
-            return last is label and not as_one_case(call)
+            return last is label and not as_one_case(call) and not _is_selection(call)
     return False
 
 
@@ -95,7 +132,7 @@ def _from_surroundings(engine: Engine, typed: Probe) -> tuple[dict[str, t.Type],
 
 def _given_beside(word: Word) -> list[str]:
     """The other labels of the handler or record that this one is in."""
-    match word.draft.path_in(word.replaced_by("' "), word.start):
+    match word.draft.path_in(_readings(word)[0], word.start):
         case [*_, whole, call, hir.Singleton(), _] if as_one_case(call):
             return list(filter(None, labels_handled(whole) if is_branching(whole) else ()))
         case [*_, whole, hir.Labelled(label=hir.Singleton() as own), label, _] if label is own:
@@ -103,7 +140,7 @@ def _given_beside(word: Word) -> list[str]:
     return []
 
 
-def labels_in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
+def _in_scope(engine: Engine, module: Module, word: Word) -> tuple[list[Completion], bool]:
     """Of too many, the nearest that match."""
     typed, beside = word.typed, _given_beside(word)
     given = set(beside)

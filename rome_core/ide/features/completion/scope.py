@@ -9,7 +9,9 @@ from rome_core.analysis.model import nearest_first
 from rome_core.base.edits import Edit
 from rome_core.diagnostics.fixes.add_import import importing, not_yet_imported
 from rome_core.ide.features.completion.items import MOST_ITEMS, matcher
+from rome_core.ide.features.completion.word import Word
 from rome_core.project.modules import BODY, HEADER, Declaration, Module, Namespace, Symbol
+from rome_core.syntax.tokens import canonical
 
 # Where too many names match to offer them all, the user will type on, so a few will do.
 _FEW = 40
@@ -27,12 +29,17 @@ class Candidates(NamedTuple):
     is_crowded: bool
 
 
-def candidates(
-    engine: Engine, module: Module, namespace: Namespace, typed: str, offset: int
-) -> Candidates:
+def candidates(engine: Engine, word: Word, namespace: Namespace) -> Candidates:
     """The nearest that match, and always those of the prelude."""
-    matches = matcher(typed)
-    in_scope = _names(nearest_first(engine, module, offset), namespace)
+    module, place, typed = word.draft.module, word.draft.place, word.typed
+    matches, qualifier = matcher(typed), canonical(word.qualifier[:-1])
+    declarations = nearest_first(engine, module, word.draft.start)
+    if qualifier:
+        named = engine.linker.qualified(module, qualifier)
+        declarations = named.declarations if named else []
+    if module.dialect.is_ordered:
+        declarations = [e for e in declarations if e.module is not module or e.start < place.start]
+    in_scope = _names(declarations, namespace)
     names = list(filter(matches, in_scope))
     is_cut = len(names) > MOST_ITEMS + _FEW
     if typed:
@@ -40,9 +47,14 @@ def candidates(
     if is_cut:
         prelude = engine.linker.prelude(module)
         names[_FEW:] = filter(matches, prelude.names(namespace) if prelude else ())
-    symbols = (engine.resolve(module, namespace, name) for name in dict.fromkeys(names))
-    found = [Candidate(symbol) for symbol in symbols if symbol]
-    away = list(islice(_importable(engine, module, namespace, typed), _FEW + 1)) if typed else []
+    symbols = (engine.resolve(place, namespace, name, qualifier) for name in dict.fromkeys(names))
+    # A definition cannot use itself.
+    found = [Candidate(symbol) for symbol in symbols if symbol and symbol != place.symbol]
+    away = (
+        list(islice(_importable(engine, module, namespace, typed), _FEW + 1))
+        if typed and not qualifier
+        else []
+    )
     is_incomplete = is_cut or not typed or len(away) > _FEW
     return Candidates(found + away[:_FEW], is_incomplete, len(in_scope) > MOST_ITEMS + _FEW)
 

@@ -21,9 +21,9 @@ from rome_core.ide.features.completion.word import Word
 from rome_core.infer.facts import TermFact
 from rome_core.kernel.constants import type_of_constant
 from rome_core.project.modules import Module, Symbol
+from rome_core.syntax.dialect import Dialect
 from rome_core.types import syntax as t
 from rome_core.types.kinds import STAR
-from rome_core.types.printing import Notation
 
 # The rest of the inferred types wait until they are asked for.
 _MOST_PRINTED = 40
@@ -44,27 +44,19 @@ def complete_term(
     expected = outline_of(gap.type) if gap and is_known(gap.type) else None
     bound: dict[str, t.Type] = dict.fromkeys(locals_at(path[0], word.start).terms, t.Unknown(STAR))
     bound.update(gap.surroundings.bindings if gap else ())
-    display = Display.at(engine, module, gap.surroundings.type_variables if gap else ())
+    display = Display.at(engine, word.draft.place, gap.surroundings.type_variables if gap else ())
+    hidden = {} if word.qualifier else bound
     offers = [
-        _local(name, bound[name], display, expected) for name in reversed(bound) if matches(name)
+        _local(name, bound[name], display, expected) for name in reversed(hidden) if matches(name)
     ]
-    # A definition cannot use itself.
-    hidden = {*bound, path[0].name.text} if isinstance(path[0], hir.Definition) else bound
-    found, is_incomplete, is_crowded = candidates(
-        engine, module, "term", word.typed, word.draft.start
-    )
+    found, is_incomplete, is_crowded = candidates(engine, word, "term")
     offers += [
         _top_level(engine, each, expected) for each in found if each.symbol.name not in hidden
     ]
-    offers += [
-        _Offer(Fit.UNKNOWN, _constant(module.dialect.notation, name))
-        for name in module.dialect.constants
-        if matches(name)
-    ]
-    if not _is_operand(path):
-        offers += [
-            _Offer(Fit.UNKNOWN, each) for each in keywords.WHOLE_TERMS if matches(each.label)
-        ]
+    if not word.qualifier:
+        words = [_constant(module.dialect, name) for name in module.dialect.constants]
+        words += () if _is_operand(path) else keywords.of(module).whole_terms
+        offers += [_Offer(Fit.UNKNOWN, each) for each in words if matches(each.label)]
     offers.sort(key=lambda offer: offer.fit)
     return list(
         _detailed(engine, offers, _MOST_PRINTED_IN_A_CROWD if is_crowded else _MOST_PRINTED)
@@ -106,9 +98,13 @@ def _top_level(engine: Engine, candidate: Candidate, expected: Outline | None) -
 
 
 @cache
-def _constant(notation: Notation, name: str) -> Completion:
+def _constant(dialect: Dialect, name: str) -> Completion:
+    constant = "fold*" if (dialect.name, name) == ("ro", "fold") else name
     return Completion(
-        name, "keyword", notation.show_type(type_of_constant(name)), reserved.CONSTANTS[name]
+        name,
+        "keyword",
+        dialect.notation.show_type(type_of_constant(constant)),
+        reserved.CONSTANTS[constant],
     )
 
 

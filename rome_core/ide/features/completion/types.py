@@ -5,6 +5,7 @@ from functools import partial
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.model import probe
 from rome_core.hir.source_map import locals_at
 from rome_core.ide.features.completion import keywords
 from rome_core.ide.features.completion.items import Completion, matcher
@@ -23,7 +24,7 @@ from rome_core.types.kinds import (
 )
 
 _LONGEST_DEFINITION = 500
-_ROW_OPERANDS = (hir.Predicate, hir.TypeSum, hir.TypeComplement)
+_ROW_OPERANDS = (hir.TypeBounded, hir.Predicate, hir.TypeSum, hir.TypeComplement)
 _TIGHT = (hir.TypeApply, hir.TypeFormer, hir.TypeSingleton, hir.Singleton, *_ROW_OPERANDS)
 
 
@@ -32,24 +33,21 @@ def complete_type(
 ) -> tuple[list[Completion], bool]:
     matches, fits = matcher(word.typed), _expectation(engine, module, path)
     ranked: list[tuple[int, Completion]] = []
-    variables = dict(_variables(engine, module, word))
+    variables = {} if word.qualifier else dict(_variables(engine, module, word))
     for name in filter(matches, reversed(variables)):
         kind = variables[name]
         item = Completion(name, "type variable", show_kind(kind) if kind else "")
         ranked.append((int(kind is not None and not fits(kind)), item))
-    hidden = (
-        {*variables, path[0].name.text} if isinstance(path[0], hir.TypeDefinition) else variables
-    )
-    found, is_incomplete, _ = candidates(engine, module, "type", word.typed, word.draft.start)
+    found, is_incomplete, _ = candidates(engine, word, "type")
     for symbol, importing in found:
-        if symbol.name not in hidden:
+        if symbol.name not in variables:
             engine.checkpoint()
             kind, code = engine.synonym(symbol).kind, _definition(symbol)
             item = Completion(symbol.name, "type", show_kind(kind), symbol.doc, "", importing, code)
             ranked.append((3 if importing else int(not fits(kind)), item))
     is_tight = isinstance(path[-2], _TIGHT) and not path[-1].bracketed
-    words = keywords.TYPE_ATOMS + (() if is_tight else keywords.WHOLE_TYPES)
-    ranked += [(2, each) for each in words if matches(each.label)]
+    words = keywords.of(module).type_atoms + (() if is_tight else keywords.of(module).whole_types)
+    ranked += [(2, each) for each in words if matches(each.label) and not word.qualifier]
     return [item for _, item in sorted(ranked, key=lambda pair: pair[0])], is_incomplete
 
 
@@ -61,7 +59,7 @@ def _definition(symbol: Symbol) -> str:
 
 def _variables(engine: Engine, module: Module, word: Word) -> Iterator[tuple[str, Kind | None]]:
     """Outermost first. A name that is not in scope keeps the word from deciding any kind."""
-    examined = engine.speculate(module, word.replaced_by("unwritten "))
+    examined = probe(engine, word.draft, word.replaced_by("unwritten "), word.start).examined
     root, types = examined.node, examined.facts.types
     outer: tuple[hir.Name, ...] = ()
     signature = isinstance(root, hir.Definition) and module.declared("signature", root.name.text)
@@ -69,7 +67,8 @@ def _variables(engine: Engine, module: Module, word: Word) -> Iterator[tuple[str
         outer = signature.node.scoped
         types = {**types, **engine.examine(signature).facts.types}
     for name, binder in locals_at(root, word.start, outer).types.items() if root else ():
-        yield name, types[binder].kind if binder in types else None
+        if name != "unwritten":
+            yield name, types[binder].kind if binder in types else None
 
 
 def _expectation(engine: Engine, module: Module, path: list[hir.Node]) -> Callable[[Kind], bool]:
@@ -91,7 +90,9 @@ def _kind_of(engine: Engine, module: Module, type_: hir.Type) -> Kind | None:
     if isinstance(type_, hir.TypeApply):
         operator = _kind_of(engine, module, type_.function)
         return operator and result_kind(operator)
-    symbol = isinstance(type_, hir.TypeName) and engine.resolve(module, "type", type_.text)
+    symbol = isinstance(type_, hir.TypeName) and engine.resolve(
+        module, "type", type_.text, type_.module
+    )
     return engine.synonym(symbol).kind if symbol else None
 
 

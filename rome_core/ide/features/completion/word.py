@@ -14,16 +14,24 @@ class Word(NamedTuple):
     start: int
     end: int
     is_label: bool = False
+    # In `A.B.x`, the `A.B.` that it starts with, which stays.
+    qualifier: str = ""
 
     @property
     def typed(self) -> str:
-        """Its text up to the cursor, without a label's quote."""
-        return canonical(self.draft.text[self.start + self.is_label : self.draft.cursor])
+        """Its text up to the cursor, without a qualifier or a label's quote."""
+        start = self.start + len(self.qualifier) + self.is_label
+        return canonical(self.draft.text[start : self.draft.cursor])
 
     @property
     def span(self) -> tuple[int, int]:
         """In the file."""
-        return self.draft.start + self.start, self.draft.start + self.end
+        return self.draft.start + self.start + len(self.qualifier), self.draft.start + self.end
+
+    @property
+    def follows(self) -> str:
+        """The character before it."""
+        return self.draft.text[self.start - 1 : self.start]
 
     def replaced_by(self, text: str) -> str:
         return self.draft.spliced(self.start, self.end, text)
@@ -36,6 +44,10 @@ def word_at(draft: Draft) -> Word | None:
         return None
     if token is not None and token.kind in _LABELS:
         return Word(draft, token.start, token.end, is_label=True)
+    if token is not None and token.kind == "QUALIFIED" and not token.text.endswith(")"):
+        start = draft.text.rfind(".", token.start, draft.cursor) + 1 or token.start
+        end = draft.text.find(".", draft.cursor, token.end)
+        return Word(draft, start, token.end if end < 0 else end)
     # `∀` is a keyword too, but a word may follow it with no blank.
     if token is not None and (
         token.kind == "NAME" or (token.text.isascii() and token.text.isalpha())

@@ -31,6 +31,10 @@ def _card(spot: Spot) -> Card | None:
         return terms.on_phrase(spot, node)
     if spot.is_on_bracket and isinstance(node, hir.Type):
         return types.on_type(spot, node)
+    if token.kind in ("QUALIFIED", "OPERATOR") and (card := imports.on_qualifier(spot)):
+        return card
+    if sugar := _sugar_at(spot):
+        return terms.on_phrase(spot, sugar)
     match node:
         case hir.Name():
             return _on_name(spot, node)
@@ -57,15 +61,31 @@ def _card(spot: Spot) -> Card | None:
             return types.on_type(spot, node)
         case hir.TypeArgument():
             return types.on_type(spot, node.type)
+        case hir.Signature() if token.kind == ":" and spot.module.dialect.name == "ro":
+            return terms.on_declared_name(spot, node.name)
         case hir.Predicate():
             return types.on_predicate(spot, node)
     return None
 
 
+def _sugar_at(spot: Spot) -> hir.Term | None:
+    """The selector, selection, constructor or arm whose dot, colon or arrow the cursor is on."""
+    if spot.token.kind == "SELECTOR":
+        return next((each for each in reversed(spot.path) if isinstance(each, hir.Lambda)), None)
+    match spot.path:
+        case [*_, hir.Call(head=head) as whole, part] if head.is_implicit and part.is_implicit:
+            return whole if isinstance(part, hir.Variable | hir.Lambda) else None
+    return None
+
+
 def _on_name(spot: Spot, name: hir.Name) -> Card | None:
     match spot.path[-2]:
-        case hir.ImportedModule():
-            return imports.on_module(spot, name)
+        case hir.ImportedModule() | hir.Fixity():
+            target = spot.referent()
+            if isinstance(target, Symbol):
+                on_symbol = types.on_synonym if target.namespace == "type" else terms.on_symbol
+                return on_symbol(spot, name.span, target)
+            return imports.on_module(name, target) if isinstance(target, Module) else None
         case hir.Signature() | hir.Definition():
             return terms.on_declared_name(spot, name)
         case hir.KindSignature() | hir.TypeDefinition():

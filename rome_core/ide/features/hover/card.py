@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.ide.display import Display
+from rome_core.ide.features.hover.unfolding import unfoldings
 from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
 
@@ -30,19 +32,18 @@ class Card:
         self._span, self._heading, self._doc = span, heading, doc
         self._sections: list[HoverSection] = []
         # It comes last, being the longest, and is not computed unless it is wanted.
-        self.normal_form: Callable[[], str] | None = None
+        self.normal_form: Callable[[], list[HoverSection]] = list
 
     def add(self, title: str, lines: Iterable[str]) -> None:
         if code := "\n".join(lines):
             self._sections.append(HoverSection(title, code))
 
-    def add_normal_form(self, display: Display, type_: t.Type) -> None:
-        self.normal_form = partial(display.other_normal_form, type_)
+    def add_normal_form(self, engine: Engine, display: Display, type_: t.Type) -> None:
+        self.normal_form = partial(towards_normal_form, engine, type_, display)
 
     def finished(self, start: int, *, normal_forms: bool) -> Hover:
         """`start` is that of the declaration."""
-        if normal_forms and self.normal_form:
-            self.add("Normal form", [self.normal_form()])
+        self._sections += self.normal_form() if normal_forms else ()
         sections = tuple(
             HoverSection(f"{title} (abridged)" if is_abridged(code) else title, code)
             for title, code in self._sections
@@ -51,3 +52,11 @@ class Card:
         if is_abridged(heading.partition(" : ")[2] or heading):
             heading += "\n-- abridged"
         return Hover((start + self._span[0], start + self._span[1]), heading, self._doc, sections)
+
+
+def towards_normal_form(engine: Engine, type_: t.Type, display: Display) -> list[HoverSection]:
+    """The steps to it, and then itself. There are none if the type is shown in normal form."""
+    normal = display.other_normal_form(type_)
+    steps = unfoldings(engine, display, type_, normal) if normal else ()
+    sections = [HoverSection(f"With {names} unfolded", text) for names, text in steps]
+    return [*sections, HoverSection("Normal form", normal)] if normal else []

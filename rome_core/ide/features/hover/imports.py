@@ -2,8 +2,8 @@
 
 from textwrap import wrap
 
-from rome_core import hir
-from rome_core.analysis.model import Spot
+from rome_core.analysis.model import Spot, occurrence_at, target_of
+from rome_core.analysis.model.mentions import Named
 from rome_core.base.lines import LINE_END
 from rome_core.ide.display import WIDTH
 from rome_core.ide.features.hover.card import Card
@@ -14,10 +14,13 @@ _MOST_LINES = 8
 _TITLES: dict[Namespace, str] = {"type": "Types", "term": "Terms"}
 
 
-def on_module(spot: Spot, name: hir.Name) -> Card | None:
-    module = spot.referent()
-    if not isinstance(module, Module):
-        return None
+def on_qualifier(spot: Spot) -> Card | None:
+    found = occurrence_at(spot.engine, spot.module, spot.declaration.start + spot.offset)
+    module = found and target_of(spot.engine, found)
+    return on_module(found.mention.node, module) if found and isinstance(module, Module) else None
+
+
+def on_module(name: Named, module: Module) -> Card:
     card = Card(name.span, f"import {name.text}", module_doc(module))
     for namespace, title in _TITLES.items():
         listed = ", ".join(module.names(namespace))[: 2 * WIDTH * _MOST_LINES]

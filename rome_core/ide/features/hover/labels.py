@@ -23,7 +23,7 @@ def on_label(spot: Spot, label: hir.TypeLabel) -> Card:
     else:
         here = display.block(entry, after=opening)
         card = Card(label.span, f"'{label.text} : L\n{here}")
-        card.add_normal_form(display, entry)
+        card.add_normal_form(spot.engine, display, entry)
     for site in spot.facts.label_entries.get(label.start, ())[:_MOST_ROWS]:
         if site.owner.name != spot.declaration.name or site.span != label.span:
             written = _written_entry(spot, site)

@@ -5,20 +5,16 @@ from functools import partial
 from rome_core import hir
 from rome_core.analysis.model import Spot, spine_of
 from rome_core.base.spans import Span
-from rome_core.diagnostics.advice import names_that_fit
 from rome_core.ide import reserved
 from rome_core.ide.derivations import derivations, predicates
-from rome_core.ide.display import SHORT, Display, display_apart, display_at, is_known, remembered
+from rome_core.ide.display import Display, display_apart, display_at, is_known, remembered
 from rome_core.ide.excerpts import excerpt
-from rome_core.ide.features.hover.card import Card
+from rome_core.ide.features.hover.card import Card, towards_normal_form
+from rome_core.ide.features.hover.types import add_quantifiers
 from rome_core.infer.facts import TermFact
-from rome_core.infer.fitting import fits
 from rome_core.kernel.constants import type_of_constant
 from rome_core.project.modules import Symbol
 from rome_core.types import syntax as t
-
-_MOST_BINDINGS = 20
-_MOST_FITS = 10
 
 
 def on_declared_name(spot: Spot, name: hir.Name) -> Card | None:
@@ -28,9 +24,11 @@ def on_declared_name(spot: Spot, name: hir.Name) -> Card | None:
     if symbol is None or declaration.is_duplicate:
         type_ = engine.examine(declaration).type
         return _on_name(spot, name.span, name.text, type_, declaration.doc) if type_ else None
-    card, type_ = _on_symbol(spot, name.span, symbol), engine.term(symbol).type
+    card, type_ = on_symbol(spot, name.span, symbol), engine.term(symbol).type
     if card is not None and not _shows_its_context(type_):
         card.add("Predicates", predicates(display_apart(spot), spine_of(type_, 0).predicates))
+    if card is not None and symbol.header is not None:
+        add_quantifiers(card, spot, getattr(symbol.header.node, "type", None), type_)
     return card
 
 
@@ -55,7 +53,7 @@ def on_binder(spot: Spot, name: hir.Name) -> Card | None:
 def on_variable(spot: Spot, variable: hir.Variable) -> Card | None:
     fact, card = spot.facts.terms.get(variable), None
     if isinstance(symbol := spot.referent(), Symbol):
-        card = _on_symbol(spot, variable.span, symbol)
+        card = on_symbol(spot, variable.span, symbol)
     elif fact is not None and fact.scheme is not None:
         card = _on_name(spot, variable.span, variable.text, fact.scheme)
     return card and _with_instance(card, spot, variable.text, fact)
@@ -68,7 +66,7 @@ def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) ->
     return card and _with_instance(card, spot, name, fact)
 
 
-def _on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
+def on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
     """As `_on_name`. A few names get most of the hovers, so their texts are kept."""
     engine, (_, _, name) = spot.engine, symbol
     type_ = engine.term(symbol).type
@@ -77,7 +75,9 @@ def _on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
     keep = partial(remembered, engine, symbol.header or symbol.declaration)
     apart = display_apart(spot)
     card = Card(span, keep("heading", apart, lambda shown: shown.typing(name, type_)), symbol.doc)
-    card.normal_form = lambda: keep("normal", apart, lambda shown: shown.other_normal_form(type_))
+    if fixity := symbol.module.declared("fixity", name):
+        card.add("Fixity", [excerpt(fixity, Span(0, len(fixity.text)))])
+    card.normal_form = partial(keep, "normal", apart, partial(towards_normal_form, engine, type_))
     return card
 
 
@@ -86,7 +86,7 @@ def _on_name(spot: Spot, span: Span, name: str, scheme: t.Type, doc: str = "") -
         return Card(span, name, doc) if doc else None
     display = display_at(spot) if scheme.free else display_apart(spot)
     card = Card(span, display.typing(name, scheme), doc)
-    card.add_normal_form(display, scheme)
+    card.add_normal_form(spot.engine, display, scheme)
     return card
 
 
@@ -99,34 +99,14 @@ def _with_instance(card: Card, spot: Spot, name: str, fact: TermFact | None) -> 
 
 
 def on_hole(spot: Spot, hole: hir.Hole) -> Card | None:
+    """Its diagnostic, which editors show with this, has its context and the names that fit."""
     fact = spot.facts.terms.get(hole)
     if fact is None:
         return None
     display = display_at(spot)
     card = Card(hole.span, display.typing(f"?{hole.name}", fact.type))
-    _completed(card, spot, display, fact.type)
-    bindings = fact.surroundings.bindings
-    nearest = [display.typing(name, type_, 2 * SHORT) for name, type_ in bindings[-_MOST_BINDINGS:]]
-    card.add("Local bindings", ["…"] * (len(bindings) > _MOST_BINDINGS) + nearest)
-    card.add("Names that fit", _fitting(spot, display, fact))
+    card.add_normal_form(spot.engine, display, fact.type)
     return card
-
-
-def _fitting(spot: Spot, display: Display, fact: TermFact) -> list[str]:
-    """The nearest first."""
-    if not is_known(fact.type):
-        return []
-    engine, bound = spot.engine, dict(fact.surroundings.bindings)
-    found = [
-        (display, name, type_)
-        for name, type_ in reversed(bound.items())
-        if is_known(type_) and fits(type_, fact.type)
-    ]
-    for name in names_that_fit(engine, spot.declaration, fact.type):
-        if name not in bound and (symbol := engine.resolve(spot.module, "term", name)):
-            found.append((display_apart(spot), name, engine.term(symbol).type))
-    lines = [shown.typing(name, type_, SHORT) for shown, name, type_ in found[:_MOST_FITS]]
-    return lines + ["…"] * (len(found) > _MOST_FITS)
 
 
 def on_phrase(spot: Spot, term: hir.Term) -> Card | None:
@@ -137,11 +117,13 @@ def on_phrase(spot: Spot, term: hir.Term) -> Card | None:
     display = display_at(spot)
     span = spot.span_of(term)
     card = Card(span, display.typing(excerpt(spot.declaration, span), fact.type))
+    if isinstance(term, hir.Call) and term.head.is_implicit and term.head in spot.facts.terms:
+        card.add("Predicates here", derivations(display, spot.facts.terms[term.head].obligations))
     return _completed(card, spot, display, fact.type)
 
 
 def _completed(card: Card, spot: Spot, display: Display, type_: t.Type) -> Card:
-    card.add_normal_form(display, type_)
+    card.add_normal_form(spot.engine, display, type_)
     return _with_assumptions(card, spot, display)
 
 

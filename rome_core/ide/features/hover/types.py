@@ -4,40 +4,65 @@ from typing import cast
 
 from rome_core import hir
 from rome_core.analysis.model import Spot
+from rome_core.base.lines import LINE_END
 from rome_core.base.spans import Span
 from rome_core.ide import reserved
-from rome_core.ide.display import WIDTH, Display, display_at
+from rome_core.ide.display import LONG, WIDTH, Display, display_apart, display_at
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.features.hover.card import Card
-from rome_core.project.modules import Symbol
+from rome_core.project.modules import Declaration, Symbol
 from rome_core.syntax.tokens import Token
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
+from rome_core.types.printing import ELLIPSIS
+
+_MOST_LINES = 24
 
 
 def on_synonym(spot: Spot, span: Span, symbol: Symbol) -> Card:
-    synonym = spot.engine.synonym(symbol)
-    display = Display.at(spot.engine, symbol.module)
-    heading = f"type {synonym.name} : {show_kind(synonym.kind)}"
-    if isinstance(synonym.body, t.Unknown):
-        return Card(span, heading, symbol.doc)
-    card = Card(span, f"{heading}\n{_equation(display, symbol, synonym)}", symbol.doc)
-    card.add_normal_form(display, synonym.body)
+    """It begins with the definition as its author wrote it."""
+    synonym, body = spot.engine.synonym(symbol), symbol.body
+    kind = f"type {synonym.name} : {show_kind(synonym.kind)}"
+    card = Card(span, f"{_as_written(body)}\n{kind}" if body else kind, symbol.doc)
+    if not isinstance(synonym.body, t.Unknown):
+        add_quantifiers(card, spot, getattr(body and body.node, "body", None), synonym.body)
+        card.add_normal_form(spot.engine, Display.at(spot.engine, symbol.declaration), synonym.body)
     return card
 
 
-def _equation(display: Display, symbol: Symbol, synonym: t.Synonym) -> str:
-    """With the parameters on the left that its author put there."""
-    written = symbol.body.node if symbol.body else None
-    left, body = ["type", synonym.name], synonym.body
-    function = written.body if isinstance(written, hir.TypeDefinition) else None
-    for parameter in (
-        function.binders if isinstance(function, hir.TypeLambda) and function.is_implicit else ()
-    ):
-        if isinstance(body, t.Lambda):
-            left.append("_" if parameter.name.text == "_" else display.names.of(body.var))
-            body = body.body
-    return display.block(body, after=" ".join([*left, "= "]))
+def _as_written(definition: Declaration) -> str:
+    margin = definition.module.lines.position(definition.start)[1]
+    first, *rest = LINE_END.split(definition.text[:LONG])
+    lines = [first, *(line[:margin].lstrip() + line[margin:] for line in rest)]
+    is_cut = len(definition.text) > LONG or len(lines) > _MOST_LINES
+    return "\n".join(lines[:_MOST_LINES]) + f"\n  {ELLIPSIS}" * is_cut
+
+
+def add_quantifiers(card: Card, spot: Spot, written: hir.Type | None, type_: t.Type) -> None:
+    """If a type has quantifiers that were not written: all, in the order of its type arguments."""
+    while isinstance(written, hir.TypeLambda) and isinstance(type_, t.Lambda):
+        type_ = _under(type_, len(written.binders))
+        written = written.body
+    binders: list[hir.TypeBinder] = []
+    while isinstance(written, hir.TypeForall):
+        binders, written = [*binders, *written.binders], written.body
+    display, is_explicit = display_apart(spot), True
+    lines: list[str] = []
+    while isinstance(type_, t.Forall):
+        binder = binders[len(lines)] if len(lines) < len(binders) else None
+        origin = "a fresh row" if binder is None else "" if binder.is_implicit else "written"
+        is_explicit &= origin == "written"
+        line = f"@{display.names.of(type_.var)} : {show_kind(type_.var.kind)}"
+        lines.append(f"{line}  -- {origin}" if origin else line)
+        type_ = type_.body
+    if not is_explicit and spot.module.dialect.name == "ro":
+        card.add("Implicitly quantified, in order", lines)
+
+
+def _under(type_: t.Type, binders: int) -> t.Type:
+    for _ in range(binders):
+        type_ = type_.body if isinstance(type_, t.Lambda) else type_
+    return type_
 
 
 def on_type(spot: Spot, node: hir.Type | hir.Name) -> Card | None:
@@ -45,11 +70,29 @@ def on_type(spot: Spot, node: hir.Type | hir.Name) -> Card | None:
     if type_ is None or isinstance(type_, t.Unknown):
         return None
     display = display_at(spot)
-    card = Card(
-        spot.span_of(node), _kinding(display, type_), reserved.TYPES.get(spot.token.kind, "")
-    )
-    card.add_normal_form(display, type_)
+    card = Card(spot.span_of(node), _kinding(display, type_), _doc(spot, node))
+    if isinstance(node, hir.TypeForall):
+        add_quantifiers(card, spot, node, type_)
+    card.add_normal_form(spot.engine, display, type_)
     return card
+
+
+def _doc(spot: Spot, node: hir.Node) -> str:
+    match node:
+        case hir.TypeWildcard():
+            return "What inference found for this `_`."
+        case hir.TypeName(binder=hir.Name() as name) if _is_implicit(spot, name):
+            return "It is implicitly quantified."
+        case hir.TypeFormer(is_equirecursive=True) if spot.token.kind == "Mu":
+            return reserved.EQUIRECURSIVE
+        case hir.TypeFormer(operand=hir.TypeBounded() as row) if not spot.is_on_bracket:
+            return f"{reserved.TYPES[node.former]} {reserved.BOUNDED[row.is_above]}"
+    return reserved.TYPES.get(spot.token.kind, "")
+
+
+def _is_implicit(spot: Spot, name: hir.Name) -> bool:
+    quantifiers = (node for node in spot.path if isinstance(node, hir.TypeForall))
+    return any(each.is_implicit and each.name is name for q in quantifiers for each in q.binders)
 
 
 def _kinding(display: Display, type_: t.Type) -> str:
@@ -60,11 +103,14 @@ def _kinding(display: Display, type_: t.Type) -> str:
 
 def on_predicate(spot: Spot, node: hir.Predicate) -> Card | None:
     rows = tuple(row for written in node.rows if (row := spot.written_type(written)))
-    if len(rows) < len(node.rows):
+    if len(rows) < len(node.rows) or not node.relation:
         return None
     display, predicate = display_at(spot), t.Predicate(cast(t.Relation, node.relation), rows)
     card = Card(node.span, display.predicate(predicate), reserved.RELATIONS[node.relation])
-    card.add("Kind of its rows", [show_kind(rows[0].kind)])
+    card.add(
+        "Kind of its types" if node.relation == "~" else "Kind of its rows",
+        [show_kind(rows[0].kind)],
+    )
     return card
 
 

@@ -15,12 +15,9 @@ from rome_core.analysis.model import (
 )
 from rome_core.base.edits import Edits
 from rome_core.base.locations import Location
-from rome_core.base.spans import Span
-from rome_core.ide.features.rename import meanings, rows
-from rome_core.ide.features.rename.refusal import RenameRefused, shown
+from rome_core.ide.features.rename import meanings, orders, reach, rows, spelling
+from rome_core.ide.features.rename.refusal import RenameRefused
 from rome_core.project.modules import Module, Symbol
-from rome_core.syntax.dialect import Dialect
-from rome_core.syntax.tokens import canonical
 from rome_core.workspace.workspace import query
 
 
@@ -31,6 +28,13 @@ class Renaming(NamedTuple):
     locations: tuple[Location, ...]
 
 
+class RenameEdits(NamedTuple):
+    # By file: spans in order, and their new texts.
+    edits: dict[str, Edits]
+    # What to tell the user before they are made, if anything.
+    caution: str
+
+
 @query
 def prepare_rename(engine: Engine, module: Module, offset: int) -> Location | None:
     """The text that a rename at this cursor would replace, or None if there is no name.
@@ -38,30 +42,48 @@ def prepare_rename(engine: Engine, module: Module, offset: int) -> Location | No
     Raises `RenameRefused` if no new name would do.
     """
     subject = _subject(engine, module, offset)
-    return _bare(subject.occurrence) if subject else None
+    if subject is None:
+        return None
+    return subject.occurrence.declaration.location(spelling.bare_span(subject.occurrence))
+
+
+@query
+def rename_edits(engine: Engine, module: Module, offset: int, new_name: str) -> RenameEdits:
+    """The edits that rename what is at a cursor, in every file. It writes nothing itself."""
+    return _renamed(engine, module, offset, new_name)[1]
 
 
 @query
 def rename(engine: Engine, module: Module, offset: int, new_name: str) -> Renaming:
-    """The edits that rename what is at a cursor, in every file. It writes nothing itself."""
+    """As `rename_edits`, where all places take one text: not between a name and an operator."""
+    new, (edits, _) = _renamed(engine, module, offset, new_name)
+    texts = {text for each in edits.values() for _, text in each} or {new}
+    if len(texts) > 1:
+        raise RenameRefused(f"`{new}` is not written alike in every place. Use `rename_edits`.")
+    places = (engine.module(file).location(*span) for file in edits for span, _ in edits[file])
+    return Renaming(texts.pop(), tuple(places))
+
+
+def _renamed(engine: Engine, module: Module, offset: int, written: str) -> tuple[str, RenameEdits]:
     subject = _subject(engine, module, offset)
     if subject is None:
         raise RenameRefused("There is no name or label at the cursor.")
-    target, modules = subject.target, subject.modules
-    new = (_valid_label if isinstance(target, Label) else _valid_name)(module.dialect, new_name)
-    if new == subject.occurrence.mention.text:
-        return Renaming(new, ())
-    locations = tuple(map(_bare, occurrences(engine, target, modules)))
-    edits: dict[str, Edits] = {
-        file: tuple((Span(start.offset, end.offset), new) for _, start, end in places)
-        for file, places in groupby(locations, key=lambda each: each.file)
+    _, target, modules, found = subject
+    new = spelling.valid(module.dialect, target, written)
+    if new == target.name:
+        return new, RenameEdits({}, "")
+    edits = {
+        file: tuple(edit for each in places for edit in spelling.respelt(each, new))
+        for file, places in groupby(found, key=lambda each: each.declaration.module.file)
     }
     if isinstance(target, Label):
         rows.check_distinct(engine, target.name, new, edits, modules)
-    else:
-        meanings.check_no_clash(engine, target, new)
-        meanings.check_meanings(engine, target, new, edits, modules)
-    return Renaming(new, locations)
+        return new, RenameEdits(edits, orders.reordered_fold(engine, target.name, new, modules))
+    meanings.check_no_clash(engine, target, new)
+    meanings.check_meanings(engine, target, new, edits, modules)
+    if isinstance(target, Local):
+        orders.check_quantifiers(engine, target, new, edits)
+    return new, RenameEdits(edits, "")
 
 
 class _Subject(NamedTuple):
@@ -69,9 +91,12 @@ class _Subject(NamedTuple):
     target: Local | Symbol | Label
     # Those that could mention it.
     modules: list[Module]
+    occurrences: list[Occurrence]
 
 
 def _subject(engine: Engine, module: Module, offset: int) -> _Subject | None:
+    # An edit by the offsets of an older text would garble its file.
+    engine.reread()
     occurrence = occurrence_at(engine, module, offset)
     if occurrence is None:
         if word := _reserved_word_at(module, offset):
@@ -86,11 +111,15 @@ def _subject(engine: Engine, module: Module, offset: int) -> _Subject | None:
         name = f"'{name}" if isinstance(target, Label) else name
         raise RenameRefused(f"`{name}` is defined by the library.")
     modules = [module] if isinstance(target, Local) else user_modules(engine, module)
+    modules = [each for each in modules if each.dialect is module.dialect]
     if isinstance(target, Label):
+        modules = reach.linked_by_label(engine, name, module, modules)
         rows.check_not_in_library(engine, name, modules)
     else:
         meanings.check_not_in_sugar(engine, target, modules)
-    return _Subject(occurrence, target, modules)
+    found = list(occurrences(engine, target, modules))
+    reach.check_in_workspace(engine, module, found)
+    return _Subject(occurrence, target, modules, found)
 
 
 def _reserved_word_at(module: Module, offset: int) -> str | None:
@@ -104,27 +133,3 @@ def _reserved_word_at(module: Module, offset: int) -> str | None:
         if each.start <= offset <= each.end
     )
     return next((word for word in touched if word in module.dialect.reserved), None)
-
-
-def _valid_name(dialect: Dialect, written: str) -> str:
-    name = canonical(written.strip())
-    if name in dialect.reserved:
-        raise RenameRefused(f"`{name}` is a reserved word.")
-    if not dialect.is_name(name):
-        rule = "A name is a letter, then letters, digits, `'` and `_`."
-        raise RenameRefused(f"{shown(written)} is not a valid name. {rule}")
-    return name
-
-
-def _valid_label(dialect: Dialect, written: str) -> str:
-    name = canonical(written.strip()).removeprefix("#").removeprefix("'")
-    if not dialect.is_label(name):
-        rule = "After its quote, a label has letters, digits and `_`."
-        raise RenameRefused(f"{shown(written)} is not a valid label. {rule}")
-    return name
-
-
-def _bare(occurrence: Occurrence) -> Location:
-    """The quote is left as the author wrote it, straight or typographic."""
-    start, end = occurrence.mention.span
-    return occurrence.declaration.location(Span(start + (occurrence.mention.space == "label"), end))

@@ -1,15 +1,18 @@
 """Tries a rename, to see that every use of the old name and of the new still means what it did."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager
 from itertools import accumulate
 from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model import Local, Use, mentions, uses_spelt
+from rome_core.analysis.model import Local, Use, holding, mentions, uses_spelt
 from rome_core.base.edits import Edits, edited
-from rome_core.base.locations import Location
+from rome_core.base.locations import Diagnostic, Location
+from rome_core.base.spans import Span
+from rome_core.diagnostics import reporting
 from rome_core.ide.features.rename.refusal import RenameRefused, where
 from rome_core.project.modules import Module, Symbol
 
@@ -46,12 +49,14 @@ def check_meanings(
     engine: Engine, target: Local | Symbol, new: str, edits: dict[str, Edits], modules: list[Module]
 ) -> None:
     """A name that was not in scope may come to mean something: that mends a misspelt definition."""
-    home, shift = _source(target), _Shift(edits)
-    before = list(_meanings(engine, modules, target.namespace, {target.name, new}))
-    with engine.trying({file: edited(engine.module(file).text, edits[file]) for file in edits}):
-        modules = [engine.module(each.file) for each in modules]
-        found = _meanings(engine, modules, target.namespace, {target.name, new})
+    home, shift, names = _source(target), _Shift(edits), {target.name, new}
+    before = list(_meanings(engine, modules, target.namespace, names))
+    faults = _faults(engine, edits, names)
+    with _trying(engine, edits):
+        found = _meanings(engine, modules, target.namespace, names)
         after = {(_place(each.use), each.sugar): each.source for each in found}
+        for place in _faults(engine, edits, names) - faults:
+            raise RenameRefused(f"With `{new}` in its place, {place} would not parse.")
     for use, source, sugar in before:
         now = after.get((shift(use), sugar))
         if source is None or (now is not None and _place(now) == shift(source)):
@@ -63,6 +68,39 @@ def check_meanings(
             raise RenameRefused(f"{what} would be captured by the `{new}` of {where(now)}.")
         what = f"the `{new}` in the {sugar}" if sugar else f"the use of another `{new}`"
         raise RenameRefused(f"The new name would capture {what} at {where(use)}.")
+
+
+def new_error(engine: Engine, edits: dict[str, Edits], modules: list[Module]) -> str:
+    """The place and title of an error that the edits would bring, if there is one."""
+
+    def errors() -> dict[tuple[str, str, int], Diagnostic]:
+        found = (each for module in modules for each in reporting.diagnostics(engine, module))
+        # A rename moves no line.
+        return {
+            (each.code, each.location.file, each.location.start.line): each
+            for each in found
+            if each.severity == "error"
+        }
+
+    before = errors()
+    with _trying(engine, edits):
+        fresh = (error for key, error in errors().items() if key not in before)
+        return next((f"{where(each.location)}: {each.title}" for each in fresh), "")
+
+
+def _trying(engine: Engine, edits: dict[str, Edits]) -> AbstractContextManager[None]:
+    return engine.trying({file: edited(engine.module(file).text, edits[file]) for file in edits})
+
+
+def _faults(engine: Engine, files: Iterable[str], names: set[str]) -> set[str]:
+    """The declarations with one of the names that do not parse."""
+    return {
+        where(each.location(Span(0, 0)))
+        for module in map(engine.module, files)
+        for name in names
+        for each in holding(module, name.strip("()"))
+        if each.syntax_problems
+    }
 
 
 def _meanings(

@@ -1,16 +1,15 @@
-"""Checks for renaming a label. All labels that are spelt alike are one, so all are renamed."""
+"""Checks for renaming a label. In linked modules, all that are spelt alike are one."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import all_parts, spelt
 from rome_core.analysis.model.gaps import labels_given
-from rome_core.base.edits import Edits, edited
-from rome_core.base.locations import Diagnostic, Location
-from rome_core.diagnostics import reporting
+from rome_core.base.edits import Edits
+from rome_core.base.locations import Location
 from rome_core.hir.source_map import descendants
+from rome_core.ide.features.rename.meanings import new_error
 from rome_core.ide.features.rename.refusal import RenameRefused, where
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
@@ -18,7 +17,7 @@ from rome_core.types import syntax as t
 
 def check_not_in_library(engine: Engine, name: str, modules: list[Module]) -> None:
     """A module of the library counts if some file sees both it and the label."""
-    seen = _seen_by(engine, _seeing(engine, name, modules))
+    seen = _seen_by(engine, modules)
     for found in spelt(engine, (each for each in seen if each.is_library), "label", name):
         raise RenameRefused(f"`'{name}` is defined by the library, at {where(found.location)}.")
 
@@ -27,37 +26,27 @@ def check_distinct(
     engine: Engine, old: str, new: str, edits: dict[str, Edits], modules: list[Module]
 ) -> None:
     """The new label may be in use already, as long as it is never in one row with the old."""
-    affected = _seeing(engine, old, modules)
-    if not any(spelt(engine, _seen_by(engine, affected), "label", new)):
+    is_in_use = any(spelt(engine, _seen_by(engine, modules), "label", new))
+    # A tuple has the labels `'1`, `'2` and so on, though they are not written.
+    if not (is_in_use or old.isdigit() or new.isdigit()):
         return
     both = {old, new}
-    declarations = [each for module in affected for each in module.declarations]
+    declarations = [each for module in modules for each in module.declarations]
     for place in _rows_with(engine, both, declarations):
         raise RenameRefused(
             f"The row at {where(place)} has `'{new}` already, and would have a duplicate label."
         )
     # Two rows can also meet through any number of predicates, which only the checker can tell.
-    before = Counter(map(_kind_and_line, _errors(engine, affected)))
-    with engine.trying({file: edited(engine.module(file).text, edits[file]) for file in edits}):
-        after = _errors(engine, affected)
-    fresh = Counter(map(_kind_and_line, after)) - before
-    for error in after:
-        if _kind_and_line(error) in fresh:
-            raise RenameRefused(
-                f"If `'{old}` were to duplicate the label `'{new}`, there would be an error at "
-                f"{where(error.location)}: {error.title}"
-            )
-
-
-def _seeing(engine: Engine, label: str, modules: list[Module]) -> list[Module]:
-    """The modules that mention the label, or import one that does."""
-    holders = {module for module in modules if any(spelt(engine, [module], "label", label))}
-    return [each for each in modules if not holders.isdisjoint(engine.visible_modules(each))]
+    if error := new_error(engine, edits, modules):
+        what = f"If `'{old}` were to duplicate the label `'{new}`" if is_in_use else f"As `'{new}`"
+        raise RenameRefused(f"{what}, there would be an error at {error}")
 
 
 def _seen_by(engine: Engine, modules: list[Module]) -> list[Module]:
-    preludes = filter(None, map(engine.linker.prelude, modules))
-    return list(dict.fromkeys([*modules, *engine.imported_by(modules), *preludes]))
+    imported = [each for module in modules for each in engine.linker.graph.imported(module)]
+    libraries = dict.fromkeys(each for each in imported if each.is_library)
+    imported += [each for module in libraries for each in engine.visible_modules(module)]
+    return list(dict.fromkeys([*modules, *imported]))
 
 
 def _rows_with(
@@ -90,13 +79,3 @@ def _written_labels(node: hir.Node) -> set[str]:
 
 def _labels_of(row: t.Row) -> set[str]:
     return {label.name for label, _ in row.entries if isinstance(label, t.Label)}
-
-
-def _errors(engine: Engine, modules: list[Module]) -> list[Diagnostic]:
-    found = (each for module in modules for each in reporting.diagnostics(engine, module))
-    return [each for each in found if each.severity == "error"]
-
-
-def _kind_and_line(error: Diagnostic) -> tuple[str, str, int]:
-    """A rename moves no line."""
-    return error.code, error.location.file, error.location.start.line

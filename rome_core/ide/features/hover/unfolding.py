@@ -1,0 +1,59 @@
+"""The steps between a type as it is written and its normal form."""
+
+from collections.abc import Iterator
+
+from rome_core.analysis.engine import Engine
+from rome_core.ide.display import SHORT, Display
+from rome_core.types import syntax as t
+from rome_core.types.printing import is_abridged
+
+_MOST_STEPS = 3
+_MOST_NAMED = 3
+
+
+def unfoldings(
+    engine: Engine, display: Display, type_: t.Type, normal: str
+) -> Iterator[tuple[str, str]]:
+    """Each step unfolds the outermost synonyms that are left. It comes with their names.
+
+    The library's data types, such as `Nat` and `List a`, are left to the normal form.
+    """
+    unfolded: set[t.Synonym] = set()
+    stepped = Display(display.notation, lambda each: each not in unfolded and display.visible(each))
+    stepped.names = display.names
+    shown = [display.block(type_), normal]
+    for _ in range(_MOST_STEPS):
+        outermost = list(_outermost(engine, stepped, type_))
+        unfolded.update(outermost)
+        text = stepped.block(type_, limit=6 * SHORT) if outermost else ""
+        if not text or is_abridged(text):
+            return
+        if text not in shown:
+            shown.append(text)
+            names = [each.name for each in outermost]
+            yield ", ".join(names[:_MOST_NAMED]) + " and more" * (len(names) > _MOST_NAMED), text
+
+
+def _outermost(engine: Engine, display: Display, type_: t.Type) -> Iterator[t.Synonym]:
+    pending, seen = [type_], set[t.Type]()
+    while pending:
+        head = part = pending.pop()
+        while isinstance(head, t.Apply):
+            head = head.function
+        if isinstance(head, t.Synonym) and display.visible(head) and not _is_data(engine, head):
+            yield from {head} - seen
+            seen.add(head)
+        elif part not in seen:
+            seen.add(part)
+            is_open = isinstance(part, t.Synonym) and not display.visible(part)
+            pending += (
+                [part.body] if is_open and isinstance(part, t.Synonym) else t.parts(part)[::-1]
+            )
+
+
+def _is_data(engine: Engine, synonym: t.Synonym) -> bool:
+    symbol, body = engine.symbol_of(synonym), synonym.body
+    while isinstance(body, t.Lambda):
+        body = body.body
+    is_data = isinstance(body, t.Mu) or body is synonym.body
+    return is_data and symbol is not None and symbol.module.is_library
