@@ -40,20 +40,25 @@ def _is_known(type_: t.Type) -> bool:
 
 def modules_offering(engine: Engine, module: Module, namespace: Namespace, name: str) -> list[str]:
     """The library's modules whose import would bring the name into scope."""
+    names = discovery.library(engine.linker, module.dialect)
+    found = {each: engine.linker.target(module, each) for each in names}
+    # In `.ro`, the user's own copy of a standard module is the library.
     return [
-        library_name
-        for library_name, library in discovery.library(engine.linker, module.dialect).items()
-        if library.declares(namespace, name)
-        and library is not module
-        and engine.linker.target(module, library_name) is library
+        each
+        for each, target in found.items()
+        if target and target is not module and target.declares(namespace, name)
+        if target is names[each] or module.dialect.is_ordered
     ]
 
 
-def close_names(engine: Engine, module: Module, unbound: Unbound) -> list[str]:
-    namespace, modules = unbound.namespace, engine.linker.nearby(module, _MOST_MODULES_SEARCHED)
+def close_names(engine: Engine, place: Declaration, unbound: Unbound) -> list[str]:
+    module, namespace = place.module, unbound.namespace
+    modules = engine.linker.nearby(module, _MOST_MODULES_SEARCHED)
     declared = chain.from_iterable(each.names(namespace) for each in modules)
     built_in = module.dialect.constants if namespace == "term" else _BUILT_IN_TYPES
-    return closest(unbound.name, chain(reversed(unbound.locals), declared, built_in))
+    close = closest(unbound.name, chain(reversed(unbound.locals), declared, built_in))
+    always = {*unbound.locals, *built_in}
+    return [each for each in close if each in always or engine.resolve(place, namespace, each)]
 
 
 def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -> list[str]:

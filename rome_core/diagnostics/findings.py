@@ -2,11 +2,13 @@
 
 from typing import Literal, NamedTuple
 
+from rome_core.analysis.engine import Engine
+from rome_core.base.locations import Location
 from rome_core.base.problems import Finding, Problem
 from rome_core.base.spans import Owner, Site, Sort, Span
 from rome_core.infer.errors import Error as Error
 from rome_core.infer.errors import record
-from rome_core.project.modules import Declaration
+from rome_core.project.modules import Declaration, Module
 
 # With the declaration from whose start its spans count.
 Found = tuple[Declaration, Finding]
@@ -26,9 +28,22 @@ def owner_of(declaration: Declaration) -> Owner:
 
 def site_of(declaration: Declaration, span: Span | None = None) -> Site:
     """An owner is the first declaration of its title, so the span is counted from there."""
-    shift = declaration.start - declaration.module.first.get(declaration.title, declaration).start
+    owner = owner_of(declaration)
+    shift = declaration.start - (_first_of(declaration.module, owner) or declaration).start
     start, end = span or declaration.name_span
-    return Site(owner_of(declaration), Span(start + shift, end + shift))
+    return Site(owner, Span(start + shift, end + shift))
+
+
+def locate(engine: Engine, site: Site) -> Location | None:
+    module = engine.sources.modules.get(site.owner.module)
+    first = _first_of(module, site.owner) if module else None
+    return first.location(site.span) if first else None
+
+
+def _first_of(module: Module, owner: Owner) -> Declaration | None:
+    if owner.sort == "import":
+        return next(iter(module.imports), None)
+    return module.declared(owner.sort, owner.name)
 
 
 @record

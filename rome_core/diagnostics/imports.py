@@ -76,6 +76,9 @@ def faulty(engine: Engine, module: Module) -> Iterator[tuple[ImportLink, Module]
 def unused(engine: Engine, module: Module) -> Iterator[Found]:
     links = engine.imports(module)
     for link in imports.unused(engine, module):
+        # What is missing behind it may be just what is used.
+        if link.target and imports.is_incomplete(engine, link.target):
+            continue
         reason: Literal["repeated", "prelude", "unused"] = "unused"
         earlier = (each.edge._replace(name=link.edge.name) for each in links[: links.index(link)])
         if link.edge in earlier:

@@ -17,7 +17,7 @@ from rome_core.diagnostics.findings import (
     Found,
     Report,
     Unverified,
-    owner_of,
+    locate,
     site_of,
 )
 from rome_core.infer.errors import Hole, KindError, Unbound
@@ -83,7 +83,7 @@ def _own(engine: Engine, module: Module, so_far: bool, repairs: bool) -> list[Re
     checked = [report for check in checks for report in _of_check(engine, check, check in repaired)]
     if end is None and not (so_far and pending):
         found += _of_all_declarations(engine, module)
-    worded = [_worded(*each) for each in found]
+    worded = [_worded(engine, *each) for each in found]
     worded[:_MOST_REPAIRED] = [_placed(engine, each, repairs) for each in worded[:_MOST_REPAIRED]]
     return [*_of_whole_file(engine, module), *worded, *_trusted(engine, module, checked)]
 
@@ -119,7 +119,7 @@ def _mark(engine: Engine, link: ImportLink, culprit: Module) -> list[Problem]:
         FaultyImport(name.span, name.text, culprit.file, is_direct, len(known), each)
         for each in known[:1]
     )
-    return [_worded(link.declaration, mark).problem for mark in marks]
+    return [_worded(engine, link.declaration, mark).problem for mark in marks]
 
 
 def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
@@ -136,16 +136,16 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
         behind = (each for each in engine.imported_by([module]) if each is not module)
         found += [report for each in behind for report in _of_whole_file(engine, each)]
     if body is None:
-        found.append(_worded(symbol.declaration, structure.undefined(symbol.declaration)))
+        found.append(_worded(engine, symbol.declaration, structure.undefined(symbol.declaration)))
     elif engine.cycles.holds(symbol):
-        found.append(_worded(*structure.recursion(engine, body)))
+        found.append(_worded(engine, *structure.recursion(engine, body)))
     errors = [report for report in found if report.problem.severity == "error"]
     return [diagnostic(engine, report) for report in _advised(engine, errors)]
 
 
 def diagnostic(engine: Engine, report: Report) -> Diagnostic:
     declaration, problem = report
-    places = [(engine.locate(site), message) for site, message in problem.related]
+    places = [(locate(engine, site), message) for site, message in problem.related]
     return Diagnostic(
         declaration.location(problem.span),
         problem.severity,
@@ -159,7 +159,7 @@ def diagnostic(engine: Engine, report: Report) -> Diagnostic:
 def diagnostic_in(engine: Engine, module: Module, finding: Finding) -> Diagnostic:
     """For a phrase that is no declaration, and is all the text of the module."""
     phrase = _phrase(module)
-    problem = _worded(phrase, finding).problem
+    problem = _worded(engine, phrase, finding).problem
     own = [each for each in problem.related if each.site.owner.module == module.file]
     problem = replace(problem, related=tuple(each for each in problem.related if each not in own))
     found = diagnostic(engine, _advised(engine, [Report(phrase, problem)])[0])
@@ -176,7 +176,7 @@ def _phrase(module: Module) -> Declaration:
 def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     if module.fault is not None:
         yield Report(_phrase(module), module.fault)
-    yield from (_worded(*each) for each in imports.of_links(engine, module))
+    yield from (_worded(engine, *each) for each in imports.of_links(engine, module))
 
 
 def _placed(engine: Engine, report: Report, repairs: bool) -> Report:
@@ -210,22 +210,20 @@ def _of_check(engine: Engine, check: Check, is_repaired: bool) -> Iterator[Repor
     declaration, header = check.declaration, check.header
     known = check.remembered(_WORDED)
     if "own" not in known:
-        known["own"] = [_worded(declaration, each).problem for each in check.problems]
+        known["own"] = [_worded(engine, declaration, each).problem for each in check.problems]
     if is_repaired and "repaired" not in known and _has_errors(check):
         known["repaired"] = _repaired(engine, declaration, known["own"])
     yield from (Report(declaration, problem) for problem in known.get("repaired", known["own"]))
     if header is not None and not header.parsed.problems:
-        yield from (_worded(header, each) for each in check.signature_problems)
+        yield from (_worded(engine, header, each) for each in check.signature_problems)
 
 
-def _worded(declaration: Declaration, finding: Finding) -> Report:
+def _worded(engine: Engine, declaration: Declaration, finding: Finding) -> Report:
     # A correct program never loads it.
     from rome_core.diagnostics.messages import worded
 
     try:
-        return Report(
-            declaration, worded(finding, declaration.module.dialect, owner_of(declaration))
-        )
+        return Report(declaration, worded(engine, declaration, finding))
     except Exception as fault:
         return Report(declaration, problem_for(fault, finding.span))
 
@@ -241,6 +239,7 @@ def _advised(engine: Engine, found: Iterable[Report]) -> list[Report]:
         index
         for index, report in enumerate(ordered)
         if isinstance(report.problem.finding, Unbound | Hole | KindError)
+        or report.problem.code == "implicit-variable"
     ]
     for index in wanting[:_MOST_ADVISED]:
         from rome_core.diagnostics.messages import advised

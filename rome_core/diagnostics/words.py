@@ -1,6 +1,6 @@
 """What every message is made of: lists, plurals, and types in the file's own dialect."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from rome_core import hir
 from rome_core.base.problems import Problem, Related, Replacement
@@ -9,7 +9,7 @@ from rome_core.infer.errors import Error
 from rome_core.syntax.dialect import Dialect
 from rome_core.types import syntax as t
 from rome_core.types.kinds import LABEL, ArrowKind, Kind, KindMeta, RowKind, resolve
-from rome_core.types.printing import Names
+from rome_core.types.printing import Names, Visible
 
 _MOST_LISTED = 8
 _TYPE_LENGTH = 160
@@ -18,7 +18,9 @@ _TYPE_LENGTH = 160
 class Wording:
     """Words one error, so that its types agree on the names of their variables."""
 
-    def __init__(self, error: Error, dialect: Dialect) -> None:
+    def __init__(self, error: Error, dialect: Dialect, shows: Visible = lambda _: True) -> None:
+        # A synonym that is out of scope keeps its name too, since a message is not source.
+        self._visible: Visible = lambda synonym: shows(synonym) or True
         self._error, self.dialect, self._names = error, dialect, Names()
 
     def __call__(
@@ -42,19 +44,22 @@ class Wording:
         return self.idiom(rome="#'", ro="'") + name
 
     def type(self, type_: t.Type) -> str:
-        notation = self.dialect.notation
-        return _plain(notation.show_type(type_, limit=_TYPE_LENGTH, names=self._names))
+        return self._printed(self.dialect.notation.show_type, type_)
 
     def predicate(self, predicate: t.Predicate) -> str:
-        notation = self.dialect.notation
-        return _plain(notation.show_predicate(predicate, limit=_TYPE_LENGTH, names=self._names))
+        return self._printed(self.dialect.notation.show_predicate, predicate)
+
+    def _printed(self, show: Callable[..., str], shown: t.Type | t.Predicate) -> str:
+        """A part that an error has left without a type is, to the reader, just unknown."""
+        text = show(shown, limit=_TYPE_LENGTH, visible=self._visible, names=self._names)
+        return text.replace("?", "_")
 
     def both(self, actual: t.Type, expected: t.Type) -> str:
         return f"expected: {self.type(expected)}\n   found: {self.type(actual)}"
 
     def apart(self) -> "Wording":
         """For a type that shares no variable with the others."""
-        return Wording(self._error, self.dialect)
+        return Wording(self._error, self.dialect, self._visible)
 
     def is_abridged(self, *types: t.Type) -> bool:
         return any(self.dialect.notation.abridges(type_, _TYPE_LENGTH) for type_ in types)
@@ -79,11 +84,6 @@ class Wording:
         return self.sort(type_) or f"`{self.type(type_)}`"
 
 
-def _plain(text: str) -> str:
-    """A part that an error has left without a type is, to the reader, just unknown."""
-    return text.replace("?", "_")
-
-
 def is_vague(*types: t.Type) -> bool:
     """Whether some part is not known."""
     has_unknowns = any(type(head) is t.Meta for type_ in types for head in type_.free)
@@ -103,7 +103,16 @@ def kind(shown: Kind) -> str:
 
 
 def name_of(node: hir.Node) -> str:
-    return node.text if isinstance(node, hir.Variable | hir.Constant | hir.TypeName) else ""
+    if isinstance(node, hir.Constant):
+        return _as_written(node.text)
+    if isinstance(node, hir.Variable | hir.TypeName):
+        return f"{node.module}.{node.text}" if node.module and not node.is_implicit else node.text
+    return ""
+
+
+def _as_written(name: str) -> str:
+    """The `fold` of `.ro` is a constant of its own."""
+    return "fold" if name == "fold*" else name
 
 
 def label_of(node: hir.Node) -> str:
@@ -112,7 +121,7 @@ def label_of(node: hir.Node) -> str:
 
 
 def subject(named: hir.Node | str, otherwise: str = "this") -> str:
-    name = named if isinstance(named, str) else name_of(named)
+    name = _as_written(named) if isinstance(named, str) else name_of(named)
     return f"`{name}`" if name else otherwise
 
 

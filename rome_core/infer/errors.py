@@ -30,7 +30,9 @@ def record(cls: type[_T]) -> type[_T]:
 class Expectation(NamedTuple):
     """What expects a type of a term: for an argument or an operand, the function or operator."""
 
-    sort: Literal["signature", "annotation", "argument", "within argument", "operand", "entry"]
+    sort: Literal[
+        "signature", "annotation", "argument", "within argument", "sugar", "operand", "entry"
+    ]
     site: Site
     name: str = ""
     number: int = 0
@@ -323,6 +325,12 @@ class Hint(NamedTuple):
         "namesakes",
         "arguments",
         "convert",
+        "tuple",
+        "bare label",
+        "unopened",
+        "hidden",
+        "equation",
+        "fresh rows",
         "handler",
         "ignored argument",
         "parameter",
@@ -418,6 +426,8 @@ class EscapingVariable(Error):
     term: hir.Term
     variable: Type
     is_monomorphic: bool
+    # The name whose package hides the variable, if one does.
+    package: str
 
 
 # Rows and predicates

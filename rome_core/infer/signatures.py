@@ -1,5 +1,7 @@
 """Checking a definition against its signature."""
 
+from collections.abc import Iterator
+
 from rome_core import hir
 from rome_core.base.spans import Owner, Site
 from rome_core.hir.source_map import descendants, free_uses
@@ -45,7 +47,8 @@ def check_declared(
         for var in opened:
             if names and var.name == names[0]:
                 inner = _scoping(inner, names.pop(0), var)
-        report.signature = site, frozenset(inner.type_variables.values())
+        written = {binder.name.text for binder in _outer_binders(declared.signature.type)}
+        report.signature = site, frozenset(var for var in opened if var.name in written)
         build = abstracted(binders, inner.check(body, expected, reason, opened))
     settle(context)
     return build, [binder for binder in binders if isinstance(binder, Given)]
@@ -114,7 +117,8 @@ def needless_assumptions(
             premises = (Site(owner, each.span) for each, source in written if source in sources)
             problems.append(RedundantAssumption(node.span, not sources, tuple(premises)))
     for node, given in written if used is not None else ():
-        if given in kept and used is not None and given not in used:
+        # An equation converts no term, so its one purpose is to restrict the callers.
+        if given in kept and used is not None and given not in used and node.relation != "~":
             problems.append(UnusedAssumption(node.span))
     return tuple(sorted(problems, key=lambda problem: problem.span))
 
@@ -130,6 +134,12 @@ def _as_written(signature: hir.Signature, givens: list[Given]) -> list[tuple[hir
     ):
         givens = givens[len(givens) - len(nodes) :]
     return list(zip(nodes, givens, strict=False))
+
+
+def _outer_binders(type_: hir.Type) -> Iterator[hir.TypeBinder]:
+    while isinstance(type_, hir.TypeForall):
+        yield from type_.binders
+        type_ = type_.body
 
 
 def _outer_predicates(type_: hir.Type) -> list[hir.Predicate]:

@@ -7,6 +7,7 @@ from rome_core import hir
 from rome_core.base.edits import Edits
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
+from rome_core.diagnostics import words
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import Declaration
 
@@ -80,11 +81,7 @@ def is_run(node: hir.Node) -> bool:
 
 def name_of(node: hir.Node) -> str:
     is_bare = not node.bracketed and not node.is_implicit
-    return (
-        node.text
-        if isinstance(node, hir.Variable | hir.Constant | hir.TypeName) and is_bare
-        else ""
-    )
+    return words.name_of(node) if is_bare else ""
 
 
 def subject(node: hir.Node) -> str:

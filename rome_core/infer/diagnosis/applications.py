@@ -38,7 +38,10 @@ def too_many_parameters(
 ) -> None:
     taken = [parameter.name for parameter in function.parameters].index(name)
     first = next(iter(context.bindings), "")
-    if first not in context.type_variables or _is_a_singleton(context, first):
+    _, signed = context.solver.report.signature or (None, ())
+    if first not in {*context.type_variables, *(var.name for var in signed)} or _is_a_singleton(
+        context, first
+    ):
         first = ""
     span = name.span if taken else function.span
     error = errors.TooManyParameters(span, name.text, taken, Reader(context).type(expected), first)

@@ -6,19 +6,24 @@ from rome_core.infer import errors
 from rome_core.infer.blame import Checked
 from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import entries, hints, kinds
-from rome_core.infer.diagnosis.reading import Reader
+from rome_core.infer.diagnosis.reading import Reader, differing_rows
 from rome_core.infer.diagnosis.reasons import name_of
 from rome_core.infer.unify.store import Mismatch
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.kinds import LABEL, resolve, same_kind
+from rome_core.types.recursion import unrolls
 
 
 def error(context: Context, checked: Checked, mismatch: Mismatch) -> errors.Error:
     if special := _of_singletons(context, checked, mismatch):
         return special
-    read, node = Reader(context), checked.node
+    read, node, rows = Reader(context), checked.node, differing_rows(mismatch)
+    is_unrolled = any(unrolls(head_normal(side)) for side in (checked.actual, checked.expected))
+    if is_unrolled and rows and len(mismatch.path) == 1:
+        # Two types with no label in common, such as `Nat` and `Bool`, differ as wholes.
+        mismatch = Mismatch(checked.actual, checked.expected)
     hint = next(hints.for_mismatch(context, checked, mismatch), None)
     match mismatch.path:
         case [("entry", name), ("Pi" | "Sigma" as former, _)] if name:

@@ -12,6 +12,7 @@ from rome_core.infer.unify.store import Mismatch, flexible_head, mentions, unsol
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
+from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
 _MOST_TRIED = 20
@@ -19,7 +20,7 @@ _MOST_TRIED = 20
 
 def variable(type_: Value) -> t.Var | None:
     shape = head_normal(type_)
-    return shape.head if type(shape) is v.Neutral and type(shape.head) is t.Var else None
+    return shape.head if type(shape) is v.Neutral and isinstance(shape.head, t.Var) else None
 
 
 def for_mismatch(context: Context, checked: Checked, mismatch: Mismatch) -> Iterator[Hint]:
@@ -27,6 +28,7 @@ def for_mismatch(context: Context, checked: Checked, mismatch: Mismatch) -> Iter
     if checked.reason is not None and checked.reason.sort == "numeral":
         yield Hint("numeral")
     yield from _on_namesakes(checked.actual, checked.expected)
+    yield from _on_the_term(checked)
     yield from _on_arity(context, checked)
     yield from on_converters(context, checked)
     one, other = head_normal(mismatch.actual), head_normal(mismatch.expected)
@@ -35,7 +37,7 @@ def for_mismatch(context: Context, checked: Checked, mismatch: Mismatch) -> Iter
     if not mismatch.path:
         yield from _on_wrapping(context, checked)
     yield from _on_one_type_only(context, checked)
-    yield from on_variables(mismatch, checked.actual, checked.expected)
+    yield from on_variables(context, mismatch, checked.actual, checked.expected)
     if isinstance(other, v.Forall | v.Qualified) != isinstance(one, v.Forall | v.Qualified):
         yield Hint("polymorphic")
 
@@ -56,6 +58,33 @@ def _outer_parts(type_: Value, depth: int = 3) -> Iterator[Value]:
     if depth and isinstance(type_, v.Folded | v.Arrow):
         for part in type_.parts():
             yield from _outer_parts(part, depth - 1)
+
+
+def _on_the_term(checked: Checked) -> Iterator[Hint]:
+    node, actual, expected = checked.node, unrolled(checked.actual), unrolled(checked.expected)
+    if type(actual) is v.Exists and type(expected) is not v.Exists:
+        yield Hint("unopened")
+    row = head_normal(expected.row) if type(expected) is v.Xi else None
+    former = expected.former if type(expected) is v.Xi else ""
+    is_tuple = isinstance(node, hir.Chain) and node.is_record and node.operands[0].is_implicit
+    if is_tuple and former != "Pi" and is_part_itself(node, checked.reason):
+        is_handler = type(expected) is v.Arrow and type(unrolled(expected.parameter)) is v.Xi
+        yield Hint("tuple", ("|",) * is_handler)
+    label = head_normal(actual.operand) if type(actual) is v.Singleton else None
+    cases = row.entries if former == "Sigma" and type(row) is v.Literal else {}
+    if type(label) is v.Label and label.name in cases:
+        yield Hint("bare label", (label.name,))
+
+
+def package_of(context: Context, var: t.Var) -> str:
+    """The name that was opened, if the variable is one of its hidden types."""
+    if isinstance(var, t.Hidden):
+        return getattr(var.package, "name", "")
+    for name, binding in context.bindings.items():
+        package = binding.package
+        if package and var in mentions(binding.type) and var not in mentions(package.type):
+            return name
+    return ""
 
 
 def _on_arity(context: Context, checked: Checked) -> Iterator[Hint]:
@@ -92,7 +121,7 @@ def on_converters(context: Context, checked: Checked) -> Iterator[Hint]:
 def _on_wrapping(context: Context, checked: Checked) -> Iterator[Hint]:
     """One of the types is at just one label of the other."""
     for whole, part in ((checked.expected, checked.actual), (checked.actual, checked.expected)):
-        shape = head_normal(whole)
+        shape = unrolled(whole)
         row = head_normal(shape.row) if type(shape) is v.Xi else None
         if type(shape) is not v.Xi or type(row) is not v.Literal or unsolved(part):
             continue
@@ -116,12 +145,21 @@ def _on_one_type_only(context: Context, checked: Checked) -> Iterator[Hint]:
         yield Hint("monomorphic", (binding.var.name,))
 
 
-def on_variables(mismatch: Mismatch, *wholes: Value) -> Iterator[Hint]:
+def on_variables(context: Context, mismatch: Mismatch, *wholes: Value) -> Iterator[Hint]:
     """A variable of a `forall` around the two whole types is equal only to itself."""
     sides = mismatch.expected, mismatch.actual
     free = mentions(*wholes)
-    one, other = (var if var in free else None for var in map(variable, sides))
+    one, other = (
+        var if var in free or type(var) is t.Hidden else None for var in map(variable, sides)
+    )
     former = mismatch.path[0][0] if mismatch.path else ""
+    if hidden := {var: name for var in (one, other) if var and (name := package_of(context, var))}:
+        yield Hint("hidden", tuple(hidden.values()), tuple(hidden))
+    equations = (given.predicate for given in context.givens if given.predicate.relation == "~")
+    if any(variable(side) in {one, other} - {None} for each in equations for side in each.rows):
+        yield Hint("equation")
+    if one and other and one.is_implied and other.is_implied:
+        yield Hint("fresh rows")
     if one and other and former in ("Pi", "Sigma"):
         yield Hint("narrow" if former == "Pi" else "widen")
     if one and other:

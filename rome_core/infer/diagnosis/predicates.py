@@ -150,7 +150,7 @@ def _entry_type(
         read.type(declared),
         read.type(used),
         read.difference(mismatch),
-        next(hints.on_variables(mismatch, used, declared), None),
+        next(hints.on_variables(goal.context, mismatch, used, declared), None),
         place.elsewhere(known.origins.get(label), span),
         place.elsewhere(own.origins.get(label), span),
     )

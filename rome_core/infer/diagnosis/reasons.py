@@ -45,6 +45,10 @@ def expectation(
             return Expectation("signature", signature)
         case Reason("annotation", hir.Node() as written):
             return Expectation("annotation", site(written.extent))
+        case Reason("argument", hir.Variable(is_implicit=True) as head, number):
+            is_told = head.text == "sel" or (head.text in ("con", "case") and number == 1)
+            if is_told and is_part_itself(node, reason) and head.span != node.span:
+                return Expectation("sugar", site(head.span), head.text, number)
         case Reason("argument", hir.Variable() | hir.Constant() as head, number):
             found = Expectation("argument", site(head.span), head.text, number)
             return found if is_part_itself(node, reason) else found._replace(sort="within argument")

@@ -16,8 +16,10 @@ _MOST_PARTS_READ = 300
 
 
 def role_in(goal: Goal) -> Role:
+    # A package takes the value inside it.
+    is_packed = not goal.use.name and goal.use.span == goal.use.extent
     whole, found = force(goal.predicate.rows[-1]), set[Role]()
-    for part, is_taken in islice(_parts(goal.use.type), _MOST_PARTS_READ):
+    for part, is_taken in islice(_parts(goal.use.type, is_packed), _MOST_PARTS_READ):
         if type(part) is v.Xi and _is_over(part.row, whole):
             found.add(role_of(part.former, is_taken))
     return next((role for role in _PRECEDENCE if role in found), "row")
@@ -29,9 +31,9 @@ def _is_over(row: Value, whole: Value) -> bool:
     return row is whole or head_normal(row) is head_normal(whole)
 
 
-def _parts(type_: Value) -> Iterator[tuple[Value, bool]]:
+def _parts(type_: Value, is_taken: bool) -> Iterator[tuple[Value, bool]]:
     """Outermost first, each with whether it is taken as an argument."""
-    queue = [(type_, False)]
+    queue = [(type_, is_taken)]
     for part, is_taken in queue:
         yield (shape := head_normal(part)), is_taken
         if type(shape) is v.Arrow:

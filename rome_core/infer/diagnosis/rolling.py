@@ -21,7 +21,9 @@ def error(context: Context, checked: Checked) -> Error | None:
     for where, given, taken in _flows(checked):
         source, target = head_normal(given), head_normal(taken)
         mu, layer = (source, target) if type(source) is v.Mu else (target, source)
-        if type(mu) is not v.Mu or type(layer) is v.Mu or flexible_head(layer):
+        if type(mu) is not v.Mu or mu.is_equirecursive:
+            continue
+        if type(layer) is v.Mu or flexible_head(layer):
             continue
         if _is_layer_of(context, mu, layer):
             if mu is source:

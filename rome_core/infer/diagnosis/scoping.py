@@ -3,6 +3,7 @@
 from rome_core.infer import errors
 from rome_core.infer.blame import Checked
 from rome_core.infer.context import Context
+from rome_core.infer.diagnosis.hints import package_of
 from rome_core.infer.diagnosis.reading import Reader
 from rome_core.infer.unify.store import Escape, Infinite, Mismatch, flexible_head
 from rome_core.types import syntax as t
@@ -16,7 +17,8 @@ def error(context: Context, checked: Checked, mismatch: Mismatch) -> errors.Erro
         return errors.InfiniteType(node.span, node, _equation(context, mismatch))
     if isinstance(mismatch, Escape):
         is_monomorphic = flexible_head(head_normal(checked.actual)) is not None
-        return errors.EscapingVariable(node.span, node, mismatch.var, is_monomorphic)
+        package = package_of(context, mismatch.var)
+        return errors.EscapingVariable(node.span, node, mismatch.var, is_monomorphic, package)
     return None
 
 

@@ -16,7 +16,7 @@ from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
-from rome_core.types.kinds import ROW_OF_TYPES, STAR
+from rome_core.types.kinds import ROW_OF_TYPES
 from rome_core.types.values import Value
 
 # Combining n literals from the left takes n² entries in all, so a longer run is split in halves.
@@ -70,7 +70,7 @@ class _Combination:
         if not context.solver.equate(
             context, own, expected, Checked(self._node, own, expected, reason)
         ):
-            self._whole, self._results = v.Unknown(ROW_OF_TYPES), [v.Unknown(STAR)]
+            self._whole = v.Unknown(ROW_OF_TYPES)
         parts = list[_Part]()
         why = Reason("operand", self._node, parent=Parent(self._node, expected, reason))
         for operand in self._node.operands:

@@ -80,7 +80,7 @@ class TypeLowering(Lowering):
             if text and not is_bound and not self.names.is_declared(hir.Reference("type", text)):
                 name = implicit(hir.Name(use.start, use.end, text))
                 binders.append(implicit(hir.TypeBinder(use.start, use.end, name)))
-                if len(text) > 1 and text[0].isupper():
+                if (len(text) > 1 and text[0].isupper()) or text in ("Π", "Σ", "μ"):
                     self.problems.append(_likely_misspelt(use))
         return tuple(binders)
 

@@ -1,16 +1,44 @@
-"""In a `.ro` file, a name that looks like a type's is not in scope, so it is taken for a variable.
+"""In `.ro`, a capitalised name that is not in scope is taken for a type variable.
 
-A signature, a type definition and a `forall` bind the names in them that are not in scope. One that
-is capitalised and longer than a letter is more likely misspelt, not imported, or declared below.
+A signature binds its unknown names implicitly. One that is capitalised and longer than a letter is
+more likely a type that is misspelt, not imported, or declared further down.
 """
+
+from dataclasses import replace
+
+from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.base.problems import Problem
+from rome_core.diagnostics.codes.names._unbound import out_of_reach, with_candidates
+from rome_core.diagnostics.codes.names.unbound_type import FOREIGN
+from rome_core.infer.errors import Unbound
+from rome_core.project.modules import Declaration
+from rome_core.syntax.tokens import canonical
 
 SEVERITY = "warning"
 FILE = "Main.ro"
 EXAMPLE = """
-same : Strnig -> Strnig
-same text = text
+import Ro.Base
+
+agree : Boll -> Bool
+agree _ = True
 """
 FIXED = """
-same : String -> String
-same text = text
+import Ro.Base
+
+agree : Bool -> Bool
+agree _ = True
 """
+
+
+def advised(engine: Engine, declaration: Declaration, _: Problem, told: Problem) -> Problem:
+    name = canonical(declaration.text[slice(*told.span)])
+    error = Unbound(told.span, told.code, "type", hir.TypeName(*told.span, name), ())
+    bare = replace(told, notes=(), finding=error)
+    if found := out_of_reach(engine, declaration, error, bare):
+        return replace(found, title=f"{found.title}, so it is taken for a variable")
+    found = with_candidates(engine, declaration, error, bare, lambda _: FOREIGN.get(name))
+    return replace(found, notes=found.notes or told.notes)
+
+
+FIXES = ("add_import", "replacements")

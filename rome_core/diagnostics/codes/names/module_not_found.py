@@ -28,7 +28,7 @@ def message(error: findings.ModuleNotFound, say: Wording) -> Problem:
         f"`{error.name.replace('.', '/')}{say.dialect.suffix}` is not in this file's folder, the "
         "folders above it in the workspace, the include paths or the library."
     )
-    if error.foreign is not None:
+    if error.foreign is not None and not error.close:
         found, own = os.path.basename(error.foreign), say.dialect.suffix
         where = f"There is `{found}`, but a `{own}` file imports only `{own}` files."
     notes, replacements = suggestion(error.span, error.close)

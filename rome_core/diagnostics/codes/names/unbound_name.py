@@ -1,7 +1,8 @@
 """No term of this name is in scope.
 
 The message suggests close names, and the library module that declares the name if one does. Terms
-and types have separate names, and a label is passed as a singleton: `#'x`.
+and types have separate names, and a label is passed as a singleton: `#'x`. In `.ro`, a name must
+be declared above its use, and sugar such as `r.'x` or `1` needs its module to be imported.
 """
 
 from dataclasses import replace
@@ -10,7 +11,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
 from rome_core.base.spelling import closest, suggestion
-from rome_core.diagnostics.codes.names._unbound import with_candidates
+from rome_core.diagnostics.codes.names._unbound import out_of_reach, with_candidates
 from rome_core.diagnostics.words import Wording, writing
 from rome_core.hir.source_map import path_at
 from rome_core.infer import errors
@@ -24,34 +25,47 @@ FIXED = """
 double number = add number number
 """
 
-# What other languages call things, and what to write in their place.
+# What other languages, and the other dialect, call things.
 _FOREIGN = {
     "then else": "`if` is a function of three arguments: `if test yes no`.",
-    "of with": "A variant is taken apart with `match value (case #'A f | case #'B g)`.",
     "None null": "A value that may be absent is `Nothing` or `Just x`.",
     "undefined sorry todo": "A term left for later is a hole: `?`.",
     "unit": "The one value of `Unit` is `tt`.",
+}
+_FOREIGN_TO = {
+    "rome": {
+        "of with": "A variant is taken apart with `match value (case #'A f | case #'B g)`.",
+        "otherwise": "In a `.rome` file, the branch for all other cases is `const ...`.",
+    },
+    "ro": {
+        "of with": "A variant is taken apart with `match value ('A: x -> ... | 'B: y -> ...)`.",
+        "rcon": "In a `.ro` file `Mu` rolls silently, so `'A: x` builds a recursive value too.",
+        "out": "In a `.ro` file `Mu` unrolls silently, so there is no `out`.",
+        "cons": "In `Data.List`, it is the operator `::`.",
+    },
 }
 
 
 def message(error: errors.Unbound, say: Wording) -> Problem:
     title = f"There is no term named `{error.name}`"
-    if not error.wanted:
+    if not error.wanted or error.use.module:
         return say(title)
     meant = say.label(error.name) if error.wanted == "label" else f"#{error.name}"
     note = f"A {error.wanted} is passed as a singleton: `{meant}`."
+    if error.wanted == "label":
+        note = say.idiom(rome=note, ro=f"A label starts with a quote: `{meant}`.")
     return say(title, note, replacements=writing(meant, error.span))
 
 
 def advised(
     engine: Engine, declaration: Declaration, error: errors.Unbound, told: Problem
 ) -> Problem:
-    name, root = error.name, declaration.node
-    path = path_at(root, error.span.start) if root else []
-    if any(isinstance(node, hir.Let) and node.name.text == name for node in path):
-        note = f"A `let` is not recursive. Use `fix`: `let {name} = fix (\\ {name}. ...);`."
+    name, say = error.name, Wording(error, declaration.module.dialect)
+    path = path_at(declaration.node, error.span.start) if declaration.node else []
+    if not error.use.module and any(_is_let_of(node, name) for node in path):
+        end = say.idiom(rome=";", ro=" in")
+        note = f"A `let` is not recursive. Use `fix`: `let {name} = fix (\\ {name}. ...){end}`."
         return replace(told, notes=(note,))
-
     if _is_meant_as_a_type(declaration):
         span, word = declaration.name_span, declaration.name
         note = f"This defines a term named `{word}`. A type is declared with `type`."
@@ -60,13 +74,27 @@ def advised(
     def other_meaning(_: bool) -> str | None:
         if told.replacements and len(name) > 1:
             return None
-        if note := next((note for words, note in _FOREIGN.items() if name in words.split()), None):
+        foreign = (_FOREIGN | _FOREIGN_TO[say.dialect.name]).items()
+        if note := next((note for words, note in foreign if name in words.split()), None):
             return note
-        if engine.resolve(declaration, "type", name) is not None:
-            return f"`{name}` is a type. A term takes a type argument in brackets: `f [{name}]`."
-        return None
+        if name.startswith("("):
+            return f"An operator is a name like any other. Define it: `{name} a b = ...`."
+        if engine.resolve(declaration, "type", name) is None:
+            return None
+        how = say.idiom(rome=f"in brackets: `f [{name}]`", ro=f"after `@`: `f @{name}`")
+        return f"`{name}` is a type. A term takes a type argument {how}."
 
-    return with_candidates(engine, declaration, error, told, other_meaning)
+    found = None if told.replacements else out_of_reach(engine, declaration, error, told)
+    return found or with_candidates(engine, declaration, error, told, other_meaning)
+
+
+def _is_let_of(node: hir.Node, name: str) -> bool:
+    """`let rec f x = ...` defines `rec`, with `f` for a parameter."""
+    if not isinstance(node, hir.Let) or node.is_pattern:
+        return False
+    if node.name.text == "rec" and isinstance(node.value, hir.Lambda):
+        return name == node.value.parameters[0].name.text
+    return name == node.name.text
 
 
 def _is_meant_as_a_type(declaration: Declaration) -> bool:

@@ -1,7 +1,8 @@
 r"""No type or type variable of this name is in scope.
 
-Letter case means nothing in Rome, so a type variable is never bound implicitly. It needs a
-`forall`, a `\`, a `/\`, or a place on the left of a type's definition.
+In `.rome` letter case means nothing, and a type variable is never bound implicitly. It needs a
+`forall`, a `\`, a `/\`, or a place on the left of a type's definition. In `.ro` a signature binds
+its unknown names, but they are not in scope in the definition until `@t` binds them there.
 """
 
 from dataclasses import replace
@@ -10,7 +11,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem, Replacement
 from rome_core.base.spans import Span
-from rome_core.diagnostics.codes.names._unbound import with_candidates
+from rome_core.diagnostics.codes.names._unbound import out_of_reach, with_candidates
 from rome_core.diagnostics.words import Wording, writing
 from rome_core.hir.source_map import descendants
 from rome_core.infer import errors
@@ -28,11 +29,14 @@ twice f x = f (f x)
 
 _LONGEST_VARIABLE = 3
 # What other languages call things, and what to write in their place.
-_FOREIGN = {
+FOREIGN = {
     **dict.fromkeys(("Int", "Integer"), "The only numbers are the naturals, `Nat`."),
     "Boolean": "The type of `True` and `False` is `Bool`.",
     "Option": "The type of a value that may be absent is `Maybe t`.",
     "Record": "A record type is `Pi {'x := Nat}`.",
+    **dict.fromkeys(
+        "ΠΣμ", "Typeset symbols are read only in `.rome`: write `Pi`, `Sigma` or `Mu`."
+    ),
     "Variant": "A variant type is `Sigma {'A := Nat}`.",
 }
 
@@ -51,14 +55,16 @@ def advised(
     name = error.name
     if error.is_explained:
         return told
+    if not error.wanted and (found := out_of_reach(engine, declaration, error, told)):
+        return found
     if is_singleton := declaration.text[: error.span.start].endswith("#"):
         told = _of_singleton(declaration, error, told)
 
     def other_meaning(is_misspelt: bool) -> str | None:
         if is_singleton and len(name) > 1:
             return None
-        if name in _FOREIGN:
-            return _FOREIGN[name]
+        if name in FOREIGN:
+            return FOREIGN[name]
         if len(name) <= _LONGEST_VARIABLE or (name[0].islower() and not is_misspelt):
             is_a_type = is_misspelt and len(name) > 1 and not name[0].islower()
             return (
@@ -89,6 +95,9 @@ def _of_singleton(declaration: Declaration, error: errors.Unbound, told: Problem
 def _binding(declaration: Declaration, name: str) -> str:
     if declaration.sort == "type":
         return f"make it a parameter: `type {declaration.name} {name} = ...`"
+    if declaration.sort == "definition" and declaration.module.dialect.name == "ro":
+        head = f"{declaration.name} @{name} ... ="
+        return f"bind it by its position in the signature's `forall`: `{head}`"
     if declaration.sort == "definition":
         return f"bind it with `forall {name}.` in the signature, or with `/\\ {name}.`"
     return f"bind it: `forall {name}. ...`"

@@ -25,6 +25,7 @@ nameOf record = sel record #'name
 
 
 _MOST_SHOWN = 8
+_FRESH = "`{}` is the row that a `Pi>`, a `Sigma>` or a sum of the signature stands for."
 
 
 def message(error: errors.MissingAssumption, say: Wording) -> Problem:
@@ -40,6 +41,10 @@ def message(error: errors.MissingAssumption, say: Wording) -> Problem:
         notes.append("One is the other way round: in `small < large`, the part comes first.")
     if error.addition is not None:
         notes.append(f"Add `{say.predicate(error.addition)}` to the signature.")
+    elif any(
+        isinstance(var, t.Var) and var.is_implied for var in error.need.predicate.rows[-1].free
+    ):
+        notes.append(say.idiom(rome="", ro=_FRESH.format(say.type(error.need.predicate.rows[-1]))))
     if error.unassumed is not None:
         role, row, labels, known, guess = error.unassumed
         title = (

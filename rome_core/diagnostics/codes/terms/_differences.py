@@ -49,6 +49,28 @@ def advice(hint: Hint | None, say: Wording, term: hir.Term | None = None) -> str
             return f"It needs {number} more {plural('argument', number)}."
         case Hint("convert", (name,)):
             return f"`{name}` converts it: write `{name} {(term and name_of(term)) or '(...)'}`."
+        case Hint("tuple", ()):
+            return "This is one tuple. Arguments stand side by side, without commas."
+        case Hint("tuple"):
+            return "This is a tuple. The branches of a handler are joined with `|`."
+        case Hint("bare label", (label,)):
+            written = say.idiom(rome=f"con #'{label} tt", ro=f"'{label}: ()")
+            return f"A label alone is no variant. Give it its value, as in `{written}`."
+        case Hint("unopened"):
+            return "A package is opened only where a name is bound to it: `let p = ... in ...`."
+        case Hint("hidden", names, types):
+            hidden = [
+                f"`{say.type(var)}` is hidden by `{name}`"
+                for name, var in zip(names, types, strict=True)
+            ]
+            return f"{', and '.join(hidden)}. A hidden type is equal only to itself."
+        case Hint("equation"):
+            return "An assumed equation only proves that same equation. It converts no term."
+        case Hint("fresh rows"):
+            return (
+                "Each `Pi>`, `Sigma>` or sum stands for a row of its own."
+                " For one row in two places, name it: `r < z => Pi z -> Pi z`."
+            )
         case Hint("handler"):
             return "A handler is a function. Give it its variant: `match value (...)`."
         case Hint("ignored argument"):

@@ -3,6 +3,7 @@
 Terms side by side are an application, and the function comes first: Rome has no infix names.
 """
 
+from rome_core import hir
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.words import Wording, label_of, name_of, subject
 from rome_core.infer import errors
@@ -30,6 +31,9 @@ def message(error: errors.NotAFunction, say: Wording) -> Problem:
     what = f"is {sort}" if sort else f"has type `{say.type(error.type)}`"
     title = f"{subject(error.head, 'This')} is given an argument, but {what}, so it is no function"
     record, label = name_of(error.head) or "(...)", label_of(error.argument)
+    if isinstance(selector := error.argument, hir.Lambda) and isinstance(selector.body, hir.Call):
+        is_selector = not selector.parameters[0].name.text
+        label = label_of(selector.body.arguments[-1]) if is_selector else ""
     note = say.idiom(
         rome=f"A field is selected with `sel`: `sel {record} #'{label}`.",
         ro=f"A field is selected with a dot, and no space: `{record}.'{label}`.",
