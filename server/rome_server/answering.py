@@ -1,61 +1,98 @@
 """A request's time on the analysis thread."""
 
 from concurrent.futures import CancelledError
+from dataclasses import replace
 from typing import Any
 
 from pygls.exceptions import JsonRpcContentModified
 
 from rome_core import UnreadableFile
+from rome_server.documents import Document
 from rome_server.protocol import Reply
 from rome_server.registry import Feature, Later
 from rome_server.session import Session
+from rome_server.worker import Interrupted, Priority
 
 # In seconds. An edit lets an earlier request work for this long, as the answer is usually still
 # wanted: a client filters completions by what was typed after it asked.
-_PATIENCE_WITH_A_POSITION = 0.05
+_GRACE_WITH_A_POSITION = 0.05
 # Tokens, hints, lenses and the like are asked for after every edit, and asked for again.
-_PATIENCE_OTHERWISE = 0.01
+_GRACE_OTHERWISE = 0.01
 # They count as this much work already done, so that the edit's diagnostics come before them.
 _HANDICAP_OTHERWISE = 0.025
+# A request about an old text that has taken this long is given up once the client asks anew.
+_MOST_WORK_IF_SUPERSEDED = 0.25
 
 
-def answer(session: Session, feature: Feature, params: Any, reply: Reply) -> None:
-    uri = params.text_document.uri if hasattr(params, "text_document") else None
-    text_asked_about: str | None = None
+class Answering:
+    """A request is answered for the text that it was asked about, even if edits overtake it."""
 
-    def open_text() -> str | None:
-        document = None if uri is None else session.documents.at(uri)
-        return None if document is None else document.text.content
+    def __init__(self, session: Session, feature: Feature, params: Any, reply: Reply) -> None:
+        self._session, self._feature, self._params, self._reply = session, feature, params, reply
+        self._uri: str | None = getattr(getattr(params, "text_document", None), "uri", None)
+        # The open document, and a copy of it as it was when the request came.
+        self._document: Document | None = None
+        self._asked_about: Document | None = None
+        has_position = hasattr(params, "position")
+        self._job = session.job(
+            self._attempt,
+            spent=0.0 if has_position else _HANDICAP_OTHERWISE,
+            grace=_GRACE_WITH_A_POSITION if has_position else _GRACE_OTHERWISE,
+            on_admission=self._note_document,
+        )
 
-    def note_text() -> None:
-        nonlocal text_asked_about
-        text_asked_about = open_text()
+    def start(self) -> None:
+        self._reply.on_cancel(self._job.cancel)
+        self._session.worker.submit(self._job)
 
-    def attempt() -> None:
+    def _note_document(self) -> None:
+        document = self._document = self._session.documents.at(self._uri) if self._uri else None
+        if document is None:
+            return
+        self._asked_about = replace(document)
+        document.last_asked[self._reply.method] = document.version
+        if position := getattr(self._params, "position", None):
+            document.focus = document.text.offset(position)
+        elif shown := getattr(self._params, "range", None):
+            # The client asks for hints and tokens of what is on screen.
+            start, end = document.text.span(shown)
+            document.focus = document.focus if start <= document.focus <= end else start
+
+    def _attempt(self) -> None:
+        documents, then, reply = self._session.documents, self._asked_about, self._reply
         try:
-            if text_asked_about not in (None, open_text()):
-                raise JsonRpcContentModified
-            request = session.request(uri)
-            result = feature.handler(request, params)
-            if isinstance(result, Later):
-                reply.on_cancel(result.work.cancel)
-                result.work.add_done_callback(lambda _: _settle(reply, result))
+            now = then and documents.at(then.uri)
+            if then is None or (now and now.text.content == then.text.content):
+                self._answer(None)
             else:
-                reply.succeed(result, request.checkpoint)
+                self._answer_for_old_text(then)
         except UnreadableFile as error:
             # An editor asks by itself, also about a file that has just gone.
             reply.succeed(None) if reply.method.startswith("textDocument/") else reply.fail(error)
         except Exception as error:
             reply.fail(error)
 
-    has_position = hasattr(params, "position")
-    job = session.job(
-        attempt,
-        served=0.0 if has_position else _HANDICAP_OTHERWISE,
-        patience=_PATIENCE_WITH_A_POSITION if has_position else _PATIENCE_OTHERWISE,
-        on_admission=note_text,
-    )
-    reply.on_cancel(job.cancel)
+    def _answer_for_old_text(self, then: Document) -> None:
+        job = self._job
+        if job.can_nest:
+            # The engine has one text of a file, so no other job may run while it has the old one.
+            job.priority, job.can_nest, job.can_pause = Priority.LOW, False, False
+            raise Interrupted
+        assert self._document is not None
+        is_superseded = self._document.last_asked[self._reply.method] != then.version
+        if is_superseded and job.spent > _MOST_WORK_IF_SUPERSEDED:
+            raise JsonRpcContentModified
+        with self._session.documents.reverted_to(then):
+            self._answer(then)
+
+    def _answer(self, then: Document | None) -> None:
+        reply, request = self._reply, self._session.request(self._uri, then)
+        result = self._feature.handler(request, self._params)
+        if isinstance(result, Later):
+            reply.on_cancel(result.work.cancel)
+            result.work.add_done_callback(lambda _: _settle(reply, result))
+        else:
+            reply.succeed(result, request.checkpoint)
 
 
 def _settle(reply: Reply, later: Later) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.protocol import JsonRPCProtocol
 
-from rome_server.markup import Markup, printable
+from rome_server.markup import printable
 
 
 class Client:
@@ -25,16 +25,17 @@ class Client:
         names = capability.split(".")
         return reduce(lambda part, name: part and getattr(part, name), names, self._capabilities)
 
-    def markup(self, capability: str) -> Markup:
-        """An empty text in the format that a capability, a list of formats, asks for."""
-        return Markup(self.supports(capability))
-
     def notify(self, method: str, params: object) -> None:
         self._protocol.notify(method, params)
 
     def ask(self, method: str, params: object = None) -> Future[Any]:
         """The future's result is plain JSON."""
         return self._protocol.send_request(method, params)
+
+    def register(self, method: str, options: object) -> None:
+        """Asks for a notification that the client sends only on request."""
+        params = types.RegistrationParams([types.Registration(method, method, options)])
+        self.ask(types.CLIENT_REGISTER_CAPABILITY, params)
 
     def show(self, message: str, level: types.MessageType = types.MessageType.Info) -> None:
         # VS Code makes a link, to a command too, of any `[text](target)` in a message.
@@ -71,13 +72,17 @@ class Progress:
         self._on_end = on_end
         self._lock = threading.Lock()
         self._held: list[object] | None = [begin]
+        self._percentage = 0
         if client.supports("window.work_done_progress"):
             params = types.WorkDoneProgressCreateParams(token)
             creation = client.ask(types.WINDOW_WORK_DONE_PROGRESS_CREATE, params)
             creation.add_done_callback(self._release)
 
-    def report(self, message: str, percentage: int) -> None:
-        self._send(types.WorkDoneProgressReport(message=message, percentage=percentage))
+    def report(self, done: int, total: int) -> None:
+        if (percentage := 100 * done // max(total, 1)) > self._percentage:
+            self._percentage = percentage
+            message = f"{done}/{total}"
+            self._send(types.WorkDoneProgressReport(message=message, percentage=percentage))
 
     def end(self) -> None:
         self._on_end()

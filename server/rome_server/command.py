@@ -12,9 +12,12 @@ def main(arguments: list[str] | None = None) -> int:
         "Server Protocol on its standard input and output.",
     )
     parser.add_argument("--stdio", action="store_true", help="accepted, and the default")
+    parser.add_argument(
+        "--clientProcessId", type=int, metavar="PID", help="end when this process has ended"
+    )
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    parser.parse_args(arguments)
+    options = parser.parse_args(arguments)
 
     from rome_server.process import serve
 
-    serve()
+    serve(options.clientProcessId)

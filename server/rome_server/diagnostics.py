@@ -1,13 +1,13 @@
-"""Keeps the client's diagnostics equal to the engine's."""
+"""The engine's diagnostics, in the protocol's form."""
 
 import logging
+from contextlib import suppress
 
 from lsprotocol import types
 
-from rome_core import Diagnostic
-from rome_server.client import Client
-from rome_server.documents import Document
+from rome_core import Diagnostic, UnreadableFile
 from rome_server.markup import printable
+from rome_server.pages import explanation_uri
 from rome_server.request import Request
 
 logger = logging.getLogger(__name__)
@@ -28,20 +28,31 @@ def to_protocol(request: Request, diagnostic: Diagnostic) -> types.Diagnostic:
     ]
     tags = supports("text_document.publish_diagnostics.tag_support.value_set") or ()
     faded = diagnostic.unnecessary and types.DiagnosticTag.Unnecessary in tags
+    has_links = supports("text_document.publish_diagnostics.code_description_support")
+    link = explanation_uri(diagnostic.code) if has_links else None
     return types.Diagnostic(
         range=request.range(diagnostic.location),
         message=printable(diagnostic.message),
         severity=_SEVERITIES[diagnostic.severity],
         code=diagnostic.code,
+        code_description=types.CodeDescription(link) if link else None,
         source="rome",
         tags=[types.DiagnosticTag.Unnecessary] if faded else None,
         related_information=related or None,
     )
 
 
-def _of_file(request: Request, file: str) -> list[types.Diagnostic]:
+def of_file(
+    request: Request, file: str, *, so_far: bool = False, repairs: bool = True
+) -> list[types.Diagnostic]:
+    document = request.document_of(file)
+    if document is not None and document.is_silent:
+        return []
     try:
-        return [to_protocol(request, each) for each in request.workspace.diagnostics(file)]
+        found = request.workspace.diagnostics(file, so_far=so_far, repairs=repairs)
+        return [to_protocol(request, each) for each in found]
+    except UnreadableFile:
+        return []
     except Exception as fault:
         # To publish nothing would leave those of an earlier version standing.
         logger.exception("Checking %s failed", file)
@@ -56,40 +67,26 @@ def _of_file(request: Request, file: str) -> list[types.Diagnostic]:
         ]
 
 
-class Publisher:
-    """Sends a file's diagnostics when they, or its version, differ from what the client has."""
+def of_configurations(request: Request) -> dict[str, list[types.Diagnostic]]:
+    """Those of each faulty `rome.toml`, by its URI."""
+    by_uri: dict[str, list[types.Diagnostic]] = {}
+    for each in request.workspace.configuration_diagnostics():
+        # The file may have gone since the engine read it.
+        with suppress(UnreadableFile):
+            diagnostic = to_protocol(request, each)
+            by_uri.setdefault(request.documents.uri(each.location.file), []).append(diagnostic)
+    return by_uri
 
-    def __init__(self, client: Client) -> None:
-        self._client = client
-        self._sent: dict[str, types.PublishDiagnosticsParams] = {}
-        self._faulty_configurations: set[str] = set()
 
-    def publish(self, request: Request, document: Document) -> None:
-        # They fit no other text than the engine's, which may be that of a twin opened by a link.
-        if document.text.content == request.text_of(document.file).content:
-            found = [] if document.deleted else _of_file(request, document.file)
-            self._send(document.uri, found, document.version)
-
-    def publish_configurations(self, request: Request) -> None:
-        by_uri: dict[str, list[types.Diagnostic]] = {}
-        for diagnostic in request.workspace.configuration_diagnostics():
-            uri = request.documents.uri(diagnostic.location.file)
-            by_uri.setdefault(uri, []).append(to_protocol(request, diagnostic))
-        for uri in self._faulty_configurations - by_uri.keys():
-            self.clear(uri)
-        self._faulty_configurations = set(by_uri)
-        for uri, found in by_uri.items():
-            self._send(uri, found, None)
-
-    def clear(self, uri: str) -> None:
-        self._sent.pop(uri, None)
-        self._notify(types.PublishDiagnosticsParams(uri, []))
-
-    def _send(self, uri: str, diagnostics: list[types.Diagnostic], version: int | None) -> None:
-        params = types.PublishDiagnosticsParams(uri, diagnostics, version)
-        if params != self._sent.get(uri):
-            self._sent[uri] = params
-            self._notify(params)
-
-    def _notify(self, params: types.PublishDiagnosticsParams) -> None:
-        self._client.notify(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
+def closed_files(request: Request) -> list[str]:
+    """Those that are reported though they are not open: the folders' files and their imports."""
+    if request.settings.diagnostics_scope != "workspace":
+        return []
+    workspace, readable = request.workspace, []
+    for file in workspace.files():
+        request.checkpoint()
+        with suppress(UnreadableFile):
+            workspace.text(file)
+            readable.append(file)
+    files = dict.fromkeys([*readable, *workspace.imports(*readable)])
+    return [file for file in files if request.documents.of(file) is None]

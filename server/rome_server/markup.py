@@ -13,6 +13,8 @@ _LONGEST_PROSE = 10_000
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _FENCED = re.compile(r"^ *```+\w* *\n(.*?)\n *```+ *$", re.MULTILINE | re.DOTALL)
 
+_CODE_SPAN = re.compile(r"(?<!`)`[^`]+`(?!`)")
+
 # Some clients show the backslashes, so only what could be read as markup gets one.
 _SPECIAL = re.compile(
     r"""
@@ -34,6 +36,11 @@ def printable(text: str) -> str:
     return _CONTROL.sub("\N{REPLACEMENT CHARACTER}", re.sub(r"\r\n?", "\n", text))
 
 
+def _unwrapped(paragraph: str) -> str:
+    """With each code span on one line, which is how Markdown shows it."""
+    return _CODE_SPAN.sub(lambda span: re.sub(r"\s*\n\s*", " ", span[0]), paragraph)
+
+
 def _escaped(line: str) -> str:
     return _SPECIAL.sub(lambda found: found["code_span"] or "\\" + found[0], line.strip())
 
@@ -41,17 +48,18 @@ def _escaped(line: str) -> str:
 class Markup:
     """Built a block at a time: `markup.code("id : t -> t").prose(comment).content()`."""
 
-    def __init__(self, formats: Sequence[types.MarkupKind] | None) -> None:
+    def __init__(self, formats: Sequence[types.MarkupKind] | None, language: str = "rome") -> None:
         """`formats` are those that the client reads, the one it prefers first."""
         self._kind = formats[0] if formats else types.MarkupKind.PlainText
         self._is_markdown = self._kind == types.MarkupKind.Markdown
+        self._language = language
         self._blocks: list[str] = []
 
-    def code(self, code: str, language: str = "rome") -> Self:
+    def code(self, code: str) -> Self:
         code = printable(code)
         if self._is_markdown:
             fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", code))])
-            code = f"{fence}{language}\n{code}\n{fence}"
+            code = f"{fence}{self._language}\n{code}\n{fence}"
         self._blocks.append(code)
         return self
 
@@ -76,7 +84,7 @@ class Markup:
         if paragraph.strip() and all(line.startswith("  ") for line in lines):
             self.code(textwrap.dedent(paragraph))
         else:
-            self._blocks.append("\n".join(map(_escaped, lines)))
+            self._blocks.append("\n".join(map(_escaped, _unwrapped(paragraph).split("\n"))))
 
     def heading(self, title: str) -> Self:
         """A short bold line that introduces the next block."""

@@ -7,11 +7,13 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from typing import NoReturn
 
 from rome_server import framing
+
+logger = logging.getLogger(__name__)
 
 _SECONDS_BETWEEN_CHECKS_ON_CLIENT = 1.0
 # No request is answered during a collection. So the middle generation is kept small, and is
@@ -19,7 +21,7 @@ _SECONDS_BETWEEN_CHECKS_ON_CLIENT = 1.0
 _COLLECTION_THRESHOLDS = 20_000, 0, 50
 
 
-def serve() -> NoReturn:
+def serve(client_process: int | None = None) -> NoReturn:
     writer = framing.Writer(framing.claim_standard_output())
     logging.basicConfig(level=logging.WARNING, format="rome-lsp: %(message)s")
     # The reading thread should not wait the usual 5 ms for the analysis thread at each message.
@@ -40,7 +42,10 @@ def serve() -> NoReturn:
         from rome_core import deep_thread
         from rome_server.server import RomeServer
 
-        server = RomeServer(writer, lambda client: _watch(client, lambda: end(1)))
+        watch = cache(partial(_watch, on_death=lambda: end(1)))
+        if client_process is not None:
+            watch(client_process)
+        server = RomeServer(writer, watch)
         gc.freeze()
         gc.set_threshold(*_COLLECTION_THRESHOLDS)
         gc.enable()
@@ -72,18 +77,24 @@ def _watch(process_id: int, on_death: Callable[[], None]) -> None:
     def wait() -> None:
         while _is_alive(process_id):
             time.sleep(_SECONDS_BETWEEN_CHECKS_ON_CLIENT)
+        logger.warning("Ending, as the client's process %d has ended", process_id)
         on_death()
 
     # On Windows `os.kill` has no signal that only asks.
-    if os.name == "posix" and process_id > 0:
+    if os.name != "posix" or process_id <= 0:
+        return
+    if _is_alive(process_id):
         threading.Thread(target=wait, name="client watch", daemon=True).start()
+    else:
+        # As when the server is in a container, or on another machine.
+        logger.warning("The client's process %d is not visible, so it is not watched", process_id)
 
 
 def _is_alive(process_id: int) -> bool:
     try:
         os.kill(process_id, 0)
-    except OSError as error:
-        return not isinstance(error, ProcessLookupError)
+    except (OSError, OverflowError) as error:
+        return isinstance(error, PermissionError)
     return not _is_zombie(process_id)
 
 

@@ -7,9 +7,12 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from rome_core import Location
 from rome_server.client import Client
-from rome_server.documents import Documents
+from rome_server.documents import Document, Documents
+from rome_server.markup import Markup
+from rome_server.publishing import Publisher
 from rome_server.settings import Settings
 from rome_server.text import Text
+from rome_server.uris import language_of
 
 
 class Request:
@@ -19,17 +22,22 @@ class Request:
         self,
         documents: Documents,
         client: Client,
+        publisher: Publisher,
         settings: Settings,
         checkpoint: Callable[[], None],
         uri: str | None = None,
+        then: Document | None = None,
     ) -> None:
+        """`then` is the document as it was asked about, if it has been edited since."""
         self.workspace = documents.workspace
         self.documents = documents
         self.client = client
+        self.publisher = publisher
         self.settings = settings
         # For a long loop that makes no query. Like a query, it may interrupt the handler.
         self.checkpoint = checkpoint
-        self._file = None if uri is None else documents.file(uri)
+        self._then = then
+        self._file = then.file if then else None if uri is None else documents.file(uri)
         self._texts: dict[str, Text] = {}
 
     @property
@@ -50,8 +58,20 @@ class Request:
         # Turning many results into ranges takes as long as finding them.
         self.checkpoint()
         if file not in self._texts:
-            self._texts[file] = self.documents.text(file)
+            document = self.document_of(file)
+            self._texts[file] = (
+                document.text
+                if document
+                else Text(self.workspace.text(file), self.documents.encoding)
+            )
         return self._texts[file]
+
+    def document_of(self, file: str) -> Document | None:
+        return self._then if self._then and file == self._file else self.documents.of(file)
+
+    def markup(self, capability: str) -> Markup:
+        """An empty text in the format that a capability, a list of formats, asks for."""
+        return Markup(self.client.supports(capability), language_of(self.file))
 
     def range(self, location: Location) -> types.Range:
         return self.text_of(location.file).range((location.start.offset, location.end.offset))
@@ -78,7 +98,7 @@ class Request:
         )
 
     def _versioned(self, file: str) -> types.OptionalVersionedTextDocumentIdentifier:
-        document = self.documents.of(file)
+        document = self.document_of(file)
         return types.OptionalVersionedTextDocumentIdentifier(
             uri=self.documents.uri(file), version=document.version if document else None
         )

@@ -31,7 +31,8 @@ class Task(TypedDict):
     name: str
     roots: list[str]
     include: list[str]
-    buffers: dict[str, str]
+    # Each open file, its text, and whether it is detached.
+    buffers: list[tuple[str, str, bool]]
 
 
 def start(task: Task) -> Future[str]:
@@ -93,8 +94,8 @@ def _end_with_the_server() -> None:
 
 def _listing(task: Task) -> str:
     workspace = Workspace(task["roots"], task["include"])
-    for file, text in task["buffers"].items():
-        workspace.open(file, text)
+    for file, text, is_detached in task["buffers"]:
+        workspace.open(file, text, detached=is_detached)
     program = rome_core.program_named(workspace, task["file"], task["name"])
     if task["listing"] == "value":
         return program.value().text

@@ -15,7 +15,7 @@ from pygls.exceptions import (
 from pygls.lsp.server import LanguageServer
 
 from rome_core import __version__
-from rome_server.answering import answer
+from rome_server.answering import Answering
 from rome_server.client import Client
 from rome_server.framing import Writer
 from rome_server.protocol import Protocol, Reply
@@ -74,7 +74,8 @@ class RomeServer(LanguageServer):
             self._shut_down(reply)
         else:
             feature, params = self._feature_for(method, params)
-            answer(self._session, feature, self.protocol.from_json(params, feature.params), reply)
+            params = self.protocol.from_json(params, feature.params)
+            Answering(self._session, feature, params, reply).start()
 
     def _feature_for(self, method: str, params: Any) -> tuple[Feature, Any]:
         if method == types.WORKSPACE_EXECUTE_COMMAND:

@@ -4,7 +4,6 @@ import os
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -13,17 +12,15 @@ from pygls.uris import from_fs_path
 
 from rome_core import Workspace
 from rome_server import uris
-from rome_server.client import Client, Progress
-from rome_server.diagnostics import Publisher
+from rome_server.checking import Checker
+from rome_server.client import Client
 from rome_server.documents import Document, Documents
+from rome_server.publishing import Publisher
 from rome_server.request import Request
 from rome_server.settings import SECTION, Settings, read_settings
-from rome_server.worker import BACKGROUND, Job, Worker
+from rome_server.worker import Job, Priority, Worker
 
-# In seconds. Checking other open files counts as this much work already done, so it comes after
-# the edited file and after new requests.
-_HANDICAP_OF_OTHER_FILES = 0.05
-# The first diagnostics wait this long at most for the include paths.
+# In seconds. The first diagnostics wait this long at most for the include paths.
 _WAIT_FOR_SETTINGS = 0.25
 _QUIET_BEFORE_REFRESH = 0.3
 _BETWEEN_RESCANS = 1.0
@@ -43,31 +40,31 @@ class Session:
         self, client: Client, worker: Worker, encoding: str, params: types.InitializeParams
     ) -> None:
         self.client = client
-        self._worker = worker
+        self.worker = worker
         self._params = params
         self.documents = Documents(Workspace(), encoding)
         self._publisher = Publisher(client)
         self._settings = Settings()
         self._pushed_settings: object = None
         self._pulled_settings: object = None
+        self._faults_of_settings: list[str] = []
         self._warnings: list[str] = []
-        self._checks: list[Job] = []
+        self._checker = Checker(worker, self.job, self.request)
         self._checks_due = 0.0
         self._refresh: Job | None = None
 
-    def request(self, uri: str | None = None) -> Request:
-        return Request(self.documents, self.client, self._settings, self._worker.checkpoint, uri)
+    def request(self, uri: str | None = None, then: Document | None = None) -> Request:
+        shared = self.documents, self.client, self._publisher, self._settings
+        return Request(*shared, self.worker.checkpoint, uri, then)
 
     def job(self, work: Callable[[], None], **scheduling: Any) -> Job:
-        """Submits work whose queries the worker can interrupt."""
+        """Work whose queries the worker can interrupt."""
 
         def interruptibly() -> None:
-            with self.documents.workspace.interruptible(self._worker.checkpoint):
+            with self.documents.workspace.interruptible(self.worker.checkpoint):
                 work()
 
-        job = Job(interruptibly, **scheduling)
-        self._worker.submit(job)
-        return job
+        return Job(interruptibly, **scheduling)
 
     def start(self) -> None:
         params = self._params
@@ -80,8 +77,12 @@ class Session:
     def initialized(self, _: types.InitializedParams) -> None:
         if self._pull_settings():
             self._checks_due = time.monotonic() + _WAIT_FOR_SETTINGS
+        if self.client.supports("workspace.did_change_configuration.dynamic_registration"):
+            options = types.DidChangeConfigurationRegistrationOptions(SECTION)
+            self.client.register(types.WORKSPACE_DID_CHANGE_CONFIGURATION, options)
         self._watch_files()
-        self._read_workspace()
+        self._checker.read_workspace()
+        self._recheck()
 
     def opened(self, params: types.DidOpenTextDocumentParams) -> None:
         if earlier := self.documents.at(params.text_document.uri):
@@ -91,7 +92,7 @@ class Session:
 
     def changed(self, params: types.DidChangeTextDocumentParams) -> None:
         self.documents.change(params)
-        self._recheck(refresh=len(self.documents.most_recent_first()) > 1)
+        self._recheck(refresh=len(self.documents.files()) > 1)
 
     def saved(self, params: types.DidSaveTextDocumentParams) -> None:
         self.documents.changed_on_disk(params.text_document.uri)
@@ -100,8 +101,19 @@ class Session:
     def closed(self, params: types.DidCloseTextDocumentParams) -> None:
         if document := self.documents.at(params.text_document.uri):
             self.documents.close(document.uri)
-            self._publisher.clear(document.uri)
+            self._publisher.resume_pushing(document.uri)
+            if not self._is_reported_when_closed(document):
+                self._publisher.clear(document.uri)
             self._recheck(refresh=True)
+
+    def _is_reported_when_closed(self, document: Document) -> bool:
+        """If so, to clear its diagnostics would show it as faultless for a moment."""
+        path = uris.file_of(document.uri)
+        return (
+            self._settings.diagnostics_scope == "workspace"
+            and document.was_on_disk
+            and any(uris.is_within(path, root) for root in self.documents.roots())
+        )
 
     def files_changed(self, params: types.DidChangeWatchedFilesParams) -> None:
         events = [event for event in params.changes if _may_hold_sources(event.uri)]
@@ -114,9 +126,10 @@ class Session:
     def folders_changed(self, params: types.DidChangeWorkspaceFoldersParams) -> None:
         added, removed = params.event.added, params.event.removed
         self.documents.change_roots((f.uri for f in added), (f.uri for f in removed))
-        self._recheck(refresh=True)
         if added:
-            self._read_workspace()
+            self._checker.read_workspace()
+        self._warn()
+        self._recheck(refresh=True)
 
     def settings_changed(self, params: types.DidChangeConfigurationParams) -> None:
         if params.settings or not self.client.supports("workspace.configuration"):
@@ -135,52 +148,49 @@ class Session:
             return False
         params = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
         answer = self.client.ask(types.WORKSPACE_CONFIGURATION, params)
-        answer.add_done_callback(lambda _: self._worker.submit(partial(receive, answer)))
+        answer.add_done_callback(lambda _: self.worker.submit(partial(receive, answer)))
         return True
 
     def _apply_settings(self) -> None:
-        settings, warnings = read_settings(
+        settings, self._faults_of_settings = read_settings(
             self._params.initialization_options, self._pushed_settings, self._pulled_settings
         )
+        differ, self._settings = settings != self._settings, settings
+        self.documents.change_include_paths(settings.include_paths)
+        self._warn()
+        self._recheck(refresh=differ)
+
+    def _warn(self) -> None:
+        """Shows each warning once, until it has stopped being true."""
+        warnings = self._faults_of_settings + [
+            f"The setting {SECTION}.includePaths names {path}, which is not a folder."
+            for path in self.documents.missing_include_paths()
+        ]
         for warning in warnings:
             if warning not in self._warnings:
                 self.client.show(warning, types.MessageType.Warning)
-        differ = settings != self._settings
-        self._settings, self._warnings = settings, warnings
-        self.documents.change_include_paths(settings.include_paths)
-        self._recheck(refresh=differ)
+        self._warnings = warnings
 
     def _recheck(self, *, refresh: bool = False) -> None:
-        for job in self._checks:
-            job.cancel()
-        documents = self.documents.most_recent_first()
-        self._checks = [
-            self.job(
-                partial(self._check, document),
-                served=_HANDICAP_OF_OTHER_FILES if index else 0.0,
-                due=self._checks_due,
-            )
-            for index, document in enumerate(documents)
-        ]
-        self._checks.append(self.job(self._check_configurations, served=BACKGROUND))
-        if refresh and documents:
+        self._checker.restart(self._checks_due)
+        if refresh and (self.documents.files() or self._publisher.is_pulled_from):
             if self._refresh is not None:
                 self._refresh.cancel()
-            due = time.monotonic() + _QUIET_BEFORE_REFRESH
-            self._refresh = self.job(self._ask_for_refresh, served=BACKGROUND, due=due)
+            self._refresh = self._when_idle(self._ask_for_refresh, _QUIET_BEFORE_REFRESH)
 
-    def _check(self, document: Document) -> None:
-        self._publisher.publish(self.request(), document)
-        self._check_configurations()
-
-    def _check_configurations(self) -> None:
-        self._publisher.publish_configurations(self.request())
+    def _when_idle(self, work: Callable[[], None], delay: float) -> Job:
+        job = Job(work, Priority.IDLE, due=time.monotonic() + delay)
+        self.worker.submit(job)
+        return job
 
     def _ask_for_refresh(self) -> None:
         """A client asks again for hints, lenses and tokens only when their own file is edited."""
         for capability, method in _REFRESHES.items():
             if self.client.supports(capability):
                 self.client.ask(method)
+        can_refresh = self.client.supports("workspace.diagnostics.refresh_support")
+        if can_refresh and self._publisher.is_pulled_from:
+            self.client.ask(types.WORKSPACE_DIAGNOSTIC_REFRESH)
 
     def _watch_files(self) -> None:
         if not self.client.supports("workspace.did_change_watched_files.dynamic_registration"):
@@ -189,15 +199,13 @@ class Session:
         # Watchers see nothing outside the workspace folders, where imports can also lead.
         self._rescan_every(_BETWEEN_RESCANS_WITH_WATCHERS)
         watchers = [
-            types.FileSystemWatcher("**/*.rome"),
+            *(types.FileSystemWatcher(f"**/*.{suffix}") for suffix in uris.LANGUAGES),
             types.FileSystemWatcher("**/rome.toml"),
             # A folder that is moved or deleted is reported without the files in it.
             types.FileSystemWatcher("**/*", types.WatchKind.Create | types.WatchKind.Delete),
         ]
         options = types.DidChangeWatchedFilesRegistrationOptions(watchers)
-        method = types.WORKSPACE_DID_CHANGE_WATCHED_FILES
-        params = types.RegistrationParams([types.Registration(method, method, options)])
-        self.client.ask(types.CLIENT_REGISTER_CAPABILITY, params)
+        self.client.register(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
 
     def _rescan_every(self, seconds: float, cost: float = 0.0) -> None:
         def rescan() -> None:
@@ -208,42 +216,12 @@ class Session:
             finally:
                 self._rescan_every(seconds, time.thread_time() - start)
 
-        due = time.monotonic() + max(seconds, cost / _SHARE_OF_RESCANS)
-        self.job(lambda: self._worker.submit(rescan), served=BACKGROUND, due=due)
-
-    def _read_workspace(self) -> None:
-        self.job(_FirstRead(self.documents.workspace, self.client).resume, served=BACKGROUND)
+        self._when_idle(lambda: self.worker.submit(rescan), max(seconds, cost / _SHARE_OF_RESCANS))
 
 
 def _may_hold_sources(uri: str) -> bool:
     """Not the lock and swap files of other tools. A deleted folder like `v1.2` awaits a rescan."""
     path = uris.path_of(uri)
     return path is not None and (
-        os.path.splitext(path)[1] in ("", ".rome", ".toml") or os.path.isdir(path)
+        os.path.splitext(path)[1][1:] in ("", "toml", *uris.LANGUAGES) or os.path.isdir(path)
     )
-
-
-class _FirstRead:
-    """Checks every file ahead of the questions that need them all."""
-
-    def __init__(self, workspace: Workspace, client: Client) -> None:
-        self._workspace = workspace
-        self._client = client
-        self._files: list[str] = []
-        self._done = 0
-        self._progress: Progress | None = None
-
-    def resume(self) -> None:
-        files = self._files = self._files or self._workspace.files()
-        if not files:
-            return
-        progress = self._progress = self._progress or self._client.progress("Reading Rome files")
-        while self._done < len(files):
-            # What keeps a file from being checked is reported when it is opened.
-            with suppress(Exception):
-                self._workspace.diagnostics(files[self._done])
-            self._done += 1
-            percentage = 100 * self._done // len(files)
-            if percentage > 100 * (self._done - 1) // len(files):
-                progress.report(f"{self._done}/{len(files)}", percentage)
-        progress.end()

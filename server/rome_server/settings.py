@@ -6,13 +6,16 @@ from typing import Any
 SECTION = "rome"
 
 
-def _named(name: str) -> dict[str, str]:
-    return {"name": name}
+def _named(name: str, *choices: str) -> dict[str, Any]:
+    return {"name": name, "choices": choices}
 
 
 @dataclass(frozen=True)
 class Settings:
     include_paths: tuple[str, ...] = field(default=(), metadata=_named("includePaths"))
+    diagnostics_scope: str = field(
+        default="workspace", metadata=_named("diagnostics.scope", "workspace", "openFiles")
+    )
     type_hints: bool = field(default=True, metadata=_named("inlayHints.types"))
     kind_hints: bool = field(default=False, metadata=_named("inlayHints.kinds"))
     type_argument_hints: bool = field(default=False, metadata=_named("inlayHints.typeArguments"))
@@ -33,10 +36,12 @@ def read_settings(*layers: object) -> tuple[Settings, list[str]]:
         value = given[-1]
         if isinstance(setting.default, bool):
             wanted, fits = "true or false", isinstance(value, bool)
+        elif choices := setting.metadata["choices"]:
+            wanted, fits = " or ".join(f'"{choice}"' for choice in choices), value in choices
         else:
             wanted, fits = "a list of paths", _is_list_of_paths(value)
         if fits:
-            values[setting.name] = value if isinstance(value, bool) else tuple(value)
+            values[setting.name] = value if isinstance(value, bool | str) else tuple(value)
         else:
             warnings.append(f"The setting {SECTION}.{name} is ignored: it must be {wanted}.")
     return Settings(**values), warnings

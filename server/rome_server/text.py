@@ -66,6 +66,11 @@ class Text:
     def edit(self, span: tuple[int, int], replacement: str) -> types.TextEdit:
         return types.TextEdit(self.range(span), replacement)
 
+    def first_difference(self, other: str) -> int:
+        """The length of the beginning that the two texts share."""
+        lengths = range(1, min(len(self.content), len(other)) + 1)
+        return bisect_left(lengths, True, key=lambda n: not other.startswith(self.content[:n]))
+
     def changed(self, change: types.TextDocumentContentChangeEvent) -> "Text":
         if isinstance(change, types.TextDocumentContentChangeWholeDocument):
             return Text(change.text, self._encoding)

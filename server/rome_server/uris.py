@@ -5,6 +5,9 @@ import re
 from pathlib import Path, PurePath
 from urllib.parse import quote, unquote
 
+# Each dialect's language id, which is also its suffix.
+LANGUAGES = "rome", "ro"
+
 _PATHLESS = "untitled:"
 
 # A file has no query or fragment, so a `?` or `#` that the client left bare is part of its name.
@@ -37,6 +40,22 @@ def _is_possible(path: str) -> bool:
 def file_of(uri: str) -> str:
     """A path, or for any other kind of document a name that the engine takes to have none."""
     return path_of(uri) or (uri if uri.startswith(_PATHLESS) else _PATHLESS + uri)
+
+
+def is_foreign(uri: str) -> bool:
+    """Whether it is neither a file nor to become one, like the copy of a file in Git's index."""
+    return path_of(uri) is None and not uri.startswith(_PATHLESS)
+
+
+def file_for(uri: str, language: str) -> str:
+    """As `file_of`. The engine knows a dialect by its suffix, which only a path is sure to have."""
+    file = file_of(uri)
+    needs_suffix = path_of(uri) is None and language in LANGUAGES and language != language_of(file)
+    return f"{file}.{language}" if needs_suffix else file
+
+
+def language_of(file: str) -> str:
+    return next((each for each in LANGUAGES if file.endswith(f".{each}")), LANGUAGES[0])
 
 
 def uri_of(file: str, folders: dict[str, str]) -> str:

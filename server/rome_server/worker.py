@@ -9,45 +9,59 @@ Otherwise a stream of questions would keep a long declaration from ever being fi
 """
 
 import logging
-import math
 import threading
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from enum import IntEnum
 
 from rome_core import Cancelled, deep_thread
 
 logger = logging.getLogger(__name__)
 
-# A job gives way once it has had twice a rival's time and this much more. So each attempt is longer
-# than the last, and even a single long declaration is finished in the end.
-_SLICE = 0.015
-_BETWEEN_LOOKS = 0.0005
+# A job gives way once it has had twice another's time and this much more. So each attempt is longer
+# than the last, and even a job that keeps no progress is finished in the end.
+_TIME_SLICE = 0.015
+_BETWEEN_POLLS = 0.0005
 
-BACKGROUND = math.inf
+
+class Priority(IntEnum):
+    """A job waits for all those of an earlier priority."""
+
+    NORMAL = 0
+    LOW = 1
+    IDLE = 2
 
 
 class Interrupted(BaseException):
-    """Unwinds a job that the worker has chosen to stop, where the engine raises `Cancelled`."""
+    """Unwinds a job, which is started again later."""
 
 
 @dataclass(eq=False)
 class Job:
     work: Callable[[], None]
-    # Seconds of work so far. To start above zero is to have a lower priority.
-    served: float = 0.0
+    priority: Priority = Priority.NORMAL
+    # Seconds of work so far. To start above zero is to come after new jobs of the same priority.
+    spent: float = 0.0
     # Later changes wait for it until the thread has worked this long since it was admitted.
-    patience: float = 0.0
+    grace: float = 0.0
     # Called once, after the changes that came before the job and before those that came after.
     on_admission: Callable[[], None] = lambda: None
     # It starts no earlier, by `time.monotonic`.
     due: float = 0.0
+    # Whether it may run inside another job's checkpoint, and others inside its own.
+    can_nest: bool = True
+    can_pause: bool = True
     admitted_at: float = 0.0
     cancelled: bool = False
 
     def cancel(self) -> None:
         self.cancelled = True
+
+    def gives_way_to(self, other: "Job") -> bool:
+        return (other.priority, 2 * other.spent + _TIME_SLICE) < (self.priority, self.spent)
 
 
 Change = Callable[[], None]
@@ -59,9 +73,13 @@ class Worker:
         # In order of arrival: a job is admitted only after the changes that came before it.
         self._arrivals: deque[Job | Change] = deque()
         self._admitted: list[Job] = []
-        self._running: Job | Change | None = None
-        self._paused: Job | None = None
-        self._started = self._next_look = 0.0
+        # The last is running, inside a checkpoint of the one before it.
+        self._stack: list[Job] = []
+        self._is_changing = False
+        # The job that only a change may interrupt, and those that cannot run until it ends.
+        self._protected: Job | None = None
+        self._blocked: set[Job] = set()
+        self._started = self._next_poll = 0.0
         self._stopped = False
 
     def start(self) -> None:
@@ -73,57 +91,70 @@ class Worker:
             self._condition.notify_all()
 
     def checkpoint(self) -> None:
-        """Called often by the running job. Runs more deserving ones, or raises `Interrupted`."""
-        job = self._running
-        if isinstance(job, Job) and (job.cancelled or time.monotonic() >= self._next_look):
-            while rival := self._rival(job):
-                self._pause(job, rival)
-            self._next_look = time.monotonic() + _BETWEEN_LOOKS
+        """Called often by the running job. Runs more urgent ones, or raises `Interrupted`."""
+        if self._stack and (self._stack[-1].cancelled or time.monotonic() >= self._next_poll):
+            job = self._stack[-1]
+            while other := self._more_urgent_than(job):
+                if not self._attempt(other):
+                    self._stop_for(other)
+            self._next_poll = time.monotonic() + _BETWEEN_POLLS
+
+    @contextmanager
+    def protected(self) -> Iterator[Callable[[], bool]]:
+        """Other jobs may pause this work, but not restart it. Gives a test of whether one waits."""
+        self._protected = self._stack[-1]
+        try:
+            yield lambda: bool(self._blocked)
+        finally:
+            self._protected = None
+            self._blocked.clear()
 
     def finish(self, seconds_of_work: float) -> None:
-        """Waits until only background work is left, or until that much is done, and stops."""
+        """Waits until only idle work is left, or until that much is done, and stops."""
         limit = time.process_time() + seconds_of_work
         with self._condition:
             while not self._is_drained() and time.process_time() < limit:
-                self._condition.wait(_SLICE)
+                self._condition.wait(_TIME_SLICE)
             self._stopped = True
 
     def _is_drained(self) -> bool:
-        return all(
-            item is None
-            or (isinstance(item, Job) and (item.cancelled or item.served == BACKGROUND))
-            for item in (self._running, self._paused, *self._admitted, *self._arrivals)
+        return not self._is_changing and all(
+            isinstance(item, Job) and (item.cancelled or item.priority == Priority.IDLE)
+            for item in (*self._stack, *self._admitted, *self._arrivals)
         )
 
-    def _rival(self, job: Job) -> Job | None:
-        """The job for which this one should pause, if any."""
+    def _more_urgent_than(self, job: Job) -> Job | None:
+        """The job for which this one pauses, if any. It is put on the stack."""
         self._charge(job)
         with self._condition:
             self._admit()
             if job.cancelled or self._stopped or self._holds_up_a_change(job):
                 raise Interrupted
-            if self._arrivals:
-                return None
-            rival = self._most_deserving([*self._admitted, *filter(None, [self._paused])])
-            if rival is None or job.served <= 2 * rival.served + _SLICE:
-                return None
-            # Only one job is paused at a time, and that place is not for background work.
-            if self._paused is not None or job.served == BACKGROUND:
-                raise Interrupted
-            self._admitted.remove(rival)
-            self._running, self._paused = rival, job
-            return rival
+            while not self._arrivals:
+                others = [each for each in self._admitted if each not in self._blocked]
+                other = self._most_urgent([*others, *self._stack[:-1]])
+                if other is None or not job.gives_way_to(other):
+                    break
+                if other in self._stack:
+                    raise Interrupted
+                if other.can_nest and job.can_pause:
+                    self._admitted.remove(other)
+                    self._stack.append(other)
+                    return other
+                if self._protected is None:
+                    raise Interrupted
+                self._blocked.add(other)
+            return None
 
-    def _pause(self, job: Job, rival: Job) -> None:
-        needs_paused_work = not self._attempt(rival)
-        with self._condition:
-            self._running, self._paused = job, None
-        if needs_paused_work:
+    def _stop_for(self, other: Job) -> None:
+        """`other` needs the work that the running job has paused."""
+        if self._stack[-1] is not self._protected:
             raise Interrupted
+        self._blocked.add(other)
 
     def _charge(self, job: Job) -> None:
         before, self._started = self._started, time.thread_time()
-        job.served += self._started - before
+        job.spent += self._started - before
 
     def _admit(self) -> None:
         while self._arrivals and isinstance(job := self._arrivals[0], Job):
@@ -133,48 +164,59 @@ class Worker:
             job.on_admission()
 
     def _holds_up_a_change(self, job: Job) -> bool:
-        return bool(self._arrivals) and time.thread_time() - job.admitted_at >= job.patience
+        return bool(self._arrivals) and time.thread_time() - job.admitted_at >= job.grace
 
     @staticmethod
-    def _most_deserving(jobs: list[Job]) -> Job | None:
+    def _most_urgent(jobs: list[Job]) -> Job | None:
         now = time.monotonic()
         ready = (job for job in jobs if job.due <= now and not job.cancelled)
-        return min(ready, key=lambda job: job.served, default=None)
+        return min(ready, key=lambda job: (job.priority, job.spent), default=None)
 
     def _take(self) -> Job | Change:
         while True:
             self._admit()
             jobs = self._admitted = [job for job in self._admitted if not job.cancelled]
-            if job := self._most_deserving([j for j in jobs if not self._holds_up_a_change(j)]):
+            if job := self._most_urgent([j for j in jobs if not self._holds_up_a_change(j)]):
                 self._admitted.remove(job)
+                self._stack.append(job)
                 return job
             if self._arrivals:
+                self._is_changing = True
                 return self._arrivals.popleft()
             self._condition.wait(min(job.due for job in jobs) - time.monotonic() if jobs else None)
 
     def _work(self) -> None:
         while True:
             with self._condition:
-                self._running = None
+                self._is_changing = False
                 if self._is_drained():
                     self._condition.notify_all()
-                item = self._running = self._take()
+                item = self._take()
             if self._stopped:
                 return
-            self._attempt(item)
+            if isinstance(item, Job):
+                self._attempt(item)
+            else:
+                _logging_faults(item)
 
-    def _attempt(self, item: Job | Change) -> bool:
-        """False if the engine refused the job, for the sake of the one that is paused."""
+    def _attempt(self, job: Job) -> bool:
+        """Runs the top of the stack. False if the engine refused it, for the sake of one below."""
         self._started = time.thread_time()
+        stop = None
         try:
-            item.work() if isinstance(item, Job) else item()
-        except (Interrupted, Cancelled) as stop:
-            assert isinstance(item, Job)
-            self._charge(item)
-            with self._condition:
-                self._admitted.append(item)
-            return isinstance(stop, Interrupted)
-        except Exception:
-            logger.exception("Analysis failed")
-        self._started = time.thread_time()
-        return True
+            _logging_faults(job.work)
+        except (Interrupted, Cancelled) as reason:
+            stop = type(reason)
+        self._charge(job)
+        with self._condition:
+            self._stack.pop()
+            if stop is not None:
+                self._admitted.append(job)
+        return stop is not Cancelled
+
+
+def _logging_faults(work: Callable[[], None]) -> None:
+    try:
+        work()
+    except Exception:
+        logger.exception("Analysis failed")

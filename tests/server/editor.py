@@ -5,6 +5,7 @@ import itertools
 import os
 import re
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -29,8 +30,10 @@ COMMAND = [sys.executable, "-m", "rome_server", "--stdio"]
 TIMEOUT = 60
 
 _REPOSITORY = Path(__file__).parents[2]
+_CACHE = tempfile.TemporaryDirectory(prefix="rome cache ")
 ENVIRONMENT = {
     **os.environ,
+    "XDG_CACHE_HOME": _CACHE.name,
     "PYTHONPATH": os.pathsep.join([str(_REPOSITORY), str(_REPOSITORY / "server")]),
 }
 
@@ -120,6 +123,7 @@ class Editor:
             types.WORKSPACE_CODE_LENS_REFRESH,
             types.WORKSPACE_INLAY_HINT_REFRESH,
             types.WORKSPACE_SEMANTIC_TOKENS_REFRESH,
+            types.WORKSPACE_DIAGNOSTIC_REFRESH,
         ]
         return {
             types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS: lambda params: self.published.append(params),
@@ -154,11 +158,11 @@ class Editor:
     def uri(self, name: str) -> str:
         return (self.root / name).as_uri()
 
-    def open(self, name: str, text: str, *, uri: str | None = None) -> "Buffer":
+    def open(self, name: str, text: str, *, uri: str | None = None, language="rome") -> "Buffer":
         """Opens a buffer, which need not be on disk. `$0` in the text marks the cursor."""
         buffer = Buffer(self, uri or self.uri(name), text)
         self.buffers[buffer.uri] = buffer
-        item = types.TextDocumentItem(buffer.uri, "rome", buffer.version, buffer.text)
+        item = types.TextDocumentItem(buffer.uri, language, buffer.version, buffer.text)
         self.notify(types.TEXT_DOCUMENT_DID_OPEN, types.DidOpenTextDocumentParams(item))
         return buffer
 
@@ -192,6 +196,17 @@ class Editor:
 
     def latest(self, uri: str) -> types.PublishDiagnosticsParams | None:
         return next((params for params in self.published[::-1] if params.uri == uri), None)
+
+    def codes(self, uri: str) -> list[str]:
+        """Those that are shown now for a file, open or not."""
+        latest = self.latest(uri)
+        return [each.code for each in latest.diagnostics] if latest else []
+
+    def is_checking(self) -> bool:
+        return any(
+            reports and reports[0].title.startswith("Checking") and reports[-1].kind != "end"
+            for reports in list(self.client.progress_reports.values())
+        )
 
     def text_at(self, uri: str, range: types.Range) -> str:
         """What a range covers, in a buffer or a file."""
@@ -296,13 +311,14 @@ class Buffer:
             self.splice(start, end, new)
 
     def diagnostics(self) -> list[types.Diagnostic]:
-        """Waits for those of this version."""
+        """Waits for all those of this version. Their wording may yet be improved by a repair."""
 
-        def current():
+        def is_published():
             latest = self.editor.latest(self.uri)
-            return latest is not None and latest.version == self.version and latest
+            return latest is not None and latest.version == self.version
 
-        return list(eventually(current).diagnostics)
+        eventually(lambda: is_published() and not self.editor.is_checking())
+        return list(self.editor.latest(self.uri).diagnostics)
 
     def codes(self) -> list[str]:
         return [diagnostic.code for diagnostic in self.diagnostics()]

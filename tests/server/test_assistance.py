@@ -113,6 +113,11 @@ def test_what_fits_is_sorted_first(editor):
     )
 
 
+def test_a_name_typed_in_full_is_sorted_first(editor):
+    main = editor.open("Main.rome", "one = True\nones = 1\nn = succ one$0")
+    assert list(offers(main))[:2] == ["one", "ones"]
+
+
 def test_the_dot_of_a_lambda_brings_up_nothing(editor):
     assert offers(editor.open("Main.rome", "f = \\x.$0"), ".") == {}
 
@@ -131,6 +136,7 @@ def test_signature_help(editor):
     main = editor.open("Main.rome", "𝑓 : Nat -> Bool -> Nat\n𝑓 = const\nn = 𝑓 1 $0")
     help_ = main.ask(types.TEXT_DOCUMENT_SIGNATURE_HELP)
     [signature] = help_.signatures
+    assert signature.active_parameter == help_.active_parameter
     start, end = signature.parameters[help_.active_parameter].label
     codec, unit = ("utf-8", 1) if editor.encoding == "utf-8" else (f"{editor.encoding}-le", 2)
     assert signature.label.encode(codec)[start * unit : end * unit].decode(codec) == "Bool"
@@ -163,6 +169,21 @@ def test_the_lenses_insert_a_signature_and_run(editor):
     assert main.text == "two : Nat\ntwo = succ 1\n"
     editor.configure({"codeLens": {"run": False}})
     eventually(lambda: not main.ask(types.TEXT_DOCUMENT_CODE_LENS))
+
+
+def test_a_lens_keeps_to_its_definition_when_a_line_is_added_above(editor):
+    main = editor.open("Main.rome", "one = 1\ntwo = 2\n")
+    *_, signature, run = (lens.command for lens in main.ask(types.TEXT_DOCUMENT_CODE_LENS))
+    main.type("none = 0\n")
+    editor.execute(run)
+    assert editor.client.messages[-1].message == "two = 2"
+    editor.execute(signature)
+    editor.apply(eventually(lambda: editor.applied_edits)[0])
+    assert main.text == "none = 0\none = 1\ntwo : Nat\ntwo = 2\n"
+    main.text = "none = 0\none = 1\n"
+    main.send_changes(types.TextDocumentContentChangeWholeDocument(main.text))
+    editor.execute(run)
+    assert editor.client.messages[-1].type == types.MessageType.Error
 
 
 def actions(buffer, only=None):

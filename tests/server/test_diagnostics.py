@@ -1,6 +1,10 @@
+from pathlib import Path
+
 import pytest
 from lsprotocol import types
+from pygls.uris import to_fs_path
 
+from rome_core import explain
 from tests.server.editor import eventually
 
 BROKEN = "a : Bool\na = nowhere\n"
@@ -18,6 +22,13 @@ def test_an_error_comes_and_goes_with_typing(editor):
     assert diagnostic.code and "nowhere" in diagnostic.message
     main.replace("nowhere", "True")
     assert main.diagnostics() == []
+
+
+def test_a_code_links_to_its_explanation(vscode, bare):
+    [diagnostic] = vscode.open("Main.rome", BROKEN).diagnostics()
+    page = Path(to_fs_path(diagnostic.code_description.href))
+    assert page.read_text(encoding="utf-8") == explain("unbound-name") + "\n"
+    assert bare.open("Main.rome", BROKEN).diagnostics()[0].code_description is None
 
 
 def test_typing_at_the_very_end(editor):

@@ -22,6 +22,8 @@ g = (case #'A (f [{}]) | case #'B id) (con #'B "é")
 
 # They take only a definition's name from the position, and start a process each time.
 RUNS = {"rome/run", "rome/explicitTerm", "rome/steps"}
+# It would stop the diagnostics that these tests wait for.
+PULL = types.TEXT_DOCUMENT_DIAGNOSTIC
 
 
 def requests_at(buffer, offset):
@@ -44,7 +46,7 @@ def requests_at(buffer, offset):
     for method, feature in FEATURES.items():
         given = arguments | ({"context": contexts[method]} if method in contexts else {})
         needed = [f.name for f in attrs.fields(feature.params) if f.default is attrs.NOTHING]
-        if method not in RUNS and given.keys() >= set(needed):
+        if method not in (*RUNS, PULL) and given.keys() >= set(needed):
             yield method, feature.params(**{name: given[name] for name in needed})
 
 
@@ -125,6 +127,7 @@ ANSWERS = {
     "textDocument/codeLens": (lambda _, a: [x.command.title for x in a], ["two : Nat", "Run"]),
     "textDocument/completion": (lambda _, a: a.items[0].label, "origin"),
     "textDocument/definition": (lambda m, a: texts(m, a, "target_selection_range"), ["origin"]),
+    "textDocument/diagnostic": (lambda _, a: (a.kind, list(a.items)), ("full", [])),
     "textDocument/documentHighlight": (texts, ["origin"]),
     "textDocument/documentSymbol": (lambda _, a: [each.name for each in a], ["next", "two"]),
     "textDocument/foldingRange": (lambda _, a: (a[0].start_line, a[0].end_line), (2, 3)),
@@ -141,6 +144,7 @@ ANSWERS = {
     "textDocument/semanticTokens/range": (lambda _, a: list(a.data[-3:-2]), [6]),
     "textDocument/signatureHelp": (lambda _, a: a.signatures[0].label, "next : Point -> Nat"),
     "textDocument/typeDefinition": (lambda m, a: texts(m, a, "target_selection_range"), ["Point"]),
+    "workspace/diagnostic": (lambda _, a: [x.uri[-8:] for x in a.items], ["ain.rome", "Lib.rome"]),
     "workspace/symbol": (lambda _, a: a[0].name, "origin"),
 }
 
@@ -151,10 +155,12 @@ def test_every_request_has_its_answer_below():
 
 
 def params_at_cursor(main, method):
-    if method in (*RUNS, types.TEXT_DOCUMENT_INLAY_HINT):
+    if method in (*RUNS, PULL, types.TEXT_DOCUMENT_INLAY_HINT):
         return main.params(method)
     if method == types.TEXT_DOCUMENT_CODE_ACTION:
         main.cursor = main.text.index("two")
+    if method == types.WORKSPACE_DIAGNOSTIC:
+        return types.WorkspaceDiagnosticParams([])
     if method == types.WORKSPACE_SYMBOL:
         return types.WorkspaceSymbolParams("orig")
     if method == types.COMPLETION_ITEM_RESOLVE:

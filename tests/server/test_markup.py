@@ -47,6 +47,16 @@ def test_escaped_prose_reads_as_it_was_written():
     assert "".join(t.content for t in parsed(markdown().prose(prose)) if t.type == "text") == prose
 
 
+def test_a_code_span_may_wrap_over_two_lines():
+    tokens = parsed(markdown().prose("Like `f*\n# z` but for `g* z`, not *this*."))
+    assert [t.content for t in tokens if t.type == "code_inline"] == ["f* # z", "g* z"]
+    assert [t.content for t in tokens if t.type == "text"] == [
+        "Like ",
+        " but for ",
+        ", not *this*.",
+    ]
+
+
 def test_examples_in_prose_become_code():
     content = markdown().prose("As in\n\n    f* z\n\nor\n```\ng* z\n```").content()
     assert content.value == "As in\n\n```rome\nf* z\n```\n\nor\n\n```rome\ng* z\n```"

@@ -181,7 +181,7 @@ def test_a_feature_that_fails_to_import_stops_the_start():
 
 FAULTY_CHECKER = """
 import rome_core, rome_server
-rome_core.Workspace.diagnostics = lambda *_: 1 / 0
+rome_core.Workspace.diagnostics = lambda *_, **__: 1 / 0
 rome_server.main()
 """
 
@@ -199,13 +199,22 @@ def test_python_files_of_the_workspace_are_not_imported(tmp_path):
     assert converse(INITIALIZE, SHUTDOWN, EXIT, cwd=tmp_path)[0] == 0
 
 
-def test_the_server_ends_when_its_client_dies_with_the_pipe_still_open():
+def test_a_client_process_that_was_never_visible_is_not_watched():
+    initialize = message("initialize", {"capabilities": {}, "processId": 2**31 - 1}, id=1)
+    process = subprocess.run(
+        COMMAND, input=initialize + OPEN + SHUTDOWN + EXIT, capture_output=True, env=ENVIRONMENT
+    )
+    assert process.returncode == 0
+    assert b"is not visible" in process.stderr
+
+
+@pytest.mark.parametrize("by_flag", [False, True])
+def test_the_server_ends_when_its_client_dies_with_the_pipe_still_open(by_flag):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "env": ENVIRONMENT}
     client = subprocess.Popen([sys.executable, "-c", "import sys; sys.stdin.read()"], **pipes)
-    with subprocess.Popen(COMMAND, **pipes) as server:
-        server.stdin.write(
-            message("initialize", {"capabilities": {}, "processId": client.pid}, id=1)
-        )
+    flags, process = ([f"--clientProcessId={client.pid}"], None) if by_flag else ([], client.pid)
+    with subprocess.Popen([*COMMAND, *flags], **pipes) as server:
+        server.stdin.write(message("initialize", {"capabilities": {}, "processId": process}, id=1))
         server.stdin.flush()
         assert "result" in json.loads(next(bodies(server.stdout)))
         client.stdin.close()

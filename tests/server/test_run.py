@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcRequestCancelled
+from pygls.uris import to_fs_path
 
 from tests.server.editor import TIMEOUT, eventually
 
@@ -72,6 +75,18 @@ def test_the_lens_shows_the_value_as_text(editor):
     editor.request(types.WORKSPACE_EXECUTE_COMMAND, run_lens(main))
     [shown] = editor.client.messages
     assert shown.message == 'link = "[a]\N{ZERO WIDTH SPACE}(command:b)"'
+
+
+@pytest.mark.parametrize("value", ['"a     b"', f'"{"long" * 500}"'], ids=["blanks", "long"])
+def test_the_lens_opens_a_value_that_a_message_would_spoil(vscode, bare, value):
+    for editor in (vscode, bare):
+        editor.client.shown_documents.clear()
+        main = editor.open("Main.rome", f"$0text = {value}\n")
+        editor.request(types.WORKSPACE_EXECUTE_COMMAND, run_lens(main))
+    [shown] = eventually(lambda: vscode.client.shown_documents)
+    page = Path(to_fs_path(shown.uri))
+    assert page.read_text() == value + "\n"
+    assert bare.client.messages[-1].message.endswith(f"The whole value is in {page}")
 
 
 def test_the_lens_shows_a_failure(vscode):

@@ -1,3 +1,4 @@
+import pytest
 from lsprotocol import types
 
 from tests.server.editor import eventually
@@ -49,10 +50,12 @@ def test_a_renamed_folder(vscode):
     eventually(lambda: main.codes() == [])
 
 
-def test_watchers_are_registered(vscode):
-    [registration] = eventually(lambda: vscode.registrations)
-    globs = {watcher["globPattern"] for watcher in registration.register_options["watchers"]}
-    assert {"**/*.rome", "**/rome.toml"} <= globs
+def test_changes_of_files_and_settings_are_registered_for(vscode):
+    eventually(lambda: len(vscode.registrations) == 2)
+    options = {each.method: each.register_options for each in vscode.registrations}
+    watchers = options[types.WORKSPACE_DID_CHANGE_WATCHED_FILES]["watchers"]
+    assert {"**/*.rome", "**/*.ro", "**/rome.toml"} <= {each["globPattern"] for each in watchers}
+    assert options[types.WORKSPACE_DID_CHANGE_CONFIGURATION] == {"section": "rome"}
 
 
 def test_the_disk_is_followed_for_a_client_that_cannot_watch_it(bare):
@@ -75,6 +78,36 @@ def test_a_changed_rome_toml(editor):
     eventually(lambda: main.codes() == [] and not editor.latest(toml).diagnostics)
 
 
+def test_a_faulty_rome_toml_that_is_deleted_unannounced(vscode, capfd):
+    toml = vscode.write("rome.toml", "include = [\n")
+    main = vscode.open("Main.rome", "a = tt\n")
+    eventually(lambda: vscode.codes(toml))
+    (vscode.root / "rome.toml").unlink()
+    main.type("\n")
+    eventually(lambda: not vscode.codes(toml))
+    assert "Traceback" not in capfd.readouterr().err
+
+
+def test_a_tab_whose_file_was_deleted_is_no_module_until_it_is_saved(editor):
+    editor.write("Lib.rome", LIBRARY)
+    library, main = editor.open("Lib.rome", LIBRARY), editor.open("Main.rome", IMPORTER)
+    assert main.codes() == []
+    editor.delete("Lib.rome")
+    eventually(lambda: lacks_module(main))
+    library.type("a = nowhere\n")
+    assert library.codes() == ["unbound-name"] and lacks_module(main)
+    editor.write("Lib.rome", library.text)
+    eventually(lambda: not lacks_module(main))
+
+
+def test_a_copy_from_git_is_served_but_no_rename_reaches_it(neovim):
+    library = neovim.write("Lib.rome", LIBRARY)
+    copy = neovim.open("", IMPORTER, uri=f"fugitive://{neovim.root}/.git//0/Main.rome")
+    main = neovim.open("Main.rome", IMPORTER.replace("flag", "$0flag"))
+    assert copy.codes() == []
+    assert set(main.ask(types.TEXT_DOCUMENT_RENAME, new_name="on").changes) == {library, main.uri}
+
+
 def test_folders_added_and_removed(editor, tmp_path_factory):
     second = tmp_path_factory.mktemp("second root #1")
     (second / "Lib.rome").write_text(LIBRARY)
@@ -94,6 +127,15 @@ def test_include_paths_changed_while_running(editor):
     eventually(lambda: main.codes() == [])
     editor.configure({})
     eventually(lambda: lacks_module(main))
+
+
+@pytest.mark.parametrize("variable", ["${workspaceFolder}", "${workspaceFolder:NAME}"])
+def test_an_include_path_may_name_the_workspace_folder(vscode, variable):
+    vscode.write("lib/Lib.rome", LIBRARY)
+    vscode.configure({"includePaths": [variable.replace("NAME", vscode.root.name) + "/lib", "lbi"]})
+    assert vscode.open("Main.rome", IMPORTER).codes() == []
+    [warning] = vscode.client.messages
+    assert warning.message == "The setting rome.includePaths names lbi, which is not a folder."
 
 
 def test_settings_are_pulled_when_the_notification_has_none(vscode):

@@ -18,7 +18,7 @@ def hover(request: Request, params: types.HoverParams) -> types.Hover | None:
     )
     if found is None:
         return None
-    markup = request.client.markup("text_document.hover.content_format")
+    markup = request.markup("text_document.hover.content_format")
     markup.code(found.heading).prose(found.doc)
     if found.doc and found.sections:
         markup.rule()

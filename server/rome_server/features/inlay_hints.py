@@ -32,4 +32,4 @@ def inlay_hints(request: Request, params: types.InlayHintParams) -> list[types.I
 
 def _tooltip(request: Request, code: str) -> types.MarkupContent:
     """No capability names the formats of a tooltip, which editors show as they do a hover."""
-    return request.client.markup("text_document.hover.content_format").code(code).content()
+    return request.markup("text_document.hover.content_format").code(code).content()

@@ -3,7 +3,7 @@
 from lsprotocol import types
 
 import rome_core
-from rome_server.features.run import RUN_COMMAND
+from rome_server.features.run import RUN_COMMAND, DefinitionParams
 from rome_server.registry import command, feature
 from rome_server.request import Request
 
@@ -22,7 +22,7 @@ def code_lenses(request: Request, params: types.CodeLensParams) -> list[types.Co
             ("Run" if is_runnable and settings.run_lenses else None, RUN_COMMAND),
         ]
         name = request.text.range(span)
-        place = types.TextDocumentPositionParams(params.text_document, name.start)
+        place = DefinitionParams(params.text_document, name.start, _name_at(request, span[0]))
         found += [
             types.CodeLens(name, types.Command(title=title, command=action, arguments=[place]))
             for title, action in offers
@@ -31,10 +31,17 @@ def code_lenses(request: Request, params: types.CodeLensParams) -> list[types.Co
     return found
 
 
+def _name_at(request: Request, offset: int) -> str | None:
+    return request.workspace.definition_at(request.file, offset)
+
+
 @command(INSERT_SIGNATURE_COMMAND)
-def insert_signature(request: Request, params: types.TextDocumentPositionParams) -> None:
-    offset = request.offset(params.position)
-    fix = rome_core.signature_fix(request.workspace, request.file, offset)
+def insert_signature(request: Request, params: DefinitionParams) -> None:
+    offsets = [request.offset(params.position)]
+    if params.name not in (None, _name_at(request, offsets[0])):
+        starts = (lens.span[0] for lens in rome_core.lenses(request.workspace, request.file))
+        offsets = [start for start in starts if _name_at(request, start) == params.name]
+    fix = rome_core.signature_fix(request.workspace, request.file, offsets[0]) if offsets else None
     if fix is None:
         message = "There is no signature to insert: the definition has one, or has an error."
         request.client.show(message, types.MessageType.Warning)

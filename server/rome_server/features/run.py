@@ -2,36 +2,46 @@
 
 from concurrent.futures import Future
 
+import attrs
 from lsprotocol import types
 
 from rome_core import RomeError
-from rome_server import runs
+from rome_server import pages, runs
+from rome_server.client import Client
 from rome_server.registry import Later, command, feature
 from rome_server.request import Request
 
 RUN_COMMAND = "rome.lens.run"
 
-# A message is a line in a corner of the screen; `rome/run` gives the whole value.
-_LONGEST_MESSAGE = 1000
+# A message is a line in a corner of the screen.
+_LONGEST_MESSAGE = 100
+
+
+@attrs.define
+class DefinitionParams:
+    text_document: types.TextDocumentIdentifier
+    position: types.Position
+    # A lens gives it, as the position is wrong once a line has been added above.
+    name: str | None = None
 
 
 @feature("rome/run")
-def run(request: Request, params: types.TextDocumentPositionParams) -> Later:
+def run(request: Request, params: DefinitionParams) -> Later:
     return _listing(request, params, "value")
 
 
 @feature("rome/explicitTerm")
-def explicit_term(request: Request, params: types.TextDocumentPositionParams) -> Later:
+def explicit_term(request: Request, params: DefinitionParams) -> Later:
     return _listing(request, params, "explicit term")
 
 
 @feature("rome/steps")
-def steps(request: Request, params: types.TextDocumentPositionParams) -> Later:
+def steps(request: Request, params: DefinitionParams) -> Later:
     return _listing(request, params, "steps")
 
 
 @command(RUN_COMMAND)
-def run_and_show(request: Request, params: types.TextDocumentPositionParams) -> Later | None:
+def run_and_show(request: Request, params: DefinitionParams) -> Later | None:
     client = request.client
     try:
         name, value = _start(request, params, "value")
@@ -46,28 +56,37 @@ def run_and_show(request: Request, params: types.TextDocumentPositionParams) -> 
         if value.cancelled():
             return
         try:
-            client.show(_shortened(f"{name} = {value.result()}"))
+            _show_value(client, name, value.result())
         except RomeError as error:
-            client.show(_shortened(str(error)), types.MessageType.Error)
+            client.show(str(error), types.MessageType.Error)
 
     return Later(value, show)
 
 
-def _shortened(message: str) -> str:
-    return message if len(message) <= _LONGEST_MESSAGE else f"{message[:_LONGEST_MESSAGE]} …"
+def _show_value(client: Client, name: str, value: str) -> None:
+    """In a message if that keeps it whole, blanks and all, and otherwise in a file."""
+    equation = f"{name} = {value}"
+    abridged = " ".join(equation.split())[:_LONGEST_MESSAGE]
+    page = None if abridged == equation else pages.written("values", name, value)
+    if page is None:
+        client.show(equation)
+    elif client.supports("window.show_document.support"):
+        params = types.ShowDocumentParams(page.as_uri(), take_focus=True)
+        client.ask(types.WINDOW_SHOW_DOCUMENT, params)
+    else:
+        client.show(f"{equation[:_LONGEST_MESSAGE]} … The whole value is in {page}")
 
 
-def _listing(
-    request: Request, params: types.TextDocumentPositionParams, listing: runs.Listing
-) -> Later:
+def _listing(request: Request, params: DefinitionParams, listing: runs.Listing) -> Later:
     name, text = _start(request, params, listing)
     return Later(text, lambda: {"name": name, "text": text.result()})
 
 
 def _start(
-    request: Request, params: types.TextDocumentPositionParams, listing: runs.Listing
+    request: Request, params: DefinitionParams, listing: runs.Listing
 ) -> tuple[str, Future[str]]:
-    name = request.workspace.definition_at(request.file, request.offset(params.position))
+    offset = request.offset(params.position)
+    name = params.name or request.workspace.definition_at(request.file, offset)
     if name is None:
         raise RomeError("There is no definition at the cursor.")
     documents = request.documents
@@ -77,6 +96,9 @@ def _start(
         name=name,
         roots=documents.roots(),
         include=documents.include_paths(),
-        buffers=documents.buffers(),
+        buffers=[
+            (each.file, each.text.content, each.is_detached)
+            for each in filter(None, map(request.document_of, {*documents.files(), request.file}))
+        ],
     )
     return name, runs.start(task)

@@ -30,16 +30,17 @@ def signature_help(
         here = _markup(request).heading("Expected here").code(found.active_type)
         parameters[found.active].documentation = here.content()
     content = documentation.content()
-    signature = types.SignatureInformation(
-        found.label, content if content.value else None, parameters
-    )
     # Past the last parameter, editors mark none.
     active = len(parameters) if found.active is None else found.active
+    # The signature's own index overrides the other, and left out it would be sent as null: none.
+    signature = types.SignatureInformation(
+        found.label, content if content.value else None, parameters, active_parameter=active
+    )
     return types.SignatureHelp([signature], active_signature=0, active_parameter=active)
 
 
 def _markup(request: Request) -> Markup:
-    return request.client.markup(f"{_CAPABILITY}.documentation_format")
+    return request.markup(f"{_CAPABILITY}.documentation_format")
 
 
 def _label(request: Request, label: str, span: tuple[int, int]) -> str | tuple[int, int]:
