@@ -14,12 +14,13 @@ CASES = json.loads((Path(__file__).parent / "colours.json").read_text(encoding="
 GROUPS = {
     "comment": {"romeComment", "romeBlockComment"},
     "definition": {"romeDefinition", "romeSigned"},
-    "hole": {"romeHole"},
+    "hole": {"romeHole", "romeWildcard"},
     "invalid": {"romeBadEscape"},
-    "keyword": {"romeKeyword", "romeImport", "romeConstant", "romeBinder", "romeBuiltinType"},
+    "keyword": {"romeKeyword", "romeImport", "romeConstant", "romeBinder", "romeBuiltinType"}
+    | {"romeHiding", "romeTypeBinder"},
     "label": {"romeLabel"},
     "number": {"romeNumber"},
-    "operator": {"romeOperator"},
+    "operator": {"romeOperator", "romeTypeOperator"},
     "string": {"romeString", "romeEscape"},
     "type": {"romeTypeName"},
 }
@@ -40,6 +41,7 @@ def stretches(editor, colour):
 
 @pytest.mark.parametrize("name", CASES)
 def test_colours(offline, name):
+    offline.command(f"edit Other.{CASES[name].get('language', 'rome')}")
     offline.api.current.buffer[:] = CASES[name]["source"].split("\n")
     expected = CASES[name]["colours"]
     assert {colour: stretches(offline, colour) for colour in expected} == expected
@@ -72,8 +74,38 @@ def test_typing(offline, keys, expected):
     eventually(offline.text, expected)
 
 
-def test_reindenting_keeps_every_declaration(offline):
-    files = sorted((PROJECT / "examples").rglob("*.rome"))
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("ione = 1<Esc>gcc", "-- one = 1"),
+        ("if = let x = 1 in<CR>let y = 2 in<CR>x", "f = let x = 1 in\n  let y = 2 in\n  x"),
+        ("if = 'A: x -><CR>x<CR>| 'B: y -> y", "f = 'A: x ->\n  x\n  | 'B: y -> y"),
+        ("iinfixr 5 ::<CR>f = pin<CR>g = 1", "infixr 5 ::\nf = pin\ng = 1"),
+    ],
+)
+def test_typing_ro(offline, keys, expected):
+    offline.command("edit Other.ro")
+    offline.keys(keys + "<Esc>")
+    eventually(offline.text, expected)
+
+
+def test_markdown_fences_are_coloured_as_they_are_edited(offline):
+    def coloured(group):
+        marks = offline.api.api.buf_get_extmarks(0, -1, 0, -1, {"details": True})
+        lines = offline.api.current.buffer[:]
+        return "".join(lines[row][at] for _, row, at, mark in marks if mark["hl_group"] == group)
+
+    offline.command("edit Notes.md")
+    offline.keys("i```ro<CR>f = let 'a in<CR>```<CR>'b<CR>```rome<CR>g = in #'c<CR>```<Esc>")
+    eventually(lambda: coloured("romeLabel"), "'a#'c")
+    assert (coloured("romeKeyword"), coloured("romeConstant")) == ("letin", "in")
+
+
+@pytest.mark.parametrize("suffix", ["rome", "ro"])
+def test_reindenting_keeps_every_declaration(offline, suffix):
+    offline.command(f"edit Other.{suffix}")
+    folder = PROJECT / "examples" if suffix == "rome" else PROJECT / "tests" / "editors"
+    files = sorted(folder.rglob(f"*.{suffix}"))
     assert files
     broken = ["f = (g", "h = 1", "{- (", "| a", "-}", "k =", "m = 2"]
     for lines in [broken, *(file.read_text(encoding="utf-8").splitlines() for file in files)]:

@@ -89,6 +89,101 @@ def test_a_definition_runs(nvim, command):
     shows(nvim.messages, "answer = 9")
 
 
+def test_a_lens_runs_its_own_definition_before_the_lenses_are_renewed(nvim):
+    shows(nvim.lenses, "Run")
+    nvim.move_to("‸answer :")
+    nvim.lua("vim.fn.append(0, { '', '', '' }) vim.cmd('Rome lens')")
+    shows(nvim.messages, "answer = 9")
+
+
+def test_a_lens_runs_the_tests_and_a_failure_is_shown_at_its_line(nvim):
+    nvim.keys("Gosix : Nat<CR>six = double 3 -- is 7<Esc>k")
+    shows(nvim.lenses, "Test")
+    choose(nvim, "Test")
+    nvim.command("Rome lens")
+    shows(nvim.messages, "0 passed, 1 failed")
+    eventually(nvim.errors, ["-- is 7"])
+
+
+def choose(nvim, title):
+    """Answers each menu with the first entry that has this in its title."""
+    nvim.lua(
+        """
+        local title = ...
+        vim.ui.select = function(items, options, choose)
+          choose(vim.iter(items):find(function(item)
+            return options.format_item(item):find(title)
+          end))
+        end
+        """,
+        title,
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "title", "expected"),
+    [
+        ("amount : Shape -> Nat<CR>amount shape = ?", "Split", r"#'Circle.*\?.*#'Square[^?]*\?"),
+        ("left : forall a b. Pair a b -> a<CR>left = ?", "Fill", r"\nleft[^:?]*= [^?]+$"),
+    ],
+)
+def test_a_hole_is_split_or_filled(nvim, typed, title, expected):
+    nvim.keys(f"Go{typed}<Esc>")
+    shows(nvim.text, r"\?$")
+    choose(nvim, title)
+    nvim.keys("gra")
+    shows(nvim.text, expected)
+
+
+def test_a_late_answer_does_not_edit_a_text_that_has_changed(nvim):
+    nvim.keys("Gospaced   =   1<Esc>")
+    shows(nvim.text, "spaced")
+    nvim.lua("vim.lsp.buf.format({ async = true }) vim.fn.append(0, '-- A new line.')")
+    before = nvim.text()
+    nvim.move_to("‸distance r")
+    nvim.keys("K")
+    shows(nvim.hover, "distance")
+    assert nvim.text() == before
+
+
+def test_signature_help_marks_the_argument(nvim):
+    nvim.keys("Gopick = if True <C-s>")
+    shows(nvim.hover, "if : ")
+    lines = nvim.float_buffer()[:]
+    marks = nvim.api.api.buf_get_extmarks(nvim.float_buffer(), -1, 0, -1, {"details": True})
+    active = [mark for mark in marks if mark[3].get("hl_group") == "LspSignatureActiveParameter"]
+    assert [lines[row][column : mark["end_col"]] for _, row, column, mark in active] == ["t"]
+
+
+def test_an_error_in_a_closed_file_is_listed_and_none_twice(nvim, workspace):
+    def listed():
+        return sorted(
+            nvim.lua("""
+                return vim.tbl_map(function(d) return vim.fs.basename(vim.fn.bufname(d.bufnr)) end,
+                  vim.diagnostic.get(nil, { severity = 'ERROR' }))
+            """)
+        )
+
+    (workspace / "Closed.rome").write_text("lost = nowhere\n")
+    nvim.keys("Gowrong = succ True<Esc>")
+    eventually(listed, ["Closed.rome", "Main.rome"])
+
+
+def test_a_ro_file_is_checked_and_run(start):
+    nvim = start("Sum.ro")
+    nvim.wait_for_server()
+    nvim.move_to("= ‸box.'wide")
+    nvim.keys("K")
+    shows(nvim.hover, "```ro\nbox : Size")
+    nvim.command("Rome run")
+    shows(nvim.messages, "around = 5")
+    nvim.move_to("'wide ‸+")
+    nvim.keys("<C-]>")
+    shows(lambda: nvim.api.current.line, r"^\(\+\) ")
+    nvim.keys("Gowrong = box + 1<Esc>")
+    eventually(nvim.errors, ["box"])
+
+
 def test_lenses_follow_edits_and_insert_a_signature(nvim):
     nvim.keys("Goflip b = not b<Esc>")
     shows(nvim.lines_above, "flip : Bool -> Bool")

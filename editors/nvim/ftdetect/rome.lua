@@ -1,1 +1,1 @@
-vim.filetype.add({ extension = { rome = 'rome' } })
+vim.filetype.add({ extension = { rome = 'rome', ro = 'ro' } })

@@ -1,6 +1,11 @@
 --- The folder that the server takes for the workspace, or nil for a file on its own.
 local function root_of(buffer)
-  local marked = vim.fs.root(buffer, 'rome.toml') or vim.fs.root(buffer, '.git')
+  if vim.api.nvim_buf_get_name(buffer):find('^%a[%w+.-]+://') then
+    return nil -- No file, but a copy of one, such as Fugitive shows.
+  end
+  local marked = vim.fs.root(buffer, 'rome.toml')
+    or vim.bo[buffer].filetype == 'ro' and vim.fs.root(buffer, 'rolib')
+    or vim.fs.root(buffer, '.git')
   if marked then
     return marked
   end
@@ -13,7 +18,7 @@ end
 ---@type vim.lsp.Config
 return {
   cmd = { 'rome-lsp' },
-  filetypes = { 'rome' },
+  filetypes = { 'rome', 'ro' },
   root_dir = function(buffer, on_dir)
     if vim.api.nvim_buf_get_name(buffer) ~= '' then
       on_dir(root_of(buffer))
@@ -26,6 +31,15 @@ return {
       and (config.root_dir == nil or config.root_dir == client.root_dir)
   end,
   capabilities = { workspace = { codeLens = { refreshSupport = true } } },
+  on_init = function(client)
+    -- Diagnostics that are pushed come as a long check goes, so none are pulled.
+    client.server_capabilities.diagnosticProvider = nil
+  end,
+  commands = {
+    ['rome.lens.run'] = function(command)
+      require('rome.commands').run({}, command.arguments[1])
+    end,
+  },
   handlers = {
     ['workspace/codeLens/refresh'] = function(failure, parameters, context)
       require('rome.lenses').refresh_all(vim.lsp.get_client_by_id(context.client_id))

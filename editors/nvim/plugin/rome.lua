@@ -32,7 +32,7 @@ vim.api.nvim_create_autocmd('LspAttach', {
 
 vim.api.nvim_create_autocmd('FileType', {
   group = group,
-  pattern = 'rome',
+  pattern = { 'rome', 'ro' },
   once = true,
   callback = function()
     require('rome.server').warn_if_missing()
@@ -43,9 +43,7 @@ vim.api.nvim_create_autocmd('FileType', {
   group = group,
   pattern = 'markdown',
   callback = function(event)
-    if vim.bo[event.buf].buftype == 'nofile' then
-      require('rome.fences').colour(event.buf)
-    end
+    require('rome.fences').follow(event.buf)
   end,
 })
 

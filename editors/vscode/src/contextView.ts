@@ -1,7 +1,7 @@
 // The view "Rome: Context", which follows the cursor.
 import * as vscode from "vscode";
 import { contextPage, noticePage } from "./contextPage.ts";
-import { isServed, type Server } from "./server.ts";
+import { cursorOf, isServed, type Server } from "./server.ts";
 import { messageOf } from "./text.ts";
 
 const VIEW = "rome.context";
@@ -19,7 +19,7 @@ export function registerContextView(server: Server): vscode.Disposable {
       return NOWHERE;
     }
     try {
-      const context = await server.askAtCursor("rome/context", editor, token);
+      const context = await server.ask("rome/context", cursorOf(editor), token);
       return context ? contextPage(context) : NOWHERE;
     } catch (error) {
       return noticePage(messageOf(error));

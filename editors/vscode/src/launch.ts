@@ -32,12 +32,13 @@ const ISOLATED = ["-I", "-S"];
 export async function serverCommand(where: Surroundings): Promise<Command> {
   if (where.serverPath) {
     const server = { command: locate("rome.server.path", where.serverPath, where), args: [] };
-    await outputOf(server, ["--version"], where).catch((error) => {
+    const fault = await outputOf(server, ["--version"], where).then(faultOfVersion, failure);
+    if (fault) {
       throw new Error(
-        `The setting rome.server.path names ${server.command}, which ${failure(error)}. ` +
+        `The setting rome.server.path names ${server.command}, which ${fault}. ` +
           "Correct it, or clear it to use the server in this extension.",
       );
-    });
+    }
     return { ...server, args: ["--stdio"] };
   }
   const { command, args } = await findPython(where);
@@ -68,7 +69,9 @@ async function findPython(where: Surroundings): Promise<Command> {
 }
 
 function locate(setting: string, program: string, { trustedFolder }: Surroundings): string {
-  const expanded = program.replace(/^~(?=[/\\])/, homedir);
+  const expanded = program
+    .replace(/^~(?=[/\\])/, homedir)
+    .replace(/^\$\{workspaceFolder\}(?=[/\\])/, ".");
   if (path.isAbsolute(expanded) || path.basename(expanded) === expanded) {
     return expanded;
   }
@@ -84,6 +87,14 @@ async function outputOf(program: Command, args: string[], where: Surroundings): 
   // Never in the workspace: Windows, and a PATH with "." in it, find programs in the current folder.
   const options = { cwd: where.extensionFolder, timeout: 30_000, windowsHide: true };
   return (await promisify(execFile)(program.command, [...program.args, ...args], options)).stdout;
+}
+
+/** Any other program would end at once, and every message to it would be an error. */
+function faultOfVersion(version: string): string | undefined {
+  if (version.startsWith("Python ")) {
+    return "is a Python, and belongs in the setting rome.server.python";
+  }
+  return version.includes("rome-lsp ") ? undefined : "is not rome-lsp";
 }
 
 function failure(error: NodeJS.ErrnoException): string {

@@ -1,6 +1,14 @@
 // The server's own requests. docs/server.md describes them.
+import type { TextDocumentPositionParams } from "vscode-languageclient";
+
+export const LANGUAGES = ["rome", "ro"];
 
 export type ListingMethod = "rome/run" | "rome/normalForm" | "rome/explicitTerm" | "rome/steps";
+
+/** A lens also names the definition, as its position is wrong once a line is added above. */
+export interface Place extends TextDocumentPositionParams {
+  name?: string;
+}
 
 export interface Listing {
   name: string;

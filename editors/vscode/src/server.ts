@@ -1,23 +1,43 @@
-// The server's life: starting, restarting and stopping it, and asking it about the cursor.
+// The server's life: starting, restarting and stopping it, and asking it about a place.
 import * as vscode from "vscode";
 import {
+  DocumentDiagnosticRequest,
+  type DynamicFeature,
   LanguageClient,
   MessageType,
   RevealOutputChannelOn,
   ShowMessageNotification,
   type ShowMessageParams,
   State,
+  type StaticFeature,
 } from "vscode-languageclient/node";
 import { type Command, serverCommand } from "./launch.ts";
-import type { Answers } from "./protocol.ts";
+import { type Answers, LANGUAGES, type Place } from "./protocol.ts";
 import { messageOf, withoutLinks } from "./text.ts";
 
 export type Status = "starting" | "running" | "stopped";
 
-const SERVED = ["file", "untitled"].map((scheme) => ({ language: "rome", scheme }));
+const SERVED = LANGUAGES.flatMap((language) =>
+  ["file", "untitled"].map((scheme) => ({ language, scheme })),
+);
 
 export function isServed(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SERVED, document) > 0;
+}
+
+export function cursorOf({ document, selection }: vscode.TextEditor): Place {
+  const { line, character } = selection.active;
+  return { textDocument: { uri: document.uri.toString() }, position: { line, character } };
+}
+
+/** It pulls no diagnostics, since those that are pushed come as a long check goes. */
+class Client extends LanguageClient {
+  override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
+    const method = "registrationType" in feature && feature.registrationType.method;
+    if (method !== DocumentDiagnosticRequest.method) {
+      super.registerFeature(feature);
+    }
+  }
 }
 
 export class Server {
@@ -56,9 +76,9 @@ export class Server {
     return this.#settled;
   }
 
-  async askAtCursor<Method extends keyof Answers>(
+  async ask<Method extends keyof Answers>(
     method: Method,
-    editor: vscode.TextEditor,
+    place: Place,
     token: vscode.CancellationToken,
   ): Promise<Answers[Method]> {
     await this.#settled;
@@ -66,12 +86,7 @@ export class Server {
     if (!client?.isRunning()) {
       throw new Error('The Rome server is not running. Try "Rome: Restart Server".');
     }
-    const { document, selection } = editor;
-    const at = client.code2ProtocolConverter.asTextDocumentPositionParams(
-      document,
-      selection.active,
-    );
-    return client.sendRequest(method, at, token);
+    return client.sendRequest(method, place, token);
   }
 
   async #start(): Promise<void> {
@@ -90,7 +105,7 @@ export class Server {
   }
 
   #newClient(command: Command): LanguageClient {
-    const client = new LanguageClient(
+    const client = new Client(
       "rome",
       "Rome",
       { ...command, options: { cwd: this.#extensionFolder } },
@@ -99,7 +114,13 @@ export class Server {
         outputChannel: this.#output,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: () => vscode.workspace.getConfiguration().get("rome"),
-        synchronize: { configurationSection: "rome" },
+        middleware: {
+          // The server would show the value in a message, and offer no button to stop the run.
+          executeCommand: (name, args, next) =>
+            name === "rome.lens.run"
+              ? vscode.commands.executeCommand("rome.run", ...args)
+              : next(name, args),
+        },
       },
     );
     client.onNotification(ShowMessageNotification.type, showMessage);

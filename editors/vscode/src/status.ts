@@ -1,5 +1,6 @@
 // The status bar item: whether the server runs, shown while a Rome file is in front.
 import * as vscode from "vscode";
+import { LANGUAGES } from "./protocol.ts";
 import type { Server, Status } from "./server.ts";
 
 const ICONS: Record<Status, string> = {
@@ -25,7 +26,7 @@ export function showStatus(server: Server): vscode.Disposable {
     item.accessibilityInformation = { label: `Rome server ${status}` };
     item.backgroundColor =
       status === "stopped" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
-    if (vscode.window.activeTextEditor?.document.languageId === "rome") {
+    if (LANGUAGES.includes(vscode.window.activeTextEditor?.document.languageId ?? "")) {
       item.show();
     } else {
       item.hide();

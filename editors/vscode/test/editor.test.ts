@@ -1,6 +1,6 @@
 // The built .vsix, in the real VS Code, with no rome-lsp on PATH.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
 import { withVsCode } from "./support/codeServer.ts";
@@ -20,6 +20,22 @@ async function listing(code: Workbench, marked: string, command: string, expecte
   await code.moveTo(marked);
   await code.command(command);
   await shows(code.lines(1), expected);
+}
+
+async function clickLastLens(code: Workbench, title: string, count: number): Promise<void> {
+  const lenses = code.page.locator(".codelens-decoration a:visible", { hasText: title });
+  const tops = await lenses.evaluateAll((all) => all.map((a) => a.getBoundingClientRect().y));
+  assert.equal(tops.length, count);
+  await lenses.nth(tops.indexOf(Math.max(...tops))).click();
+}
+
+/** Chooses the first code action at the cursor that has this title. */
+async function act(code: Workbench, title: RegExp): Promise<void> {
+  const actions = code.page.locator(".action-widget .monaco-list-row.action");
+  await summon(actions, title, () => code.press("Escape", "Control+."));
+  const titles = await actions.allInnerTexts();
+  const downs = titles.findIndex((each) => title.test(each));
+  await code.press(...Array(downs).fill("ArrowDown"), "Enter");
 }
 
 // Each starts in Main.rome as it is on disk. The last ones change the files.
@@ -88,27 +104,38 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await shows(code.lines(), /record #'across\)/);
   },
 
-  async "a definition runs"(code) {
-    await code.moveTo("a‸nswer =");
-    await code.command("Rome: Run Definition");
-    await shows(code.notifications, /answer = 9/);
+  async "a hole is split, and then filled"(code) {
+    await code.moveToEnd();
+    await code.paste("amount : Shape -> Nat\namount shape = ?");
+    await act(code, /Split/);
+    await shows(code.lines(), /case #'Circle[\s\S]*\?[\s\S]*case #'Square[^?]*\?/);
+    await code.revert();
+    await code.moveToEnd();
+    await code.paste("left : forall a b. Pair a b -> a\nleft = ?");
+    await act(code, /Fill/);
+    await shows(code.lines(), /^left[^:?]*= [^?\n]+$/m);
+    await errorsAre(code, 0);
   },
 
-  async "a lens runs a definition, and its value is not made a link"(code) {
-    const lenses = code.page.locator(".codelens-decoration a:visible", { hasText: "Run" });
-    await summon(code.notifications, /greeting = "😀 \[a link\].?\(command:/, async () => {
-      const tops = await lenses.evaluateAll((all) => all.map((a) => a.getBoundingClientRect().y));
-      assert.equal(tops.length, 3);
-      await lenses.nth(tops.indexOf(Math.max(...tops))).click();
-    });
-    assert.equal(await code.notifications.locator("a").count(), 0);
+  "a definition runs": (code) => listing(code, "a‸nswer =", "Rome: Run Definition", /^9$/),
+
+  async "a lens shows a value whole, with its blanks"(code) {
+    await code.moveToEnd();
+    await code.paste('wide = "a     b"');
+    await summon(code.lines(1), /^"a {5}b"$/, () => clickLastLens(code, "Run", 4));
+  },
+
+  async "a lens runs the tests, and a failure is shown at its line"(code) {
+    await code.moveToEnd();
+    await code.paste("six : Nat\nsix = double 3 -- is 7");
+    await summon(code.notifications, /0 passed, 1 failed/, () => clickLastLens(code, "Test", 1));
+    await errorsAre(code, 1);
   },
 
   async "a run that does not end is cancelled"(code) {
     await code.moveToEnd();
     await code.paste("forever = fix (\\ go n. go (not n)) True : Nat");
-    await code.command("Rome: Run Definition");
-    await shows(code.notifications, /computing the value/);
+    await summon(code.notifications, /computing the value/, () => clickLastLens(code, "Run", 4));
     await code.page.getByRole("button", { name: "Cancel" }).click();
     await shows(code.notifications, /^$/);
   },
@@ -138,6 +165,37 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await shows(code.cursor, /Col 4/);
     await code.press("Escape", "Control+/");
     await shows(code.lines(), /^ {2}-- 1$/m);
+  },
+
+  async "a block comment is typed as it is, and Enter after a whole name ends the line"(code) {
+    await code.moveToEnd();
+    await code.type("{- note -}");
+    await shows(code.lines(), /^\{- note -\}$/m);
+    await code.type("\nimport List");
+    await shows(code.page.locator(".suggest-widget .monaco-list-row.focused"), /List/);
+    await code.press("Enter");
+    await shows(code.cursor, /Col 1$/);
+  },
+
+  async "signature help marks the argument"(code) {
+    await code.moveToEnd();
+    await code.type("pick = if True ");
+    await shows(code.page.locator(".parameter-hints-widget .parameter.active"), /^t$/);
+  },
+
+  async "a .ro file is coloured, checked and run"(code) {
+    await code.open("Sum.ro");
+    await code.moveTo("= b‸ox.'wide");
+    await code.hoverShows(/box : Size/);
+    const pieces = code.lines().locator(".view-line span span");
+    const colourOf = (text: RegExp) => pieces.getByText(text).first().getAttribute("class");
+    assert.notEqual(await colourOf(/^infixl$/), await colourOf(/^6$/));
+    await listing(code, "a‸round =", "Rome: Run Definition", /^5$/);
+    await code.moveToEnd();
+    await code.type("wrong =\nbox + 1");
+    await shows(code.cursor, /Col 10$/);
+    await errorsAre(code, 1);
+    await code.revert();
   },
 
   async "a snippet is offered, and its names are linked"(code) {
@@ -186,6 +244,22 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await code.command("File: Save All");
     await eventually(async () => assert.match(code.onDisk("Shapes.rome"), /twice : .*\ntwice n/));
     assert.doesNotMatch(code.onDisk("Main.rome"), /double/);
+  },
+
+  async "an error in a closed file is a problem, once, and links to its explanation"(code) {
+    const closed = path.join(code.folder, "Closed.rome");
+    writeFileSync(closed, "lost = nowhere\n");
+    await code.command("Problems: Focus on Problems View");
+    const panel = code.page.locator(".markers-panel");
+    await shows(panel, /Closed\.rome[\s\S]*nowhere/);
+    await code.open("Closed.rome");
+    await errorsAre(code, 1);
+    assert.equal(await panel.locator(".marker-message-details-container").count(), 1);
+    await panel.getByText("unbound-name").first().click();
+    await code.isInFront("unbound-name.txt");
+    await shows(code.lines(), /error\[unbound-name\]/);
+    rmSync(closed);
+    await code.command("View: Toggle Panel Visibility");
   },
 
   async "an imported file that changes on disk is read again"(code) {

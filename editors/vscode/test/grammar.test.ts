@@ -6,19 +6,22 @@ import { COLOURS } from "./support/folders.ts";
 import { type Token, tokenise } from "./support/scopes.ts";
 
 const SCOPES = {
-  comment: /^comment\..*\.rome/,
-  definition: /^entity\.name\.function\.rome/,
-  hole: /^keyword\.other\.hole\.rome/,
-  invalid: /^invalid\..*\.rome/,
-  keyword: /^(keyword\.control|keyword\.other\.constant|storage\.type).*\.rome/,
-  label: /^variable\.other\.enummember\.label\.rome/,
-  number: /^constant\.numeric\.rome/,
-  operator: /^keyword\.operator\.rome/,
-  string: /^string\..*\.rome/,
-  type: /^entity\.name\.type\.rome/,
+  comment: /^comment\..*\.ro(me)?$/,
+  definition: /^entity\.name\.function\.ro(me)?$/,
+  hole: /^keyword\.other\.hole\.ro(me)?$/,
+  invalid: /^invalid\..*\.ro(me)?$/,
+  keyword: /^(keyword\.control|keyword\.other\.constant|storage\.type).*\.ro(me)?$/,
+  label: /^variable\.other\.enummember\.label\.ro(me)?$/,
+  number: /^constant\.numeric\.ro(me)?$/,
+  operator: /^keyword\.operator\.ro(me)?$/,
+  string: /^string\..*\.ro(me)?$/,
+  type: /^entity\.name\.type\.ro(me)?$/,
 };
 type Colour = keyof typeof SCOPES;
-type Cases = Record<string, { source: string; colours: Record<Colour, string[]> }>;
+type Cases = Record<
+  string,
+  { language?: string; source: string; colours: Record<Colour, string[]> }
+>;
 
 /** The unbroken stretches of text that have a colour. */
 function stretches(tokens: Token[], colour: Colour): string[] {
@@ -29,19 +32,19 @@ function stretches(tokens: Token[], colour: Colour): string[] {
     .filter(Boolean);
 }
 
-const fenced = (source: string) => `\`\`\`rome\n${source}\n\`\`\``;
-const PLACES: Record<string, (source: string) => Promise<Token[]>> = {
-  "in a file": (source) => tokenise(source),
-  "in a Markdown fence": (source) =>
-    tokenise(`Text 'a\n\n${fenced(source)}\n\nlet 1`, "text.html.markdown"),
+const fenced = (source: string, language = "rome") => `\`\`\`${language}\n${source}\n\`\`\``;
+const PLACES: Record<string, (source: string, language: string) => Promise<Token[]>> = {
+  "in a file": (source, language) => tokenise(source, `source.${language}`),
+  "in a Markdown fence": (source, language) =>
+    tokenise(`Text 'a\n\n${fenced(source, language)}\n\nlet 1`, "text.html.markdown"),
 };
 
 const cases: Cases = JSON.parse(readFileSync(COLOURS, "utf8"));
 for (const [place, tokensOf] of Object.entries(PLACES)) {
   describe(`scopes ${place}`, () => {
-    for (const [name, { source, colours }] of Object.entries(cases)) {
+    for (const [name, { language = "rome", source, colours }] of Object.entries(cases)) {
       test(name, async () => {
-        const tokens = await tokensOf(source);
+        const tokens = await tokensOf(source, language);
         for (const [colour, expected] of Object.entries(colours)) {
           assert.deepEqual(stretches(tokens, colour as Colour), expected, colour);
         }

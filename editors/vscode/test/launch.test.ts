@@ -49,14 +49,21 @@ test("a chosen Python is the only one tried", async () => {
 });
 
 test("rome.server.path overrides the bundle", async () => {
-  const serverPath = program("rome lsp", "0.1.0");
+  const serverPath = program("rome lsp", "rome-lsp 0.1.0");
   assert.deepEqual(await launch({ serverPath }), { command: serverPath, args: ["--stdio"] });
   await assert.rejects(launch({ serverPath: `${serverPath}; true` }), /does not exist/);
 });
 
+test("a program that is not the server is refused, with the setting's name", async () => {
+  const python = launch({ serverPath: program("python3", "Python 3.11.2") });
+  await assert.rejects(python, /rome\.server\.path names .* belongs in .*rome\.server\.python/);
+  await assert.rejects(launch({ serverPath: program("rome", "rome 0.1.0") }), /is not rome-lsp/);
+});
+
 test("a relative path needs a trusted folder", async () => {
-  const server = program("rome-lsp", "0.1.0");
-  const serverPath = "bin/rome-lsp";
-  assert.equal((await launch({ serverPath, trustedFolder: folder })).command, server);
-  await assert.rejects(launch({ serverPath }), /needs a trusted workspace folder/);
+  const server = program("rome-lsp", "rome-lsp 0.1.0");
+  for (const serverPath of ["bin/rome-lsp", `\${workspaceFolder}/bin/rome-lsp`]) {
+    assert.equal((await launch({ serverPath, trustedFolder: folder })).command, server);
+    await assert.rejects(launch({ serverPath }), /needs a trusted workspace folder/);
+  }
 });

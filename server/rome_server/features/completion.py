@@ -36,9 +36,6 @@ def complete(request: Request, params: types.CompletionParams) -> types.Completi
         return types.CompletionList(is_incomplete=False, items=[])
     writer = _Writer(request, found.span, offset)
     offered = [each for each in found.items if writer.has_snippets or each.sort != "snippet"]
-    # A name that is typed in full comes first, so that accepting the choice changes nothing.
-    typed = request.text.content[found.span[0] : offset]
-    offered.sort(key=lambda each: each.label != typed or each.importing is not None)
     items = [writer.item(each, rank) for rank, each in enumerate(offered)]
     return types.CompletionList(is_incomplete=found.is_incomplete, items=items)
 

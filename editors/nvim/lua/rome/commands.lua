@@ -6,9 +6,11 @@ local M = {}
 
 local ERROR = vim.log.levels.ERROR
 
-local function ask(method, on_listing)
-  local sent = server.ask_at_cursor(method, function(failure, listing)
+local function ask(method, place, on_listing)
+  local language = vim.bo.filetype
+  local sent = server.ask(method, place, function(failure, listing)
     if not failure then
+      listing.language = language
       on_listing(listing)
     elseif failure.code ~= vim.lsp.protocol.ErrorCodes.RequestCancelled then
       server.notify(failure.message, ERROR)
@@ -21,19 +23,20 @@ end
 
 local function open(kind, listing, modifiers)
   local lines = vim.split(listing.text, '\n', { trimempty = true })
-  scratch.open(('rome://%s/%s'):format(kind, listing.name), lines, modifiers)
+  scratch.open(('rome://%s/%s'):format(kind, listing.name), lines, listing.language, modifiers)
 end
 
 local function listing_of(kind, method)
   return function(modifiers)
-    ask(method, function(listing)
+    ask(method, nil, function(listing)
       open(kind, listing, modifiers)
     end)
   end
 end
 
-local function run(modifiers)
-  ask('rome/run', function(listing)
+--- Runs the definition that a lens gives as `place`, or else that at the cursor.
+function M.run(modifiers, place)
+  ask('rome/run', place, function(listing)
     local text = listing.name .. ' = ' .. vim.trim(listing.text)
     if text:find('\n') or vim.fn.strdisplaywidth(text) > vim.v.echospace then
       open('value', listing, modifiers)
@@ -57,7 +60,7 @@ local subcommands = {
   end,
   normal = listing_of('normal', 'rome/normalForm'),
   restart = server.restart,
-  run = run,
+  run = M.run,
   steps = listing_of('steps', 'rome/steps'),
 }
 

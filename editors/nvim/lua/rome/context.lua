@@ -34,10 +34,10 @@ local function update()
   if cancel then
     cancel()
   end
-  local this
-  this = server.ask_at_cursor('rome/context', function(failure, context)
+  local language, this = vim.bo.filetype, nil
+  this = server.ask('rome/context', nil, function(failure, context)
     if this == cancel and not failure and is_open() then
-      scratch.fill(buffer, context and lines_of(context) or NOTHING)
+      scratch.fill(buffer, context and lines_of(context) or NOTHING, language)
     end
   end)
   cancel = this
@@ -64,7 +64,7 @@ function M.toggle(modifiers)
   local source = vim.api.nvim_get_current_win()
   local placed = modifiers.vertical or modifiers.horizontal or modifiers.split ~= ''
   local right = { vertical = true, split = 'botright' }
-  buffer = scratch.open('rome://context', NOTHING, placed and modifiers or right)
+  buffer = scratch.open('rome://context', NOTHING, 'rome', placed and modifiers or right)
   if not placed then
     vim.api.nvim_win_set_width(0, math.max(30, math.floor(vim.o.columns / 3)))
   end

@@ -35,7 +35,7 @@ function M.check()
     vim.health.ok('A server is running for ' .. (client.root_dir or 'files in no workspace'))
   end
   if #clients == 0 then
-    vim.health.info('No server is running. One starts when a .rome file is opened.')
+    vim.health.info('No server is running. One starts when a .rome or .ro file is opened.')
   end
 end
 

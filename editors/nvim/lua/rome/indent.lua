@@ -2,6 +2,7 @@
 local M = {}
 
 local unfinished = vim.regex([[\v%([-=:.,|^+<~({[→⇒▹▷]|[-=]\>)\s*$]])
+local fixity = vim.regex([[\v^\s*%(infix[lr]?|prefix|postfix)\s]])
 local continuation = vim.regex([[\v^\s*%([|,)}\]^]|\+\+|[-=]\>|[→⇒])]])
 
 local function in_block_comment(row)
@@ -82,8 +83,11 @@ function M.of_line(row)
   if bracket and bracket.row == previous and not bracket.ends_line then
     return bracket.indent + step
   end
-  if code(previous):find(';%s*$') then
+  if code(previous):find(vim.bo.filetype == 'ro' and '%f[%w_\']in%s*$' or ';%s*$') then
     return math.max(vim.fn.indent(previous), step) -- The body of a let.
+  end
+  if fixity:match_str(code(previous)) and vim.bo.filetype == 'ro' then
+    return vim.fn.indent(previous) -- It ends with an operator, but is finished.
   end
   return vim.fn.indent(previous) + (unfinished:match_str(code(previous)) and step or 0)
 end

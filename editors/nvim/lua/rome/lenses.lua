@@ -30,8 +30,11 @@ local function draw(client, buffer, lenses)
     vim.lsp.codelens.save(lenses, buffer, client.id)
   end
   vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
-  for _, lens in ipairs(drawn_by_neovim(buffer) and {} or lenses) do
-    vim.api.nvim_buf_set_extmark(buffer, namespace, lens.range.start.line, 0, mark(lens))
+  for index, lens in ipairs(lenses) do
+    -- The mark follows the lens's line through edits, until the next answer.
+    local options = drawn_by_neovim(buffer) and {} or mark(lens)
+    options.id = index
+    vim.api.nvim_buf_set_extmark(buffer, namespace, lens.range.start.line, 0, options)
   end
 end
 
@@ -87,9 +90,10 @@ function M.run()
   end
   -- In 0.11, vim.lsp.codelens.run would draw every lens a second time, in its own way.
   local buffer = vim.api.nvim_get_current_buf()
+  local row, lenses = vim.fn.line('.') - 1, vim.b[buffer].rome_lenses
   local commands = {}
-  for _, lens in ipairs(vim.b[buffer].rome_lenses or {}) do
-    if lens.range.start.line == vim.fn.line('.') - 1 then
+  for index, lens in ipairs(lenses or {}) do
+    if vim.api.nvim_buf_get_extmark_by_id(buffer, namespace, index, {})[1] == row then
       table.insert(commands, lens.command)
     end
   end

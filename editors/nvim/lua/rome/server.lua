@@ -26,8 +26,24 @@ function M.warn_if_missing()
   end
 end
 
+--- Neovim would apply the edits of a late answer to a text that they no longer fit.
+local function cancel_edits_on_change(client, buffer)
+  local edits = vim.regex([[\v\c/(rename|(range)?formatting|codeAction)$|^codeAction/]])
+  vim.api.nvim_buf_attach(buffer, false, {
+    on_lines = function()
+      for id, request in pairs(client.requests) do
+        if request.type == 'pending' and edits:match_str(request.method) then
+          client:cancel_request(id)
+        end
+      end
+      return client:is_stopped()
+    end,
+  })
+end
+
 --- Turns on what Neovim leaves off by default.
 function M.attached(client, buffer)
+  cancel_edits_on_change(client, buffer)
   require('rome.lenses').follow(client, buffer)
   if client:supports_method('textDocument/inlayHint') then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
@@ -37,15 +53,15 @@ function M.attached(client, buffer)
   end
 end
 
---- Sends a request about the cursor's position. Returns a function that cancels it, or nil when
---- the current buffer has no server.
-function M.ask_at_cursor(method, handler)
+--- Sends a request about a place, by default the cursor. Returns a function that cancels it, or nil
+--- when the current buffer has no server.
+function M.ask(method, place, handler)
   local client = vim.lsp.get_clients({ name = 'rome', bufnr = 0 })[1]
   if not client then
     return nil
   end
-  local position = vim.lsp.util.make_position_params(0, client.offset_encoding)
-  local _, id = client:request(method, position, handler, 0)
+  place = place or vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local _, id = client:request(method, place, handler, 0)
   return function()
     if client.requests[id] then
       client:cancel_request(id)
@@ -77,7 +93,8 @@ function M.restart()
   end
   M.warn_if_missing()
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype == 'rome' then
+    local is_served = vim.list_contains(vim.lsp.config.rome.filetypes, vim.bo[buffer].filetype)
+    if vim.api.nvim_buf_is_loaded(buffer) and is_served then
       vim.api.nvim_exec_autocmds('FileType', { group = 'nvim.lsp.enable', buffer = buffer })
     end
   end

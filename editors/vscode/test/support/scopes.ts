@@ -8,6 +8,7 @@ import { CODE_SERVER, EXTENSION } from "./folders.ts";
 
 const GRAMMARS: Record<string, string> = {
   "source.rome": path.join(EXTENSION, "syntaxes/rome.tmLanguage.json"),
+  "source.ro": path.join(EXTENSION, "syntaxes/ro.tmLanguage.json"),
   "markdown.rome.codeblock": path.join(EXTENSION, "syntaxes/markdown-fence.tmLanguage.json"),
   "text.html.markdown": path.join(
     CODE_SERVER,
