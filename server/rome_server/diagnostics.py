@@ -50,7 +50,8 @@ def of_file(
         return []
     try:
         found = request.workspace.diagnostics(file, so_far=so_far, repairs=repairs)
-        return [to_protocol(request, each) for each in found]
+        failures = document.test_failures.values() if document else ()
+        return [*(to_protocol(request, each) for each in found), *failures]
     except UnreadableFile:
         return []
     except Exception as fault:

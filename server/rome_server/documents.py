@@ -33,6 +33,9 @@ class Document:
     # For each method, the version about which it was last asked.
     last_asked: dict[str, int] = field(default_factory=dict)
 
+    # By the offset of their comments. An edit makes them out of date.
+    test_failures: dict[int, types.Diagnostic] = field(default_factory=dict)
+
     @property
     def is_detached(self) -> bool:
         """It is served, but it is no module of the workspace."""
@@ -89,7 +92,7 @@ class Documents:
                     document.focus = document.text.first_difference(change.text)
                 document.text = document.text.changed(change)
             document.version = params.text_document.version
-            document.is_silent = False
+            document.is_silent, document.test_failures = False, {}
             self._put(document)
 
     def _put(self, document: Document) -> None:

@@ -25,6 +25,7 @@ class Request:
         publisher: Publisher,
         settings: Settings,
         checkpoint: Callable[[], None],
+        submit_change: Callable[[Callable[[], None]], None],
         uri: str | None = None,
         then: Document | None = None,
     ) -> None:
@@ -36,6 +37,8 @@ class Request:
         self.settings = settings
         # For a long loop that makes no query. Like a query, it may interrupt the handler.
         self.checkpoint = checkpoint
+        # From any thread. The change is made on the analysis thread, and checks follow it.
+        self.submit_change = submit_change
         self._then = then
         self._file = then.file if then else None if uri is None else documents.file(uri)
         self._texts: dict[str, Text] = {}

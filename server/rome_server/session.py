@@ -55,7 +55,11 @@ class Session:
 
     def request(self, uri: str | None = None, then: Document | None = None) -> Request:
         shared = self.documents, self.client, self._publisher, self._settings
-        return Request(*shared, self.worker.checkpoint, uri, then)
+        return Request(*shared, self.worker.checkpoint, self._submit_change, uri, then)
+
+    def _submit_change(self, change: Callable[[], None]) -> None:
+        self.worker.submit(change)
+        self.worker.submit(partial(self._recheck, refresh=self._publisher.is_pulled_from))
 
     def job(self, work: Callable[[], None], **scheduling: Any) -> Job:
         """Work whose queries the worker can interrupt."""

@@ -21,6 +21,7 @@ class Settings:
     type_argument_hints: bool = field(default=False, metadata=_named("inlayHints.typeArguments"))
     signature_lenses: bool = field(default=True, metadata=_named("codeLens.signatures"))
     run_lenses: bool = field(default=True, metadata=_named("codeLens.run"))
+    test_lenses: bool = field(default=True, metadata=_named("codeLens.tests"))
     normal_forms: bool = field(default=True, metadata=_named("hover.normalForms"))
 
 

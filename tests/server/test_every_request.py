@@ -20,8 +20,8 @@ f = /\\ z. \\r. let n = sel r #'x; add n ?h
 g = (case #'A (f [{}]) | case #'B id) (con #'B "é")
 """
 
-# They take only a definition's name from the position, and start a process each time.
-RUNS = {"rome/run", "rome/explicitTerm", "rome/steps"}
+# They start a process each time.
+RUNS = {"rome/run", "rome/explicitTerm", "rome/steps", "rome/test"}
 # It would stop the diagnostics that these tests wait for.
 PULL = types.TEXT_DOCUMENT_DIAGNOSTIC
 
@@ -96,6 +96,7 @@ next : Point -> Nat
 next p = succ (sel p #'x)
 
 two  = let n = next $0origin; n
+-- is 2
 """
 ORIGIN = "origin : Point\norigin = (#'x := unit)\nunit = 1\n"
 
@@ -107,7 +108,7 @@ def texts(main, answer, field="range"):
 
 def edited(main, edit):
     main.editor.apply(edit) if isinstance(edit, types.WorkspaceEdit) else main.apply(edit)
-    return main.text.splitlines()[-1]
+    return main.text.splitlines()[-2]
 
 
 # What to look at in the answer at the cursor of KNOWN, and what that must be.
@@ -120,11 +121,15 @@ ANSWERS = {
     "rome/normalForm": (lambda _, a: a["text"].split()[0], "Pi"),
     "rome/run": (lambda _, a: a, {"name": "two", "text": "2"}),
     "rome/steps": (lambda _, a: a["text"].count("⟶") > 10, True),
+    "rome/test": (lambda _, a: a, {"passed": 1, "failed": 0}),
     "textDocument/codeAction": (
         lambda _, a: a[0].edit.document_changes[0].edits[0].new_text,
         "two : Nat\n",
     ),
-    "textDocument/codeLens": (lambda _, a: [x.command.title for x in a], ["two : Nat", "Run"]),
+    "textDocument/codeLens": (
+        lambda _, a: [x.command.title for x in a],
+        ["two : Nat", "Run", "Test"],
+    ),
     "textDocument/completion": (lambda _, a: a.items[0].label, "origin"),
     "textDocument/definition": (lambda m, a: texts(m, a, "target_selection_range"), ["origin"]),
     "textDocument/diagnostic": (lambda _, a: (a.kind, list(a.items)), ("full", [])),

@@ -109,3 +109,42 @@ def test_the_lens_is_stopped_from_its_progress_item(editor):
     assert answer.result(TIMEOUT) is None
     assert editor.client.progress_reports[token][-1].kind == "end"
     assert editor.client.messages == []
+
+
+def test_a_value_is_laid_out_as_a_person_would_write_it(vscode):
+    main = vscode.open("Main.rome", "$0items = cons (pair 1 True) nil\n")
+    assert main.ask("rome/run")["text"] == "cons (1, True) nil"
+
+
+TESTED = """\
+good = add 1 1 -- is 2
+bad = add 2 2 -- is 5
+fine = not True -- error type-mismatch
+"""
+
+
+def lenses_titled(buffer, title):
+    lenses = buffer.ask(types.TEXT_DOCUMENT_CODE_LENS)
+    return [lens.command for lens in lenses if lens.command.title == title]
+
+
+def test_tests_run_from_a_lens_and_fail_at_their_comments(editor):
+    main = editor.open("Main.rome", TESTED)
+    good, bad, _ = lenses_titled(main, "Test")
+    assert main.diagnostics() == [] and editor.client.messages == []
+    editor.execute(bad)
+    [failure] = eventually(main.diagnostics)
+    assert (main.text_at(failure.range), failure.message) == ("-- is 5", "Expected 5\nGot 4")
+    editor.execute(good)
+    editor.execute(*lenses_titled(main, "Run all 3 tests"))
+    assert [each.message for each in editor.client.messages] == [
+        "0 passed, 1 failed",
+        "1 passed, 0 failed",
+        "1 passed, 2 failed",
+    ]
+    eventually(lambda: len(main.diagnostics()) == 2)
+    assert main.diagnostics()[1].message == "Expected error[type-mismatch]\nGot none"
+    main.replace("5", "4")
+    assert main.diagnostics() == []
+    editor.configure({"codeLens": {"tests": False}})
+    eventually(lambda: not lenses_titled(main, "Test"))

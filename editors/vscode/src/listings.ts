@@ -1,6 +1,6 @@
 // The commands that ask about the cursor, and the read-only documents that hold their answers.
 import * as vscode from "vscode";
-import type { Listing, ListingMethod, Place } from "./protocol.ts";
+import type { Answers, Listing, ListingMethod, Place } from "./protocol.ts";
 import { cursorOf, isServed, type Server } from "./server.ts";
 import { messageOf, withoutLinks } from "./text.ts";
 
@@ -32,24 +32,41 @@ export function registerListings(server: Server): vscode.Disposable {
     );
   }
 
-  async function carryOut(method: ListingMethod, title: string, place: Place): Promise<void> {
-    const source = await vscode.workspace.openTextDocument(
-      vscode.Uri.parse(place.textDocument.uri),
-    );
+  /** Gives nothing if the user cancels. */
+  function askWithProgress<Method extends keyof Answers>(
+    method: Method,
+    place: Place,
+    title: string,
+  ) {
     const progress = {
       location: vscode.ProgressLocation.Notification,
-      title: `Rome: computing the ${title}`,
+      title: `Rome: ${title}`,
       cancellable: true,
     };
-    const listing = await vscode.window.withProgress(progress, (_, token) =>
+    return vscode.window.withProgress(progress, (_, token) =>
       server.ask(method, place, token).catch((error) => {
         if (!token.isCancellationRequested) {
           throw error;
         }
       }),
     );
+  }
+
+  async function list(method: ListingMethod, title: string, place: Place): Promise<void> {
+    const source = await vscode.workspace.openTextDocument(
+      vscode.Uri.parse(place.textDocument.uri),
+    );
+    const listing = await askWithProgress(method, place, `computing the ${title}`);
     if (listing) {
       await open(listing, title, source.languageId);
+    }
+  }
+
+  async function test(place: Place): Promise<void> {
+    const counts = await askWithProgress("rome/test", place, "running tests");
+    if (counts) {
+      const show = counts.failed ? "showWarningMessage" : "showInformationMessage";
+      vscode.window[show](`${counts.passed} passed, ${counts.failed} failed`);
     }
   }
 
@@ -68,15 +85,20 @@ export function registerListings(server: Server): vscode.Disposable {
       }
     }),
     ...Object.entries(COMMANDS).map(([command, { method, title }]) =>
-      vscode.commands.registerCommand(command, async (argument?: Place | vscode.Uri) => {
-        try {
-          await carryOut(method, title, placeOf(argument));
-        } catch (error) {
-          vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
-        }
-      }),
+      registerCommand(command, (place) => list(method, title, place)),
     ),
+    registerCommand("rome.test", test),
   );
+}
+
+function registerCommand(name: string, act: (place: Place) => Promise<void>): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (argument?: Place | vscode.Uri) => {
+    try {
+      await act(placeOf(argument));
+    } catch (error) {
+      vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
+    }
+  });
 }
 
 /** A lens gives its place. A menu gives only the file, and the palette nothing. */

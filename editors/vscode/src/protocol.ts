@@ -1,12 +1,14 @@
 // The server's own requests. docs/server.md describes them.
-import type { TextDocumentPositionParams } from "vscode-languageclient";
+import type { Position, TextDocumentIdentifier } from "vscode-languageclient";
 
 export const LANGUAGES = ["rome", "ro"];
 
 export type ListingMethod = "rome/run" | "rome/normalForm" | "rome/explicitTerm" | "rome/steps";
 
 /** A lens also names the definition, as its position is wrong once a line is added above. */
-export interface Place extends TextDocumentPositionParams {
+export interface Place {
+  textDocument: TextDocumentIdentifier;
+  position?: Position;
   name?: string;
 }
 
@@ -21,4 +23,7 @@ export interface Context {
   bindings: { name: string; type: string }[];
 }
 
-export type Answers = Record<ListingMethod, Listing> & { "rome/context": Context | null };
+export type Answers = Record<ListingMethod, Listing> & {
+  "rome/context": Context | null;
+  "rome/test": { passed: number; failed: number };
+};

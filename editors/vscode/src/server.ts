@@ -21,6 +21,12 @@ const SERVED = LANGUAGES.flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 
+// The server's own would show a value in a message, and no button to stop the run.
+const IN_PLACE_OF_LENSES: Record<string, string> = {
+  "rome.lens.run": "rome.run",
+  "rome.lens.test": "rome.test",
+};
+
 export function isServed(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SERVED, document) > 0;
 }
@@ -115,11 +121,10 @@ export class Server {
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: () => vscode.workspace.getConfiguration().get("rome"),
         middleware: {
-          // The server would show the value in a message, and offer no button to stop the run.
-          executeCommand: (name, args, next) =>
-            name === "rome.lens.run"
-              ? vscode.commands.executeCommand("rome.run", ...args)
-              : next(name, args),
+          executeCommand(name, args, next) {
+            const own = IN_PLACE_OF_LENSES[name];
+            return own ? vscode.commands.executeCommand(own, ...args) : next(name, args);
+          },
         },
       },
     );

@@ -5,6 +5,7 @@ from lsprotocol import types
 import rome_core
 from rome_server.registry import feature
 from rome_server.request import Request
+from rome_server.uris import language_of
 
 
 @feature(types.TEXT_DOCUMENT_FORMATTING)
@@ -20,5 +21,6 @@ def format_range(
 
 
 def _edits(request: Request, start: int, end: int) -> list[types.TextEdit]:
-    edits = rome_core.format_edits(request.text.content, start, end, request.checkpoint)
+    text, dialect = request.text.content, language_of(request.file)
+    edits = rome_core.format_edits(text, start, end, request.checkpoint, dialect=dialect)
     return [request.text.edit(span, new) for span, new in edits]

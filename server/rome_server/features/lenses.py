@@ -4,6 +4,7 @@ from lsprotocol import types
 
 import rome_core
 from rome_server.features.run import RUN_COMMAND, DefinitionParams
+from rome_server.features.tests import TEST_COMMAND, TestParams
 from rome_server.registry import command, feature
 from rome_server.request import Request
 
@@ -13,21 +14,37 @@ INSERT_SIGNATURE_COMMAND = "rome.lens.insertSignature"
 @feature(types.TEXT_DOCUMENT_CODE_LENS)
 def code_lenses(request: Request, params: types.CodeLensParams) -> list[types.CodeLens]:
     settings = request.settings
-    if not settings.signature_lenses and not settings.run_lenses:
-        return []
-    found = []
-    for span, signature, is_runnable in rome_core.lenses(request.workspace, request.file):
-        offers = [
-            (signature if settings.signature_lenses else None, INSERT_SIGNATURE_COMMAND),
-            ("Run" if is_runnable and settings.run_lenses else None, RUN_COMMAND),
-        ]
-        name = request.text.range(span)
-        place = DefinitionParams(params.text_document, name.start, _name_at(request, span[0]))
-        found += [
-            types.CodeLens(name, types.Command(title=title, command=action, arguments=[place]))
-            for title, action in offers
-            if title
-        ]
+    document = params.text_document
+    found: list[types.CodeLens] = []
+    tests = rome_core.find_tests(request.workspace, request.file) if settings.test_lenses else []
+    # A declaration's tests are offered beside its other lenses, or else at the first of them.
+    tested = {each.name: request.range(each.location) for each in reversed(tests)}
+    is_wanted = settings.signature_lenses or settings.run_lenses or tests
+    lenses = rome_core.lenses(request.workspace, request.file) if is_wanted else []
+
+    def offer(place: types.Range, title: str, action: str, argument: object) -> None:
+        found.append(
+            types.CodeLens(place, types.Command(title=title, command=action, arguments=[argument]))
+        )
+
+    for span, signature, is_runnable in lenses:
+        place, name = request.text.range(span), _name_at(request, span[0])
+        definition = DefinitionParams(document, place.start, name)
+        if signature and settings.signature_lenses:
+            offer(place, signature, INSERT_SIGNATURE_COMMAND, definition)
+        if is_runnable and settings.run_lenses:
+            offer(place, "Run", RUN_COMMAND, definition)
+        if name in tested:
+            tested[name] = place
+    for name, place in reversed(tested.items()):
+        offer(place, "Test", TEST_COMMAND, TestParams(document, name))
+    if len(tested) > 1:
+        offer(
+            request.text.range((0, 0)),
+            f"Run all {len(tests)} tests",
+            TEST_COMMAND,
+            TestParams(document),
+        )
     return found
 
 

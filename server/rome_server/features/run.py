@@ -10,6 +10,7 @@ from rome_server import pages, runs
 from rome_server.client import Client
 from rome_server.registry import Later, command, feature
 from rome_server.request import Request
+from rome_server.runner import Listing
 
 RUN_COMMAND = "rome.lens.run"
 
@@ -48,19 +49,9 @@ def run_and_show(request: Request, params: DefinitionParams) -> Later | None:
     except RomeError as error:
         client.show(str(error), types.MessageType.Error)
         return None
-    progress = client.progress(f"Running {name}", stop=value.cancel)
-    value.add_done_callback(lambda _: progress.end())
-
-    def show() -> None:
-        # Stopping a run from its progress item is no failure of the command.
-        if value.cancelled():
-            return
-        try:
-            _show_value(client, name, value.result())
-        except RomeError as error:
-            client.show(str(error), types.MessageType.Error)
-
-    return Later(value, show)
+    return runs.with_progress(
+        client, f"Running {name}", value, lambda: _show_value(client, name, value.result())
+    )
 
 
 def _show_value(client: Client, name: str, value: str) -> None:
@@ -77,28 +68,14 @@ def _show_value(client: Client, name: str, value: str) -> None:
         client.show(f"{equation[:_LONGEST_MESSAGE]} … The whole value is in {page}")
 
 
-def _listing(request: Request, params: DefinitionParams, listing: runs.Listing) -> Later:
+def _listing(request: Request, params: DefinitionParams, listing: Listing) -> Later:
     name, text = _start(request, params, listing)
     return Later(text, lambda: {"name": name, "text": text.result()})
 
 
-def _start(
-    request: Request, params: DefinitionParams, listing: runs.Listing
-) -> tuple[str, Future[str]]:
+def _start(request: Request, params: DefinitionParams, listing: Listing) -> tuple[str, Future[str]]:
     offset = request.offset(params.position)
     name = params.name or request.workspace.definition_at(request.file, offset)
     if name is None:
         raise RomeError("There is no definition at the cursor.")
-    documents = request.documents
-    task = runs.Task(
-        listing=listing,
-        file=request.file,
-        name=name,
-        roots=documents.roots(),
-        include=documents.include_paths(),
-        buffers=[
-            (each.file, each.text.content, each.is_detached)
-            for each in filter(None, map(request.document_of, {*documents.files(), request.file}))
-        ],
-    )
-    return name, runs.start(task)
+    return name, runs.start(request, listing, name)

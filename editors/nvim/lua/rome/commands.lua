@@ -5,6 +5,7 @@ local server = require('rome.server')
 local M = {}
 
 local ERROR = vim.log.levels.ERROR
+local NO_SERVER = 'No Rome server is attached to this buffer. See :checkhealth rome.'
 
 local function ask(method, place, on_listing)
   local language = vim.bo.filetype
@@ -17,7 +18,7 @@ local function ask(method, place, on_listing)
     end
   end)
   if not sent then
-    server.notify('No Rome server is attached to this buffer. See :checkhealth rome.', ERROR)
+    server.notify(NO_SERVER, ERROR)
   end
 end
 
@@ -46,6 +47,15 @@ function M.run(modifiers, place)
   end)
 end
 
+local function test()
+  local client = vim.lsp.get_clients({ name = 'rome', bufnr = 0 })[1]
+  if not client then
+    return server.notify(NO_SERVER, ERROR)
+  end
+  local file = { textDocument = vim.lsp.util.make_text_document_params() }
+  client:exec_cmd({ title = 'Test', command = 'rome.lens.test', arguments = { file } })
+end
+
 local subcommands = {
   cancel = server.cancel,
   context = function(modifiers)
@@ -62,6 +72,7 @@ local subcommands = {
   restart = server.restart,
   run = M.run,
   steps = listing_of('steps', 'rome/steps'),
+  test = test,
 }
 
 function M.complete(prefix)
