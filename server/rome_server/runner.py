@@ -79,7 +79,7 @@ def _listing(task: Task) -> str | list[Verdict]:
     assert task["name"] is not None
     program = rome_core.program_named(workspace, task["file"], task["name"])
     if task["listing"] == "value":
-        return program.value().text
+        return program.value(width=_WIDTH).text
     if task["listing"] == "explicit term":
         return program.explicit_term()
     lines: list[str] = []
