@@ -9,6 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 
+from rome_core import UnreadableFile
 from rome_server import diagnostics, uris
 from rome_server.client import Progress
 from rome_server.documents import Document
@@ -79,27 +80,33 @@ class Checker:
                 self._end_progress(document)
                 return
 
-            def publish(**options: bool) -> bool:
+            def publish(**options: bool) -> None:
                 found = diagnostics.of_file(request, file, **options)
                 request.publisher.send(document.uri, found, document.version)
-                return bool(found)
+
+            def check(checked: str) -> None:
+                nonlocal next_report
+                while part := self._check_part(request, checked, document.focus, next_report):
+                    if document not in self._progress:
+                        title = f"Checking {os.path.basename(file)}"
+                        self._progress[document] = request.client.progress(title)
+                    self._progress[document].report(*part)
+                    start = time.thread_time()
+                    publish(so_far=True, repairs=False)
+                    now = time.thread_time()
+                    next_report = now + max(_LONG, (now - start) / _SHARE_OF_PUBLISHING)
 
             if not next_report:
                 wait = _LONG_AFTER_AN_EDIT if document in self._progress else _LONG
                 next_report = time.thread_time() + wait
-            while part := self._check_part(request, file, document.focus, next_report):
-                if document not in self._progress:
-                    title = f"Checking {os.path.basename(file)}"
-                    self._progress[document] = request.client.progress(title)
-                self._progress[document].report(*part)
-                start = time.thread_time()
-                publish(so_far=True, repairs=False)
-                now = time.thread_time()
-                next_report = now + max(_LONG, (now - start) / _SHARE_OF_PUBLISHING)
-            # An edit's errors are shown at once, and improved by what repairs find out.
-            is_shown = request.publisher.has_version(document.uri, document.version)
-            if is_shown or publish(repairs=False):
-                publish()
+            check(file)
+            # An edit's errors are shown before repairs are tried, and before imports are checked.
+            if request.publisher.version_of(document.uri) not in (None, document.version):
+                publish(repairs=False)
+            with suppress(UnreadableFile):
+                for imported in reversed(request.workspace.imports(file)):
+                    check(imported)
+            publish()
             self._end_progress(document)
             self._check_configurations(request)
 

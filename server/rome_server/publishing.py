@@ -25,9 +25,9 @@ class Publisher:
     def published(self) -> list[str]:
         return [params.uri for params in self._sent.values()]
 
-    def has_version(self, uri: str, version: int) -> bool:
+    def version_of(self, uri: str) -> int | None:
         sent = self._sent.get(uris.file_of(uri))
-        return sent is not None and sent.version == version
+        return sent.version if sent else None
 
     def send(self, uri: str, diagnostics: list[types.Diagnostic], version: int | None) -> None:
         """Only an open document has a version."""

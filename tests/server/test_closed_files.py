@@ -22,6 +22,14 @@ def test_a_closed_file_is_reported_until_it_is_fixed_or_gone(editor):
     assert editor.latest(clean) is None
 
 
+def test_an_import_of_a_faulty_module_is_marked_from_the_start(editor):
+    editor.write("Lib.rome", BROKEN)
+    main = editor.open("Main.rome", IMPORTER)
+    assert [main.text_at(each.range) for each in main.diagnostics()] == ["Lib"]
+    editor.write("Lib.rome", LIBRARY)
+    eventually(lambda: main.diagnostics() == [])
+
+
 def test_an_edit_breaks_a_closed_importer_and_is_reported_first(editor):
     editor.write("Lib.rome", LIBRARY)
     main, library = editor.write("Main.rome", IMPORTER), editor.open("Lib.rome", LIBRARY)

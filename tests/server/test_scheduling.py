@@ -70,15 +70,15 @@ def test_a_long_check_starts_where_the_user_is_and_shows_its_progress(vscode):
 
 
 def test_an_error_is_shown_before_its_repair_is_tried(vscode):
-    main = vscode.open("Main.rome", "f : Nat -> Bool -> Nat\nf = const\nn = f True 1\n")
-    eventually(lambda: vscode.codes(main.uri) == ["swapped-arguments"])
-    assert vscode.published[0].diagnostics[0].code == "type-mismatch"
-    vscode.published.clear()
-    main.type("-- The repair is remembered.\n")
+    main = vscode.open("Main.rome", "f : Nat -> Bool -> Nat\nf = const\nn = f 1 True\n$0")
     main.diagnostics()
-    assert {each.code for params in vscode.published[-1:] for each in params.diagnostics} == {
-        "swapped-arguments"
-    }
+    main.replace("1 True", "True 1")
+    eventually(lambda: vscode.codes(main.uri) == ["swapped-arguments"])
+    assert vscode.published[-2].diagnostics[0].code == "type-mismatch"
+    vscode.published.clear()
+    main.splice(0, 0, "-- The repair is remembered.\n")
+    main.diagnostics()
+    assert [each.code for each in vscode.published[0].diagnostics] == ["swapped-arguments"]
 
 
 def test_a_slow_request_about_an_old_text_delays_no_edit_and_ends_when_asked_anew(vscode):
