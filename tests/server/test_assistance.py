@@ -202,6 +202,17 @@ def test_a_quick_fix_names_its_diagnostic_and_fixes_it(editor):
     assert main.diagnostics() == []
 
 
+def test_a_client_without_action_literals_gets_commands(new_editor):
+    workspace = types.WorkspaceClientCapabilities(apply_edit=True)
+    editor = new_editor(types.ClientCapabilities(workspace=workspace))
+    main = editor.open("Main.rome", "a : Bool\na = $0nott True\n")
+    first, *_ = actions(main)
+    assert isinstance(first, types.Command)
+    editor.execute(first)
+    editor.apply(eventually(lambda: editor.applied_edits)[0])
+    assert main.text == "a : Bool\na = not True\n"
+
+
 def test_code_actions_of_the_kinds_asked_for(editor):
     main = editor.open("Main.rome", "f = \\x : $0Unit. x\n")
     assert [each.kind for each in actions(main)] == ["quickfix", "refactor.rewrite"]
