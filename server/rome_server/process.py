@@ -11,14 +11,11 @@ from functools import cache, partial
 from importlib import import_module
 from typing import NoReturn
 
-from rome_server import framing
+from rome_server import collector, framing
 
 logger = logging.getLogger(__name__)
 
 _SECONDS_BETWEEN_CHECKS_ON_CLIENT = 1.0
-# No request is answered during a collection. So the middle generation is kept small, and is
-# collected in milliseconds, and the whole heap only after two million new objects.
-_COLLECTION_THRESHOLDS = 20_000, 0, 50
 
 
 def serve(client_process: int | None = None) -> NoReturn:
@@ -46,9 +43,7 @@ def serve(client_process: int | None = None) -> NoReturn:
         if client_process is not None:
             watch(client_process)
         server = RomeServer(writer, watch)
-        gc.freeze()
-        gc.set_threshold(*_COLLECTION_THRESHOLDS)
-        gc.enable()
+        collector.start()
         # The recursion limit is the checker's, so deeply nested JSON would overrun this stack.
         reader = deep_thread(read, name="reader")
         reader.start()

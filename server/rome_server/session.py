@@ -11,7 +11,7 @@ from lsprotocol import types
 from pygls.uris import from_fs_path
 
 from rome_core import Workspace
-from rome_server import uris
+from rome_server import collector, uris
 from rome_server.checking import Checker
 from rome_server.client import Client
 from rome_server.documents import Document, Documents
@@ -23,6 +23,7 @@ from rome_server.worker import Job, Priority, Worker
 # In seconds. The first diagnostics wait this long at most for the include paths.
 _WAIT_FOR_SETTINGS = 0.25
 _QUIET_BEFORE_REFRESH = 0.3
+_QUIET_BEFORE_COLLECTING = 60.0
 _BETWEEN_RESCANS = 1.0
 _BETWEEN_RESCANS_WITH_WATCHERS = 5.0
 # Of the processor's time, at most: a large workspace is rescanned less often.
@@ -51,7 +52,7 @@ class Session:
         self._warnings: list[str] = []
         self._checker = Checker(worker, self.job, self.request)
         self._checks_due = 0.0
-        self._refresh: Job | None = None
+        self._when_quiet: dict[Callable[[], None], Job] = {}
 
     def request(self, uri: str | None = None, then: Document | None = None) -> Request:
         shared = self.documents, self.client, self._publisher, self._settings
@@ -178,9 +179,13 @@ class Session:
     def _recheck(self, *, refresh: bool = False) -> None:
         self._checker.restart(self._checks_due)
         if refresh and (self.documents.files() or self._publisher.is_pulled_from):
-            if self._refresh is not None:
-                self._refresh.cancel()
-            self._refresh = self._when_idle(self._ask_for_refresh, _QUIET_BEFORE_REFRESH)
+            self._debounce(self._ask_for_refresh, _QUIET_BEFORE_REFRESH)
+        self._debounce(collector.thaw, _QUIET_BEFORE_COLLECTING)
+
+    def _debounce(self, work: Callable[[], None], delay: float) -> None:
+        if earlier := self._when_quiet.get(work):
+            earlier.cancel()
+        self._when_quiet[work] = self._when_idle(work, delay)
 
     def _when_idle(self, work: Callable[[], None], delay: float) -> Job:
         job = Job(work, Priority.IDLE, due=time.monotonic() + delay)
