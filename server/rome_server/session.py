@@ -1,5 +1,6 @@
 """One client's workspace. All of it lives on the analysis thread."""
 
+import math
 import os
 import time
 from collections.abc import Callable
@@ -52,9 +53,11 @@ class Session:
         self._warnings: list[str] = []
         self._checker = Checker(worker, self.job, self.request)
         self._checks_due = 0.0
-        self._when_quiet: dict[Callable[[], None], Job] = {}
+        self._refresh: Job | None = None
+        self._last_used = 0.0
 
     def request(self, uri: str | None = None, then: Document | None = None) -> Request:
+        self._last_used = time.monotonic()
         shared = self.documents, self.client, self._publisher, self._settings
         return Request(*shared, self.worker.checkpoint, self._submit_change, uri, then)
 
@@ -78,6 +81,7 @@ class Session:
             roots = [params.root_uri or from_fs_path(params.root_path or "") or ""]
         self.documents.change_roots(roots)
         self._apply_settings()
+        self._collect_when_unused()
 
     def initialized(self, _: types.InitializedParams) -> None:
         if self._pull_settings():
@@ -179,13 +183,15 @@ class Session:
     def _recheck(self, *, refresh: bool = False) -> None:
         self._checker.restart(self._checks_due)
         if refresh and (self.documents.files() or self._publisher.is_pulled_from):
-            self._debounce(self._ask_for_refresh, _QUIET_BEFORE_REFRESH)
-        self._debounce(collector.thaw, _QUIET_BEFORE_COLLECTING)
+            if self._refresh is not None:
+                self._refresh.cancel()
+            self._refresh = self._when_idle(self._ask_for_refresh, _QUIET_BEFORE_REFRESH)
 
-    def _debounce(self, work: Callable[[], None], delay: float) -> None:
-        if earlier := self._when_quiet.get(work):
-            earlier.cancel()
-        self._when_quiet[work] = self._when_idle(work, delay)
+    def _collect_when_unused(self) -> None:
+        if time.monotonic() - self._last_used > _QUIET_BEFORE_COLLECTING:
+            collector.thaw()
+        due = time.monotonic() + _QUIET_BEFORE_COLLECTING
+        self.worker.submit(Job(self._collect_when_unused, Priority.IDLE, spent=math.inf, due=due))
 
     def _when_idle(self, work: Callable[[], None], delay: float) -> Job:
         job = Job(work, Priority.IDLE, due=time.monotonic() + delay)
