@@ -49,7 +49,9 @@ def of_file(
     if document is not None and document.is_silent:
         return []
     try:
-        found = request.workspace.diagnostics(file, so_far=so_far, repairs=repairs)
+        found = request.workspace.diagnostics(
+            file, so_far=so_far, repairs=repairs, mark_imports=True
+        )
         failures = document.test_failures.values() if document else ()
         return [*(to_protocol(request, each) for each in found), *failures]
     except UnreadableFile:
