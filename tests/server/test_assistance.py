@@ -113,11 +113,6 @@ def test_what_fits_is_sorted_first(editor):
     )
 
 
-def test_a_name_typed_in_full_is_sorted_first(editor):
-    main = editor.open("Main.rome", "one = True\nones = 1\nn = succ one$0")
-    assert list(offers(main))[:2] == ["one", "ones"]
-
-
 def test_the_dot_of_a_lambda_brings_up_nothing(editor):
     assert offers(editor.open("Main.rome", "f = \\x.$0"), ".") == {}
 

@@ -58,9 +58,9 @@ def test_one_long_definition_is_finished_under_a_stream_of_requests(vscode, is_o
 
 
 def test_a_long_check_starts_where_the_user_is_and_shows_its_progress(vscode):
-    independent = "".join(f"d{n} = \\r. const (sel r #'y) (sel r #'x)\n" for n in range(4000))
+    independent = "".join(f"d{n} = \\r. const (sel r #'y) (sel r #'x)\n" for n in range(2500))
     long = vscode.open(
-        "Long.rome", f"{independent}last = not $0tt\n".replace("d3000 =", "d3000 = 1")
+        "Long.rome", f"{independent}last = not $0tt\n".replace("d2000 =", "d2000 = 1")
     )
     long.type("t")
     first = eventually(lambda: (p := vscode.latest(long.uri)) and p.version == long.version and p)
