@@ -105,6 +105,8 @@ def kind(shown: Kind) -> str:
 def name_of(node: hir.Node) -> str:
     if isinstance(node, hir.Constant):
         return _as_written(node.text)
+    if isinstance(node, hir.Variable) and node.binder and node.binder.is_implicit:
+        return ""
     if isinstance(node, hir.Variable | hir.TypeName):
         return f"{node.module}.{node.text}" if node.module and not node.is_implicit else node.text
     return ""

@@ -201,7 +201,7 @@ class UnappliedSum(Error):
 
 
 @record
-class NotAPredicate(Error):
+class NotAPredicate(KindError):
     code = "kind-mismatch"
     type: hir.Type
 

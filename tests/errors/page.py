@@ -13,10 +13,11 @@ INTRODUCTION = """\
 
 Each diagnostic has a code, the same in the terminal and in the editor, and `rome explain CODE`
 prints its section of this page. In a message, `^` marks the fault and `-` marks what it clashes
-with. A `_` in a type is a part that is not known yet, and `…` a part that is left out.
+with. Types and advice are in the file's own dialect; the examples here are `.rome` unless they name
+a file. A `_` in a type is a part that is not known yet, and `…` a part that is left out.
 
 One mistake gives one error. Where a declaration has errors, Rome tries likely edits, such as
-brackets or a swap, and if one leaves no error it reports that slip instead. It does so for the
+brackets or a swap, and if one leaves no error it reports that mistake instead. It does so for the
 first 20 faulty declarations of a file, if they are under 4,000 characters.
 
 This page is generated from [`rome_core/diagnostics/codes`](../rome_core/diagnostics/codes), by

@@ -111,3 +111,9 @@ def test_a_misspelt_type_keyword_that_still_parses(check):
 def test_a_name_in_use_is_not_respelt(check):
     text = "double : Nat -> Nat\ndoubel n = add n n\nmain = double 2\n"
     assert "Is `doubel` a misspelling of `double`?" in check(text)[0].message
+
+
+@pytest.mark.parametrize("name", ["Main.rome", "Main.ro"])
+def test_a_type_before_a_double_arrow_can_become_a_parameter(check, name):
+    text = "type Eq a = a -> a -> String\nf : forall a. Eq a => a -> a\nf _ x = x\n"
+    assert check.fixed(text, "`->`", name) == text.replace("=>", "->")

@@ -67,8 +67,8 @@ def _on_the_term(checked: Checked) -> Iterator[Hint]:
     row = head_normal(expected.row) if type(expected) is v.Xi else None
     former = expected.former if type(expected) is v.Xi else ""
     is_tuple = isinstance(node, hir.Chain) and node.is_record and node.operands[0].is_implicit
-    if is_tuple and former != "Pi" and is_part_itself(node, checked.reason):
-        is_handler = type(expected) is v.Arrow and type(unrolled(expected.parameter)) is v.Xi
+    is_handler = type(expected) is v.Arrow and type(unrolled(expected.parameter)) is v.Xi
+    if is_tuple and former != "Pi" and (is_handler or is_part_itself(node, checked.reason)):
         yield Hint("tuple", ("|",) * is_handler)
     label = head_normal(actual.operand) if type(actual) is v.Singleton else None
     cases = row.entries if former == "Sigma" and type(row) is v.Literal else {}

@@ -5,6 +5,7 @@ from itertools import permutations
 
 from rome_core import hir
 from rome_core.base.spans import Span
+from rome_core.hir.source_map import free_uses
 from rome_core.infer import errors
 from rome_core.infer.kinding.lifting import Lift
 from rome_core.infer.report import Report
@@ -108,22 +109,12 @@ def wrong_binder_kind(report: Report, name: hir.Name, written: Kind, expected: K
     report.add(error)
 
 
-def former_of_labels(report: Report, node: hir.TypeFormer) -> None:
-    report.add(errors.FormerOfLabels(node.span, node.former))
-
-
-def duplicate_label(report: Report, label: str, again: hir.Type, first: hir.Type) -> None:
-    report.add(errors.DuplicateLabel(again.span, label, report.site(first.span)))
-
-
-def variable_label_beside_others(report: Report, label: hir.Type) -> None:
-    report.add(errors.VariableLabel(label.span))
+def not_a_predicate(report: Report, node: hir.Type) -> None:
+    """In `Eq a => a -> Bool`, that `a` is unbound comes of the same habit."""
+    names = (("type", use.text) for use in free_uses(node))
+    report.add(errors.NotAPredicate(node.span, node), "not a predicate", *names)
 
 
 def overlapping_sum(report: Report, span: Span, shared: list[str], origins: list[Origin]) -> None:
     sites = dict.fromkeys(origin.site for origin in origins)
     report.add(errors.OverlappingSum(span, tuple(shared), tuple(sites)))
-
-
-def open_sum(report: Report, span: Span) -> None:
-    report.add(errors.OpenSum(span))

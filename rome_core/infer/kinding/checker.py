@@ -306,7 +306,7 @@ class KindChecker:
             operand = row()
             if not ends_in_label(kind):
                 return t.Xi(former, operand)
-            diagnosis.former_of_labels(self._report, node)
+            self._report.add(errors.FormerOfLabels(node.span, node.former))
             return t.Unknown(kind)
 
         return build
@@ -473,7 +473,7 @@ class KindChecker:
         is_unbound = isinstance(head, hir.TypeName) and found is None
         if not is_unbound and not (found and _is_of_predicates(found.kind)):
             if not isinstance(head, hir.TypeMissing) and not (found and found.kind is ANY_KIND):
-                self._report.add(errors.NotAPredicate(node.span, node))
+                diagnosis.not_a_predicate(self._report, node)
             build = self._erroneous(PREDICATES)
         else:
             self._predicate_heads.add(head)

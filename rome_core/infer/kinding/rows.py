@@ -1,7 +1,7 @@
 """Row literals, put in label order (k-row)."""
 
 from rome_core import hir
-from rome_core.infer.diagnosis import kinds as diagnosis
+from rome_core.infer.errors import DuplicateLabel, VariableLabel
 from rome_core.infer.report import Report
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -21,10 +21,11 @@ def literal(
         if not isinstance(constant, t.Label | v.Label):
             if len(entries) == 1:
                 return t.Row(((label, entry),), kind)
-            diagnosis.variable_label_beside_others(report, node.label)
+            report.add(VariableLabel(node.label.span))
             return t.Unknown(RowKind(kind))
         if constant.name in by_name:
-            diagnosis.duplicate_label(report, constant.name, node.label, written[constant.name])
+            first = report.site(written[constant.name].span)
+            report.add(DuplicateLabel(node.label.span, constant.name, first))
             return t.Unknown(RowKind(kind))
         is_here = isinstance(node.label, hir.TypeLabel)
         origin = t.Origin(report.site(node.label.span), True) if is_here else constant.origin

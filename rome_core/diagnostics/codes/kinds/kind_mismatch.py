@@ -4,9 +4,12 @@ A term's type has kind `*`, a label `L`, a row of types `R[*]` and an operator `
 not the type of any term: `Pi` makes a record type of it, and `Sigma` a variant type.
 """
 
+from dataclasses import replace
+
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
+from rome_core.base.spans import Span
 from rome_core.diagnostics.codes.kinds import _defaults
 from rome_core.diagnostics.words import (
     Wording,
@@ -15,7 +18,9 @@ from rome_core.diagnostics.words import (
     name_of,
     plural,
     subject,
+    writing,
 )
+from rome_core.hir.source_map import path_to
 from rome_core.infer import errors
 from rome_core.project.modules import Declaration
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, KindMeta, RowKind
@@ -140,6 +145,22 @@ def _advice(node: hir.Type, actual: Kind, expected: Kind) -> str | None:
 def advised(
     engine: Engine, declaration: Declaration, error: errors.KindError, told: Problem
 ) -> Problem:
-    return (
-        _defaults.advised(engine, declaration, error.defaulted, told) if error.defaulted else told
-    )
+    if isinstance(error, errors.NotAPredicate):
+        return _with_an_arrow(declaration, error, told)
+    if error.defaulted is not None:
+        return _defaults.advised(engine, declaration, error.defaulted, told)
+    return told
+
+
+def _with_an_arrow(declaration: Declaration, error: errors.NotAPredicate, told: Problem) -> Problem:
+    """If it is the only predicate, it can become a parameter."""
+    path = path_to(declaration.node, error.span) if declaration.node else []
+    qualified = [node for node in path if isinstance(node, hir.TypeQualified)][-1:]
+    if not qualified or len(qualified[0].predicates) != 1:
+        return told
+    between = range(error.span.end, qualified[0].body.extent.start)
+    tokens = declaration.module.dialect.scan(declaration.text)
+    arrow = next((each for each in tokens if each.kind == "=>" and each.start in between), None)
+    if arrow is None:
+        return told
+    return replace(told, replacements=tuple(writing("->", Span(arrow.start, arrow.end))))

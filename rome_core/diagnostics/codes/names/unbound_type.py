@@ -100,4 +100,7 @@ def _binding(declaration: Declaration, name: str) -> str:
         return f"bind it by its position in the signature's `forall`: `{head}`"
     if declaration.sort == "definition":
         return f"bind it with `forall {name}.` in the signature, or with `/\\ {name}.`"
-    return f"bind it: `forall {name}. ...`"
+    why = ". Under `exists` or `\\`, nothing is bound implicitly" * (
+        declaration.module.dialect.name == "ro"
+    )
+    return f"bind it: `forall {name}. ...`{why}"
