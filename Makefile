@@ -2,10 +2,19 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: test lint install bench fuzz
+.PHONY: test test-lowest lint install bench fuzz
 
 test: lint neovim
 	$(BIN)/python -m pytest -q -n auto
+
+# The tests that reach each dependency, on the lowest version of it that pyproject.toml allows.
+test-lowest: install
+	rm -rf $(VENV)/lowest
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --target $(VENV)/lowest \
+		$$(sed -n 's/^    "\([a-z_]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
+	PYTHONPATH="$(abspath $(VENV))/lowest" $(BIN)/python -m pytest -q tests/cli/test_check.py \
+		tests/runtime/test_prompt.py tests/syntax/test_lark.py \
+		tests/server/test_every_request.py tests/server/test_protocol.py
 
 lint: install
 	$(BIN)/ruff check

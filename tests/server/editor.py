@@ -30,11 +30,12 @@ COMMAND = [sys.executable, "-m", "rome_server", "--stdio"]
 TIMEOUT = 60
 
 _REPOSITORY = Path(__file__).parents[2]
+_IMPORTED_FROM = str(_REPOSITORY), str(_REPOSITORY / "server"), os.environ.get("PYTHONPATH")
 _CACHE = tempfile.TemporaryDirectory(prefix="rome cache ")
 ENVIRONMENT = {
     **os.environ,
     "XDG_CACHE_HOME": _CACHE.name,
-    "PYTHONPATH": os.pathsep.join([str(_REPOSITORY), str(_REPOSITORY / "server")]),
+    "PYTHONPATH": os.pathsep.join(filter(None, _IMPORTED_FROM)),
 }
 
 
