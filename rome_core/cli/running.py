@@ -76,10 +76,9 @@ def for_each_definition(
     """The exit status. One definition's failure does not stop the others."""
     workspace, status = workspace_for(arguments), 0
     spelling = {workspace.canonical(arguments.file): arguments.file}
+    # Reading the files finds each `rome.toml` over them.
     workspace.imports(arguments.file)
-    if faults := workspace.configuration_diagnostics():
-        print_diagnostics(workspace, faults, sys.stderr)
-        status = int(any(each.severity == "error" for each in faults))
+    print_diagnostics(workspace, workspace.configuration_diagnostics(), sys.stderr)
     for name in names:
         try:
             show(name, program_named(workspace, arguments.file, name))

@@ -79,5 +79,5 @@ def dialect_named(name: str) -> Dialect:
 
 
 def dialect_of(file: str) -> Dialect:
-    name = os.path.splitext(file)[1][1:]
+    name = os.path.splitext(file)[1][1:].lower()
     return dialect_named(name if name in NAMES else NAMES[0])

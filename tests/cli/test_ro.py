@@ -41,6 +41,11 @@ def test_check(rome, write):
     assert rome("check", "-", stdin=PROGRAM.encode()).status == 1
 
 
+def test_a_suffix_in_capitals_names_its_dialect_too(rome, write):
+    write("LOUD.RO", PROGRAM)
+    assert rome("check", "LOUD.RO").status == 0
+
+
 def test_types_and_run_name_an_operator_in_parentheses(rome):
     first, *_ = json.loads(rome("types", "--format", "json", "src/M.ro").out)["definitions"]
     assert (first["name"], first["type"]) == ("(<+>)", "String -> String -> String")

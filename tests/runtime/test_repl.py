@@ -162,6 +162,12 @@ def test_steps_over_calls(repl):
     assert repl(script.format("--over-library")).out.endswith("add 1 1\n⟶ δadd         2\n")
 
 
+def test_a_malformed_manifest_is_reported_at_the_start(repl, folder):
+    (folder / "rome.toml").write_text("include = [")
+    _, out, err = repl("1")
+    assert out == "1 : Nat\n" and err.startswith("error[bad-configuration]")
+
+
 def test_help_names_every_command(repl):
     listed = repl(":help").out
     for command in ("type", "kind", "normal", "step", "load", "reload", "help", "entails"):

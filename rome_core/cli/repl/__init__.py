@@ -7,6 +7,7 @@ from functools import partial
 from rome_core import RomeError
 from rome_core.cli.options import add_dialect, add_include, workspace_for
 from rome_core.cli.repl.commands import Interpreter, Quit
+from rome_core.cli.report import print_diagnostics
 from rome_core.cli.running import add_layout, add_limits, limits_from, width_from
 
 
@@ -22,9 +23,12 @@ def run(arguments: Namespace) -> int:
     if sys.stdin is None:
         raise RomeError("standard input is closed")
     limits, width = limits_from(arguments), partial(width_from, arguments)
-    interpreter = Interpreter(workspace_for(arguments), limits, arguments.dialect, width)
+    workspace = workspace_for(arguments)
+    interpreter = Interpreter(workspace, limits, arguments.dialect, width)
     if arguments.file is not None:
         interpreter.load(arguments.file)
+    else:
+        print_diagnostics(workspace, workspace.configuration_diagnostics(), sys.stderr)
     if sys.stdin.isatty():
         from rome_core.cli.repl.prompt import converse
 
