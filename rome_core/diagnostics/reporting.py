@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from weakref import WeakKeyDictionary
 
@@ -9,6 +10,8 @@ from rome_core.analysis.checks import Check
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.imports import is_incomplete
 from rome_core.analysis.verification import unverified
+from rome_core.base import locations
+from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Diagnostic, RelatedLocation
 from rome_core.base.problems import Finding, Problem
 from rome_core.diagnostics import imports, shadowing, structure
@@ -156,26 +159,27 @@ def diagnostic(engine: Engine, report: Report) -> Diagnostic:
     )
 
 
-def diagnostic_in(engine: Engine, module: Module, finding: Finding) -> Diagnostic:
-    """For a phrase that is no declaration, and is all the text of the module."""
-    phrase = _phrase(module)
+def diagnostic_in(engine: Engine, module: Module, text: str, finding: Finding) -> Diagnostic:
+    """For a phrase that is no declaration. `module` is empty, and shows the text afterwards."""
+    phrase, place = _phrase(module, text), partial(locations.locate, module.file, LineIndex(text))
     problem = _worded(engine, phrase, finding).problem
     own = [each for each in problem.related if each.site.owner.module == module.file]
     problem = replace(problem, related=tuple(each for each in problem.related if each not in own))
-    found = diagnostic(engine, _advised(engine, [Report(phrase, problem)])[0])
-    here = [RelatedLocation(module.location(*site.span), message) for site, message in own]
-    return replace(found, related=(*here, *found.related))
+    report = _advised(engine, [Report(phrase, problem)])[0]
+    found = diagnostic(engine, report)
+    here = [RelatedLocation(place(*site.span), message) for site, message in own]
+    return replace(found, location=place(*report.problem.span), related=(*here, *found.related))
 
 
-def _phrase(module: Module) -> Declaration:
+def _phrase(module: Module, text: str) -> Declaration:
     phrase = Declaration(module, Chunk(0, ""))
-    phrase.text = module.text
+    phrase.text = text
     return phrase
 
 
 def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     if module.fault is not None:
-        yield Report(_phrase(module), module.fault)
+        yield Report(_phrase(module, module.text), module.fault)
     yield from (_worded(engine, *each) for each in imports.of_links(engine, module))
 
 

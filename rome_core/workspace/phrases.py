@@ -196,15 +196,12 @@ class Phrase:
     def _diagnostics(self) -> tuple[Diagnostic, ...]:
         if not self._problems:
             return ()
+        engine, module, text = self._engine, self._module, self._text
+        found = dict.fromkeys(diagnostic_in(engine, module, text, each) for each in self._problems)
         # Only now, since the text could read as a declaration, and shadow what it names.
-        sources, file = self._engine.sources, self._module.file
-        sources.open(file, self._text, sources.preludes[file])
-        self._engine.settle()
-        return tuple(
-            dict.fromkeys(
-                diagnostic_in(self._engine, self._module, each) for each in self._problems
-            )
-        )
+        engine.sources.open(module.file, text, engine.sources.preludes[module.file])
+        engine.settle()
+        return tuple(found)
 
 
 def _declaring(type_: Type) -> DeclaredType:
