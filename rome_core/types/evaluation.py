@@ -151,7 +151,7 @@ def force(value: Value) -> Value:
 
 def unfold(folded: v.Folded) -> Value:
     if folded.unfolded is None:
-        folded.unfolded = apply_all(evaluate(folded.synonym.body), folded.arguments)
+        folded.unfolded = apply_all(evaluate(folded.synonym.unfolding), folded.arguments)
     return folded.unfolded
 
 

@@ -89,7 +89,17 @@ class Meta(Type):
 class Synonym(Type):
     """A declared name for a closed type. `height` exceeds that of every synonym in its body."""
 
-    __slots__ = ("body", "height", "is_erroneous", "is_macro", "module", "name", "roles")
+    __slots__ = (
+        "body",
+        "height",
+        "is_erroneous",
+        "is_macro",
+        "links",
+        "module",
+        "name",
+        "roles",
+        "unfolding",
+    )
     __match_args__ = ("name", "body")
 
     def __init__(self, name: str, module: str, body: Type, height: int = 0) -> None:
@@ -99,6 +109,8 @@ class Synonym(Type):
         # Kept by `roles.roles_of`.
         self.roles: tuple[int, ...] | None = None
         self.is_erroneous: bool = is_erroneous(body)
+        # The length of the chain of mere renamings that it ends, and a type equal to its body.
+        self.links, self.unfolding = _shortcut(body)
         self._made_of(body.kind)
 
 
@@ -330,3 +342,37 @@ def is_erroneous(type_: Type) -> bool:
         seen |= unseen
         pending.extend(unseen)
     return False
+
+
+# Up to this length a chain is unfolded a link at a time, so that each link can be shown.
+_SHORT_CHAIN = 16
+
+
+def _shortcut(body: Type) -> tuple[int, Type]:
+    """In a long chain `type T2 a = T1 a`, each synonym unfolds at once to one near its start."""
+    outer = _as_renaming(body)
+    if outer is None:
+        return 0, body
+    parameters, synonym, arguments = outer
+    inner = _as_renaming(synonym.unfolding) if synonym.links > _SHORT_CHAIN else None
+    if inner is None or len(inner[0]) > len(arguments):
+        return synonym.links + 1, body
+    given: dict[Type, Type] = dict(zip(inner[0], arguments, strict=False))
+    body = inner[1]
+    for argument in [given.get(each, each) for each in inner[2]] + arguments[len(given) :]:
+        body = Apply(body, argument)
+    for parameter in reversed(parameters):
+        body = Lambda(parameter, body)
+    return synonym.links + 1, body
+
+
+def _as_renaming(type_: Type) -> tuple[list[Var], Synonym, list[Type]] | None:
+    """The parts of `λa b. T b a Nat`, whose arguments are variables or closed."""
+    parameters, arguments = [], []
+    while type(type_) is Lambda:
+        parameters.append(type_.var)
+        type_ = type_.body
+    while type(type_) is Apply and (type(type_.argument) is Var or not type_.argument.free):
+        arguments.append(type_.argument)
+        type_ = type_.function
+    return (parameters, type_, arguments[::-1]) if type(type_) is Synonym else None

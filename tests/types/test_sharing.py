@@ -106,3 +106,15 @@ def test_a_normal_form_too_large_even_to_share_is_shown_as_far_as_it_is_cheap():
     text = show_normal_form(t.Arrow(huge, NAT), limit=200)
     assert is_abridged(text)
     assert text.startswith("Pi {'1 := ")
+
+
+@pytest.mark.parametrize("length", [10, 1001, 1002])
+def test_a_chain_of_renamings_unfolds_in_a_few_steps(length):
+    link = t.Synonym("T", "", operator(lambda a: operator(lambda b: t.Arrow(a, b))))
+    for height in range(1, length + 1):
+        swapped = operator(lambda a: operator(lambda b: t.Apply(t.Apply(link, b), a)))  # noqa: B023
+        link = t.Synonym("T", "", swapped, height)
+    even, odd = evaluate(t.Arrow(NAT, UNIT)), evaluate(t.Arrow(UNIT, NAT))
+    with limited_to(500):
+        applied = evaluate(t.Apply(t.Apply(link, NAT), UNIT))
+        assert [convertible(applied, each) for each in (even, odd)] == [not length % 2, length % 2]
