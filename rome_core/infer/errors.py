@@ -7,7 +7,6 @@ needs a predicate, or empty if it has none.
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, fields
 from typing import Literal, NamedTuple, TypeVar, dataclass_transform
 
 from rome_core import hir
@@ -22,9 +21,15 @@ _T = TypeVar("_T")
 
 @dataclass_transform(eq_default=False)
 def record(cls: type[_T]) -> type[_T]:
-    # `dataclass` is slow to make up a docstring, and this module is loaded at every start.
-    cls.__doc__ = cls.__doc__ or cls.__name__
-    return dataclass(eq=False, repr=False)(cls)
+    """As `dataclass`, which would spend 5 ms on these classes at every start."""
+    names = *getattr(cls, "fields", ()), *cls.__annotations__
+
+    def initialise(self: object, *values: object, **named: object) -> None:
+        vars(self).update(zip(names, values, strict=False), **named)
+
+    for name, value in (("fields", names), ("__init__", initialise)):
+        setattr(cls, name, value)
+    return cls
 
 
 class Expectation(NamedTuple):
@@ -39,6 +44,7 @@ class Expectation(NamedTuple):
 
 
 class _Circumstances:
+    fields: tuple[str, ...]
     code: str
     severity: Severity = "error"
     expectation: Expectation | None = None
@@ -52,7 +58,7 @@ class Error(_Circumstances):
 
     @property
     def gist(self) -> Hashable:
-        facts = [getattr(self, field.name) for field in fields(self) if field.name != "hint"]
+        facts = [getattr(self, name) for name in self.fields if name != "hint"]
         return type(self).__name__, gist_of(facts)
 
 

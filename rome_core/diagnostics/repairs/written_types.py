@@ -1,7 +1,7 @@
 """Mistakes in written types. Maps make nearly any of them well kinded up to some distant point."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from copy import copy
 from typing import cast
 
 from rome_core import hir
@@ -28,7 +28,8 @@ def with_variables_joined(owner: Owner, errors: list[Problem]) -> list[Problem]:
     note = f"Bind them: `forall {' '.join(names.values())}. ...`."
     if owner.sort == "type":
         note = f"Make them parameters: `type {owner.name} {' '.join(names.values())} = ...`."
-    finding = replace(cast(Unbound, first.finding), is_explained=True)
+    finding = copy(cast(Unbound, first.finding))
+    finding.is_explained = True
     joined = Problem(first.code, title, first.span, (note,), related, finding=finding)
     return [joined, *(error for index, error in enumerate(errors) if index not in names)]
 
