@@ -111,7 +111,8 @@ class Kinding:
                 require_kind("k-compl", self._kind(removed), kind)
                 return kind
             case t.Synonym(_, body):
-                return self.kind(frozenset(), body)
+                type_.derived_kind = type_.derived_kind or self.kind(frozenset(), body)
+                return type_.derived_kind
             case t.String():
                 return STAR
         raise KernelError("k-var", "a type has a part that inference left unknown")

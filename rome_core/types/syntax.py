@@ -91,6 +91,7 @@ class Synonym(Type):
 
     __slots__ = (
         "body",
+        "derived_kind",
         "height",
         "is_erroneous",
         "is_macro",
@@ -106,6 +107,8 @@ class Synonym(Type):
         self.name, self.module, self.body, self.height = name, module, body, height
         # Whether it holds a `Sum`, and so must be written out at each use.
         self.is_macro = False
+        # Kept by the kernel, once it has kinded the body.
+        self.derived_kind: Kind | None = None
         # Kept by `roles.roles_of`.
         self.roles: tuple[int, ...] | None = None
         self.is_erroneous: bool = is_erroneous(body)
