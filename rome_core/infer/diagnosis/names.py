@@ -23,7 +23,8 @@ def unbound_term(
     error = Unbound(node.span, "unbound-name", "term", node, tuple(local))
     if isinstance(wanted := expected and head_normal(expected), v.Singleton):
         error.wanted = "label" if resolve(wanted.operand.kind) is LABEL else "type"
-    report.add(error, ("term", node.text))
+    # All the sugar of one module fails for want of one import.
+    report.add(error, ("term", node.text), node.is_implicit and node.module)
 
 
 def unused_binding(report: Report, name: hir.Name) -> None:

@@ -48,6 +48,8 @@ _FOREIGN_TO = {
 
 def message(error: errors.Unbound, say: Wording) -> Problem:
     title = f"There is no term named `{error.name}`"
+    if error.use.module and error.use.is_implicit:
+        return say(f"This needs a definition of `{error.use.module}`")
     if not error.wanted or error.use.module:
         return say(title)
     meant = say.label(error.name) if error.wanted == "label" else f"#{error.name}"
