@@ -1,12 +1,15 @@
 """Types as the editor shows them: with the synonyms that a module can name, and cut to length."""
 
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
 from functools import cache
+from itertools import starmap
 from textwrap import fill
 from typing import Any, TypeVar
 
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.model import Spot
+from rome_core.analysis.notations import folding_notation
 from rome_core.base.pretty import LINE, Doc, group
 from rome_core.project.modules import Declaration, Place
 from rome_core.types import syntax as t
@@ -43,7 +46,14 @@ class Display:
 
     @staticmethod
     def at(engine: Engine, place: Place, variables: Iterable[t.Var] = ()) -> "Display":
-        return Display(place.module.dialect.notation, cache(engine.shows(place)), variables)
+        notation = folding_notation(engine, place.module)
+        return Display(notation, cache(engine.shows(place)), variables)
+
+    def as_written(self) -> "Display":
+        """The same, for a type that its author spelt out."""
+        written = Display(replace(self.notation, is_for_signatures=True), self.visible)
+        written.names = self.names
+        return written
 
     def within(self, variables: Iterable[t.Var] = ()) -> "Display":
         """Another for the same module, with names of its own."""
@@ -121,7 +131,13 @@ def remembered(
     """What is shown of a declaration, kept while its result and the synonyms in scope are."""
     memo, visible = engine.memo(declaration, _SHOWN), display.visible
     known: tuple[dict[t.Synonym, bool | str], _T] | None = memo.get(key)
-    if known is None or any(visible(each) != was for each, was in known[0].items()):
+
+    def has_changed(synonym: t.Synonym, was: bool | str) -> bool:
+        """A type may have been folded into a synonym that its declaration does not depend on."""
+        symbol = engine.symbol_of(synonym)
+        return visible(synonym) != was or bool(symbol and engine.synonym(symbol) is not synonym)
+
+    if known is None or any(starmap(has_changed, known[0].items())):
         asked: dict[t.Synonym, bool | str] = {}
         noting = Display(display.notation, lambda each: asked.setdefault(each, visible(each)))
         known = memo[key] = asked, show(noting)

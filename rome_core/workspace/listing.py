@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.notations import folding_notation
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.project.modules import Module, Symbol
 from rome_core.types.syntax import Type, is_erroneous
@@ -39,14 +40,17 @@ def definition_types(
             return show(type_, width=_COLUMNS, limit=_ABRIDGED_CHARACTERS) if abridge else None
 
     notation = module.dialect.notation
-    show_folded = partial(notation.show_type, visible=engine.shows(module))
+    written = folding_notation(engine, module, for_signatures=True)
+    inferred = folding_notation(engine, module)
     normal_steps = _STEPS_FOR_A_READABLE_TYPE if abridge else _STEPS_FOR_A_TYPE
     found = []
     for name in module.names("term"):
         engine.checkpoint()
-        type_ = engine.term(Symbol(module, "term", name)).type
+        symbol = Symbol(module, "term", name)
+        type_ = engine.term(symbol).type
         if not is_erroneous(type_):
             unfolded = printed(notation.show_normal_form, type_, normal_steps) if normal else None
-            folded = printed(show_folded, type_, _STEPS_FOR_A_TYPE)
+            show = (written if symbol.header else inferred).show_type
+            folded = printed(partial(show, visible=engine.shows(module)), type_, _STEPS_FOR_A_TYPE)
             found.append(DefinitionType(name, folded, unfolded))
     return found

@@ -1,4 +1,4 @@
-"""The programs in cases/ and ../infer/programs/, whose verdicts and values are model-labelled.
+"""The programs in cases/, ro/ and ../*/programs/, whose verdicts and values are model-labelled.
 
 A case is a paragraph. One with no marker has no error. One with `--! error WORD...` has one or two,
 of which one starts on a marked line and holds each word. `--! value NAME = V` gives a value.
@@ -14,10 +14,19 @@ from rome_core import Workspace
 from rome_core.cli import main
 
 TESTS = Path(__file__).parents[1]
-CASES = sorted([*TESTS.glob("conformance/cases/**/*.rome"), *TESTS.glob("infer/programs/*.rome")])
+PATTERNS = ("conformance/cases/**/*.rome", "conformance/ro/*.ro", "*/programs/*.ro*")
+CASES = sorted(path for pattern in PATTERNS for path in TESTS.glob(pattern))
 MARK = re.compile(r"--! error(.*)")
 
-pytestmark = pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
+pytestmark = pytest.mark.parametrize(
+    "path", CASES, ids=lambda path: path.name.removesuffix(".rome")
+)
+
+
+def libraries(path):
+    """The `Lib` beside a case, unless the case asks for the standard library."""
+    is_used = "--! standard library" not in path.read_text("utf-8")
+    return [library] if (library := path.parent / "Lib").is_dir() and is_used else []
 
 
 def paragraphs(path):
@@ -56,7 +65,7 @@ def is_as_marked(paragraph, errors):
 
 
 def test_verdicts(path):
-    errors = errors_of(Workspace(verify=True), path)
+    errors = errors_of(Workspace(include=libraries(path), verify=True), path)
     assert [error.message for error in errors if error.code == "internal"] == []
     wrong = {}
     for paragraph in paragraphs(path):
@@ -68,7 +77,7 @@ def test_verdicts(path):
 
 
 def test_each_printed_type_checks_as_a_signature(path):
-    workspace, text = Workspace(verify=True), accepted_part(path)
+    workspace, text = Workspace(include=libraries(path), verify=True), accepted_part(path)
     workspace.open(path, text)
     definitions = workspace.types(path, normal=True)
     assert definitions
@@ -82,8 +91,9 @@ def test_each_printed_type_checks_as_a_signature(path):
 def test_values(path, tmp_path, capsys):
     text = accepted_part(path)
     expected = re.findall(r"--! value ((\S+) = .*\S)", text)
-    (program := tmp_path / "Main.rome").write_text(text, "utf-8")
-    command = ["run", str(program), *(name for _, name in expected)]
-    assert main(command if expected else ["check", str(program)]) == 0
+    (program := tmp_path / f"Main{path.suffix}").write_text(text, "utf-8")
+    flags = [f"-i{folder}" for folder in libraries(path)]
+    command = ["run", *flags, str(program), *(name for _, name in expected)]
+    assert main(command if expected else ["check", *flags, str(program)]) == 0
     if expected:
         assert capsys.readouterr().out.splitlines() == [line for line, _ in expected]

@@ -143,6 +143,7 @@ def test_what_cannot_be_grouped_is_one_error(term, words):
     ("text", "expected"),
     [
         ("infixr 5 ::", ("fixity", "(::)")),
+        ("infixl 1 ??", ("fixity", "(??)")),
         ("postfix 11 `twice`", ("fixity", "twice")),
         ("(+) : T", ("signature", "(+)")),
         ("(*) (x : T) @a = x", ("definition", "(*)")),
@@ -158,6 +159,7 @@ def test_headings(text, expected):
     [
         "f (x : T)\n  y = x",
         "f = g\n  type x",
+        'f = g\n  h ("a) = b")',
         "f = a\n  b == c",
         "f = let\n  x = 1\n  in x",
         'f = a <-- "{-"',

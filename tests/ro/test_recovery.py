@@ -63,6 +63,8 @@ def test_the_syntax_of_rome_is_named_and_rewritten(marked, expected):
         ("f = m >>= «\\»x. g x", "f = m >>= (\\x. g x)"),
         ("f = g «let» x = 1 in x", "f = g (let x = 1 in x)"),
         ("f = \\x «->» x + 1", "f = \\x. x + 1"),
+        ("f = 'A «:» x -> x", "f = 'A: x -> x"),
+        ("f = 'A «:» x -> 1 | 'B : y -> 2", "f = 'A: x -> 1 | 'B: y -> 2"),
         ("f = g «_»", "f = g ?"),
         ("f = id «@ »Nat", "f = id @Nat"),
         ("f = «( ++ )»", "f = (++)"),

@@ -15,6 +15,7 @@ from rome_core.syntax.tokens import Token, canonical
 from rome_core.syntax.tree import Name, Node, Term, Type
 
 ARMS = "An arm is `'Label: name -> term` or `otherwise -> term`, and arms are joined with `|`."
+SPACED_KEY = "There is no blank between a label and its colon"
 _PREDICATES = "A predicate is `x < z`, `x + y ~ z`, `t ~ u` or `Fold z`."
 
 
@@ -142,6 +143,16 @@ class RoBuilder(Builder):
 
     def abstraction(self, keyword: Token, binds: list[ro.Bind], _dot: Token, body: Term) -> Term:
         return tree.Lambda(keyword.start, body.end, tuple(binds), body)
+
+    def ascription(self, term: Term, colon: Token, type: Type) -> Term:
+        """No label has a function type, so `'A : x -> e` is an arm."""
+        label = term.operands[-1] if isinstance(term, tree.Chain) else term
+        if not (_is_label(label) and isinstance(type, tree.TypeArrow)):
+            return super().ascription(term, colon, type)
+        span = Span(colon.start, colon.end)
+        fix = Replacement("Join them", ((Span(label.end, span.start), ""),))
+        self._report(SPACED_KEY, span, ARMS, fix=fix if label.end + 1 == span.start else None)
+        return tree.Missing(term.start, type.end)
 
     def infix(self, left: Term, sign: Token, right: Term) -> Term:
         operator = tree.Constant(sign.start, sign.end, sign.kind)

@@ -69,7 +69,7 @@ _QUALIFIED = re.compile(rf"(?:{QUALIFIER})+{NAME}")
 
 # For the layout rule, on the text itself: a name that is declared, and how a definition starts.
 DECLARED = rf"(?:{LOOSE_WORD}|\({SYMBOL}++\))"
-_IN_PARENTHESES = r"\((?:[^()\r\n]++|\((?:[^()\r\n]++|\([^()\r\n]*+\))*+\))*+\)"
+_IN_PARENTHESES = r'\((?:[^"()\r\n]++|\((?:[^"()\r\n]++|\([^"()\r\n]*+\))*+\))*+\)'
 DEFINITION = (
     rf"(?:import|{'|'.join(FIXITIES)})(?!\S)|type{BLANK}++{DECLARED}{BLANK}*+:"
     rf"|(?!let\s|in\s){DECLARED}(?:{BLANK}*+(?:@?{LOOSE_WORD}|_|{_IN_PARENTHESES}))*+"
@@ -135,6 +135,7 @@ class _Lexer:
     def _begin(self, start: Start) -> None:
         self.mode = _FIRST[start]
         self.is_declaration = start == "declaration"
+        self.is_fixity = False
         self.brackets = [_Bracket(_TYPE if self.mode is _TYPE else _TERM, _TERM)]
         # The kind of the last token, and the offsets at which a field or a key's colon may follow.
         self.previous = ""
@@ -185,7 +186,7 @@ class _Lexer:
                 self.record_end = end
             self.key_end = end
             return kind, end
-        if kind == "SYMBOL":
+        if kind == "SYMBOL" or (kind == "HOLE" and self.is_fixity):
             return self._operator(start)
         if kind == "STRAY" and text[start] in _PUNCTUATION:
             kind = text[start]
@@ -231,7 +232,7 @@ class _Lexer:
             if mode is _TYPE or mode is _ATOM:
                 kind, end = self._name(start, end, _IN_TYPES)
             elif not self.previous and written in _AFTER_FIRST_WORD:
-                self.mode = _AFTER_FIRST_WORD[written]
+                self.mode, self.is_fixity = _AFTER_FIRST_WORD[written], written in FIXITIES
                 self.brackets[0].inside = _TYPE if written == "type" else _TERM
                 return written, end
             else:

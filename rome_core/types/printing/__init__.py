@@ -4,7 +4,6 @@ A type is rephrased (`phrasing`, `folding`), cut to length (`abridging`), given 
 reader could not infer (`annotating`), and then laid out (`writing`).
 """
 
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from rome_core.base.budget import BudgetExceeded, limited_to
@@ -13,7 +12,7 @@ from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate
 from rome_core.types.normal import normal_form
 from rome_core.types.printing.abridging import as_tree
-from rome_core.types.printing.folding import Folding, Synonyms
+from rome_core.types.printing.folding import Folding, Style, Synonyms
 from rome_core.types.printing.naming import Names
 from rome_core.types.printing.phrasing import Elided, Phrasing, Visible, phrase_parts
 from rome_core.types.printing.writing import ELLIPSIS, Level, Writer, filled, lay_out
@@ -23,6 +22,7 @@ __all__ = [
     "ROME",
     "Names",
     "Notation",
+    "Synonyms",
     "Visible",
     "filled",
     "is_abridged",
@@ -40,19 +40,16 @@ _WORK_ON_AN_ABRIDGED_TYPE = 100_000
 
 
 @dataclass(frozen=True)
-class Notation:
+class Notation(Style):
     """The printer of one dialect."""
 
     writer: type[Writer] = Writer
-    # Whether `f (Mu f)` is the same type as `Mu f`, which is shorter.
-    is_equirecursive: bool = False
     # Whether a row that a sum made up is written as that sum.
     keeps_sums: bool = False
-    synonyms: Synonyms | None = None
 
-    def folding(self, load: Callable[[], Iterable[t.Synonym]] = tuple) -> "Notation":
-        """One that keeps sums, and writes a row or a `Mu` as one of these synonyms if it can."""
-        return replace(self, keeps_sums=True, synonyms=Synonyms(load))
+    def folding(self, synonyms: Synonyms, *, for_signatures: bool = False) -> "Notation":
+        """One that keeps sums, and writes a row or a `Mu` as one of the synonyms if it can."""
+        return replace(self, keeps_sums=True, synonyms=synonyms, is_for_signatures=for_signatures)
 
     def show_type(
         self,
@@ -148,7 +145,7 @@ class Notation:
         return tree, self.writer(tree, names, visible, self.keeps_sums)
 
     def _phrase(self, type_: t.Type, limit: int | None, visible: Visible | None) -> t.Type:
-        folding = Folding(self.synonyms, is_equirecursive=self.is_equirecursive)
+        folding = Folding(self, visible)
         if limit is None:
             return Phrasing(type_.free, visible, float("inf"), folding).type(evaluate(type_))
         try:

@@ -1,6 +1,7 @@
 """Finds a shorter way to write a type: as a synonym that equals it, or with its `Mu` rolled up."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import NamedTuple
 
@@ -30,13 +31,17 @@ class _Pattern(NamedTuple):
 class Synonyms:
     """Those in scope, nearest first. They are loaded only if a type has a row or a `Mu` to fold."""
 
-    def __init__(self, load: Callable[[], Iterable[t.Synonym]]) -> None:
+    def __init__(self, load: Callable[[], Sequence[t.Synonym]]) -> None:
         self._load = load
+
+    @cached_property
+    def all(self) -> Sequence[t.Synonym]:
+        return self._load()
 
     @cached_property
     def by_first_label(self) -> dict[tuple[type, str], list[_Pattern]]:
         found: dict[tuple[type, str], list[_Pattern]] = {}
-        for synonym in self._load():
+        for synonym in self.all:
             try:
                 with limited_to(_WORK_ON_A_COMPARISON):
                     pattern = _pattern(synonym)
@@ -62,11 +67,21 @@ def _key(value: Value) -> tuple[type, str]:
     return type(value), next(iter(row.entries), "") if isinstance(row, v.Literal) else ""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Style:
+    # Whether `f (Mu f)` is the same type as `Mu f`, which is shorter.
+    is_equirecursive: bool = False
+    synonyms: Synonyms | None = None
+    # What a signature spells out stays so: only a row that synonyms gave it is folded back.
+    is_for_signatures: bool = False
+
+
 class Folding:
     """For one printed type. Where `Mu` unrolls silently, variants are folded as `Mu`s are."""
 
-    def __init__(self, synonyms: Synonyms | None, *, is_equirecursive: bool) -> None:
-        self._synonyms, self._is_equirecursive = synonyms, is_equirecursive
+    def __init__(self, style: Style, visible: Callable[[t.Synonym], object] | None) -> None:
+        self._synonyms, self._is_equirecursive = style.synonyms, style.is_equirecursive
+        self._is_for_signatures, self._visible = style.is_for_signatures, visible
         self._comparisons_left = _MOST_COMPARISONS
         self._folded: dict[Value, Value] = {}
         self._mus: dict[Value, tuple[Value, ...]] = {}
@@ -110,6 +125,8 @@ class Folding:
             return value
         if isinstance(value, v.Literal):
             return self._row(value, self._synonyms)
+        if self._is_for_signatures:
+            return value
         is_variant = isinstance(value, v.Xi) and value.former == "Sigma" and self._is_equirecursive
         if is_variant and isinstance(value, v.Xi) and not isinstance(force(value.row), v.Literal):
             return value
@@ -121,25 +138,26 @@ class Folding:
 
     def _row(self, row: v.Literal, synonyms: Synonyms) -> Value:
         """A sum of synonyms, if they cover it. The cases of a language need not all have names."""
-        if all(label.isdigit() for label in row.entries):
+        sorts = {origin.site.owner.sort for origin in row.origins.values()}
+        is_spelt_out = self._is_for_signatures and "type" not in sorts
+        if is_spelt_out or all(label.isdigit() for label in row.entries):
             return row
         patterns = [
             p for label in row.entries for p in synonyms.by_first_label.get((v.Literal, label), ())
         ]
-        left, summands = dict(row.entries), list[Value]()
+        left, summands = dict(row.entries), dict[t.Synonym, Value]()
         for pattern in sorted(patterns, key=lambda each: -len(each.body.parts())):
             assert isinstance(pattern.body, v.Literal)
             labels = pattern.body.entries.keys()
             if labels <= left.keys() and (len(labels) > 1 or not pattern.parameters):
                 part = v.Literal({label: left[label] for label in labels}, {}, row.kind)
                 if folded := self._instance(pattern, part):
-                    summands.append(folded)
+                    summands[pattern.synonym] = folded
                     left = {label: entry for label, entry in left.items() if label not in labels}
         if not summands or (left and resolve(entry_kind(row.kind)) is STAR):
             return row
-        if left:
-            summands.append(v.Literal(left, row.origins, row.kind))
-        return reduce(v.Sum, summands)
+        ordered = [summands[each] for each in synonyms.all if each in summands]
+        return reduce(v.Sum, ordered + [v.Literal(left, row.origins, row.kind)] * bool(left))
 
     def _instance(self, pattern: _Pattern, value: Value) -> Value | None:
         found: dict[t.Type, Value | None] = dict.fromkeys(pattern.parameters)
@@ -152,7 +170,9 @@ class Folding:
             return all(found.values()) and convertible(instance(), value)
 
         is_alike = same_kind(pattern.body.kind, value.kind)
-        return instance() if is_alike and self._holds(is_equal) else None
+        if not (is_alike and self._holds(is_equal)):
+            return None
+        return instance() if self._visible is None or self._visible(pattern.synonym) else None
 
 
 def _match(pattern: Value, value: Value, found: dict[t.Type, Value | None]) -> None:

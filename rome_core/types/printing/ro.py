@@ -1,6 +1,6 @@
 """Types as `.ro` source."""
 
-from rome_core.base.pretty import SOFT, Doc, align, choice, group, join
+from rome_core.base.pretty import LINE, SOFT, Doc, align, choice, group, join, nest
 from rome_core.types import syntax as t
 from rome_core.types.printing import Notation
 from rome_core.types.printing.writing import Level, Writer, filled
@@ -20,9 +20,8 @@ class _RoWriter(Writer):
     def formed(self, tree: t.Xi) -> Doc:
         if (components := self._components(tree)) is not None:
             parts = [align(self._component(each)) for each in components]
-            return (
-                group(align(choice("(", "( "), join((SOFT, ", "), parts), ")")) if parts else "()"
-            )
+            listed = choice("(", "( "), join((",", LINE), parts), ")"
+            return group(align(nest(2, listed))) if parts else "()"
         bound = self.implied.get(tree.row)
         if bound and bound.relation == "<":
             smaller, larger = bound.rows

@@ -73,7 +73,7 @@ def on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
     if not is_known(type_):
         return Card(span, f"{name} : ?  -- an error leaves its type unknown", symbol.doc)
     keep = partial(remembered, engine, symbol.header or symbol.declaration)
-    apart = display_apart(spot)
+    apart = display_apart(spot).as_written() if symbol.header else display_apart(spot)
     card = Card(span, keep("heading", apart, lambda shown: shown.typing(name, type_)), symbol.doc)
     if fixity := symbol.module.declared("fixity", name):
         card.add("Fixity", [excerpt(fixity, Span(0, len(fixity.text)))])

@@ -1,5 +1,6 @@
 """Hovers on types, predicates, kinds and imports."""
 
+from dataclasses import replace
 from typing import cast
 
 from rome_core import hir
@@ -26,8 +27,15 @@ def on_synonym(spot: Spot, span: Span, symbol: Symbol) -> Card:
     card = Card(span, f"{_as_written(body)}\n{kind}" if body else kind, symbol.doc)
     if not isinstance(synonym.body, t.Unknown):
         add_quantifiers(card, spot, getattr(body and body.node, "body", None), synonym.body)
-        card.add_normal_form(spot.engine, Display.at(spot.engine, symbol.declaration), synonym.body)
+        display = _spelt_out(Display.at(spot.engine, symbol.declaration))
+        card.add_normal_form(spot.engine, display, synonym.body)
     return card
+
+
+def _spelt_out(display: Display) -> Display:
+    """The body of a synonym must not be folded into that synonym."""
+    display.notation = replace(display.notation, synonyms=None)
+    return display
 
 
 def _as_written(definition: Declaration) -> str:
@@ -69,7 +77,7 @@ def on_type(spot: Spot, node: hir.Type | hir.Name) -> Card | None:
     type_ = spot.written_type(node)
     if type_ is None or isinstance(type_, t.Unknown):
         return None
-    display = display_at(spot)
+    display = _spelt_out(display_at(spot))
     card = Card(spot.span_of(node), _kinding(display, type_), _doc(spot, node))
     if isinstance(node, hir.TypeForall):
         add_quantifiers(card, spot, node, type_)

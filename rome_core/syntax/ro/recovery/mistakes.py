@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
@@ -16,6 +17,7 @@ from rome_core.syntax.recovery.cursor import (
     span_of,
 )
 from rome_core.syntax.recovery.wording import phrase, quoted
+from rome_core.syntax.ro.building import ARMS, SPACED_KEY
 from rome_core.syntax.ro.words import (
     FIXITIES,
     RESERVED_OPERATORS,
@@ -148,6 +150,15 @@ def _entries(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, (put(at[0], bar),), "Write `|`")
 
 
+def _spaced_key(at: Cursor) -> Iterator[Repair]:
+    """`'A : x` starts an annotation, so the error comes only later."""
+    colons = (d for d in at.behind() if at[d].kind == ":" and at[d - 1].kind == "LABEL")
+    for distance in islice(colons, 1):
+        blanks = Span(at[distance - 1].end, at[distance].start)
+        if at.text[blanks.start : blanks.end].isspace():
+            yield Repair(fault(SPACED_KEY, at[distance], ARMS), (Edit(blanks, ""),), "Join them")
+
+
 def _pattern(at: Cursor) -> Iterator[Repair]:
     opener = at.opener() if at[0].kind == "," and at.accepts("_", ":") else None
     if opener and (close := at[at.ahead(0)]).kind == ")":
@@ -185,6 +196,7 @@ RULES = (
     _label_without_quote,
     _record_in_braces,
     _entries,
+    _spaced_key,
     _pattern,
     _let_without_in,
 )
