@@ -7,6 +7,7 @@ __version__ = "0.1.0"
 
 # Each is imported when first used, so that a command loads only what it needs.
 _EXPORTS = {
+    "Action": "ide.actions",
     "Answer": "workspace.phrases",
     "Calls": "ide.features.calls",
     "Cancelled": "base.errors",
@@ -25,6 +26,7 @@ _EXPORTS = {
     "Limits": "runtime.limits",
     "Link": "ide.features.definition",
     "Location": "base.locations",
+    "ModuleRenaming": "ide.assists.move_files",
     "NamedItem": "ide.features.symbols",
     "NormalForm": "ide.features.normal_form",
     "Position": "base.locations",
@@ -44,6 +46,7 @@ _EXPORTS = {
     "UnreadableFile": "base.errors",
     "Verdict": "workspace.testing",
     "Workspace": "workspace.workspace",
+    "actions": "ide.actions",
     "callable_at": "ide.features.calls",
     "completion_detail": "ide.features.completion.details",
     "completions": "ide.features.completion",
@@ -60,10 +63,12 @@ _EXPORTS = {
     "format_file": "workspace.formatting",
     "format_text": "workspace.formatting",
     "highlights": "ide.features.references",
+    "hint_edits": "ide.assists.annotate",
     "hover": "ide.features.hover",
     "incoming_calls": "ide.features.calls",
     "inlay_hints": "ide.features.inlay_hints",
     "lenses": "ide.features.lenses",
+    "module_at": "ide.assists.move_files",
     "normal_form_at": "ide.features.normal_form",
     "outgoing_calls": "ide.features.calls",
     "prepare_rename": "ide.features.rename",
@@ -72,6 +77,9 @@ _EXPORTS = {
     "references": "ide.features.references",
     "rename": "ide.features.rename",
     "rename_edits": "ide.features.rename",
+    "rename_files": "ide.assists.move_files",
+    "rename_module": "ide.assists.move_files",
+    "resolve_action": "ide.actions",
     "run_tests": "workspace.testing",
     "selections": "ide.features.selection",
     "semantic_tokens": "ide.features.semantic_tokens",
@@ -91,9 +99,17 @@ if TYPE_CHECKING:
     from rome_core.base.locations import Position as Position
     from rome_core.base.locations import RelatedLocation as RelatedLocation
     from rome_core.diagnostics.catalogue import explain as explain
+    from rome_core.ide.actions import Action as Action
     from rome_core.ide.actions import Fix as Fix
+    from rome_core.ide.actions import actions as actions
     from rome_core.ide.actions import quick_fixes as quick_fixes
+    from rome_core.ide.actions import resolve_action as resolve_action
     from rome_core.ide.actions import signature_fix as signature_fix
+    from rome_core.ide.assists.annotate import hint_edits as hint_edits
+    from rome_core.ide.assists.move_files import ModuleRenaming as ModuleRenaming
+    from rome_core.ide.assists.move_files import module_at as module_at
+    from rome_core.ide.assists.move_files import rename_files as rename_files
+    from rome_core.ide.assists.move_files import rename_module as rename_module
     from rome_core.ide.features.calls import Calls as Calls
     from rome_core.ide.features.calls import callable_at as callable_at
     from rome_core.ide.features.calls import incoming_calls as incoming_calls

@@ -89,8 +89,12 @@ class Usage:
         wanted = self._wanted_by(module) & ~whole.bit(prelude)
         if not behind & wanted:
             return False
-        kept = [edge for edge in linker.edges(module) if not edge.name]
-        kept += [link.edge for link in links if link not in removed]
+        return self.is_changed_by(module, [link.edge for link in links if link not in removed])
+
+    def is_changed_by(self, module: Module, written: list[Edge]) -> bool:
+        """Whether these imports would give a name another meaning, here or in an importer."""
+        linker = self._linker
+        kept = [edge for edge in linker.edges(module) if not edge.name] + written
         without = Linker(linker.sources, lambda m: kept if m is module else linker.edges(m))
         scopes = Scopes(without)
         users, seen = [module], {module}
@@ -102,7 +106,7 @@ class Usage:
                 else:
                     graph: Graph = without.admitting(user, use.name)
                     after = scopes.imported(user, use.namespace, use.name, graph)
-                if after is not self._meaning(user, use):
+                if self._meaning(user, use) not in (after, None):
                     return True
             users += (unseen := [each for each in self._importers.of(user) if each not in seen])
             seen.update(unseen)

@@ -7,14 +7,12 @@ from itertools import pairwise
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import scoped_variables, signature_of
-from rome_core.analysis.trials.changes import are_equivalent
+from rome_core.analysis.trials import are_equivalent, draft_of, with_line_ends
 from rome_core.base.edits import Edit, Edits, edited, in_order, shifted
-from rome_core.base.lines import LINE_END
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import Locals, Occurrence, bound_by, children, descendants, locals_at
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax import make
-from rome_core.syntax.layout import Chunk
 from rome_core.syntax.printer import Level, Phrase, Place, Printer, Unwritable, unused
 from rome_core.syntax.tokens import Token, canonical
 from rome_core.types.printing.phrasing import Visible
@@ -124,11 +122,10 @@ class Writer:
         """Fixities decide where brackets are needed, so the parser is asked."""
         inside = shifted(edits, -self.declaration.start)
         end = span.start + len(edited(self.declaration.text, inside, span))
-        chunk = Chunk(self.declaration.start, edited(self.declaration.text, inside))
-        draft = Declaration(self.module, chunk)
+        draft = draft_of(self.declaration, edited(self.declaration.text, inside))
         if draft.parsed.problems or draft.node is None:
             return False
-        first = next((t.start for t in self.dialect.scan(chunk.text) if _is_code(t, span)), None)
+        first = next((t.start for t in self.dialect.scan(draft.text) if _is_code(t, span)), None)
         for node in descendants(draft.node):
             if isinstance(node, hir.Term | hir.Type) and (first, end) in (node.span, node.extent):
                 return True
@@ -227,9 +224,3 @@ def free_in(node: hir.Node) -> list[Occurrence]:
     bound = {each for each in inside if isinstance(each, hir.Name)}
     uses = (each for each in inside if isinstance(each, Occurrence))
     return [use for use in uses if use.binder not in bound and not use.module]
-
-
-def with_line_ends(module: Module, text: str) -> str:
-    """Those that the file has."""
-    found = LINE_END.search(module.text)
-    return LINE_END.sub(found[0], text) if found else text

@@ -1,12 +1,16 @@
 """Changes to a text. A sequence of edits is in order, and their spans do not overlap."""
 
+import re
 from collections.abc import Iterable
+from itertools import accumulate
 
 from rome_core.base.spans import Span
 
 # A span of the old text, and what takes its place.
 Edit = tuple[Span, str]
 Edits = tuple[Edit, ...]
+
+_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 
 
 def insertion(offset: int, text: str) -> Edit:
@@ -39,6 +43,20 @@ def edited(text: str, edits: Iterable[Edit], extent: Span | None = None) -> str:
         pieces += [text[position:start], new]
         position = end
     return "".join([*pieces, text[position:last]])
+
+
+def difference(old: str, new: str) -> Edits:
+    """Edits of whole lines that make one text into the other."""
+    from difflib import SequenceMatcher
+
+    before, after = _LINE.findall(old), _LINE.findall(new)
+    starts = [0, *accumulate(map(len, before))]
+    changes = SequenceMatcher(None, before, after).get_opcodes()
+    return tuple(
+        (Span(starts[low], starts[high]), "".join(after[first:last]))
+        for how, low, high, first, last in changes
+        if how != "equal"
+    )
 
 
 def moved(span: Span, edits: Iterable[Edit]) -> Span | None:

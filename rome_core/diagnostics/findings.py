@@ -156,9 +156,8 @@ class ImportCycle(Error):
 
 @record
 class ImportUnused(Error):
-    """The span is the module's name. `removal` takes it out of a list of several."""
+    """The span is the module's name."""
 
     code, severity = "unused-import", "warning"
     name: str
     reason: Literal["repeated", "prelude", "unused"]
-    removal: Span | None

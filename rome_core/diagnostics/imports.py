@@ -4,10 +4,8 @@ import os
 from collections.abc import Iterator
 from typing import Literal
 
-from rome_core import hir
 from rome_core.analysis import imports
 from rome_core.analysis.engine import Engine
-from rome_core.base.spans import Span
 from rome_core.base.spelling import closest
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.findings import Found
@@ -85,14 +83,5 @@ def unused(engine: Engine, module: Module) -> Iterator[Found]:
             reason = "repeated"
         elif link.target is engine.linker.prelude(module):
             reason = "prelude"
-        error = findings.ImportUnused(link.name.span, link.name.text, reason, _removal(link))
+        error = findings.ImportUnused(link.name.span, link.name.text, reason)
         yield link.declaration, error
-
-
-def _removal(link: ImportLink) -> Span | None:
-    assert isinstance(link.declaration.node, hir.Import)
-    own, listed = link.written, link.declaration.node.modules
-    if len(listed) == 1:
-        return None
-    index = listed.index(own)
-    return Span(listed[index - 1].end, own.end) if index else Span(own.start, listed[1].start)

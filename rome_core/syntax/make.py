@@ -6,8 +6,9 @@
 is written `case #'Succ (\\x. succ x)` in `.rome`, and `'Succ: x -> succ x` in `.ro`.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Generic, Literal, TypeGuard, TypeVar, cast
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import fields
+from typing import Any, Generic, Literal, TypeGuard, TypeVar, cast
 
 from rome_core import hir
 from rome_core.types import syntax as t
@@ -42,6 +43,29 @@ def is_made(node: hir.Node) -> bool:
 
 def _is_term(node: hir.Node) -> TypeGuard[hir.Term]:
     return isinstance(node.node if isinstance(node, Quoted) else node, hir.Term)
+
+
+def copy(
+    root: hir.Node,
+    free: Callable[[hir.Variable | hir.TypeName], hir.Node],
+    bound: Callable[[hir.Name, hir.Namespace], hir.Name],
+) -> Any:
+    """Written code as if it were made, with these for its free names and for its binders."""
+    names: dict[hir.Name | None, hir.Name] = {}
+
+    def copied(part: Any, namespace: hir.Namespace) -> Any:
+        if isinstance(part, hir.Name):
+            return names.setdefault(part, bound(part, namespace))
+        if isinstance(part, hir.Variable | hir.TypeName):
+            name = names.get(part.binder)
+            return type(part)(*_NOWHERE, name.text, name) if name else free(part)
+        if not isinstance(part, hir.Node):
+            return tuple(copied(each, namespace) for each in part) if type(part) is tuple else part
+        inner: hir.Namespace = "type" if isinstance(part, hir.TypeBinder) else "term"
+        parts = (copied(getattr(part, each.name), inner) for each in fields(part)[2:])
+        return type(part)(*_NOWHERE, *parts)
+
+    return copied(root, "term")
 
 
 # Names
@@ -191,6 +215,10 @@ def type_call(function: hir.Type, *arguments: hir.Type) -> hir.Type:
     for argument in arguments:
         function = hir.TypeApply(*_NOWHERE, function, argument)
     return function
+
+
+def former(former: Literal["Pi", "Sigma", "Mu"], operand: hir.Type) -> hir.Type:
+    return hir.TypeFormer(*_NOWHERE, former, operand)
 
 
 def type_function(names: Iterable[str], body: hir.Type) -> hir.Type:

@@ -187,7 +187,8 @@ class Printer:
             case hir.Singleton():
                 text = f"#{self.write(node.type, Level.ATOM)}"
             case hir.Numeral():
-                text = digits(node.value)
+                # It means whichever two are in scope, which must be those that it has.
+                _, _, text = self.write(node.succ), self.write(node.zero), digits(node.value)
             case hir.Text():
                 text = quote(node.value)
             case _:
@@ -223,6 +224,13 @@ class Printer:
         words = [phrase.at(Level.APPLICATION), *map(self._argument, arguments)]
         return Phrase(" ".join(words), Level.APPLICATION)
 
+    def selection(self, record: hir.Node, field: str) -> Phrase:
+        """A field follows only a name, another field or a bracket."""
+        node = record.node if isinstance(record, make.Quoted) else record
+        text = self.write(record, Level.ATOM)
+        is_fit = isinstance(node, hir.Variable | hir.Call) or text.startswith("(")
+        return Phrase(f"{text}.{field}" if is_fit else f"({text}).{field}", Level.ATOM)
+
     def _argument(self, node: hir.Node) -> str:
         if isinstance(node, hir.TypeArgument):
             return self.type_argument(node.type)
@@ -237,14 +245,17 @@ class Printer:
     def _chain(self, node: hir.Chain) -> str:
         if node.is_record:
             fields = [each for each in node.operands if isinstance(each, hir.Labelled)]
-            return f"({', '.join(self.fields(fields))})"
+            return f"({', '.join(self._fields(fields))})"
         level = Level.OPERATORS if node.operator == "^" else Level.LINK
         return f" {node.operator} ".join(self.write(each, level) for each in node.operands)
 
-    def fields(self, fields: Sequence[hir.Labelled]) -> list[str]:
-        return [f"{self.write(each.label, Level.ATOM)} := {self.field(each)}" for each in fields]
+    def _fields(self, fields: Sequence[hir.Labelled]) -> list[str]:
+        labels, values = [self.write(f.label, Level.ATOM) for f in fields], map(self._field, fields)
+        return [
+            v if is_tuple(labels) else f"{k} := {v}" for k, v in zip(labels, values, strict=True)
+        ]
 
-    def field(self, field: hir.Labelled) -> str:
+    def _field(self, field: hir.Labelled) -> str:
         """The comma after an ascription would go on with its type."""
         value = field.value.node if isinstance(field.value, make.Quoted) else field.value
         takes_commas = isinstance(value, hir.Ascription | hir.Labelled)
@@ -329,6 +340,12 @@ class Printer:
 
     # The rest
 
+    def definition(self, name: str, body: hir.Term) -> str:
+        if not isinstance(body, hir.Lambda) or any(each.type for each in body.parameters):
+            return f"{name} = {self.write(body)}"
+        with self.binding([each.name for each in body.parameters], body.body) as names:
+            return f"{name} {' '.join(names)} = {self.write(body.body)}"
+
     def _other(self, node: hir.Node) -> str:
         match node:
             case hir.RowEntry():
@@ -349,13 +366,8 @@ class Printer:
                     return f"type {node.name.text} {left} = {self.write(body.body)}"
             case hir.TypeDefinition():
                 return f"type {node.name.text} = {self.write(node.body)}"
-            case hir.Definition(body=hir.Lambda() as body) if not any(
-                each.type or each.hidden for each in body.parameters
-            ):
-                with self.binding([each.name for each in body.parameters], body.body) as names:
-                    return f"{node.name.text} {' '.join(names)} = {self.write(body.body)}"
             case hir.Definition():
-                return f"{node.name.text} = {self.write(node.body)}"
+                return self.definition(node.name.text, node.body)
         raise Unwritable(f"No code is generated for a {type(node).__name__}")
 
 
@@ -377,6 +389,10 @@ def level_of_printed(type_: str) -> Level:
     while _INNERMOST_BRACKETS.search(type_):
         type_ = _INNERMOST_BRACKETS.sub("_", type_)
     return next((level for sign, level in _SIGNS.items() if sign in type_), Level.ATOM)
+
+
+def is_tuple(labels: list[str]) -> bool:
+    return [each.removeprefix("#") for each in labels] == [f"'{n + 1}" for n in range(len(labels))]
 
 
 def unused(stem: str, taken: Collection[str]) -> str:
@@ -413,10 +429,6 @@ def _written_out(name: str, arguments: Sequence[hir.Node]) -> hir.Term:
             term = make.roll(make.variant(label, payload))
         case "match", [subject, handler, *rest]:
             term = make.call(handler, subject)
-        case "case", [label, hir.Lambda(parameters=(first, *others), body=body), *rest]:
-            payload = make.unlabelled(make.use(value), label)
-            handled = make.let(first.name, payload, make.function(others, body), first.type)
-            term = make.function([value], handled)
         case "case", [label, handler, *rest]:
             term = make.function(
                 [value], make.call(handler, make.unlabelled(make.use(value), label))

@@ -23,7 +23,7 @@ def move_to_error(at):
     at.offset = at.workspace.diagnostics(at.file)[0].location.start.offset
 
 
-def applied(at, title):
+def applied(at, title, warnings=()):
     [fix] = [each for each in offered(at) if title in each.title]
     before = at.workspace.diagnostics(at.file)
     text = at.text
@@ -32,7 +32,7 @@ def applied(at, title):
     at.workspace.open(at.file, text)
     remaining = Counter(each.code for each in before if each != fix.diagnostic)
     after = Counter(d.code for d in at.workspace.diagnostics(at.file) if d.severity != "info")
-    assert not after - remaining, text
+    assert after - remaining == Counter(warnings), text
     assert fix.diagnostic is None or fix.diagnostic in before
     return text
 
@@ -286,7 +286,8 @@ class TestImport:
             type Shape = Pair String String
             one = 1
         """)
-        assert applied(at, "Import").startswith("import Geo.Shapes, Words\n")
+        # `one` keeps its meaning, and the clash is pointed out.
+        assert applied(at, "Import", ["shadowed-import"]).startswith("import Geo.Shapes, Words\n")
 
     def test_not_one_that_would_make_a_cycle(self, marked):
         at = marked("one = $0remote\n-- file: Other.rome\nimport Main\nremote = one\n")

@@ -5,20 +5,25 @@
 there, and each name that the change did not write means what it did.
 """
 
-from rome_core.analysis.trials.changes import Change, Verdict, verdict
+from rome_core.analysis.trials.changes import Change, Verdict, are_equivalent, verdict
 from rome_core.analysis.trials.declarations import (
     Errors,
     adds_errors,
     breaks_a_user,
     can_be_tried,
+    checked,
+    draft_of,
     errors_in,
     has_errors,
     tried,
     under,
 )
+from rome_core.analysis.trials.imports import keeps_names
+from rome_core.analysis.trials.layout import laid_out, with_line_ends
 
 __all__ = [
     "Change", "Errors", "Verdict",
-    "adds_errors", "breaks_a_user", "can_be_tried", "errors_in", "has_errors", "tried", "under",
-    "verdict",
+    "adds_errors", "are_equivalent", "breaks_a_user", "can_be_tried", "checked", "draft_of",
+    "errors_in", "has_errors", "keeps_names", "laid_out", "tried", "under", "verdict",
+    "with_line_ends",
 ]  # fmt: skip

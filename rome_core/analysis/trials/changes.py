@@ -61,7 +61,7 @@ class Verdict(NamedTuple):
 
 def verdict(engine: Engine, change: Change, intended: Collection[str] = ()) -> Verdict | None:
     """None if it loses a comment, or changes what a name means other than those `intended`."""
-    files = [_File(engine.module(file), edits) for file, edits in change.items() if edits]
+    files = [Revision(engine.module(file), edits) for file, edits in change.items() if edits]
     if not all(each.keeps_comments() for each in files):
         return None
     olds = [each for file in files for each in file.old]
@@ -78,7 +78,7 @@ def verdict(engine: Engine, change: Change, intended: Collection[str] = ()) -> V
     return found if is_faithful else None
 
 
-class _File:
+class Revision:
     """The declarations of the names that some edits touch, as they are and as they would be."""
 
     def __init__(self, module: Module, edits: Edits) -> None:
@@ -88,10 +88,11 @@ class _File:
         near = [each for end in (first, last) if end for each in _with_partner(end)]
         start = min(each.start for each in near) if first else 0
         end = max(each.end for each in near) if last else len(module.text)
-        self._before = module.text[start:end]
-        self._after = edited(module.text, edits, Span(start, end))
+        # The stretch of text that holds them all.
+        self.start, self.before = start, module.text[start:end]
+        self.after = edited(module.text, edits, Span(start, end))
         margin = module.lines.position(start)[1]
-        chunks = module.dialect.layout.split(" " * margin + self._after)
+        chunks = module.dialect.layout.split(" " * margin + self.after)
         new = [Declaration(module, Chunk(start + c.start - margin, c.text)) for c in chunks]
         old = [each for each in module.declarations if start <= each.start < end]
         differing = {(d.title, d.text) for d in old} ^ {(d.title, d.text) for d in new}
@@ -109,7 +110,7 @@ class _File:
         scan = self.module.dialect.scan
         before, after = (
             Counter(token.text.rstrip() for token in scan(text) if token.kind == "COMMENT")
-            for text in (self._before, self._after)
+            for text in (self.before, self.after)
         )
         return before <= after
 
@@ -123,7 +124,7 @@ def _with_partner(declaration: Declaration) -> list[Declaration]:
     return [declaration, *filter(None, (symbol.header, symbol.body) if symbol else ())]
 
 
-def _on_the_side(engine: Engine, file: _File) -> Verdict | None:
+def _on_the_side(engine: Engine, file: Revision) -> Verdict | None:
     """None unless it keeps to the text of one name, and that keeps its type."""
     new = {each.sort: each for each in file.new}
     symbol = file.old[0].symbol if file.old else None
@@ -172,7 +173,7 @@ class _State(NamedTuple):
 
 
 def _in_place(
-    engine: Engine, files: list[_File], intended: Collection[str]
+    engine: Engine, files: list[Revision], intended: Collection[str]
 ) -> tuple[Verdict | None, list[Meanings]]:
     own = {name for file in files for name in file.names}
     reached = [

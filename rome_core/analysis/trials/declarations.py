@@ -45,12 +45,17 @@ def can_be_tried(declaration: Declaration) -> bool:
     return len(declaration.text) <= _LONGEST_TRIED
 
 
+def draft_of(place: Declaration, text: str) -> Declaration:
+    """One that sees what that does."""
+    return Declaration(place.module, Chunk(int(min(place.position, place.start)), text))
+
+
 def tried(
     engine: Engine, declaration: Declaration, edits: Iterable[Edit], *, facts: bool = True
 ) -> Examined:
     """The edits have the file's offsets, and lie within the declaration."""
     text = edited(declaration.text, shifted(edits, -declaration.start))
-    draft = Declaration(declaration.module, Chunk(declaration.start, text))
+    draft = draft_of(declaration, text)
     return checked(engine, draft, engine.declared_type(draft), facts)
 
 

@@ -1,6 +1,6 @@
 """The repairs that a problem comes with: of its syntax, and of misspelt names and labels."""
 
-from rome_core.analysis.writing import with_line_ends
+from rome_core.analysis.trials import with_line_ends
 from rome_core.base.edits import shifted
 from rome_core.diagnostics.fixes.request import Offer, Request
 

@@ -85,4 +85,6 @@ def name_of(node: hir.Node) -> str:
 
 
 def subject(node: hir.Node) -> str:
-    return f"`{name}`" if (name := name_of(node)) else "this function"
+    if name := name_of(node):
+        return f"`{name}`"
+    return "the constructor" if node.is_implicit else "this function"

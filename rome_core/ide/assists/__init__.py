@@ -1,1 +1,1 @@
-"""Rewrites that the user asks for, a module for each. See docs/refactoring.md."""
+"""Rewrites that the user asks for, a module for each. Its `assists(cursor)` says what it offers."""

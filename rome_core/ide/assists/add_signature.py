@@ -1,10 +1,10 @@
 """Writes a definition's inferred type above it."""
 
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.trials import has_errors, verdict
+from rome_core.analysis.trials import Change, has_errors, verdict
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit
-from rome_core.project.modules import Declaration
+from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types.printing import Names, is_abridged
 from rome_core.types.printing.phrasing import Visible
@@ -40,3 +40,9 @@ def adding_signature(engine: Engine, declaration: Declaration) -> Edit | None:
     edit = writer.insert(0, laid_out.replace("\n", f"\n{writer.indent_to(0)}"))
     found = verdict(engine, {declaration.module.file: (edit,)})
     return edit if found and found.is_harmless else None
+
+
+def all_signatures(engine: Engine, module: Module) -> Change:
+    """None changes its name's type, so each stands whatever becomes of the others."""
+    edits = (adding_signature(engine, each) for each in list(module.declarations))
+    return {module.file: found} if (found := tuple(filter(None, edits))) else {}

@@ -1,16 +1,13 @@
 """Replaces a written type by its normal form."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from rome_core import hir
-from rome_core.analysis.engine import Engine
-from rome_core.analysis.trials import verdict
 from rome_core.analysis.writing import Writer
-from rome_core.base.edits import Edit
-from rome_core.base.spans import Span
-from rome_core.hir.source_map import descendants, path_to
-from rome_core.ide.excerpts import excerpt
-from rome_core.project.modules import Declaration
+from rome_core.base.edits import Edits
+from rome_core.hir.source_map import descendants
+from rome_core.ide.assists.cursor import Assist, Cursor
 from rome_core.syntax.formatting import WIDTH
 from rome_core.syntax.printer import Level, level_of_printed
 from rome_core.types import syntax as t
@@ -20,27 +17,24 @@ _LONGEST = 5_000
 _COMPUTATIONS = (hir.TypeLambda, hir.TypeSum, hir.TypeComplement, hir.TypeMap)
 
 
-def rewrites(engine: Engine, declaration: Declaration, span: Span) -> Iterator[tuple[str, Edit]]:
-    """For the type at the span, with any arguments that it has, and for the whole type there."""
-    path = path_to(declaration.node, span) if declaration.node else []
+def assists(cursor: Cursor) -> Iterator[Assist]:
+    """For the type at the cursor, with any arguments that it has, and for the whole type there."""
+    path = cursor.path
     depths = [
-        n for n, node in enumerate(path) if isinstance(node, hir.Type) and not node.is_implicit
+        n for n, each in enumerate(path) if isinstance(each, hir.Type) and not each.is_implicit
     ]
-    if not depths or declaration.syntax_problems:
+    if not depths:
         return
-    inner, writer = depths[-1], Writer(engine, declaration)
+    inner, writer = depths[-1], cursor.writer()
     while _is_operator_of(path[inner], path[inner - 1]):
         inner -= 1
-    types = engine.examine(declaration).facts.types
     for depth in dict.fromkeys((inner, depths[0])):
         parent, node = path[depth - 1 : depth + 1]
         assert isinstance(node, hir.Type)
-        if (type_ := types.get(node)) and (flat := _normal_form(writer, node, type_)):
-            edit = _placed(writer, node, type_, flat, parent)
-            # A synonym may be all that fixes a variable's kind, or tells inference what is meant.
-            found = verdict(engine, {declaration.module.file: (edit,)})
-            if found and found.is_harmless:
-                yield f"Replace `{excerpt(declaration, node.span)}` by its normal form", edit
+        if (type_ := cursor.facts.types.get(node)) and (flat := _normal_form(writer, node, type_)):
+            title = f"Replace `{cursor.excerpt(node)}` by its normal form"
+            attempt = partial(_placed, writer, node, type_, flat, parent)
+            yield from cursor.offer(title, attempt, is_laid_out=False)
 
 
 def _is_operator_of(node: hir.Node, parent: hir.Node) -> bool:
@@ -62,13 +56,13 @@ def _normal_form(writer: Writer, node: hir.Type, type_: t.Type) -> str | None:
     return None if is_abridged(flat) or is_normal or "COMMENT" in words else flat
 
 
-def _placed(writer: Writer, node: hir.Type, type_: t.Type, flat: str, parent: hir.Node) -> Edit:
+def _placed(writer: Writer, node: hir.Type, type_: t.Type, flat: str, parent: hir.Node) -> Edits:
     """One that is too long for its line is laid out, on a new line if it would start far in."""
     is_bare = node.bracketed or level_of_printed(flat) >= _level_in(parent, node)
     left, right = ("", "") if is_bare else "()"
     before, start, opening = writer.line_before(node.start), node.start, ""
     if len(before) + len(flat) <= WIDTH:
-        return writer.put(node.span, f"{left}{flat}{right}")
+        return (writer.put(node.span, f"{left}{flat}{right}"),)
     indent = writer.indent_to(node.start)
     if len(before.lstrip()) > WIDTH // 4:
         indent = before[: len(before) - len(before.lstrip())] + "    "
@@ -77,7 +71,7 @@ def _placed(writer: Writer, node: hir.Type, type_: t.Type, flat: str, parent: hi
     notation = writer.dialect.notation
     laid_out = notation.show_normal_form(type_, width=WIDTH - len(indent), limit=_LONGEST)
     text = opening + left + laid_out.replace("\n", f"\n{indent}") + right
-    return writer.put((start, node.end), text)
+    return (writer.put((start, node.end), text),)
 
 
 def _words(writer: Writer, text: str) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rome_core import hir
 from rome_core.syntax import make
-from rome_core.syntax.printer import Level, Phrase, Printer, kinded
+from rome_core.syntax.printer import Level, Phrase, Printer, is_tuple, kinded
 from rome_core.types.printing.ro import RO
 
 
@@ -14,18 +14,23 @@ class RoPrinter(Printer):
     LIBRARY = ("Ro.Base", "Ro.Xr", "Data.Functor", "Data.Nat")
 
     def function(self, node: hir.Lambda | hir.TypeAbstraction) -> str:
+        return "\\{}. {}".format(*self._binds(node))
+
+    def _binds(self, node: hir.Term) -> tuple[str, str]:
+        """Those of a run of abstractions, and the body of the last."""
         if isinstance(node, hir.TypeAbstraction):
             with self.binding_types(node.binders):
-                binds, body = _groups(kinded(node.binders, "@")), self.write(node.body)
-        else:
+                own, (rest, body) = _groups(kinded(node.binders, "@")), self._binds(node.body)
+        elif isinstance(node, hir.Lambda):
             types = [f" : {self.write(each.type)}" if each.type else "" for each in node.parameters]
             hidden = [binder for each in node.parameters for binder in each.hidden]
             names = [each.name for each in node.parameters]
             with self.binding(names, node.body) as written, self.binding_types(hidden):
-                binds = " ".join(map(_bind, node.parameters, written, types))
-                body = self.write(node.body)
-        is_run = isinstance(node.body, hir.Lambda | hir.TypeAbstraction)
-        return f"\\{binds} {body[1:]}" if is_run else f"\\{binds}. {body}"
+                own = " ".join(map(_bind, node.parameters, written, types))
+                rest, body = self._binds(node.body)
+        else:
+            return "", self.write(node)
+        return f"{own} {rest}".strip(), body
 
     def let(self, binding: str, body: str) -> str:
         return f"{binding} in {body}"
@@ -45,10 +50,20 @@ class RoPrinter(Printer):
             return self.phrase(node.type)
         return super().term(node)
 
-    def fields(self, fields: Sequence[hir.Labelled]) -> list[str]:
-        labels = [self.write(each.label) for each in fields]
-        is_tuple = labels == [f"'{index + 1}" for index in range(len(fields))]
-        return list(map(self.field, fields)) if is_tuple else super().fields(fields)
+    def type(self, node: hir.Type) -> Phrase:
+        match node:
+            case hir.TypeFormer(former="Pi", operand=hir.TypeRow(entries=entries)):
+                labels = [self.write(each.label) for each in entries]
+                if len(entries) != 1 and is_tuple(labels):
+                    return Phrase(f"({', '.join(self.write(e.type) for e in entries)})", Level.ATOM)
+        return super().type(node)
+
+    def definition(self, name: str, body: hir.Term) -> str:
+        """Any binder may stand left of the `=`."""
+        if not isinstance(body, hir.Lambda | hir.TypeAbstraction):
+            return super().definition(name, body)
+        binds, inner = self._binds(body)
+        return f"{name} {binds} = {inner}"
 
     def sugar(self, head: hir.Term, arguments: Sequence[hir.Node]) -> tuple[Phrase, int] | None:
         terms = [each for each in arguments[:2] if isinstance(each, hir.Term)]
@@ -67,7 +82,7 @@ class RoPrinter(Printer):
             case "tt", _:
                 return Phrase("()", Level.ATOM), 0
             case "sel", [record, label] if key := self._key(label):
-                return Phrase(f"{self._selected_from(record)}.{key}", Level.ATOM), 2
+                return self.selection(record, key), 2
             case "con", [label, *_] if key := self._key(label):
                 return Phrase(f"{key}:", Level.ATOM), 1
             case "case", [label, hir.Lambda(parameters=(first, *rest), body=body)] if (
@@ -107,13 +122,6 @@ class RoPrinter(Printer):
         is_constant = isinstance(label, hir.Singleton) and isinstance(label.type, hir.TypeLabel)
         is_name = isinstance(label, hir.Variable) and not label.module and label.text[0] != "("
         return self.write(label) if is_constant or is_name else None
-
-    def _selected_from(self, record: hir.Term) -> str:
-        """A field follows only a name, another field or a bracket."""
-        node = record.node if isinstance(record, make.Quoted) else record
-        text = self.write(record, Level.ATOM)
-        is_fit = isinstance(node, hir.Variable | hir.Call) or text.startswith("(")
-        return text if is_fit else f"({text})"
 
 
 def _groups(groups: list[str]) -> str:

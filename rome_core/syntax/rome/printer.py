@@ -1,9 +1,10 @@
 """Generated code, as `.rome`."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from rome_core import hir
-from rome_core.syntax.printer import Level, Printer, kinded
+from rome_core.syntax.printer import Level, Phrase, Printer, kinded
 
 
 class RomePrinter(Printer):
@@ -22,6 +23,12 @@ class RomePrinter(Printer):
     def _annotation(self, type_: hir.Type | None) -> str:
         """It ends at a comma or a dot, which a quantifier or a context could take."""
         return f" : {self.write(type_, Level.LINK)}" if type_ else ""
+
+    def sugar(self, head: hir.Term, arguments: Sequence[hir.Node]) -> tuple[Phrase, int] | None:
+        match self.standard_name(head), arguments:
+            case "sel", [hir.Term() as record, hir.Singleton(type=hir.TypeLabel() as label), *_]:
+                return self.selection(record, self.write(label)), 2
+        return None
 
     def let(self, binding: str, body: str) -> str:
         return f"{binding}; {body}"

@@ -8,6 +8,7 @@ from rome_core.base.spelling import suggestion
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.words import Wording
 
+FIXES = ("rename_definition", "replacements")
 EXAMPLE = """
 double : Nat -> Nat
 duoble n = add n n

@@ -3,7 +3,7 @@
 A file of imports alone gathers them for its own importers, and gets no warning.
 """
 
-from rome_core.base.problems import Problem, Replacement
+from rome_core.base.problems import Problem
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.words import Wording
 
@@ -25,7 +25,4 @@ def message(error: findings.ImportUnused, say: Wording) -> Problem:
         "prelude": "The prelude is in scope without an import",
         "unused": f"Nothing from `{error.name}` is used",
     }[error.reason]
-    if error.removal is None:
-        return say(title)
-    removal = Replacement(f"Remove the import of `{error.name}`", ((error.removal, ""),))
-    return say(title, replacements=[removal])
+    return say(title)

@@ -75,9 +75,10 @@ def _importable(
         if name[0].lower() == first and matches(name)
     ]
     found.sort(key=lambda each: (not each[0].startswith(typed), len(each[0])))
-    edits: dict[str, Edit] = {}
+    edits: dict[str, Edit | None] = {}
     for name, module_name, other in found:
         if engine.resolve(module, namespace, name) is None:
             if module_name not in edits:
                 edits[module_name] = importing(engine, module, module_name)
-            yield Candidate(Symbol(other, namespace, name), (module_name, edits[module_name]))
+            if edit := edits[module_name] or importing(engine, module, module_name, only=name):
+                yield Candidate(Symbol(other, namespace, name), (module_name, edit))
