@@ -31,6 +31,7 @@ def open_written(
             inner, expected = inner.assuming(given), force(expected.body)
         elif type(expected) is v.Forall:
             var = t.Var(expected.binder.var.name, expected.binder.var.kind, inner.level)
+            var.is_implied = expected.binder.var.is_implied
             binders.append(var)
             expected = force(instantiate(expected, v.neutral(var)))
             if only_one:

@@ -67,9 +67,10 @@ def advice(hint: Hint | None, say: Wording, term: hir.Term | None = None) -> str
         case Hint("equation"):
             return "An assumed equation only proves that same equation. It converts no term."
         case Hint("fresh rows"):
-            return (
-                "Each `Pi>`, `Sigma>` or sum stands for a row of its own."
-                " For one row in two places, name it: `r < z => Pi z -> Pi z`."
+            return say.idiom(
+                rome="Two different sums stand for two rows, which may be different.",
+                ro="Each `Pi>`, `Sigma>` or sum stands for a row of its own."
+                " For one row in two places, name it: `r < z => Pi z -> Pi z`.",
             )
         case Hint("handler"):
             return "A handler is a function. Give it its variant: `match value (...)`."
