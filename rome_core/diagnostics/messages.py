@@ -19,7 +19,7 @@ def worded(engine: Engine, declaration: Declaration, finding: Finding) -> Proble
     if isinstance(finding, Problem):
         return finding
     assert isinstance(finding, Error)
-    say = Wording(finding, declaration.module.dialect, engine.shows(declaration))
+    say = Wording(engine, declaration, finding)
     problem: Problem = module_of(finding.code).message(finding, say)
     related = list(problem.related)
     if finding.expectation is not None and not related:

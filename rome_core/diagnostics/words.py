@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from rome_core import hir
+from rome_core.analysis.engine import Engine
+from rome_core.analysis.notations import folding_notation
 from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.base.spans import Site, Span
 from rome_core.infer.errors import Error
-from rome_core.syntax.dialect import Dialect
+from rome_core.project.modules import Declaration
 from rome_core.types import syntax as t
 from rome_core.types.kinds import LABEL, ArrowKind, Kind, KindMeta, RowKind, resolve
-from rome_core.types.printing import Names, Visible
+from rome_core.types.printing import Names
 
 _MOST_LISTED = 8
 _TYPE_LENGTH = 160
@@ -18,10 +20,17 @@ _TYPE_LENGTH = 160
 class Wording:
     """Words one error, so that its types agree on the names of their variables."""
 
-    def __init__(self, error: Error, dialect: Dialect, shows: Visible = lambda _: True) -> None:
-        # A synonym that is out of scope keeps its name too, since a message is not source.
-        self._visible: Visible = lambda synonym: shows(synonym) or True
-        self._error, self.dialect, self._names = error, dialect, Names()
+    def __init__(self, engine: Engine, declaration: Declaration, error: Error) -> None:
+        self._engine, self._declaration, self._error = engine, declaration, error
+        self.dialect, self._names = declaration.module.dialect, Names()
+        self._notation = self.dialect.notation
+        if self.dialect.name == "ro":
+            # `Mu` unrolls silently there, so inference may have lost the synonym that was written.
+            self._notation = folding_notation(engine, declaration.module)
+
+    def _is_visible(self, synonym: t.Synonym) -> bool | str:
+        """One that is out of scope keeps its name too, since a message is not source."""
+        return self._engine.shows(self._declaration)(synonym) or True
 
     def __call__(
         self,
@@ -44,14 +53,14 @@ class Wording:
         return self.idiom(rome="#'", ro="'") + name
 
     def type(self, type_: t.Type) -> str:
-        return self._printed(self.dialect.notation.show_type, type_)
+        return self._printed(self._notation.show_type, type_)
 
     def predicate(self, predicate: t.Predicate) -> str:
-        return self._printed(self.dialect.notation.show_predicate, predicate)
+        return self._printed(self._notation.show_predicate, predicate)
 
     def _printed(self, show: Callable[..., str], shown: t.Type | t.Predicate) -> str:
         """A part that an error has left without a type is, to the reader, just unknown."""
-        text = show(shown, limit=_TYPE_LENGTH, visible=self._visible, names=self._names)
+        text = show(shown, limit=_TYPE_LENGTH, visible=self._is_visible, names=self._names)
         return text.replace("?", "_")
 
     def both(self, actual: t.Type, expected: t.Type) -> str:
@@ -59,10 +68,10 @@ class Wording:
 
     def apart(self) -> "Wording":
         """For a type that shares no variable with the others."""
-        return Wording(self._error, self.dialect, self._visible)
+        return Wording(self._engine, self._declaration, self._error)
 
     def is_abridged(self, *types: t.Type) -> bool:
-        return any(self.dialect.notation.abridges(type_, _TYPE_LENGTH) for type_ in types)
+        return any(self._notation.abridges(type_, _TYPE_LENGTH) for type_ in types)
 
     def sort(self, type_: t.Type) -> str | None:
         """What sort of thing has the type, where that says more than the type itself would."""

@@ -62,7 +62,7 @@ def message(error: errors.Unbound, say: Wording) -> Problem:
 def advised(
     engine: Engine, declaration: Declaration, error: errors.Unbound, told: Problem
 ) -> Problem:
-    name, say = error.name, Wording(error, declaration.module.dialect)
+    name, say = error.name, Wording(engine, declaration, error)
     path = path_at(declaration.node, error.span.start) if declaration.node else []
     if not error.use.module and any(_is_let_of(node, name) for node in path):
         end = say.idiom(rome=";", ro=" in")
