@@ -80,3 +80,33 @@ def test_equations_that_breed_each_other_end_in_a_mismatch():
     body = r"\c. k (out (in c))"
     workspace.open("untitled:1", f"f k = in (let w = in ({body}); {body})")
     assert {d.code for d in workspace.diagnostics("untitled:1")} == {"type-mismatch"}
+
+
+LINKS = 1_000
+FIELDS = [f"'x{number}" for number in range(LINKS)]
+ADDED = "".join(f" ++ (#{label} := 0)" for label in FIELDS)
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        "f r = " + "prj (" * LINKS + "r" + ")" * LINKS,
+        f"f r = r{ADDED}",
+        f"f : forall r. Pi r -> Pi (r + {{{' := Nat, '.join(FIELDS)} := Nat}})\nf r = r{ADDED}",
+    ],
+    ids=["projections", "fields added", "fields added under a signature"],
+)
+def test_a_chain_takes_a_bounded_number_of_steps_for_each_link(program, monkeypatch):
+    monkeypatch.setattr(declarations, "MOST_STEPS", 100 * LINKS)
+    workspace = Workspace(verify=True)
+    workspace.open("untitled:1", program)
+    assert workspace.diagnostics("untitled:1") == []
+
+
+def test_a_chain_of_synonyms_is_skipped_along(monkeypatch):
+    monkeypatch.setattr(declarations, "MOST_STEPS", 1)
+    chain = "".join(f"type T{i + 1} a = T{i} a\n" for i in range(LINKS))
+    ends = f"x : T{LINKS} Nat -> T{LINKS // 3} Nat\nx = id\ny : T0 Nat -> T1 Bool\ny = id\n"
+    workspace = Workspace(verify=True)
+    workspace.open("untitled:1", "type T0 a = Maybe a\n" + chain + ends)
+    assert [each.code for each in workspace.diagnostics("untitled:1")] == ["type-mismatch"]

@@ -46,7 +46,7 @@ def offer_from_goals(goals: list[Goal]) -> None:
     solver = goals[0].context.solver
     if solver.recorder is None or not solver.report.is_erroneous:
         return
-    for goal, nodes in Bounds(goals).rows.items():
+    for goal, nodes in Bounds(goals).spread().rows.items():
         part, whole = nodes[0], nodes[-1]
         if goal.predicate.relation == "<" and "" in part.fields and whole.base is not None:
             known = {k: field.type for k, field in whole.fields.items() if k and isinstance(k, str)}

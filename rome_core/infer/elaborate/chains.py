@@ -84,7 +84,16 @@ class _Combination:
         balanced = max(len(literals), 1) if is_long else 1
         if len(literals) == len(parts) and self._is_union_of(literals):
             return lambda writer: _grouped(parts, balanced, self._join)(writer)
+        if 0 < (first := self._first_added_at_once(rows)) < len(parts):
+            parts[first:] = [_halves(parts, first, len(parts), self._combine, is_all=False)]
         return _grouped(parts, balanced, self._combine)
+
+    def _first_added_at_once(self, rows: list[Value]) -> int:
+        """Many literals at the end are joined first, if a signature adds them in fewer sums."""
+        context, count = self._context, len(list(takewhile(_is_literal, reversed(rows))))
+        sums = sum(given.predicate.relation == "+" for given in context.givens)
+        is_joined = context.solver.report.signature and count > sums + _LONGEST_UNBALANCED
+        return len(rows) - count if is_joined else 0
 
     def _is_union_of(self, literals: list[v.Literal]) -> bool:
         """Disjoint literals need no goals, unless the editor asks about each operator."""
@@ -134,20 +143,20 @@ def _is_literal(row: Value) -> TypeGuard[v.Literal]:
     return type(row) is v.Literal
 
 
-def _grouped(
-    parts: list[_Part], balanced: int, combine: Callable[[_Part, _Part, int, bool], _Part]
-) -> Build:
+_Combine = Callable[[_Part, _Part, int, bool], _Part]
+
+
+def _halves(parts: list[_Part], start: int, end: int, combine: _Combine, *, is_all: bool) -> _Part:
+    if end - start == 1:
+        return parts[start]
+    middle = (start + end + 1) // 2
+    left = _halves(parts, start, middle, combine, is_all=False)
+    return combine(left, _halves(parts, middle, end, combine, is_all=False), middle, is_all)
+
+
+def _grouped(parts: list[_Part], balanced: int, combine: _Combine) -> Build:
     """The first so many are combined by halves, and the rest from the left."""
-
-    def halves(start: int, end: int) -> _Part:
-        if end - start == 1:
-            return parts[start]
-        middle = (start + end + 1) // 2
-        return combine(
-            halves(start, middle), halves(middle, end), middle, end - start == len(parts)
-        )
-
-    total = halves(0, balanced)
+    total = _halves(parts, 0, balanced, combine, is_all=balanced == len(parts))
     for index in range(balanced, len(parts)):
         total = combine(total, parts[index], index, index == len(parts) - 1)
     return total.build

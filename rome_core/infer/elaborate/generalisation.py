@@ -54,11 +54,11 @@ def generalise(
     unknowns = _quantify(context, predicates, type_)
     if not (leading or written or unknowns or goals or entailed):
         return type_, build
-    givens = [Given(predicate) for predicate in simplified(context, predicates)]
+    assumed = {predicate: Given(predicate) for predicate in simplified(context, predicates)}
     for goal in (*goals, *entailed):
-        goal.prove_assuming(givens)
+        goal.prove_assuming(assumed)
     solver.run()
-    givens = written + givens
+    givens = [*written, *assumed.values()]
     reader = Refolding(solver.unifier.unfoldings)
     qualified = reader.type(type_)
     for given in reversed(givens):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rome_core.base.budget import spend
 from rome_core.infer.unify.rows import open_base
+from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
@@ -102,9 +103,30 @@ class Bounds:
         spend(2 * len(goals))
         for goal in goals:
             self._add(goal)
+
+    def spread(self) -> Bounds:
+        """Gives each row the fields of the rows inside it."""
         for node in [node for node in self.nodes if node.is_written_out]:
             for label, field in list(node.fields.items()):
                 self._spread(node, label, field)
+        return self
+
+    def can_clash(self) -> bool:
+        """Not if the rows form a tree over distinct labels, as in `r ++ (a := 1) ++ (b := 2)`."""
+        fields = [item for node in self.nodes for item in node.fields.items()]
+        return (
+            any(len(node.inside) > 1 or (node.parts and node.is_written_out) for node in self.nodes)
+            or len(fields) > len(dict(fields))
+            or any(unsolved(field.type) for _, field in fields)
+            or self._has_cycle()
+        )
+
+    def _has_cycle(self) -> bool:
+        """For rows that are each inside at most one other."""
+        reached = [node for node in self.nodes if not node.inside]
+        for node in reached:
+            reached += node.parts
+        return len(reached) < len(self.nodes)
 
     def shared_labels(self) -> Iterator[tuple[Goal, list[Hashable]]]:
         """The combinations whose two parts must have a label in common."""

@@ -128,9 +128,12 @@ class Goal(Task):
             return True
         return False
 
-    def prove_assuming(self, givens: list[Given]) -> None:
-        """For a goal that generalisation has put into the context."""
-        self.context = self.context.assuming(*givens)
+    def prove_assuming(self, givens: dict[Predicate, Given]) -> None:
+        """For a goal that generalisation has put into the context, most often just as it was."""
+        if self.predicate in givens:
+            self.proof, self.is_open, self.asleep = givens[self.predicate].proof, False, False
+            return
+        self.context = self.context.assuming(*givens.values())
         self.attempt()
         if self.is_open:
             self.fail()

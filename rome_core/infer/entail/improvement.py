@@ -47,7 +47,7 @@ class _Improvement(Task):
         if not goals:
             return
         bounds = Bounds(goals)
-        if not _refute(bounds):
+        if not (bounds.can_clash() and _refute(bounds.spread())):
             _equate_entries(bounds)
             _equate_combinations(bounds)
         if agenda.parent is not None:

@@ -23,6 +23,8 @@ from rome_core.types.values import Value, fresh_meta
 
 # What the budget is charged for each row that a walk visits.
 _ITEMS_PER_NODE = 8
+# The other rules choose one row at a time, and each looks at every goal.
+_LONG_CHAIN = 8
 
 
 def choose_rows(
@@ -33,6 +35,8 @@ def choose_rows(
     Those `freed` are in goals about an inner assumption, and are looked for in that first.
     """
     graph = _GoalGraph(goals)
+    if _shorten_chains(graph, is_kept):
+        return True
     near = graph.linked_to([meta for meta in graph.goals_on if is_kept(meta)])
     hanging = determined(near, is_kept)
     if rivals := _rival_summands(near, lambda meta: meta in hanging or is_kept(meta)):
@@ -41,7 +45,29 @@ def choose_rows(
     def is_fixed(meta: Meta) -> bool:
         return meta not in freed and (meta in hanging or is_kept(meta))
 
-    return _Chooser(goals, graph, is_fixed, freed).choose()
+    has_choice = not all(map(is_fixed, graph.goals_on)) or any(g.context.givens for g in goals)
+    return has_choice and _Chooser(goals, graph, is_fixed, freed).choose()
+
+
+def _shorten_chains(graph: "_GoalGraph", is_kept: Callable[[Meta], bool]) -> bool:
+    """In `prj (prj (... r))`, each row between two others is taken to be the lower one."""
+    links = [
+        (below, middle)
+        for meta, goals in graph.goals_on.items()
+        if len(goals) == 2 and not is_kept(meta) and all(g.predicate.relation == "<" for g in goals)
+        for below, above in (goals, goals[::-1])
+        if head_normal(below.predicate.rows[1]) is (middle := v.neutral(meta))
+        and head_normal(above.predicate.rows[0]) is middle
+    ]
+    if len(links) < _LONG_CHAIN:
+        return False
+    solver, has_solved = links[0][0].context.solver, False
+    for below, middle in sorted(links, key=lambda link: link[0].serial):
+        with solver.trial() as trial:
+            solver.unifier.attempt(middle, head_normal(below.predicate.rows[0]))
+            has_solved |= trial.has_solved and not trial.has_postponed and trial.keep()
+    solver.commit(None, None)
+    return has_solved
 
 
 def _rival_summands(goals: list[Goal], is_fixed: Callable[[Meta], bool]) -> set[Meta]:
@@ -92,7 +118,7 @@ class _Chooser:
         freed: Collection[Meta],
     ) -> None:
         self._goals, self._graph, self._is_kept, self._freed = goals, graph, is_kept, freed
-        self._bounds, self._unifier = Bounds(goals), goals[0].context.solver.unifier
+        self._bounds, self._unifier = Bounds(goals).spread(), goals[0].context.solver.unifier
         # The unknown rows that may be chosen, with the nodes and the goals that have them.
         self._nodes: dict[Meta, list[Node]] = {}
         self._goals_on: dict[Meta, list[Goal]] = {}

@@ -20,7 +20,7 @@ def left_unproved(goals: list[Goal]) -> list[Goal] | None:
         while size != len(goals):
             size = len(goals)
             goals = [goal for goal in goals if goal.prover().prove(goal.predicate) is None]
-        if not any(map(_is_hopeless, goals)) and not Bounds(goals).is_contradictory():
+        if not any(map(_is_hopeless, goals)) and not Bounds(goals).spread().is_contradictory():
             return goals
     return None
 
