@@ -19,8 +19,10 @@ class Alternative(IntEnum):
     PLAIN_LET = auto()
     # A term is η-expanded, to reach a quantifier to the right of an arrow: `flip getX`.
     ETA = auto()
-    # Terms wait for their types and those of their parameters, any of which may be a package.
+    # Terms wait for their types and those of their parameters, which may need a package or a cast.
     LATE_TERMS = auto()
+    # Arguments go first, since complements may be in any order: `without #'a (without #'b r)`.
+    LATE_RESULTS = auto()
     # A kind that its declaration left open is not ★: `Xh z (Const Nat)`.
     OTHER_KINDS = auto()
     # `fold` sees through a map: `fold (\_ n. n) add 0 (#'a := 1)`.

@@ -12,7 +12,7 @@ from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.spans import Owner, Span
 from rome_core.hir.source_map import free_uses
-from rome_core.infer.alternatives import Alternative, Choices, best_attempt
+from rome_core.infer.alternatives import Alternative, Choice, Choices, best_attempt
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import terms
 from rome_core.infer.elaborate.building import Writer
@@ -41,7 +41,7 @@ from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate_predicate
-from rome_core.types.kinds import STAR, Kind, is_partly_unknown
+from rome_core.types.kinds import STAR, Kind, is_partly_unknown, same_kind
 from rome_core.types.readback import Readback
 
 # A step is one comparison of two types or one β-reduction: a few microseconds.
@@ -66,7 +66,10 @@ def check_synonym(
 ) -> CheckedSynonym:
     name = definition.name
 
+    uses_open_kinds = False
+
     def attempt(choices: Choices) -> CheckedSynonym:
+        nonlocal uses_open_kinds
         report, store = Report(Owner(scope.module, "type", name.text)), Store()
         found = Facts() if facts else None
         own = kind or store.fresh_kind()
@@ -76,12 +79,20 @@ def check_synonym(
             body = checker.declared(definition.body, own, is_synonym=True)
         if kind is None and report.is_erroneous and _is_in_doubt(own, report):
             body = t.Unknown(ANY_KIND)
+        is_open, uses_open_kinds = is_partly_unknown(own), checker.uses_open_kinds
         store.default_kinds(body)
         synonym = t.Synonym(name.text, scope.module, body, checker.height)
+        synonym.general = body if is_open else None
         synonym.is_macro = checker.has_deferred_sums and not synonym.is_erroneous
         return CheckedSynonym(synonym, _offering_kinds(report, choices), found)
 
-    return best_attempt(attempt, definition.end)
+    checked = best_attempt(attempt, definition.end)
+    if uses_open_kinds and kind is None and not checked.problems:
+        # `type K a = Const Nat a` leaves open the kind that `Const` does.
+        general = attempt(Choices(frozenset([Choice(Alternative.OTHER_KINDS, None)]))).synonym
+        if not general.is_erroneous and same_kind(general.kind, checked.synonym.kind):
+            checked.synonym.general = general.general
+    return checked
 
 
 def _offering_kinds(report: Report, choices: Choices) -> tuple[Error, ...]:
@@ -146,10 +157,8 @@ def check_definition(
         report = Report(Owner(scope.module, "definition", definition.name.text))
         context = _start(scope, report, Recorder(report.owner) if facts else None, choices)
         checked = _check_body(context, definition, declared, term)
-        if context.solver.unifier.has_met_other_kind:
-            choices.offer(Alternative.OTHER_KINDS)
-        if context.solver.unifier.has_met_package:
-            choices.offer(Alternative.LATE_TERMS)
+        for alternative in context.solver.unifier.alternatives:
+            choices.offer(alternative)
         return checked
 
     return best_attempt(attempt, definition.end)

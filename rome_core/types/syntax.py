@@ -92,6 +92,7 @@ class Synonym(Type):
     __slots__ = (
         "body",
         "derived_kind",
+        "general",
         "height",
         "is_erroneous",
         "is_macro",
@@ -107,6 +108,8 @@ class Synonym(Type):
         self.name, self.module, self.body, self.height = name, module, body, height
         # Whether it holds a `Sum`, and so must be written out at each use.
         self.is_macro = False
+        # Its body, with marks on the kinds that it leaves open, if there are any.
+        self.general: Type | None = None
         # Kept by the kernel, once it has kinded the body.
         self.derived_kind: Kind | None = None
         # Kept by `roles.roles_of`.

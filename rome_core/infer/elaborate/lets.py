@@ -7,7 +7,7 @@ from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Reason
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.diagnosis import names
-from rome_core.infer.elaborate import generalisation, packages
+from rome_core.infer.elaborate import generalisation, packages, quick_look, spines
 from rome_core.infer.elaborate.annotations import annotation
 from rome_core.infer.elaborate.building import Build, abstracted, applied
 from rome_core.infer.elaborate.waiting import last, later
@@ -40,7 +40,11 @@ def _check(
     )
     if is_plain:
         type_ = context.fresh()
-        value = context.check(node.value, type_)
+        if node.is_pattern and type(node.value) is hir.Call and node.value.head.is_implicit:
+            # A field that is polymorphic stays so.
+            value = spines.check_use(context, node.value, type_, None, quick_look.EVERYTHING)
+        else:
+            value = context.check(node.value, type_)
     elif node.annotation is None:
         type_, value = generalisation.generalise(context, node.value)
     else:

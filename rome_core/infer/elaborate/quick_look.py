@@ -178,3 +178,14 @@ def is_higher_rank(context: Context, function: hir.Term, depth: int = 2) -> bool
             return True
         arrow = head_normal(arrow.result)
     return depth > 1 and any(is_higher_rank(context, f, depth - 1) for f, _ in look.arguments)
+
+
+def arrows_before_quantifiers(context: Context, actual: Value, expected: Value) -> int:
+    """How many both types have before the last quantifier or predicate in either's results."""
+    count = last = 0
+    while type(one := unrolled(actual)) is v.Arrow and type(other := unrolled(expected)) is v.Arrow:
+        count += 1
+        if is_polymorphic(one.result) or is_polymorphic(other.result):
+            last = count
+        actual, expected = _stripped(context, one.result), _stripped(context, other.result)
+    return last

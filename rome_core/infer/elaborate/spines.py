@@ -111,7 +111,7 @@ def _check_opened(
 
 
 def place_of(use: hir.Term) -> tuple[hir.Term, int]:
-    """It names a use that has been η-expanded so many times, in any attempt."""
+    """It names the use in any attempt, even where η-expansion has made it anew."""
     head, arguments = quick_look.unwind(use)
     return head, len(arguments)
 
@@ -366,7 +366,9 @@ class _Spine(Task):
             self._check(pending)
         elif not pending:
             self._equate_result()
-        elif solver.unifier.attempt(self._type, self._expected):
+        elif not solver.choices.has(Alternative.LATE_RESULTS) and solver.unifier.attempt(
+            self._type, self._expected
+        ):
             solver.commit(context, self._blame())
             self._check(pending)
         else:
@@ -401,8 +403,11 @@ class _Spine(Task):
         elif cast := casts.cast(context, blame, mismatch):
             self._operands.insert(len(self._operands) - bool(self._package), cast)
         else:
-            if _differ_by_a_quantifier(self._type, self._expected):
-                solver.choices.offer(Alternative.ETA, place_of(self._node))
+            head, count = place_of(self._node)
+            for more in range(
+                quick_look.arrows_before_quantifiers(context, self._type, self._expected)
+            ):
+                solver.choices.offer(Alternative.ETA, (head, count + more))
             solver.fail(context, self._type, self._expected, blame, mismatch)
             if self._head.binding is not None:
                 self._head.binding.type = v.Unknown(STAR)
@@ -424,15 +429,6 @@ class _Spine(Task):
                 self.context.solver.run()
             reason = Reason("argument", self._head_node, number, parent)
             slot.build = self.context.check(node, parameter, reason)
-
-
-def _differ_by_a_quantifier(actual: Value, expected: Value) -> bool:
-    """Whether both are functions, and one has a quantifier or a predicate to the right."""
-    while type(one := unrolled(actual)) is v.Arrow and type(other := unrolled(expected)) is v.Arrow:
-        actual, expected = one.result, other.result
-        if quick_look.is_polymorphic(actual) or quick_look.is_polymorphic(expected):
-            return True
-    return False
 
 
 def _rank(argument: Pending) -> int:

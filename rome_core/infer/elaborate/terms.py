@@ -39,9 +39,11 @@ def check(
     if recorder is not None:
         recorder.term(node, context, expected)
     choices = context.solver.choices
-    if choices.taken and choices.has(Alternative.LATE_TERMS) and type(node) is not hir.Variable:
-        now = partial(_by_form, context, node, expected, reason, opened)
-        return once_known(context, node.start, expected, now)
+    if choices.taken and choices.has(Alternative.LATE_TERMS):
+        context.solver.run()
+        if type(node) is not hir.Variable:
+            now = partial(_by_form, context, node, expected, reason, opened)
+            return once_known(context, node.start, expected, now)
     return _by_form(context, node, expected, reason, opened)
 
 

@@ -81,7 +81,7 @@ class KindChecker:
         self._named: list[Kind] = []
         self._open: list[KindMeta] = []
         self._unapplied: dict[hir.TypeName, t.Synonym] = {}
-        self.height = 0
+        self.height, self.uses_open_kinds = 0, False
 
     def elaborate(self, node: hir.Type, kind: Kind, outer: Iterable[str]) -> t.Type:
         """An annotation. `outer` names the variables in scope, for advice."""
@@ -193,12 +193,14 @@ class KindChecker:
             return self._erroneous(kind)
         if found.is_macro:
             self._unapplied[node] = found
+        self.uses_open_kinds |= found.general is not None
         if self._choices.has(Alternative.OTHER_KINDS):
             return self._at_other_kinds(node, found, kind)
         return self._has_kind(node, found.kind, kind, lambda: found)
 
     def _at_other_kinds(self, node: hir.TypeName, synonym: t.Synonym, kind: Kind) -> Builder:
-        body, unknowns, formed = at_fresh_kinds(synonym.body, self._store) or (synonym.body, [], [])
+        instance = at_fresh_kinds(synonym.general, self._store) if synonym.general else None
+        body, unknowns, formed = instance or (synonym.body, [], [])
         self._open += unknowns
         self._formed += formed
 
@@ -206,7 +208,7 @@ class KindChecker:
             if any(map(ends_in_label, formed)):
                 self._report.add(errors.FormerOfLabels(node.span, node.text))
                 return t.Unknown(kind)
-            if all(settled(each) is STAR for each in unknowns):
+            if all(resolve(each) is STAR for each in unknowns):
                 return synonym
             return t.Synonym(synonym.name, synonym.module, body, synonym.height)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from rome_core.base.budget import spend
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
-from rome_core.types.kinds import ArrowKind, Kind, KindMeta, RowKind, entry_kind
+from rome_core.types.kinds import ArrowKind, Kind, KindMeta, RowKind, entry_kind, open_kinds
 from rome_core.types.substitution import with_parts
 
 
@@ -45,6 +45,9 @@ class _Copier:
         if isinstance(type_, t.Row):
             entries = tuple((self.type(label), self.type(entry)) for label, entry in type_.entries)
             return t.Row(entries, self._kind(entry_kind(type_.kind)))
+        if isinstance(type_, t.Synonym) and type_.general is None and any(open_kinds(type_.kind)):
+            # An instance that was made for this declaration.
+            return t.Synonym(type_.name, type_.module, self.type(type_.body), type_.height)
         if not (parts := t.parts(type_)):
             return type_
         copy = with_parts(type_, [self.type(part) for part in parts])

@@ -1,6 +1,6 @@
 """Finding how deep inside its operands' rows an application, an arrow or a `Mu` acts (k-map)."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 
 from rome_core.base.budget import spend, spend_on_items
@@ -100,15 +100,10 @@ class Lifts:
         if not self._decide_if_forced(lift, self._undecided):
             lift.fail(lift)
 
-    def decide(self, defaults: Iterable[Kind] = ()) -> None:
+    def decide(self, defaults: Sequence[Kind] = ()) -> None:
         """Takes ★ for each of `defaults`, then plain application, where all is then well kinded."""
-        for kind in defaults:
-            with self._store.trial() as trial:
-                if self._store.unify_kinds(kind, STAR):
-                    with self._store.trial():
-                        is_possible = self._search(self._undecided)
-                    if is_possible:
-                        trial.keep()
+        if defaults and self._decide_with_defaults(defaults):
+            return
         pending, self._undecided, mark = self._undecided, [], len(self._store.trail)
         if self._search(pending):
             return
@@ -119,6 +114,23 @@ class Lifts:
                 lift.fail(lift)
             else:
                 lift.take(self._store, lift.depths)
+
+    def _decide_with_defaults(self, defaults: Sequence[Kind]) -> bool:
+        """The defaults only choose the readings: a kind that those leave open stays so."""
+        store, pending = self._store, self._undecided
+        with store.trial():
+            for kind in defaults:
+                with store.trial() as default:
+                    if store.unify_kinds(kind, STAR) and self._is_possible(pending):
+                        default.keep()
+            if not self._search(pending):
+                return False
+        self._undecided = []
+        return all(lift.take(store, lift.depths or ()) for lift in pending)
+
+    def _is_possible(self, pending: list[Lift]) -> bool:
+        with self._store.trial():
+            return self._search(pending)
 
     def _decide_if_forced(self, lift: Lift, undecided: list[Lift]) -> bool:
         options = list(islice(lift.options(self._store), 2))

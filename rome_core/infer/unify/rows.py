@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from rome_core.base.budget import spend_on_items
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.unify.abstraction import variable_of
 from rome_core.infer.unify.store import Mismatch, flexible_head
 from rome_core.types import syntax as t
@@ -172,6 +173,7 @@ def _unify_operators(unifier: Unifier, one: Value, other: Value) -> None:
 
 
 def _unify_complement(unifier: Unifier, actual: Value, expected: Value) -> None:
+    unifier.alternatives |= {Alternative.LATE_TERMS, Alternative.LATE_RESULTS}
     one, other = head_normal(actual), head_normal(expected)
     if type(one) is v.Complement and type(other) is v.Complement:
         if convertible(one, other):

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 from rome_core.base.budget import spend
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, assign_in_scope, is_pattern
 from rome_core.infer.unify.refolding import Unfoldings, key_of, only_selects
 from rome_core.infer.unify.rows import unify_rows
@@ -24,8 +25,8 @@ class Unifier(Store):
         self._equal: set[Hashable] = set()
         self.unfoldings: Unfoldings = {}
         self._unrollings = Unrollings()
-        # Whether some failure might be mended by other kinds, or by packing a term.
-        self.has_met_other_kind = self.has_met_package = False
+        # Those that might mend a failure, judging by what has been compared.
+        self.alternatives: set[Alternative] = set()
 
     def undo(self, mark: int) -> None:
         if len(self.trail) > mark:
@@ -93,7 +94,7 @@ class Unifier(Store):
 
     def unify_at_any_kind(self, actual: Value, expected: Value) -> None:
         if not self.unify_kinds(actual.kind, expected.kind):
-            self.has_met_other_kind = True
+            self.alternatives.add(Alternative.OTHER_KINDS)
             if not any(type(head_normal(side)) is v.Unknown for side in (actual, expected)):
                 raise Mismatch(actual, expected)
             self.mark_erroneous(actual, expected)
@@ -128,7 +129,8 @@ class Unifier(Store):
             case _ if needs_unrolling(actual, expected):  # e-μ
                 self._unify_unrolled(actual, expected)
             case _:
-                self.has_met_package |= type(actual) is v.Exists or type(expected) is v.Exists
+                if type(actual) is v.Exists or type(expected) is v.Exists:
+                    self.alternatives.add(Alternative.LATE_TERMS)
                 raise Mismatch(actual, expected)
 
     def _unify_unrolled(self, actual: Value, expected: Value) -> None:
@@ -144,6 +146,8 @@ class Unifier(Store):
 
     def _unify_spines(self, actual: v.Neutral, expected: v.Neutral) -> None:
         if actual.head is not expected.head:
+            if type(resolve(actual.kind)) is RowKind:
+                self.alternatives.add(Alternative.LATE_TERMS)
             raise Mismatch(actual, expected)
         for arguments in zip(actual.arguments, expected.arguments, strict=False):
             self.within("argument", actual.head.name, *arguments)
