@@ -29,6 +29,7 @@ class TestHover:
             ("n = Da$0ta.Nat.succ", "Data.Nat", "import Data.Nat"),
             ("succ = $0succ zero", "succ", "succ : Nat -> Nat"),
             ("infixl 5 `$0m`\nm = add", "`m`", "m : Nat -> Nat -> Nat"),
+            ("$0infixl 5 `m`\nm = add", "infixl 5 `m`", "infixl 5 `m`"),
             ("n = $0(1, True)", "(1, True)", "(1, True) : (Nat, Bool)"),
             ("n = (1, $0True)", "True", "True : Bool"),
             ("n = $0()", "()", "tt : Unit"),

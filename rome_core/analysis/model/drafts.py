@@ -122,6 +122,7 @@ class Probe(NamedTuple):
 
 
 def probe(engine: Engine, draft: Draft, text: str, cursor: int) -> Probe:
+    engine.checkpoint()
     declaration = draft.rewritten(text)
     path = path_at(declaration.node, cursor) if declaration.node else []
     if path and isinstance(label := path[-1], hir.TypeLabel) and label.text == BLANK_LABEL[1:]:

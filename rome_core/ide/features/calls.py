@@ -40,7 +40,7 @@ def incoming_calls(engine: Engine, module: Module, name: str) -> list[Calls]:
     """The definitions of the workspace that use the term `name` of this file."""
     callee = engine.resolve(module, "term", name)
     found = occurrences(engine, callee, user_modules(engine, module)) if callee else ()
-    return _grouped((each.declaration.symbol, each) for each in found if _is_call(each))
+    return _grouped(engine, ((each.declaration.symbol, each) for each in found if _is_call(each)))
 
 
 @query
@@ -48,7 +48,7 @@ def outgoing_calls(engine: Engine, module: Module, name: str) -> list[Calls]:
     """The top-level terms that this file's definition of `name` uses."""
     caller = module.declared("definition", name)
     found = [Occurrence(caller, each) for each in mentions(engine, caller)] if caller else []
-    return _grouped((target_of(engine, each), each) for each in found if _is_call(each))
+    return _grouped(engine, ((target_of(engine, each), each) for each in found if _is_call(each)))
 
 
 def _is_call(occurrence: Occurrence) -> bool:
@@ -56,9 +56,13 @@ def _is_call(occurrence: Occurrence) -> bool:
     return (declaration.sort, mention.space, mention.role) == ("definition", "term", "use")
 
 
-def _grouped(calls: Iterable[tuple[object, Occurrence]]) -> list[Calls]:
+def _grouped(engine: Engine, calls: Iterable[tuple[object, Occurrence]]) -> list[Calls]:
     uses: dict[Symbol, list[Location]] = {}
     for other_end, use in calls:
         if isinstance(other_end, Symbol):
             uses.setdefault(other_end, []).append(use.location)
-    return [Calls(item_for(symbol.declaration), tuple(each)) for symbol, each in uses.items()]
+    found = []
+    for symbol, places in uses.items():
+        engine.checkpoint()
+        found.append(Calls(item_for(symbol.declaration), tuple(places)))
+    return found

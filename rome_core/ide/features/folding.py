@@ -24,7 +24,7 @@ class Fold(NamedTuple):
 @query
 def folds(engine: Engine, module: Module) -> list[Fold]:
     """In order of their first lines, which all differ. Any two are nested or apart."""
-    candidates = [*_imports(module), *_code(engine, module), *_comments(module)]
+    candidates = [*_imports(module), *_code(engine, module), *_comments(engine, module)]
     found: list[Fold] = []
     around: list[int] = []
     for fold in sorted(candidates, key=lambda fold: (fold.first_line, -fold.last_line)):
@@ -78,10 +78,10 @@ def _foldable(node: hir.Node) -> Iterator[tuple[int, int]]:
         yield node.start, node.value.extent.end
 
 
-def _comments(module: Module) -> Iterator[Fold]:
+def _comments(engine: Engine, module: Module) -> Iterator[Fold]:
     """Each block comment, and each run of lines that hold nothing but a `--` comment."""
     run: Fold | None = None
-    for start, end in _comment_spans(module):
+    for start, end in _comment_spans(engine, module):
         first, last = _lines(module, start, end)
         if module.text.startswith("{-", start):
             yield Fold(first, last, "comment")
@@ -94,11 +94,12 @@ def _comments(module: Module) -> Iterator[Fold]:
         yield run
 
 
-def _comment_spans(module: Module) -> Iterator[tuple[int, int]]:
+def _comment_spans(engine: Engine, module: Module) -> Iterator[tuple[int, int]]:
     """Each declaration and each gap is scanned alone, as an unclosed string ends with it."""
     bounds = [offset for each in module.declarations for offset in (each.start, each.end)]
     for start, end in zip([0, *bounds], [*bounds, len(module.text)], strict=True):
         piece = module.text[start:end]
         if "--" in piece or "{-" in piece:
+            engine.checkpoint()
             comments = (token for token in module.dialect.scan(piece) if token.kind == "COMMENT")
             yield from ((start + token.start, start + token.end) for token in comments)

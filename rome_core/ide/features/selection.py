@@ -33,7 +33,8 @@ def _inwards(module: Module, offset: int) -> Iterator[tuple[int, int]]:
         scanned_from = declaration.start
         for start, end in _parts(declaration, offset - declaration.start):
             yield scanned_from + start, scanned_from + end
-    for token in module.dialect.scan(module.text[scanned_from:]):
+    following = module.declaration_after(offset)
+    for token in module.dialect.scan(module.text[scanned_from : following and following.start]):
         if scanned_from + token.end >= offset:
             yield scanned_from + token.start, scanned_from + token.end
             if scanned_from + token.end > offset:

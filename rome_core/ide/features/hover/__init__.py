@@ -4,8 +4,10 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Spot, kind_around, spot_at
 from rome_core.base.spans import Span
+from rome_core.ide.excerpts import excerpt
 from rome_core.ide.features.hover import imports, labels, terms, types
 from rome_core.ide.features.hover.card import Card, Hover, HoverSection
+from rome_core.ide.reserved import FIXITIES
 from rome_core.project.modules import Module, Symbol
 from rome_core.workspace.workspace import query
 
@@ -63,6 +65,8 @@ def _card(spot: Spot) -> Card | None:
             return types.on_type(spot, node.type)
         case hir.Signature() if token.kind == ":" and spot.module.dialect.name == "ro":
             return terms.on_declared_name(spot, node.name)
+        case hir.Fixity():
+            return Card(node.span, excerpt(spot.declaration, node.span), FIXITIES[node.placement])
         case hir.Predicate():
             return types.on_predicate(spot, node)
     return None
