@@ -31,15 +31,13 @@ TYPES = {
 }
 
 EQUIRECURSIVE = "`Mu f` is the recursive type whose layers are `f`. It equals `f (Mu f)`."
-BOUNDED = {
-    True: "Its row is a fresh one that contains the row written.",
-    False: "Its row is a fresh one that is contained in the row written.",
-}
 
 RELATIONS = {
     "<": "Containment: each entry of the first row is an entry of the second.",
     "+": "Combination: the first two rows share no label, and together they are the third.",
     "~": "An equation: the two types are the same.",
+    "Named": "`Named l` holds if the text of the label `l` is known, for `labelText`. It holds of "
+    "a constant label, and of a row whose labels are all named.",
     "Fold": "`fold` can go through the row. This holds of every literal row.",
 }
 

@@ -34,16 +34,3 @@ def descendants(root: Node) -> Iterator[Node]:
         node = pending.pop()
         yield node
         pending.extend(reversed(children(node)))
-
-
-def path_at(root: Node, offset: int) -> list[Node]:
-    """The nodes at a cursor, outermost first.
-
-    A cursor just after a node is on it too, unless another node starts there.
-    """
-    path: list[Node] = []
-    level = [root]
-    while touching := [node for node in level if node.start <= offset <= node.end]:
-        path.append(touching[-1])
-        level = children(touching[-1])
-    return path

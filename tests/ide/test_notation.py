@@ -141,3 +141,8 @@ def test_selections(marked):
 
 def test_a_selection_is_no_call_for_signature_help(marked):
     assert marked("f r = add r.'x$0").signature() == "add : «Nat» -> Nat -> Nat"
+
+
+def test_named_is_explained_unless_the_file_has_its_own(marked):
+    assert "`labelText`" in marked("f : forall l. $0Named l => #l -> Nat").card()["doc"]
+    assert marked("type Named = Nat\nf : $0Named").card()["doc"] == ""

@@ -77,6 +77,23 @@ class TestHover:
     def test_a_signature_shows_what_is_implicitly_quantified(self, ro, text, order):
         assert ro(text).card()["Implicitly quantified, in order"].split("\n") == order
 
+    @pytest.mark.parametrize(
+        ("text", "heading", "meaning"),
+        [
+            ("f : $0Pi> {'a := Nat}", "Pi> {'a := Nat} : *", "Pi z\n-- where {'a := Nat} < z"),
+            ("f : Sigma$0< r", "Sigma< r : *", "Sigma z\n-- where z < r"),
+            ("f : Pi (x $0+ y)", "x + y : R[*]", "z\n-- where x + y ~ z"),
+        ],
+    )
+    def test_a_fresh_row(self, ro, text, heading, meaning):
+        shown = ro(text).card()
+        assert (shown["heading"], shown["It stands for"]) == (heading, meaning)
+
+    def test_a_package_is_shown_opened_where_it_is_used(self, ro):
+        shown = ro("c : exists s. (s, s -> Nat)\nc = (1, id)\nn = $0c.'2 c.'1").card()
+        assert shown["heading"] == "c : exists s. (s, s -> Nat)"
+        assert shown["Type here"] == "c : (s, s -> Nat)"
+
     def test_not_if_all_is_written(self, ro):
         assert not [title for title in ro("$0f : forall a. a -> a").card() if "Impl" in title]
 
@@ -146,6 +163,15 @@ class TestCompletion:
     def test_other_dots_bring_up_no_labels(self, ro, text):
         assert ro(text).offers(names=False) == {}
 
+    def test_a_field_may_be_a_variable(self, ro):
+        assert list(ro("f (l : #'x) (n : Nat) (r : Pi {'x := Nat}) = r.$0").offers()) == ["'x", "l"]
+
+    @pytest.mark.parametrize("text", ["n = 1 `ad$0", "n = 1 `mult` 2 `a$0d` 3"])
+    def test_in_backquotes(self, ro, text):
+        at = ro(text)
+        assert at.text[slice(*at.ask(completions).span)] == "ad"
+        assert "add" in at.offers()
+
     def test_only_what_stands_above(self, ro):
         offered = ro("above = 1\nhere = $0\nbelow = 2").offers()
         assert {"above", "here", "below"} & set(offered) == {"above"}
@@ -165,6 +191,7 @@ class TestCompletion:
 
     def test_the_rest_of_a_modules_name(self, ro):
         assert list(ro("n = Data.$0").offers(names=False)) == ["Functor", "Nat", "Tuple"]
+        assert "Data.Nat" in ro("n = Dat$0").offers()
 
     def test_only_the_last_part_is_replaced(self, ro):
         at = ro("n = Data.Nat.su$0x")

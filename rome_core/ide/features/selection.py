@@ -34,7 +34,9 @@ def _inwards(module: Module, offset: int) -> Iterator[tuple[int, int]]:
         for start, end in _parts(declaration, offset - declaration.start):
             yield scanned_from + start, scanned_from + end
     following = module.declaration_after(offset)
-    for token in module.dialect.scan(module.text[scanned_from : following and following.start]):
+    for token in module.dialect.scan(
+        module.text[scanned_from : following.start if following else None]
+    ):
         if scanned_from + token.end >= offset:
             yield scanned_from + token.start, scanned_from + token.end
             if scanned_from + token.end > offset:

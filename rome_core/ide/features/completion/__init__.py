@@ -7,7 +7,7 @@ from rome_core.ide.features.completion import keywords
 from rome_core.ide.features.completion.items import Completion, Completions
 from rome_core.ide.features.completion.labels import allowed_labels, complete_label, is_field
 from rome_core.ide.features.completion.modules import complete_import, submodules, with_qualifier
-from rome_core.ide.features.completion.terms import complete_term
+from rome_core.ide.features.completion.terms import complete_term, label_variables
 from rome_core.ide.features.completion.types import complete_type
 from rome_core.ide.features.completion.word import Word, word_at
 from rome_core.project.modules import Module
@@ -43,7 +43,10 @@ def _offered(engine: Engine, module: Module, word: Word, names: bool) -> Complet
         found = _in_phrase(engine, module, qualified) or Completions(qualified.span, [])
         return found._replace(items=[*found.items, *submodules(engine, module, qualified)])
     if word.is_label or is_field(word):
-        return Completions(word.span, *complete_label(engine, module, word))
+        labels, is_incomplete = complete_label(engine, module, word)
+        if not word.is_label and module.dialect.name == "ro":
+            labels += label_variables(engine, word)
+        return Completions(word.span, labels, is_incomplete)
     if word.follows == "#" and not word.typed and (allowed := allowed_labels(engine, word)):
         return Completions(word.span, allowed)
     if not names:
@@ -51,7 +54,10 @@ def _offered(engine: Engine, module: Module, word: Word, names: bool) -> Complet
     if word.start == 0:
         starts = keywords.of(module).declarations
         return Completions(word.span, [*_undefined(module, "signature"), *starts])
-    return _in_phrase(engine, module, word)
+    offered = _in_phrase(engine, module, word)
+    if offered and module.dialect.name == "ro" and word.typed[:1].isupper():
+        offered.items.extend(submodules(engine, module, word))
+    return offered
 
 
 def _in_phrase(engine: Engine, module: Module, word: Word) -> Completions | None:

@@ -53,6 +53,7 @@ _ROME = Keywords(
     whole_types=(
         _keyword("forall", "Binds the variables of a polymorphic type.", "forall ${1:t}. $0"),
         _keyword("Fold", reserved.RELATIONS["Fold"]),
+        _keyword("Named", reserved.RELATIONS["Named"]),
         _snippet("record", "Pi {'field := type}", "Pi {'${1:field} := ${2:Nat}$0}"),
         _snippet("variant", "Sigma {'Case := type}", "Sigma {'${1:Case} := ${2:Unit}$0}"),
     ),

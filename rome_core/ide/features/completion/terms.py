@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Memo
-from rome_core.analysis.model import finished, probe
+from rome_core.analysis.model import BLANK_LABEL, finished, probe
 from rome_core.analysis.model.gaps import GAP, gap_in
 from rome_core.hir.source_map import locals_at
 from rome_core.ide import reserved
@@ -23,6 +23,8 @@ from rome_core.kernel.constants import type_of_constant
 from rome_core.project.modules import Module, Symbol
 from rome_core.syntax.dialect import Dialect
 from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.kinds import STAR
 
 # The rest of the inferred types wait until they are asked for.
@@ -41,7 +43,9 @@ def complete_term(
     engine: Engine, module: Module, word: Word, path: list[hir.Node]
 ) -> tuple[list[Completion], bool]:
     gap, matches = _gap_at(engine, word), matcher(word.typed)
-    expected = outline_of(gap.type) if gap and is_known(gap.type) else None
+    expected = (
+        outline_of(gap.type) if gap and is_known(gap.type) and not word.is_backquoted else None
+    )
     bound: dict[str, t.Type] = dict.fromkeys(locals_at(path[0], word.start).terms, t.Unknown(STAR))
     bound.update(gap.surroundings.bindings if gap else ())
     display = Display.at(engine, word.draft.place, gap.surroundings.type_variables if gap else ())
@@ -53,7 +57,7 @@ def complete_term(
     offers += [
         _top_level(engine, each, expected) for each in found if each.symbol.name not in hidden
     ]
-    if not word.qualifier:
+    if not word.qualifier and not word.is_backquoted:
         words = [_constant(module.dialect, name) for name in module.dialect.constants]
         words += () if _is_operand(path) else keywords.of(module).whole_terms
         offers += [_Offer(Fit.UNKNOWN, each) for each in words if matches(each.label)]
@@ -61,6 +65,26 @@ def complete_term(
     return list(
         _detailed(engine, offers, _MOST_PRINTED_IN_A_CROWD if is_crowded else _MOST_PRINTED)
     ), is_incomplete
+
+
+def label_variables(engine: Engine, word: Word) -> list[Completion]:
+    """The locals that could be the `l` of `r.l`."""
+    typed = probe(engine, word.draft, word.replaced_by(f"{BLANK_LABEL} "), word.start)
+    known = typed.examined.facts.surroundings
+    around = next(
+        (
+            known[each]
+            for each in reversed(typed.path)
+            if isinstance(each, hir.Term) and each in known
+        ),
+        None,
+    )
+    display = Display.at(engine, word.draft.place, around.type_variables if around else ())
+    return [
+        Completion(name, "local", display.line(type_))
+        for name, type_ in reversed(around.bindings if around else ())
+        if isinstance(head_normal(evaluate(type_)), v.Singleton)
+    ]
 
 
 def _gap_at(engine: Engine, word: Word) -> TermFact | None:

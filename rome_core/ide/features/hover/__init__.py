@@ -7,7 +7,7 @@ from rome_core.base.spans import Span
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.features.hover import imports, labels, terms, types
 from rome_core.ide.features.hover.card import Card, Hover, HoverSection
-from rome_core.ide.reserved import FIXITIES
+from rome_core.ide.reserved import FIXITIES, RELATIONS
 from rome_core.project.modules import Module, Symbol
 from rome_core.workspace.workspace import query
 
@@ -59,6 +59,8 @@ def _card(spot: Spot) -> Card | None:
             return labels.on_label(spot, node)
         case hir.TypeName() if isinstance(synonym := spot.referent(), Symbol):
             return types.on_synonym(spot, node.span, synonym)
+        case hir.TypeName(text="Named", binder=None) if not spot.written_type(node):
+            return Card(node.span, "Named", RELATIONS["Named"])
         case hir.Type():
             return types.on_type(spot, node)
         case hir.TypeArgument():

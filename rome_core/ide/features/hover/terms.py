@@ -15,6 +15,8 @@ from rome_core.infer.facts import TermFact
 from rome_core.kernel.constants import type_of_constant
 from rome_core.project.modules import Symbol
 from rome_core.types import syntax as t
+from rome_core.types import values as v
+from rome_core.types.evaluation import evaluate, head_normal
 
 
 def on_declared_name(spot: Spot, name: hir.Name) -> Card | None:
@@ -51,12 +53,13 @@ def on_binder(spot: Spot, name: hir.Name) -> Card | None:
 
 
 def on_variable(spot: Spot, variable: hir.Variable) -> Card | None:
-    fact, card = spot.facts.terms.get(variable), None
+    fact, card, is_package = spot.facts.terms.get(variable), None, False
     if isinstance(symbol := spot.referent(), Symbol):
         card = on_symbol(spot, variable.span, symbol)
+        is_package = isinstance(head_normal(evaluate(spot.engine.term(symbol).type)), v.Exists)
     elif fact is not None and fact.scheme is not None:
         card = _on_name(spot, variable.span, variable.text, fact.scheme)
-    return card and _with_instance(card, spot, variable.text, fact)
+    return card and _with_instance(card, spot, variable.text, fact, is_package)
 
 
 def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) -> Card | None:
@@ -90,9 +93,15 @@ def _on_name(spot: Spot, span: Span, name: str, scheme: t.Type, doc: str = "") -
     return card
 
 
-def _with_instance(card: Card, spot: Spot, name: str, fact: TermFact | None) -> Card:
+def _with_instance(
+    card: Card, spot: Spot, name: str, fact: TermFact | None, is_package: bool = False
+) -> Card:
     display = display_at(spot)
-    if fact is not None and (fact.type_arguments or fact.obligations) and is_known(fact.type):
+    if (
+        fact is not None
+        and is_known(fact.type)
+        and (fact.type_arguments or fact.obligations or is_package)
+    ):
         card.add("Type here", [display.typing(name, fact.type)])
         card.add("Predicates here", derivations(display, fact.obligations))
     return _with_assumptions(card, spot, display)

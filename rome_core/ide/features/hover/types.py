@@ -1,5 +1,6 @@
 """Hovers on types, predicates, kinds and imports."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
 
@@ -7,6 +8,7 @@ from rome_core import hir
 from rome_core.analysis.model import Spot
 from rome_core.base.lines import LINE_END
 from rome_core.base.spans import Span
+from rome_core.hir.source_map import children, descendants
 from rome_core.ide import reserved
 from rome_core.ide.display import LONG, WIDTH, Display, display_apart, display_at
 from rome_core.ide.excerpts import excerpt
@@ -78,11 +80,30 @@ def on_type(spot: Spot, node: hir.Type | hir.Name) -> Card | None:
     if type_ is None or isinstance(type_, t.Unknown):
         return None
     display = _spelt_out(display_at(spot))
-    card = Card(spot.span_of(node), _kinding(display, type_), _doc(spot, node))
+    fresh = [display.predicate(each, width=None) for each in _fresh_rows(spot, node)]
+    # Its fresh rows are variables that no one wrote, so it is headed by its own text.
+    text = excerpt(spot.declaration, node.span, WIDTH) if fresh else display.block(type_)
+    card = Card(spot.span_of(node), _kinding(text, type_), _doc(spot, node))
+    card.add(
+        "It stands for", [display.block(type_), *(f"-- where {e}" for e in fresh)] * bool(fresh)
+    )
     if isinstance(node, hir.TypeForall):
         add_quantifiers(card, spot, node, type_)
     card.add_normal_form(spot.engine, display, type_)
     return card
+
+
+def _fresh_rows(spot: Spot, root: hir.Node) -> Iterator[t.Predicate]:
+    """What is assumed of each row in it that is written as `x + y`, or as that of `Pi> r`."""
+    whole = spot.written_type(root)
+    for node in descendants(root):
+        row = spot.written_type(node) if isinstance(node, hir.TypeSum | hir.TypeBounded) else None
+        if isinstance(row, t.Var) and whole is not None and row in whole.free:
+            parts = tuple(filter(None, map(spot.written_type, children(node))))
+            if isinstance(node, hir.TypeBounded) and parts:
+                yield t.Predicate("<", (*parts, row) if node.is_above else (row, *parts))
+            elif len(parts) == 2:
+                yield t.Predicate("+", (*parts, row))
 
 
 def _doc(spot: Spot, node: hir.Node) -> str:
@@ -93,8 +114,6 @@ def _doc(spot: Spot, node: hir.Node) -> str:
             return "It is implicitly quantified."
         case hir.TypeFormer(is_equirecursive=True) if spot.token.kind == "Mu":
             return reserved.EQUIRECURSIVE
-        case hir.TypeFormer(operand=hir.TypeBounded() as row) if not spot.is_on_bracket:
-            return f"{reserved.TYPES[node.former]} {reserved.BOUNDED[row.is_above]}"
     return reserved.TYPES.get(spot.token.kind, "")
 
 
@@ -103,8 +122,8 @@ def _is_implicit(spot: Spot, name: hir.Name) -> bool:
     return any(each.is_implicit and each.name is name for q in quantifiers for each in q.binders)
 
 
-def _kinding(display: Display, type_: t.Type) -> str:
-    text, kind = display.block(type_), f": {show_kind(type_.kind)}"
+def _kinding(text: str, type_: t.Type) -> str:
+    kind = f": {show_kind(type_.kind)}"
     is_roomy = "\n" not in text and len(text) + len(kind) < WIDTH
     return f"{text} {kind}" if is_roomy else f"{text}\n  {kind}"
 
