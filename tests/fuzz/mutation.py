@@ -8,9 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from rome_core.syntax import tree
-from rome_core.syntax.rome.layout import split
-from rome_core.syntax.rome.parser import heading
-from rome_core.syntax.rome.tokens import tokenise
+from rome_core.syntax.dialect import Dialect, dialect_named
 from tests.fuzz.corpus import parts_of, replaced
 from tests.syntax.programs import mutated as slipped
 
@@ -32,6 +30,22 @@ WRAPPERS = {
     ),
     tree.Kind: ("R[@]", "@ -> *", "* -> @", "*", "L"),
 }  # fmt: skip
+# Here `§` is the sign of a type argument.
+RO_WRAPPERS = WRAPPERS | {
+    tree.Term: (
+        "let w = @ in w", "let w = @ in const w w", "let w = % in @", "let w u = @ in w ()",
+        "(\\w. w) @", "(\\w. @) %", "\\w. @ w", "\\(w : $). @", "\\(§!h w). @", "\\§w. @", "id @",
+        "if True @ %", "fix (\\w. @)", "fix @", "('w := @).'w", "('w := @) :/ 'w", "(@, %).'1",
+        ".'2 (%, @)", "prj @", "inj @", "@ ++ %", "@ | %", "@ | otherwise -> %", "@ %", "% @",
+        "@ . %", "id . @", "@ §($)", "id id §($) @", "@ : $", "'W: @", "('W: w -> w) ('W: @)",
+        "@ `const` %", "@ :: nil", "@ ~ %", "pack #Id @", "(@, id) : exists h. (h, h -> $)",
+        "@ : Mu (\\w. $)", "fold #Id (\\l w. @) const %", "?hole",
+    ),
+    tree.Type: (
+        *WRAPPERS[tree.Type], "exists w. @", "exists w. % < w => @", "Pi> @", "Sigma< @", "@, %",
+        "Mu (\\w. @)", "Mu (\\w. w -> @)", "% ~ % => @", "()",
+    ),
+}  # fmt: skip
 
 
 class Mutant(NamedTuple):
@@ -40,11 +54,12 @@ class Mutant(NamedTuple):
     start: int = 0
     # Where to put the editor's questions. They are slow, so most mutants have none.
     cursor: int | None = None
+    dialect: Dialect = dialect_named("rome")
 
     def cut_to(self, text):
         """A shorter text, with the cursor as far from its end."""
         lost = len(self.text) - len(text)
-        return Mutant(text, 0, self.cursor and max(0, self.cursor - lost))
+        return Mutant(text, 0, self.cursor and max(0, self.cursor - lost), self.dialect)
 
 
 class Lineage:
@@ -69,7 +84,7 @@ class Lineage:
         user = random.choice(self._users) if self._users and random.random() < 0.2 else ""
         context = self._original.needed_by(f"{user} {text}", without=self._name)
         cursor = len(context) + random.randint(0, len(text)) if random.random() < 0.2 else None
-        return Mutant(context + text, len(context), cursor)
+        return Mutant(context + text, len(context), cursor, self._original.dialect)
 
     def breed_from(self, mutant):
         changed = mutant.text[mutant.start :]
@@ -87,7 +102,7 @@ def cut_short(random, text, _):
 
 def change_token(random, text, original):
     """Deletes one, doubles it, swaps it with the next, or puts one from elsewhere in its place."""
-    tokens = tokenise(text)
+    tokens = list(original.dialect.scan(text))
     if len(tokens) < 2:
         return text
     index = random.randrange(len(tokens) - 1)
@@ -100,7 +115,7 @@ def change_token(random, text, original):
 
 def respell(random, text, original):
     """Another name for a name, label for a label, or constant for a constant."""
-    tokens = tokenise(text)
+    tokens = list(original.dialect.scan(text))
     words = [token for token in tokens if token.kind in ("NAME", "LABEL", "CONSTANT")]
     if not words:
         return text
@@ -109,17 +124,18 @@ def respell(random, text, original):
     return replaced(text, word, random.choice(others or words).text)
 
 
-def drop_signature(_, text, __):
+def drop_signature(_, text, original):
     kept = [
         chunk.text + "\n"
-        for chunk in split(text)
-        if (title := heading(chunk.text)) is None or title.sort not in ("signature", "kind")
+        for chunk in original.dialect.layout.split(text)
+        if (title := original.dialect.parser.heading(chunk.text)) is None
+        or title.sort not in ("signature", "kind")
     ]
     return "".join(kept)
 
 
-def duplicate_declaration(random, text, _):
-    chunks = split(text)
+def duplicate_declaration(random, text, original):
+    chunks = original.dialect.layout.split(text)
     return f"{text}\n{random.choice(chunks).text}\n" if chunks else text
 
 
@@ -127,7 +143,7 @@ def of_a_part(change):
     """Makes a mutation of `change(random, text, part, its peers in the text, original)`."""
 
     def mutation(random, text, original):
-        parts = parts_of(text)
+        parts = parts_of(text, original.dialect)
         if not parts:
             return text
         [part] = random.choices(parts, [INTEREST.get(each.sort, 1) for each in parts])
@@ -189,7 +205,8 @@ def graft(random, text, part, _, original):
 
 @of_a_part
 def wrap(random, text, part, peers, original):
-    if part.sort not in WRAPPERS:
+    wrappers = RO_WRAPPERS if original.dialect.name == "ro" else WRAPPERS
+    if part.sort not in wrappers:
         return text
 
     def filled(character):
@@ -198,9 +215,9 @@ def wrap(random, text, part, peers, original):
             return random.choice(peers).enclosed if is_near else donor(random, part.sort, original)
         if character == "$":
             return donor(random, tree.Type, original)
-        return part.enclosed if character == "@" else character
+        return part.enclosed if character == "@" else character.replace("§", "@")
 
-    written = "".join(map(filled, random.choice(WRAPPERS[part.sort])))
+    written = "".join(map(filled, random.choice(wrappers[part.sort])))
     return replaced(text, part, f"({written})")
 
 

@@ -11,15 +11,17 @@ from typing import NamedTuple
 
 import rome_core as rome
 from rome_core.project.stack import deep
-from rome_core.syntax.rome.layout import margin_of
+from rome_core.syntax.dialect import dialect_of
 from tests.fuzz.corpus import PROJECT
 from tests.fuzz.shrinking import shrunk
+from tests.ro.test_formatting import checked_format as checked_ro
 from tests.syntax.test_formatting import checked_format
 
 # Calls of Python functions, for one text: hundreds of times what a usual mutant takes.
 WORK = 30_000_000
 LIMITS = rome.Limits(steps=20_000, depth=20)
 STEPS = 10
+CHECKED_FORMAT = {"rome": checked_format, "ro": checked_ro}
 # A mutant is too small to deserve the last three: they mean that only a budget stopped a loop.
 FAULTY_CODES = ("internal", "too-complex", "too-large", "too-deep")
 # A value is printed with the prelude's names, which a file may define anew.
@@ -73,7 +75,7 @@ class Trial:
     def fault_in(self, mutant, folder):
         workspace = self._workspace or rome.Workspace([PROJECT], verify=True)
         # It is kept, so that the library is checked once, but not after a fault.
-        self._workspace, file = None, folder / "Mutant.rome"
+        self._workspace, file = None, folder / f"Mutant{mutant.dialect.suffix}"
         try:
             with bounded_to(self._work):
                 self._try(workspace, file, mutant)
@@ -105,11 +107,13 @@ class Trial:
             return found is not None and found.kind == fault.kind
 
         # Each try that hangs takes the whole allowance of work.
-        return mutant.cut_to(shrunk(mutant.text, still_fails, 20 if fault.kind == "hang" else 1000))
+        return mutant.cut_to(
+            shrunk(mutant.text, mutant.dialect, still_fails, 20 if fault.kind == "hang" else 1000)
+        )
 
     def _try(self, workspace, file, mutant):
-        text, start, cursor = mutant
-        checked_format(text[start:])
+        text, start, cursor, dialect = mutant
+        CHECKED_FORMAT[dialect.name](text[start:])
         errors = _errors(workspace, file, text)
         self.reached[errors[0].code if errors else "accepted"] += 1
         if cursor is not None:
@@ -137,7 +141,10 @@ class Trial:
 
 def _check_again(workspace, file, text, term, type_, complaint):
     more = f"\nas'printed :\n{indent(type_, '  ')}\nas'printed = {term}\n"
-    if errors := _errors(workspace, file, text + indent(more, " " * margin_of(text))):
+    margin = " " * dialect_of(file.name).layout.margin_of(text)
+    errors = _errors(workspace, file, text + indent(more, margin))
+    # A hidden type of a top-level package has no name to print.
+    if errors and "is hidden by" not in errors[0].message:
         raise AssertionError(f"{complaint}: {more}{errors[0].message}")
 
 

@@ -4,9 +4,9 @@ from itertools import takewhile
 from pathlib import Path
 from textwrap import dedent
 
-from rome_core.syntax.rome.layout import split
-from rome_core.syntax.rome.parser import heading
+from rome_core.syntax.dialect import dialect_named
 
+ROME = dialect_named("rome")
 PROJECT = Path(__file__).parents[2]
 LIBRARY = PROJECT / "rome_core" / "std"
 PAGE = PROJECT / "docs" / "library.md"
@@ -38,28 +38,32 @@ def opening_comment(text):
     return summary.replace("\n", " "), dedent(example)
 
 
-def entries(text):
+def entries(text, dialect=ROME):
     """The doc comment and the source of each signature, and of each type with its kind."""
     found = {}
-    for chunk in split(text):
-        sort, name = heading(chunk.text)
+    for chunk in dialect.layout.split(text):
+        sort, name = dialect.parser.heading(chunk.text)
         if sort != "import":
             key = name, sort in ("kind", "type")
             doc, source = found.get(key, (chunk.doc, ""))
+            doc = doc or chunk.doc
             found[key] = doc, source if sort == "definition" else f"{source}\n{chunk.text}".strip()
     return list(found.values())
 
 
-def section(path):
-    text = path.read_text("utf-8")
-    imports = [chunk.text for chunk in split(text) if heading(chunk.text).sort == "import"]
+def listing(text, dialect=ROME):
+    imports = [line for line in text.splitlines() if line.startswith("import ")]
     listed = [
         "".join(f"-- {line}\n" for line in doc.splitlines()) + source
-        for doc, source in entries(text)
+        for doc, source in entries(text, dialect)
     ]
-    listing = "\n\n".join(imports + listed)
+    return "```text\n" + "\n\n".join(imports + listed) + "\n```\n"
+
+
+def section(path):
+    text = path.read_text("utf-8")
     summary, example = opening_comment(text)
-    return f"## {path.stem}\n\n{summary}\n\n```rome\n{example}\n```\n\n```text\n{listing}\n```\n"
+    return f"## {path.stem}\n\n{summary}\n\n```rome\n{example}\n```\n\n{listing(text)}"
 
 
 def row(path):

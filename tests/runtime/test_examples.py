@@ -4,7 +4,7 @@ from rome_core import find_tests, format_text
 from tests.runtime.library_reference import LIBRARY, PROJECT
 
 EXAMPLES = PROJECT / "examples"
-SOURCES = sorted([*LIBRARY.glob("*.rome"), *EXAMPLES.rglob("*.rome")])
+SOURCES = sorted([*LIBRARY.glob("*.rome"), *EXAMPLES.rglob("*.ro*")])
 
 
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.name)
@@ -15,7 +15,7 @@ def test_it_passes_the_kernel_without_warnings(workspace, source):
 @pytest.mark.parametrize("source", SOURCES, ids=lambda path: path.name)
 def test_it_is_formatted(source):
     text = source.read_text("utf-8")
-    assert format_text(text) == text
+    assert format_text(text, dialect=source.suffix[1:]) == text
 
 
 def test_the_examples_pass_their_tests(rome):

@@ -1,4 +1,4 @@
-"""Each `rome` block of the README and the docs is a whole file, which passes `rome test`.
+"""Each `rome` or `ro` block of the README and the docs is a whole file, which passes `rome test`.
 
 The examples of errors.md have tests of their own.
 """
@@ -11,14 +11,14 @@ import pytest
 from rome_core import Workspace, run_tests
 from tests.syntax.programs import ROOT
 
-_BLOCK = re.compile(r"^ *```rome\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+_BLOCK = re.compile(r"^ *```(rome|ro)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 PAGES = [
     page for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]) if page.stem != "errors"
 ]
 SNIPPETS = {
-    f"{page.name}-{number}": dedent(block)
+    f"{page.name}-{number}.{dialect}": dedent(block)
     for page in PAGES
-    for number, block in enumerate(_BLOCK.findall(page.read_text("utf-8")), 1)
+    for number, (dialect, block) in enumerate(_BLOCK.findall(page.read_text("utf-8")), 1)
 }
 
 
