@@ -111,6 +111,7 @@ def test_a_misspelt_type_keyword_that_still_parses(check):
 def test_a_name_in_use_is_not_respelt(check):
     text = "double : Nat -> Nat\ndoubel n = add n n\nmain = double 2\n"
     assert "Is `doubel` a misspelling of `double`?" in check(text)[0].message
+    assert check.fixed(text, "`double`") == text.replace("doubel", "double")
 
 
 @pytest.mark.parametrize("name", ["Main.rome", "Main.ro"])
