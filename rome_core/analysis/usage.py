@@ -1,6 +1,5 @@
 """The names that each module takes from others, and the imports that no name depends on."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 
 from rome_core.base.graphs import components
@@ -142,17 +141,15 @@ class _Tally:
         self._module = module
         self.edited = {title for title in module.first if title}
         self._of: dict[Title, list[Reference]] = {}
-        self._counts: Counter[Reference] = Counter()
-        self._taken: list[Reference] | None = None
+        self._counts: dict[Reference, int] = {}
+        self._taken: dict[Reference, None] = {}
         self._revision = module.scopes.revision
 
     def taken(self, scopes: Scopes, checkpoint: Callable[[], None]) -> list[Reference]:
-        module, counts = self._module, self._counts
-        is_ordered = module.dialect.is_ordered
-        if self._revision != scopes.revision:
-            self._revision, self._taken = scopes.revision, None
-            if is_ordered:
-                self.edited.update(self._of)
+        module, is_ordered = self._module, self._module.dialect.is_ordered
+        if is_ordered and self._revision != scopes.revision:
+            self._revision = scopes.revision
+            self.edited.update(self._of)
         for title in list(self.edited):
             checkpoint()
             declaration = module.first.get(title) if title[0] in NAMESPACE else None
@@ -160,22 +157,24 @@ class _Tally:
             if declaration and is_ordered:
                 new = [use for use in new if scopes.declarer(declaration, use) is not module]
             self._count(title, new)
-        if self._taken is None:
-            self._taken = [
-                use for use in counts if is_ordered or use.module or not module.declares(*use[:2])
-            ]
-        return self._taken
+        return list(self._taken)
 
     def _count(self, title: Title, new: list[Reference]) -> None:
-        counts, before = self._counts, len(self._counts)
-        counts.update(new)
-        if len(counts) != before:
-            self._taken = None
-        for use in self._of.pop(title, ()):
+        module, counts, old = self._module, self._counts, self._of.pop(title, [])
+        for use in new:
+            counts[use] = counts.get(use, 0) + 1
+        for use in old:
             counts[use] -= 1
-            if not counts[use]:
-                del counts[use]
-                self._taken = None
-        if new:
-            self._of[title] = new
+        own = [Reference(NAMESPACE[title[0]], title[1])] if title[0] in NAMESPACE else []
+        for use in old + new + own:
+            if not counts.get(use):
+                counts.pop(use, None)
+                self._taken.pop(use, None)
+            elif module.dialect.is_ordered or use.module or not module.declares(use[0], use[1]):
+                self._taken[use] = None
+            else:
+                self._taken.pop(use, None)
+        self._of[title] = new
+        if title not in module.first:
+            del self._of[title]
         self.edited.discard(title)

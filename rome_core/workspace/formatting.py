@@ -8,7 +8,6 @@ from rome_core.base.errors import RomeError, UnreadableFile, reason_for
 from rome_core.base.lines import LineIndex
 from rome_core.project.files import MAX_CHARACTERS, read_bytes, source_of_bytes
 from rome_core.project.hosts.system import SYSTEM
-from rome_core.project.hosts.writing import replace_content
 from rome_core.project.stack import deep
 from rome_core.syntax.dialect import NAMES, Dialect, dialect_named, dialect_of
 
@@ -85,6 +84,6 @@ def rewrite_file(path: str | os.PathLike[str], old: str, new: str) -> None:
     decode_source(original, name)
     encoding = decode(original).encoding
     try:
-        replace_content(name, encode(old, encoding), encode(new, encoding))
+        SYSTEM.replace(name, encode(old, encoding), encode(new, encoding))
     except OSError as error:
         raise RomeError(f"cannot write {name}: {reason_for(error)}") from None

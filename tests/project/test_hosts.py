@@ -28,6 +28,7 @@ def no_disk(event, arguments):
         raise SystemExit(f"{event} {arguments[0]}")
 
 threading.Thread.start = refuse
+sys.modules["resource"] = None
 sys.addaudithook(no_disk)
 workspace = Workspace(["/w"], verify=True, host=host)
 assert workspace.files() == ["/w/Main.rome", "/w/Tour.rome"]

@@ -36,6 +36,10 @@ class Host(ABC):
         """At most `limit` bytes."""
 
     @abstractmethod
+    def replace(self, path: str, original: bytes, content: bytes) -> None:
+        """Whole or not at all, and only if the file still holds `original`."""
+
+    @abstractmethod
     def names(self, folder: str) -> list[str]:
         """Those of its entries, as they are stored."""
 

@@ -30,6 +30,11 @@ class MemoryHost(Host):
     def read(self, path: str, limit: int) -> bytes:
         return self.files[self.absolute(path)].encode()[:limit]
 
+    def replace(self, path: str, original: bytes, content: bytes) -> None:
+        if self.files.get(self.absolute(path)) != original.decode():
+            raise OSError("it has changed since it was read")
+        self.files[self.absolute(path)] = content.decode()
+
     def names(self, folder: str) -> list[str]:
         prefix = os.path.join(self.absolute(folder), "")
         below = [path.removeprefix(prefix) for path in self.files if path.startswith(prefix)]

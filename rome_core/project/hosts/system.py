@@ -25,6 +25,11 @@ class SystemHost(Host):
             # Asking for `limit` bytes would set that many aside, however small the file.
             return stream.read(-1 if os.fstat(stream.fileno()).st_size <= limit else limit)
 
+    def replace(self, path: str, original: bytes, content: bytes) -> None:
+        from rome_core.project.hosts.writing import replace_content
+
+        replace_content(path, original, content)
+
     def names(self, folder: str) -> list[str]:
         return os.listdir(folder)
 

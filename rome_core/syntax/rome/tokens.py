@@ -32,6 +32,7 @@ _LABEL = r"[A-Za-z0-9éλ²_]+"
 _TOKEN = re.compile(
     rf"""\s*+(?:
       (?P<NAME>{WORD})
+    | (?P<FREQUENT_SYMBOL>[(),|\#\\}}]|[:=](?![=>]))
     | (?P<LABEL>'{_LABEL})
     | (?P<COMMENT>--[^\r\n]*)
     | (?P<OPEN_COMMENT>\{{-)
@@ -45,6 +46,7 @@ _TOKEN = re.compile(
     | (?P<QUOTE>')
     | (?P<SELECT>(?<!\s)\.(?='))
     | (?P<STRAY>/\\|->|=>|:=|\+\+|\S)
+    | \Z
     )""",
     re.VERBOSE,
 )
@@ -53,16 +55,21 @@ _TOKEN = re.compile(
 def scan(text: str) -> Iterator[Token]:
     """The tokens of a text, comments included."""
     classes, position, new = shadow(text), 0, tuple.__new__
-    while match := _TOKEN.match(classes, position):
-        kind = match.lastgroup or ""
-        start, position = match.span(kind)
-        if kind == "OPEN_COMMENT":
-            end = comment_ends(text, start)[start]
-            kind, position = (kind, len(text)) if end is None else ("COMMENT", end)
-        written = text[start:position]
-        if kind != "SELECT":
-            kind = _KINDS.get(written, kind)
-        yield new(Token, (kind, written, start, position))
+    while True:
+        for match in _TOKEN.finditer(classes, position):
+            kind = match.lastgroup
+            if kind is None:
+                return
+            start, end = match.span(kind)
+            if kind == "OPEN_COMMENT":
+                closed = comment_ends(text, start)[start]
+                kind, position = (kind, len(text)) if closed is None else ("COMMENT", closed)
+                yield new(Token, (kind, text[start:position], start, position))
+                break
+            written = text[start:end]
+            if kind != "SELECT":
+                kind = _KINDS.get(written, kind)
+            yield new(Token, (kind, written, start, end))
 
 
 def tokenise(text: str) -> list[Token]:
