@@ -1,9 +1,10 @@
 """What a handler is given beside its params."""
 
 from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcInvalidParams
+from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from rome_core import Location
 from rome_server.client import Client
@@ -13,6 +14,10 @@ from rome_server.publishing import Publisher
 from rome_server.settings import Settings
 from rome_server.text import Text
 from rome_server.uris import language_of
+
+# Spans, and their new texts.
+Edits = Iterable[tuple[tuple[int, int], str]]
+EditsByFile = Mapping[str, Edits]
 
 
 class Request:
@@ -76,29 +81,41 @@ class Request:
         """An empty text in the format that a capability, a list of formats, asks for."""
         return Markup(self.client.supports(capability), language_of(self.file))
 
+    def bookmark(self, **fields: object) -> dict[str, object]:
+        """The `data` of an item that the client may send back to be resolved."""
+        document = self._versioned(self.file)
+        return {"uri": document.uri, "version": document.version, **fields}
+
+    def bookmarked_file(self, data: Any) -> str:
+        """The offsets in a bookmark fit only the version that it was made for."""
+        if not isinstance(data, dict) or not isinstance(data.get("uri"), str):
+            raise JsonRpcInvalidParams("The item is not one of this server's.")
+        file = self.documents.file(data["uri"])
+        if self._versioned(file).version != data.get("version"):
+            raise JsonRpcContentModified
+        return file
+
     def range(self, location: Location) -> types.Range:
         return self.text_of(location.file).range((location.start.offset, location.end.offset))
 
     def location(self, location: Location) -> types.Location:
         return types.Location(self.documents.uri(location.file), self.range(location))
 
-    def workspace_edit(
-        self, edits: Mapping[str, Iterable[tuple[tuple[int, int], str]]]
-    ) -> types.WorkspaceEdit:
-        """From spans and their new texts, by file. It names versions if the client checks them."""
-        by_file = {
-            file: [self.text_of(file).edit(span, new) for span, new in replacements]
-            for file, replacements in edits.items()
-        }
-        if not self.client.supports("workspace.workspace_edit.document_changes"):
-            changes = {self.documents.uri(file): edits for file, edits in by_file.items()}
-            return types.WorkspaceEdit(changes=changes)
-        return types.WorkspaceEdit(
-            document_changes=[
-                types.TextDocumentEdit(self._versioned(file), edits)
-                for file, edits in by_file.items()
-            ]
-        )
+    def workspace_edit(self, edits: EditsByFile) -> types.WorkspaceEdit:
+        """It names versions if the client checks them."""
+        if self.client.supports("workspace.workspace_edit.document_changes"):
+            return types.WorkspaceEdit(document_changes=self.document_changes(edits))
+        changes = {self.documents.uri(file): self.text_edits(file, edits[file]) for file in edits}
+        return types.WorkspaceEdit(changes=changes)
+
+    def document_changes(self, edits: EditsByFile) -> list[types.TextDocumentEdit]:
+        return [
+            types.TextDocumentEdit(self._versioned(file), self.text_edits(file, edits[file]))
+            for file in edits
+        ]
+
+    def text_edits(self, file: str, edits: Edits) -> list[types.TextEdit]:
+        return [self.text_of(file).edit(span, new) for span, new in edits]
 
     def _versioned(self, file: str) -> types.OptionalVersionedTextDocumentIdentifier:
         document = self.document_of(file)

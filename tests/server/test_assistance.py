@@ -113,6 +113,11 @@ def test_what_fits_is_sorted_first(editor):
     )
 
 
+def test_a_name_typed_in_full_is_sorted_first(editor):
+    main = editor.open("Main.rome", "one = True\nones = 1\nn = succ one$0")
+    assert list(offers(main))[:2] == ["one", "ones"]
+
+
 def test_the_dot_of_a_lambda_brings_up_nothing(editor):
     assert offers(editor.open("Main.rome", "f = \\x.$0"), ".") == {}
 
@@ -189,7 +194,7 @@ def actions(buffer, only=None):
 
 def test_a_quick_fix_names_its_diagnostic_and_fixes_it(editor):
     main = editor.open("Main.rome", 'f n = const ($0f n) "😀"\r\n')
-    [action] = actions(main)
+    [action] = actions(main, ["quickfix"])
     assert action.kind == types.CodeActionKind.QuickFix
     assert [each.message for each in action.diagnostics] == [main.diagnostics()[0].message]
     editor.apply(action.edit)
@@ -210,6 +215,7 @@ def test_a_client_without_action_literals_gets_commands(new_editor):
 
 def test_code_actions_of_the_kinds_asked_for(editor):
     main = editor.open("Main.rome", "f = \\x : $0Unit. x\n")
-    assert [each.kind for each in actions(main)] == ["quickfix", "refactor.rewrite"]
+    kinds = ["quickfix", "refactor.rewrite", "source.addMissingSignatures"]
+    assert [each.kind for each in actions(main)] == kinds
     assert [each.kind for each in actions(main, ["refactor"])] == ["refactor.rewrite"]
-    assert not actions(main, ["source"])
+    assert not actions(main, ["source.organizeImports"])

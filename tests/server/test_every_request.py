@@ -115,7 +115,9 @@ def edited(main, edit):
 ANSWERS = {
     "callHierarchy/incomingCalls": (lambda _, a: [each.from_.name for each in a], ["two"]),
     "callHierarchy/outgoingCalls": (lambda _, a: [each.to.name for each in a], ["unit"]),
+    "codeAction/resolve": (lambda m, a: edited(m, a.edit) and "two : Nat" in m.text, True),
     "completionItem/resolve": (lambda _, a: a.detail, "Point"),
+    "inlayHint/resolve": (lambda m, a: edited(m, a.text_edits).count("n : Nat ="), 1),
     "rome/context": (lambda _, a: a["expectedType"], "Point"),
     "rome/explicitTerm": (lambda _, a: a["text"].count("next origin"), 1),
     "rome/normalForm": (lambda _, a: a["text"].split()[0], "Pi"),
@@ -150,6 +152,7 @@ ANSWERS = {
     "textDocument/signatureHelp": (lambda _, a: a.signatures[0].label, "next : Point -> Nat"),
     "textDocument/typeDefinition": (lambda m, a: texts(m, a, "target_selection_range"), ["Point"]),
     "workspace/diagnostic": (lambda _, a: [x.uri[-8:] for x in a.items], ["ain.rome", "Lib.rome"]),
+    "workspace/willRenameFiles": (lambda m, a: edited(m, a) and m.text[:11], "import Base"),
     "workspace/symbol": (lambda _, a: a[0].name, "origin"),
 }
 
@@ -164,6 +167,15 @@ def params_at_cursor(main, method):
         return main.params(method)
     if method == types.TEXT_DOCUMENT_CODE_ACTION:
         main.cursor = main.text.index("two")
+    if method == types.CODE_ACTION_RESOLVE:
+        context = types.CodeActionContext([], only=["source.addMissingSignatures"])
+        return main.ask(types.TEXT_DOCUMENT_CODE_ACTION, context=context)[0]
+    if method == types.INLAY_HINT_RESOLVE:
+        data = {"uri": main.uri, "version": main.version, "offset": main.text.index(" = next")}
+        return types.InlayHint(main.position(data["offset"]), ": Nat", data=data)
+    if method == types.WORKSPACE_WILL_RENAME_FILES:
+        move = types.FileRename(main.editor.uri("Lib.rome"), main.editor.uri("Base.rome"))
+        return types.RenameFilesParams([move])
     if method == types.WORKSPACE_DIAGNOSTIC:
         return types.WorkspaceDiagnosticParams([])
     if method == types.WORKSPACE_SYMBOL:

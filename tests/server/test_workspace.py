@@ -176,3 +176,23 @@ def test_the_first_read_shows_progress_and_heeds_the_options_and_root_uri(new_ed
     [reports] = eventually(lambda: editor.client.progress_reports).values()
     eventually(lambda: reports and reports[-1].kind == "end")
     assert reports[0].title == "Reading Rome files"
+
+
+def test_an_untitled_buffer_has_the_dialect_of_its_language(vscode):
+    text = "import Data.Nat\n$0three  =  succ  2\n"
+    main = vscode.open("", text, uri="untitled:Untitled-1", language="ro")
+    assert main.codes() == []
+    assert main.ask(types.TEXT_DOCUMENT_HOVER).contents.value.startswith("```ro\nthree : Nat")
+    assert main.ask("rome/run")["text"] == "3"
+    main.apply(main.ask(types.TEXT_DOCUMENT_FORMATTING, options=types.FormattingOptions(2, True)))
+    assert main.text == "import Data.Nat\nthree = succ 2\n"
+
+
+def test_a_definition_opens_by_its_path_in_the_workspace(vscode, tmp_path_factory):
+    target = tmp_path_factory.mktemp("elsewhere") / "Real.rome"
+    target.write_text(LIBRARY)
+    (vscode.root / "Lib.rome").symlink_to(target)
+    vscode.report("Lib.rome", types.FileChangeType.Created)
+    main = vscode.open("Main.rome", IMPORTER.replace("flag", "$0flag"))
+    [link] = main.ask(types.TEXT_DOCUMENT_DEFINITION)
+    assert link.target_uri == vscode.uri("Lib.rome")

@@ -6,6 +6,9 @@ import rome_core
 from rome_server.registry import feature
 from rome_server.request import Request
 
+# Each is tried before it is offered.
+_MOST_EDITS_UNASKED = 50
+
 
 @feature(types.TEXT_DOCUMENT_INLAY_HINT)
 def inlay_hints(request: Request, params: types.InlayHintParams) -> list[types.InlayHint]:
@@ -18,7 +21,7 @@ def inlay_hints(request: Request, params: types.InlayHintParams) -> list[types.I
         kinds=settings.kind_hints,
         type_arguments=settings.type_argument_hints,
     )
-    return [
+    found = [
         types.InlayHint(
             position=request.text.position(hint.offset),
             label=hint.label,
@@ -28,6 +31,25 @@ def inlay_hints(request: Request, params: types.InlayHintParams) -> list[types.I
         )
         for hint in hints
     ]
+    resolved = request.client.supports("text_document.inlay_hint.resolve_support.properties")
+    for index, (hint, item) in enumerate(zip(hints, found, strict=True)):
+        if "textEdits" in (resolved or ()):
+            item.data = request.bookmark(offset=hint.offset)
+        elif index < _MOST_EDITS_UNASKED:
+            item.text_edits = _edits(request, request.file, hint.offset)
+    return found
+
+
+@feature(types.INLAY_HINT_RESOLVE)
+def resolve(request: Request, hint: types.InlayHint) -> types.InlayHint:
+    if hint.data is not None:
+        hint.text_edits = _edits(request, request.bookmarked_file(hint.data), hint.data["offset"])
+    return hint
+
+
+def _edits(request: Request, file: str, offset: int) -> list[types.TextEdit] | None:
+    """Those that write the hint into the text, if that leaves its meaning."""
+    return request.text_edits(file, rome_core.hint_edits(request.workspace, file, offset)) or None
 
 
 def _tooltip(request: Request, code: str) -> types.MarkupContent:
