@@ -51,7 +51,7 @@ class Formatter(NamedTuple):
                 ]
             # A selection of whole lines ends at the start of the next declaration, and leaves it.
             if chunk.text and start <= chunk.end and (chunk.start < end or chunk.start == start):
-                laid = self._laid_out(chunk, margin, _line_end(chunk.text, newline))
+                laid = self._laid_out(chunk, margin, _line_end(chunk.text, newline), checkpoint)
                 if laid is None:
                     skip(chunk.start)
                     last_line = LINE_END.search(text, chunk.end)
@@ -61,14 +61,16 @@ class Formatter(NamedTuple):
             position = chunk.end
         return edits
 
-    def _laid_out(self, chunk: Chunk, margin: int, newline: str) -> str | None:
+    def _laid_out(
+        self, chunk: Chunk, margin: int, newline: str, checkpoint: Callable[[], None]
+    ) -> str | None:
         """None for a declaration that is to be left as it is, to the end of its last line."""
         declaration = self.parser.if_correct(chunk.text)
         if declaration is None or chunk.problems:
             return None
         source = Source(chunk.text, self.layout.scan(chunk.text))
         try:
-            doc = nest(margin, " " * margin, self.printer(source).print(declaration))
+            doc = nest(margin, " " * margin, self.printer(source).print(declaration, checkpoint))
         except RecursionError:
             return None
         laid = render(doc, WIDTH, least_indent=margin + STEP, newline=newline)

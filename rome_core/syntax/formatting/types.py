@@ -1,6 +1,6 @@
 """Layout of types, and what terms share with them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from rome_core.base.pretty import (
@@ -48,7 +48,7 @@ class TypePrinter:
         self.source = source
         self._docs: dict[Node, Doc] = {}
 
-    def print(self, root: Node) -> Doc:
+    def print(self, root: Node, checkpoint: Callable[[], None]) -> Doc:
         """Lays out each node after its children, so that nothing recurses."""
         nodes = [root]
         # The comments above a call stand outside its group, or they would break it.
@@ -62,6 +62,7 @@ class TypePrinter:
             inside = set(run)
             nodes += [child for link in run for child in children(link) if child not in inside]
         for node in reversed(nodes):
+            checkpoint()
             is_word = type(node) in _WORDS
             laid = self.source.between(node.start, node.end) if is_word else self.lay_out(node)
             laid = laid if isinstance(laid, str) else group(laid)
