@@ -35,6 +35,8 @@ class Writer:
         self.engine, self.declaration, self._imports = engine, declaration, imports
         self.module, self.dialect = declaration.module, declaration.module.dialect
         self._quoted: list[Span] = []
+        # The binders that the same change gives other names, so that they shadow nothing.
+        self.renamed: dict[hir.Node, str] = {}
 
     @cached_property
     def tokens(self) -> list[Token]:
@@ -149,7 +151,13 @@ class Writer:
     def locals_at(self, offset: int) -> Locals:
         root, signature = self.declaration.node, signature_of(self.declaration)
         outer = [binder.name for binder in scoped_variables(signature)] if signature else []
-        return locals_at(root, offset, outer) if root else Locals({}, {})
+        found = locals_at(root, offset, outer) if root else Locals({}, {})
+        for text, name in list(found.terms.items()):
+            if name in self.renamed:
+                del found.terms[text]
+                if shadowed := self.locals_at(name.start).terms.get(text):
+                    found.terms[text] = shadowed
+        return found
 
     def _check_quoted(self, node: hir.Node, scope: Locals) -> None:
         """A name in code that moves must mean what it did. The printer sees to the made binders."""

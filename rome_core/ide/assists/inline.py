@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import count, islice, product
 from typing import Any, Literal
 
 from rome_core import hir
@@ -57,8 +57,21 @@ def _let(cursor: Cursor, let: hir.Let, way: _Way) -> list[Edit]:
     uses = [each for each in descendants(let.body) if getattr(each, "binder", None) is let.name]
     if not uses:
         return []
+    _rename_captors(writer, let, uses)
     edits = _Inliner(writer, cursor.declaration, let.value, uses, way).edits(let.body)
     return [writer.put((let.start, let.body.extent.start), ""), *edits]
+
+
+def _rename_captors(writer: Writer, let: hir.Let, uses: list[hir.Node]) -> None:
+    """The binders between the `let` and a use that would capture a name of its value."""
+    outside = writer.locals_at(let.start).terms
+    writer.renamed[let.name] = let.name.text
+    for text, use in product(sorted({each.text for each in free_in(let.value)}), uses):
+        while (captor := writer.locals_at(use.start).terms.get(text)) and captor is not outside.get(
+            text
+        ):
+            names, taken = (f"{text}{number}" for number in count(1)), writer.renamed.values()
+            writer.renamed[captor] = next(n for n in names if writer.unused(n, taken) == n)
 
 
 def _top_level(
@@ -97,6 +110,8 @@ class _Inliner:
     def edits(self, root: hir.Node) -> list[Edit]:
         if new := self._inlined(root):
             return list(self._writer.replace(root, new))
+        if name := self._writer.renamed.get(getattr(root, "binder", None) or root):
+            return [self._writer.put(root.span, name)]
         return [edit for child in children(root) for edit in self.edits(child)]
 
     def _inlined(self, node: hir.Node) -> hir.Node | None:
@@ -157,9 +172,9 @@ class _Inliner:
         bound: list[tuple[hir.Name, hir.Term]] = []
         while given and isinstance(body, hir.Lambda) and not body.parameters[0].hidden:
             (first, *rest), argument, inner = body.parameters, given.pop(0), body.body
-            count = sum(getattr(each, "binder", None) is first.name for each in descendants(inner))
-            if count != 1 and not isinstance(getattr(argument, "node", argument), _ATOMS):
-                bound.append((self._binder(first.name if count else make.binder("_")), argument))
+            times = sum(getattr(each, "binder", None) is first.name for each in descendants(inner))
+            if times != 1 and not isinstance(getattr(argument, "node", argument), _ATOMS):
+                bound.append((self._binder(first.name if times else make.binder("_")), argument))
                 argument = make.use(bound[-1][0])
             meant[first.name] = argument
             body = hir.Lambda(body.start, body.end, tuple(rest), inner) if rest else inner

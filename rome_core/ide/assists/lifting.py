@@ -19,7 +19,8 @@ from rome_core.types.kinds import entry_kind
 
 
 def new_name(cursor: Cursor, namespace: hir.Namespace, stem: str) -> str:
-    """One that no module declares, and that the declaration does not have."""
+    """One that no module of the workspace declares, and that the declaration does not have."""
+    cursor.engine.modules()
     declared, writer = cursor.engine.sources.declarers, cursor.writer()
     names = (f"{stem}{number}" if number > 1 else stem for number in count(1))
     return next(n for n in names if not declared.get((namespace, n)) and writer.unused(n) == n)
