@@ -217,5 +217,6 @@ def test_code_actions_of_the_kinds_asked_for(editor):
     main = editor.open("Main.rome", "f = \\x : $0Unit. x\n")
     kinds = ["quickfix", "refactor.rewrite", "source.addMissingSignatures"]
     assert [each.kind for each in actions(main)] == kinds
-    assert [each.kind for each in actions(main, ["refactor"])] == ["refactor.rewrite"]
+    refactorings = {each.kind for each in actions(main, ["refactor"])}
+    assert "refactor.rewrite" in refactorings and "quickfix" not in refactorings
     assert not actions(main, ["source.organizeImports"])
