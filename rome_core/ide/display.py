@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import starmap
 from textwrap import fill
 from typing import Any, TypeVar
@@ -11,7 +11,7 @@ from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.model import Spot
 from rome_core.analysis.notations import folding_notation
 from rome_core.base.pretty import LINE, Doc, group
-from rome_core.project.modules import Declaration, Place
+from rome_core.project.modules import Declaration, Module, Place
 from rome_core.types import syntax as t
 from rome_core.types.printing import (
     Names,
@@ -109,6 +109,12 @@ class Display:
 def is_known(type_: t.Type | None) -> bool:
     """Whether there is anything to show: an error leaves some types wholly unknown."""
     return type_ is not None and not isinstance(type_, t.Unknown | t.Meta)
+
+
+def displays_in(engine: Engine, module: Module) -> Callable[[Declaration], Display]:
+    """For going through a file. Unless order matters, all its declarations see the same names."""
+    common = Display.at(engine, module)
+    return partial(Display.at, engine) if module.dialect.is_ordered else lambda _: common
 
 
 def display_at(spot: Spot) -> Display:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.hir.source_map import descendants
-from rome_core.ide.display import SHORT, Display, is_known, remembered
+from rome_core.ide.display import SHORT, Display, displays_in, is_known, remembered
 from rome_core.infer.facts import Facts
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
@@ -44,7 +44,7 @@ def inlay_hints(
 ) -> list[InlayHint]:
     """Those within a span, in order."""
     wanted = (types, kinds, type_arguments)
-    found = []
+    found, display_for = [], displays_in(engine, module)
     for declaration in module.declarations:
         offset = declaration.start
         if offset > end:
@@ -53,7 +53,7 @@ def inlay_hints(
             engine.checkpoint()
             gather = partial(_hints, engine, declaration, *wanted)
             hints = remembered(
-                engine, declaration, (InlayHint, wanted), Display.at(engine, declaration), gather
+                engine, declaration, (InlayHint, wanted), display_for(declaration), gather
             )
             found += [
                 hint._replace(offset=offset + hint.offset)

@@ -7,7 +7,7 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import signature_of
 from rome_core.analysis.trials import has_errors
 from rome_core.ide.assists.add_signature import inferred_type, signature_text
-from rome_core.ide.display import Display, remembered
+from rome_core.ide.display import Display, displays_in, remembered
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -30,7 +30,7 @@ class Lens(NamedTuple):
 @query
 def lenses(engine: Engine, module: Module) -> list[Lens]:
     """Definitions with errors have none."""
-    found = []
+    found, display_for = [], displays_in(engine, module)
     declarations = module.declarations
     for above, declaration in zip([None, *declarations], declarations, strict=False):
         if declaration.sort != "definition" or declaration.is_duplicate:
@@ -38,7 +38,7 @@ def lenses(engine: Engine, module: Module) -> list[Lens]:
         engine.checkpoint()
         describe = partial(_described, engine, declaration)
         signature, is_runnable = remembered(
-            engine, declaration, Lens, Display.at(engine, declaration), describe
+            engine, declaration, Lens, display_for(declaration), describe
         )
         if (signature or is_runnable) and not declaration.syntax_problems:
             top = above if above and above is signature_of(declaration) else declaration

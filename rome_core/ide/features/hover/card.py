@@ -5,8 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
-from rome_core.ide.display import Display
+from rome_core.ide.display import Display, remembered
 from rome_core.ide.features.hover.unfolding import unfoldings
+from rome_core.project.modules import Declaration, Place
 from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
 
@@ -39,7 +40,16 @@ class Card:
             self._sections.append(HoverSection(title, code))
 
     def add_normal_form(self, engine: Engine, display: Display, type_: t.Type) -> None:
-        self.normal_form = partial(towards_normal_form, engine, type_, display)
+        self.normal_form = partial(_towards_normal_form, engine, type_, display)
+
+    def add_declared_normal_form(
+        self, engine: Engine, place: Place, owner: Declaration, type_: t.Type
+    ) -> None:
+        """A few names get most of the hovers, so that of a declaration's own type is kept."""
+        show = partial(_towards_normal_form, engine, type_)
+        self.normal_form = partial(
+            remembered, engine, owner, "normal", Display.at(engine, place), show
+        )
 
     def finished(self, start: int, *, normal_forms: bool) -> Hover:
         """`start` is that of the declaration."""
@@ -54,7 +64,7 @@ class Card:
         return Hover((start + self._span[0], start + self._span[1]), heading, self._doc, sections)
 
 
-def towards_normal_form(engine: Engine, type_: t.Type, display: Display) -> list[HoverSection]:
+def _towards_normal_form(engine: Engine, type_: t.Type, display: Display) -> list[HoverSection]:
     """The steps to it, and then itself. There are none if the type is shown in normal form."""
     normal = display.other_normal_form(type_)
     steps = unfoldings(engine, display, type_, normal) if normal else ()

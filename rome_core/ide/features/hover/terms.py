@@ -1,7 +1,5 @@
 """Hovers on terms, binders and holes."""
 
-from functools import partial
-
 from rome_core import hir
 from rome_core.analysis.model import Spot, spine_of
 from rome_core.base.spans import Span
@@ -9,7 +7,7 @@ from rome_core.ide import reserved
 from rome_core.ide.derivations import derivations, predicates
 from rome_core.ide.display import Display, display_apart, display_at, is_known, remembered
 from rome_core.ide.excerpts import excerpt
-from rome_core.ide.features.hover.card import Card, towards_normal_form
+from rome_core.ide.features.hover.card import Card
 from rome_core.ide.features.hover.types import add_quantifiers
 from rome_core.infer.facts import TermFact
 from rome_core.kernel.constants import type_of_constant
@@ -70,17 +68,18 @@ def on_constant(spot: Spot, span: Span, constant: str, fact: TermFact | None) ->
 
 
 def on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
-    """As `_on_name`. A few names get most of the hovers, so their texts are kept."""
     engine, (_, _, name) = spot.engine, symbol
     type_ = engine.term(symbol).type
     if not is_known(type_):
         return Card(span, f"{name} : ?  -- an error leaves its type unknown", symbol.doc)
-    keep = partial(remembered, engine, symbol.header or symbol.declaration)
-    apart = display_apart(spot).as_written() if symbol.header else display_apart(spot)
-    card = Card(span, keep("heading", apart, lambda shown: shown.typing(name, type_)), symbol.doc)
+    owner = symbol.header or symbol.declaration
+    heading = remembered(
+        engine, owner, "heading", display_apart(spot), lambda d: d.typing(name, type_)
+    )
+    card = Card(span, heading, symbol.doc)
     if fixity := symbol.module.declared("fixity", name):
         card.add("Fixity", [excerpt(fixity, Span(0, len(fixity.text)))])
-    card.normal_form = partial(keep, "normal", apart, partial(towards_normal_form, engine, type_))
+    card.add_declared_normal_form(engine, spot.declaration, owner, type_)
     return card
 
 

@@ -21,14 +21,14 @@ def unfoldings(
     unfolded: set[t.Synonym] = set()
     stepped = Display(display.notation, lambda each: each not in unfolded and display.visible(each))
     stepped.names = display.names
-    shown = [display.block(type_), normal]
+    shown = [normal]
     for _ in range(_MOST_STEPS):
         outermost = list(_outermost(engine, stepped, type_))
         unfolded.update(outermost)
         text = stepped.block(type_, limit=6 * SHORT) if outermost else ""
         if not text or is_abridged(text):
             return
-        if text not in shown:
+        if text not in shown and text != display.block(type_):
             shown.append(text)
             names = [each.name for each in outermost]
             yield ", ".join(names[:_MOST_NAMED]) + " and more" * (len(names) > _MOST_NAMED), text
