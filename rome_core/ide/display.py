@@ -1,6 +1,6 @@
 """Types as the editor shows them: with the synonyms that a module can name, and cut to length."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Container, Hashable, Iterable
 from dataclasses import replace
 from functools import cache, partial
 from itertools import starmap
@@ -54,6 +54,13 @@ class Display:
         written = Display(replace(self.notation, is_for_signatures=True), self.visible)
         written.names = self.names
         return written
+
+    def spelt_out(self, unfolded: Container[t.Synonym] = ()) -> "Display":
+        """The same, but it folds nothing into a synonym, and unfolds these."""
+        notation = replace(self.notation, synonyms=None)
+        plain = Display(notation, lambda each: each not in unfolded and self.visible(each))
+        plain.names = self.names
+        return plain
 
     def within(self, variables: Iterable[t.Var] = ()) -> "Display":
         """Another for the same module, with names of its own."""

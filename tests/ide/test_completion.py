@@ -1,6 +1,7 @@
 import pytest
 
-from rome_core import completion_detail, completions
+from rome_core import completion_detail, completions, program_named
+from rome_core.base.edits import edited
 
 TYPES = """\
 type Point = Pi {'x := Nat, 'y := Bool}
@@ -114,6 +115,21 @@ class TestImporting:
         at.workspace.open(at.file, text[:start] + written + text[end:])
         assert name == module
         assert at.workspace.diagnostics(at.file) == []
+
+    @pytest.mark.parametrize("suffix", ["rome", "ro"])
+    def test_an_import_changes_no_other_name(self, marked, suffix):
+        head = "import Ro.Base\n" * (suffix == "ro")
+        at = marked(
+            f"-- file: Main.{suffix}\n{head}x = not True\ny = twic$0\n"
+            f"-- file: C.{suffix}\n{head}not b = b\ntwice f x = f (f x)\n"
+        )
+        found, item = at.ask(completions), at.offers().get("twice")
+        # Only `.rome` can import one name alone, so in `.ro` it is not offered.
+        assert (item is None) == (suffix == "ro")
+        if item:
+            at.workspace.open(at.file, edited(at.text, [item.importing[1], (found.span, "twice")]))
+            assert at.errors() == []
+            assert program_named(at.workspace, at.file, "x").value().text == "False"
 
     def test_not_once_it_is_imported(self, offers):
         assert offers("import List\nf = leng$0")["length"].importing is None

@@ -200,3 +200,13 @@ def test_the_limits_of_a_client_are_kept(new_editor):
     assert (fold.start_line, fold.end_line) == (2, 4)
     found = decoded(main, main.ask(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL))
     assert list(found) == ["x parameter"] * 2
+
+
+def test_a_linked_file_is_gone_to_and_renamed_by_its_path_in_the_workspace(plain, tmp_path_factory):
+    target = tmp_path_factory.mktemp("elsewhere") / "Real.rome"
+    target.write_text("linked = 1\n")
+    (plain.root / "Lib.rome").symlink_to(target)
+    main = plain.open("Main.rome", "import Lib\nn = $0linked\n")
+    [place] = main.ask(types.TEXT_DOCUMENT_DEFINITION)
+    assert place.uri == main.uri.replace("Main", "Lib")
+    assert set(main.ask(types.TEXT_DOCUMENT_RENAME, new_name="m").changes) == {main.uri, place.uri}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rome_core.analysis.engine import Engine
 from rome_core.ide.display import Display, remembered
 from rome_core.ide.features.hover.unfolding import unfoldings
-from rome_core.project.modules import Declaration, Place
+from rome_core.project.modules import Declaration
 from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
 
@@ -43,13 +43,11 @@ class Card:
         self.normal_form = partial(_towards_normal_form, engine, type_, display)
 
     def add_declared_normal_form(
-        self, engine: Engine, place: Place, owner: Declaration, type_: t.Type
+        self, engine: Engine, display: Display, owner: Declaration, type_: t.Type
     ) -> None:
         """A few names get most of the hovers, so that of a declaration's own type is kept."""
         show = partial(_towards_normal_form, engine, type_)
-        self.normal_form = partial(
-            remembered, engine, owner, "normal", Display.at(engine, place), show
-        )
+        self.normal_form = partial(remembered, engine, owner, "normal", display, show)
 
     def finished(self, start: int, *, normal_forms: bool) -> Hover:
         """`start` is that of the declaration."""

@@ -73,13 +73,12 @@ def on_symbol(spot: Spot, span: Span, symbol: Symbol) -> Card | None:
     if not is_known(type_):
         return Card(span, f"{name} : ?  -- an error leaves its type unknown", symbol.doc)
     owner = symbol.header or symbol.declaration
-    heading = remembered(
-        engine, owner, "heading", display_apart(spot), lambda d: d.typing(name, type_)
-    )
+    apart = display_apart(spot).as_written() if symbol.header else display_apart(spot)
+    heading = remembered(engine, owner, "heading", apart, lambda d: d.typing(name, type_))
     card = Card(span, heading, symbol.doc)
     if fixity := symbol.module.declared("fixity", name):
         card.add("Fixity", [excerpt(fixity, Span(0, len(fixity.text)))])
-    card.add_declared_normal_form(engine, spot.declaration, owner, type_)
+    card.add_declared_normal_form(engine, apart, owner, type_)
     return card
 
 

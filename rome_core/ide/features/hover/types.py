@@ -1,7 +1,6 @@
 """Hovers on types, predicates, kinds and imports."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import cast
 
 from rome_core import hir
@@ -29,15 +28,9 @@ def on_synonym(spot: Spot, span: Span, symbol: Symbol) -> Card:
     card = Card(span, f"{_as_written(body)}\n{kind}" if body else kind, symbol.doc)
     if not isinstance(synonym.body, t.Unknown):
         add_quantifiers(card, spot, getattr(body and body.node, "body", None), synonym.body)
-        display = _spelt_out(Display.at(spot.engine, symbol.declaration))
-        card.add_normal_form(spot.engine, display, synonym.body)
+        display = Display.at(spot.engine, symbol.declaration).spelt_out()
+        card.add_declared_normal_form(spot.engine, display, symbol.declaration, synonym.body)
     return card
-
-
-def _spelt_out(display: Display) -> Display:
-    """The body of a synonym must not be folded into that synonym."""
-    display.notation = replace(display.notation, synonyms=None)
-    return display
 
 
 def _as_written(definition: Declaration) -> str:
@@ -79,7 +72,7 @@ def on_type(spot: Spot, node: hir.Type | hir.Name) -> Card | None:
     type_ = spot.written_type(node)
     if type_ is None or isinstance(type_, t.Unknown):
         return None
-    display = _spelt_out(display_at(spot))
+    display = display_at(spot).spelt_out()
     fresh = [display.predicate(each, width=None) for each in _fresh_rows(spot, node)]
     # Its fresh rows are variables that no one wrote, so it is headed by its own text.
     text = excerpt(spot.declaration, node.span, WIDTH) if fresh else display.block(type_)

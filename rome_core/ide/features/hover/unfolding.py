@@ -19,8 +19,7 @@ def unfoldings(
     The library's data types, such as `Nat` and `List a`, are left to the normal form.
     """
     unfolded: set[t.Synonym] = set()
-    stepped = Display(display.notation, lambda each: each not in unfolded and display.visible(each))
-    stepped.names = display.names
+    stepped = display.spelt_out(unfolded)
     shown = [normal]
     for _ in range(_MOST_STEPS):
         outermost = list(_outermost(engine, stepped, type_))
