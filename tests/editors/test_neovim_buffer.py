@@ -93,7 +93,9 @@ def test_markdown_fences_are_coloured_as_they_are_edited(offline):
     def coloured(group):
         marks = offline.api.api.buf_get_extmarks(0, -1, 0, -1, {"details": True})
         lines = offline.api.current.buffer[:]
-        return "".join(lines[row][at] for _, row, at, mark in marks if mark["hl_group"] == group)
+        return "".join(
+            lines[row][at] for _, row, at, mark in marks if mark.get("hl_group") == group
+        )
 
     offline.command("edit Notes.md")
     offline.keys("i```ro<CR>f = let 'a in<CR>```<CR>'b<CR>```rome<CR>g = in #'c<CR>```<Esc>")

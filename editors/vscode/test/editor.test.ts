@@ -104,12 +104,14 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
     await shows(code.lines(), /record #'across\)/);
   },
 
-  async "a hole is split, and then filled"(code) {
+  async "a variable is split into its cases"(code) {
     await code.moveToEnd();
     await code.paste("amount : Shape -> Nat\namount shape = ?");
     await act(code, /Split/);
     await shows(code.lines(), /case #'Circle[\s\S]*\?[\s\S]*case #'Square[^?]*\?/);
-    await code.revert();
+  },
+
+  async "a hole is filled"(code) {
     await code.moveToEnd();
     await code.paste("left : forall a b. Pair a b -> a\nleft = ?");
     await act(code, /Fill/);
