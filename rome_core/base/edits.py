@@ -68,3 +68,12 @@ def moved(span: Span, edits: Iterable[Edit]) -> Span | None:
         elif start < span.end:
             return None
     return Span(span.start + distance, span.end + distance)
+
+
+def origin_of(offset: int, edits: Iterable[Edit]) -> int:
+    """Where an offset of the new text was in the old. One within an edit was at its start."""
+    for (start, end), new in edits:
+        if offset < start + len(new):
+            return min(offset, start)
+        offset -= len(new) - (end - start)
+    return offset

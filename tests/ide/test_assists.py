@@ -207,6 +207,10 @@ class TestInline:
         before = files.format("$0", "next b (next a b)", "next 1 2")
         check("Inline", before, files.format("", "add (succ b) (add (succ a) b)", "add (succ 1) 2"))
 
+    def test_a_synonym_for_predicates(self, check):
+        old = "type Has l t z = {{l := t}} < z\nf : forall z. {} => Pi z -> Nat\nf r = r.'x\n"
+        check("Inline", old.format("$0Has 'x Nat z"), old.format("{'x := Nat} < z"))
+
     def test_a_synonym_captures_no_variable(self, check):
         given = "type Poly t = forall a. a -> t\n"
         old = "f : forall a. {} -> a\nf g = g tt\n"

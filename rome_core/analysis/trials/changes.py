@@ -4,8 +4,10 @@ Most changes rewrite one name's declarations and keep its type, and those are ch
 Any other is put in place for a moment, so that the engine itself says what it reaches.
 """
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from operator import attrgetter
 from typing import NamedTuple
 
 from rome_core import hir
@@ -33,6 +35,7 @@ from rome_core.types.kinds import same_kind
 
 _WORK_ON_A_COMPARISON = 100_000
 _MOST_USERS = 500
+_START = attrgetter("start")
 
 # The edits to each file.
 Change = Mapping[str, Edits]
@@ -94,7 +97,8 @@ class Revision:
         margin = module.lines.position(start)[1]
         chunks = module.dialect.layout.split(" " * margin + self.after)
         new = [Declaration(module, Chunk(start + c.start - margin, c.text)) for c in chunks]
-        old = [each for each in module.declarations if start <= each.start < end]
+        low, high = (bisect_left(module.declarations, at, key=_START) for at in (start, end))
+        old = module.declarations[low:high]
         differing = {(d.title, d.text) for d in old} ^ {(d.title, d.text) for d in new}
         self.names = {_name_of(d) for d in old + new if (d.title, d.text) in differing}
         if [d.text for d in old if d.sort == "import"] != [

@@ -35,9 +35,17 @@ def _selected(cursor: Cursor) -> list[hir.Node]:
         path[-1].is_implicit
         or not isinstance(path[-1], hir.Term | hir.Type)
         or isinstance(path[-1], _ATOMS if is_bare else hir.TypeLabel)
+        or _is_part_of_notation(*path[-2:])
     ):
         path.pop()
     return path if cursor.is_asked or not is_bare else []
+
+
+def _is_part_of_notation(parent: hir.Node, node: hir.Node) -> bool:
+    """A field of a record, or an operator between its operands, cannot stand alone."""
+    if isinstance(parent, hir.Call) and node is parent.head:
+        return node.extent.start > parent.start
+    return isinstance(parent, hir.Chain) and parent.is_record
 
 
 def _term(cursor: Cursor, path: list[hir.Node], node: hir.Term) -> Iterator[Assist]:

@@ -8,18 +8,19 @@ from rome_core.analysis.model import signature_of
 from rome_core.analysis.trials import can_be_tried, checked, errors_in, has_errors, tried, under
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit, in_order
+from rome_core.base.graphs import postorder
 from rome_core.diagnostics.fixes.signatures import assuming, quantifying
 from rome_core.hir.source_map import children
 from rome_core.ide.assists.cursor import Assist, Cursor
-from rome_core.ide.assists.shapes import cases_of, data_of
+from rome_core.ide.assists.shapes import cases_of, data_of, is_standard
 from rome_core.project.modules import Declaration
 from rome_core.syntax import make
 from rome_core.syntax.printer import Unwritable
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
-from rome_core.types.evaluation import evaluate, force, head_normal
-from rome_core.types.kinds import entry_kind
+from rome_core.types.evaluation import evaluate, head_normal
+from rome_core.types.kinds import STAR, entry_kind, same_kind
 from rome_core.types.readback import read_back
 
 _MOST_TRIALS = 40
@@ -69,14 +70,11 @@ class _Search:
         """The outermost written types that have a closed row. `Bool` and the like stay closed."""
         if isinstance(node, hir.Type) and not node.is_implicit and node in self._types:
             type_ = self._types[node]
-            written, data = force(evaluate(type_)), data_of(type_)
-            symbol = isinstance(written, v.Folded) and self._engine.symbol_of(written.synonym)
-            is_standard = symbol and symbol.module.is_library
+            data = data_of(type_) if same_kind(type_.kind, STAR) and _row_of(type_) else None
             if (
                 data
                 and data.entries
-                and _row_of(type_)
-                and (data.former == "Pi" or not is_standard)
+                and (data.former == "Pi" or not is_standard(self._engine, type_))
             ):
                 yield node
                 return
@@ -158,8 +156,8 @@ class _Search:
 
 
 def _has_a_bare_mu(type_: t.Type) -> bool:
-    is_bare = isinstance(type_, t.Mu) and not isinstance(type_.functor, t.Xi | t.Synonym)
-    return is_bare or any(map(_has_a_bare_mu, t.parts(type_)))
+    parts = postorder(type_, t.parts)
+    return any(isinstance(p, t.Mu) and not isinstance(p.functor, t.Xi | t.Synonym) for p in parts)
 
 
 def _row_of(type_: t.Type) -> t.Type | None:

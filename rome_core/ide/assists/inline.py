@@ -109,6 +109,8 @@ class _Inliner:
 
     def edits(self, root: hir.Node) -> list[Edit]:
         if new := self._inlined(root):
+            if isinstance(new, hir.TypePredicates):
+                return [self._writer.put(root.extent, self._writer.text(new, root.start))]
             return list(self._writer.replace(root, new))
         if name := self._writer.renamed.get(getattr(root, "binder", None) or root):
             return [self._writer.put(root.span, name)]

@@ -13,19 +13,19 @@ The step must check for every `w` that contains `z`, so it can only pass a subte
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 
 from rome_core import hir
 from rome_core.analysis.model import spine_of
 from rome_core.analysis.trials import can_be_tried, checked, draft_of, has_errors, under
 from rome_core.analysis.writing import Writer
-from rome_core.base.edits import Edit
+from rome_core.base.edits import Edit, Edits, in_order, origin_of
+from rome_core.base.spans import Span
 from rome_core.diagnostics.fixes.add_import import importing
 from rome_core.hir.source_map import children, descendants, path_to
 from rome_core.ide.assists.cursor import Assist, Cursor
 from rome_core.ide.assists.lifting import Lifting, above, new_name
-from rome_core.ide.assists.shapes import cases_of
-from rome_core.ide.excerpts import excerpt
+from rome_core.ide.assists.shapes import cases_of, is_standard
 from rome_core.project.modules import Module, Symbol
 from rome_core.syntax import make
 from rome_core.syntax.printer import Unwritable
@@ -40,7 +40,7 @@ def assists(cursor: Cursor) -> Iterator[Assist]:
     """For the `fix` around the cursor, or else the definition's first that will do."""
     definition = cursor.module.declared("definition", cursor.declaration.name)
     if cursor.declaration.sort == "signature" and definition:
-        cursor = Cursor(cursor.engine, definition, definition.name_span)
+        cursor = Cursor(cursor.engine, definition, definition.name_span, is_asked=cursor.is_asked)
     if cursor.declaration is not definition or not can_be_tried(cursor.declaration):
         return
     nodes = (
@@ -111,9 +111,11 @@ class _Recursion:
         if None in culprits:
             edits = partial(self._edits, types[culprits.index(None)])
             yield from cursor.offer(f"{title} as a `histo` of an `Xh` step", edits)
-        else:
-            reason = f"{culprits[0]} needs the closed type, and a step must work for any larger one"
-            yield Assist(f"{title} is stopped by {culprits[0]}", {}, reason)
+        elif cursor.is_asked or not is_standard(cursor.engine, self._closed):
+            reason = (
+                f"{culprits[-1]} needs the closed type, and a step must work for any larger one"
+            )
+            yield Assist(f"{title} is stopped by {culprits[-1]}", {}, reason)
 
     def _step_types(self) -> Iterator[t.Type]:
         """A result that holds the recursive type grows with it, if the body lets it."""
@@ -129,20 +131,28 @@ class _Recursion:
     def _writer(self) -> Writer:
         return Writer(self._cursor.engine, self._cursor.declaration, [self._library])
 
+    def _quoted(self, writer: Writer) -> tuple[make.Quoted[hir.Node], Edits]:
+        """The body, for a subject that is one layer and no longer the whole."""
+        if not self._names[self._index :]:
+            return writer.quote(_without_out(self._body)), ()
+        subject = self._names[self._index]
+        layer = make.use(subject)
+        whole = make.roll(make.call(make.constant("inj"), layer))
+        opened = [edit for use in self._uses(subject, True) for edit in writer.replace(use, layer)]
+        others = [edit for use in self._uses(subject, False) for edit in writer.replace(use, whole)]
+        edits = in_order([*opened, *others])
+        if any(span.start < writer.declaration.start + self._body.start for span, _ in edits):
+            raise Unwritable("The body is no more than the subject")
+        return writer.quote(self._body, edits), edits
+
     def _step(self, writer: Writer) -> hir.Term:
         index, names = self._index, list(self._names)
+        body: hir.Term = self._quoted(writer)[0]
         if names[index:]:
-            layer = make.use(subject := names.pop(index))
-            whole = make.roll(make.call(make.constant("inj"), layer))
-            uses: list[tuple[hir.Node, hir.Term]]
-            uses = [(use, layer) for use in self._uses(subject, True)]
-            uses += [(use, whole) for use in self._uses(subject, False)]
-            own = [new for use, new in uses if use is self._body]
-            edits = [e for use, new in uses for e in writer.replace(use, new)]
-            body: hir.Term = own[0] if own else writer.quote(self._body, edits)
+            subject = names.pop(index)
         else:
             subject = make.binder(writer.unused("e"))
-            body = make.match(make.use(subject), [writer.quote(_without_out(self._body))])
+            body = make.match(make.use(subject), [body])
         if not index:
             return make.function([subject, self._recur, *names], body)
         # `histo` passes the subterm first.
@@ -174,15 +184,17 @@ class _Recursion:
         signature, step = (draft_of(declaration, text) for text in texts)
         found = under(engine, checked(engine, signature, None, facts=False), step, facts=False)
         error = next((each for each in found.problems if each.severity == "error"), None)
-        if error is None or step.node is None:
+        if error is None:
             return None
-        *outer, node = path_to(step.node, error.span) or [step.node]
-        if outer and isinstance(outer[-1], hir.Call):
-            node = outer[-1] if getattr(outer[-1].head, "text", "") != "case" else node
-        written = step.text[slice(*node.span)].splitlines()[0]
-        offset = declaration.text.find(written, self._call.start)
-        line = declaration.module.lines.position(declaration.start + offset)[0] + 1
-        return f"`{excerpt(step, node.span)}`" + f" on line {line}" * (offset >= 0)
+        body, edits = self._quoted(writer)
+        distance = declaration.start + body.node.start - step.text.rfind(body.text)
+        start, end = (origin_of(at + distance, edits) - declaration.start for at in error.span)
+        *outer, node = path_to(self._call, Span(start, end)) or [self._function]
+        parent = outer[-1] if outer else node
+        if isinstance(parent, hir.Call) and getattr(parent.head, "text", "") not in ("case", "fix"):
+            node = parent
+        line = declaration.location(node.span).start.line + 1
+        return f"`{self._cursor.excerpt(node)}` on line {line}"
 
 
 def _taking_apart(parent: hir.Node, use: hir.Node, module: Module) -> hir.Node | None:
@@ -206,7 +218,11 @@ def _without_out(handler: hir.Term) -> hir.Node:
 
 
 def _replaced(type_: t.Type, old: t.Type, new: t.Type) -> t.Type:
-    if same_kind(type_.kind, STAR) and convertible(evaluate(type_), evaluate(old)):
-        return new
-    parts = t.parts(type_)
-    return with_parts(type_, [_replaced(each, old, new) for each in parts]) if parts else type_
+    @cache
+    def replaced(part: t.Type) -> t.Type:
+        if same_kind(part.kind, STAR) and convertible(evaluate(part), evaluate(old)):
+            return new
+        inner = t.parts(part)
+        return with_parts(part, list(map(replaced, inner))) if inner else part
+
+    return replaced(type_)

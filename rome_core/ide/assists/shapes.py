@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from itertools import chain, count
 from typing import NamedTuple
 
+from rome_core.analysis.engine import Engine
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -79,6 +80,13 @@ def cases_of(type_: t.Type) -> t.Type | None:
             return written
     entries = literal.entries.items()
     return t.Row(tuple((t.Label(k), t.Lambda(variable, read_back(e))) for k, e in entries), FUNCTOR)
+
+
+def is_standard(engine: Engine, type_: t.Type) -> bool:
+    """Whether it is written with a synonym of the library, as `Bool` and `List a` are."""
+    written = force(evaluate(type_))
+    symbol = engine.symbol_of(written.synonym) if isinstance(written, v.Folded) else None
+    return symbol is not None and symbol.module.is_library
 
 
 def is_unit(type_: t.Type) -> bool:
