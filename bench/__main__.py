@@ -19,7 +19,9 @@ def _tables(files: list[Path]) -> dict[str, dict[str, Part]]:
             "Over the wire in the last of 200 modules, p95": partial(
                 wire.editing, shapes.modules(200)
             ),
-            "Over the wire in `many.ro 30`, p95": partial(wire.edits, shapes.files("many.ro", 30)),
+            "Over the wire in `many.ro 30`, p95": partial(
+                wire.editing_ro, shapes.files("many.ro", 30)
+            ),
             "Over the wire": wire.responsiveness,
         },
         "large": {"Over the wire in `many 10000`": wire.large},
@@ -58,6 +60,7 @@ def main() -> None:
         return
 
     tables = _tables([file.resolve() for file in arguments.file])
+    failures = []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name).resolve()
         own = revisions.prepared(None, folder / "own")
@@ -69,7 +72,8 @@ def main() -> None:
                 try:
                     print_table(title, figures, own, other)
                 except Unmeasurable as reason:
-                    sys.exit(f"{title}: {reason}")
+                    failures.append(f"{title}: {reason}")
+    sys.exit("\n".join(failures) or None)
 
 
 main()

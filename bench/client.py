@@ -1,11 +1,14 @@
 """The least of an LSP client, so that its own work does not count as the server's."""
 
 import json
+import math
 import subprocess
+import time
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
-from threading import Timer
+from threading import Event, Thread
 from typing import Any
 
 from bench.revisions import Revision
@@ -28,8 +31,8 @@ _CAPABILITIES = {
         },
     },
 }
-# In seconds. A server is ended after so long.
-_PATIENCE = 600
+# In seconds. A server that is waited for so long is ended.
+_PATIENCE = 120
 _AFTER_AN_EDIT = ("inlayHint", "semanticTokens/full", "codeLens", "documentSymbol", "foldingRange")
 
 
@@ -37,8 +40,8 @@ class Client:
     def __init__(self, revision: Revision, root: Path, patience: int = _PATIENCE) -> None:
         self.root, self._patience = root, patience
         self._ids = count(1)
-        # For each piece of work whose progress was shown, whether it has ended.
-        self._progress: dict[object, bool] = {}
+        self._reading: object = None
+        self._has_read_workspace = False
         # The latest of each file.
         self.published: dict[str, Message] = {}
         self._server = subprocess.Popen(
@@ -48,9 +51,8 @@ class Client:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
         )
-        self._deadline = Timer(patience, self._server.kill)
-        self._deadline.daemon = True
-        self._deadline.start()
+        self._deadline, self._closed = math.inf, Event()
+        Thread(target=self._watch, daemon=True).start()
         self.request(
             "initialize",
             {"processId": None, "rootUri": root.as_uri(), "capabilities": _CAPABILITIES},
@@ -61,9 +63,14 @@ class Client:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._deadline.cancel()
-        with self._server:
+        self._closed.set()
+        with suppress(BrokenPipeError), self._server:
             self._server.kill()
+
+    def _watch(self) -> None:
+        while not self._closed.wait(1):
+            if time.monotonic() > self._deadline:
+                self._server.kill()
 
     def notify(self, method: str, params: Message) -> None:
         self._send({"method": method, "params": params})
@@ -82,13 +89,15 @@ class Client:
         return answer["result"]
 
     def wait_for(self, is_wanted: Callable[[Message], bool]) -> Message:
+        self._deadline = time.monotonic() + self._patience
         while not is_wanted(message := self._receive()):
             pass
+        self._deadline = math.inf
         return message
 
     def wait_for_workspace(self) -> None:
-        while not self._progress or not all(self._progress.values()):
-            self._receive()
+        if not self._has_read_workspace:
+            self.wait_for(lambda _: self._has_read_workspace)
 
     def megabytes(self) -> float:
         """The server's resident memory."""
@@ -113,13 +122,16 @@ class Client:
             if header.lower().startswith(b"content-length:"):
                 length = int(header.split(b":")[1])
         if not length:
-            is_late = self._deadline.finished.wait(0.1)
+            is_late = time.monotonic() > self._deadline
             raise Unmeasurable(f"over {self._patience} s" if is_late else "the server has ended")
         message: Message = json.loads(stream.read(length))
         if "method" in message and "id" in message:
             self._send({"id": message["id"], "result": None})
         elif message.get("method") == "$/progress":
-            self._progress[message["params"]["token"]] = message["params"]["value"]["kind"] == "end"
+            token, value = message["params"]["token"], message["params"]["value"]
+            if value.get("title") == "Reading Rome files":
+                self._reading = token
+            self._has_read_workspace |= value["kind"] == "end" and token == self._reading
         elif message.get("method") == "textDocument/publishDiagnostics":
             self.published[message["params"]["uri"]] = message["params"]
         return message

@@ -21,6 +21,7 @@ width : forall z. {'w := Nat} < z => Pi z -> Nat
 width = \\ box. const (add one (sel box #'w)) "wide"
 """
 _SECONDS_BETWEEN_KEYS = 0.1
+_LONGEST_CHECK = 30
 # Its error shows when a check has reached the end of a file.
 _LAST = "last = nowhere\n"
 # The shape, its smaller size, the request, and the text in whose last occurrence that is made.
@@ -121,19 +122,22 @@ def _opened(client: Client, files: dict[str, str]) -> Buffer:
     *_, (name, text) = files.items()
     buffer, last = Buffer(client, name, text + _LAST), text.count("\n")
     buffer.wait_for_line(last)
-    return _settled(client, buffer, last)
+    if len(files) > 1:
+        client.wait_for_workspace()
+    return _settled(buffer, last)
 
 
-def _settled(client: Client, buffer: Buffer, last: int) -> Buffer:
+def _settled(buffer: Buffer, last: int) -> Buffer:
     buffer.remove_lines(last, last + 1)
     if any(each["severity"] == 1 for each in buffer.diagnostics()):
         raise Unmeasurable("it does not check")
-    client.wait_for_workspace()
     return buffer
 
 
-def edits(files: dict[str, str], revision: Revision) -> Iterator[Figure]:
-    with Client(revision, revision.folder_of(files), patience=60) as client:
+def editing_ro(files: dict[str, str], revision: Revision) -> Iterator[Figure]:
+    if not (revision.source / "rome_core" / "syntax" / "ro").is_dir():
+        raise Unmeasurable("it does not read `.ro`")
+    with Client(revision, revision.folder_of(files)) as client:
         typist = _Typist(_opened(client, files))
         yield _sampled("an edit in a body, to its diagnostics", typist.edit_body, 30)
         yield _p95("an edit that makes a type error", typist.mistakes("True"), 30)
@@ -179,7 +183,7 @@ def responsiveness(revision: Revision) -> Iterator[Figure]:
     seconds = median(_time(start) for _ in range(5)) / 1000
     yield Figure("process start to the first diagnostics of 100 lines", seconds, "s", 1.5)
 
-    for shape, size in (("many", 1000), ("wide", 1000), ("many", 3000)):
+    for shape, size in (("many", 1000), ("wide", 1000), ("many", 3000), ("wide", 10_000)):
         with Client(revision, root) as client:
             buffer = Buffer(client, "Small.rome", small)
             buffer.diagnostics()
@@ -187,11 +191,14 @@ def responsiveness(revision: Revision) -> Iterator[Figure]:
             hover()
             text, times = shapes.SHAPES[shape](size), []
             long = Buffer(client, "Long.rome", text + _LAST)
-            while not long.has_reported(text.count("\n")):
+            last, start_time = text.count("\n"), time.perf_counter()
+            while not long.has_reported(last) and time.perf_counter() < start_time + _LONGEST_CHECK:
                 times.append(_time(hover))
                 time.sleep(0.02)
+            seconds = time.perf_counter() - start_time
         work = f"the slowest hover while `{shape} {size}` is opened and checked"
-        yield Figure(work, max(times), "ms", 100, f"median {median(times):.1f} ms")
+        ending = f"done in {seconds:.1f} s" if long.has_reported(last) else "the check never ends"
+        yield Figure(work, max(times), "ms", 100, f"median {median(times):.1f} ms, {ending}")
 
 
 def large(revision: Revision) -> Iterator[Figure]:
@@ -203,7 +210,7 @@ def large(revision: Revision) -> Iterator[Figure]:
         first = time.perf_counter() - start
         buffer.wait_for_line(last)
         whole = time.perf_counter() - start
-        typist = _Typist(_settled(client, buffer, last))
+        typist = _Typist(_settled(buffer, last))
         yield Figure("opening, to the first diagnostics", first, "s", 2)
         yield Figure("opening, to the last", whole, "s", None, f"{client.megabytes():.0f} MB")
         times = [_time(typist.edit_body) for _ in range(_SAMPLES // 2)]
@@ -220,7 +227,7 @@ def scaling(revision: Revision) -> Iterator[Figure]:
 
     def measure(shape: str, method: str, after: str, size: int) -> tuple[float, float]:
         files = shapes.files(shape, size)
-        with Client(revision, revision.folder_of(files), patience=30) as client:
+        with Client(revision, revision.folder_of(files), patience=20) as client:
             buffer = _opened(client, files)
             line, column = buffer.places(after)[-1]
             start = time.perf_counter()
