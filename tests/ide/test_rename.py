@@ -238,6 +238,11 @@ class TestFolds:
         )
         assert "`'z` comes after `'m`" in said and "`fold` at Main.rome:3" in said
 
+    def test_so_is_a_label_whose_text_is_read(self, caution):
+        source = "import Text\ns = labelText #'a$0\nr = #'b := 1"
+        assert caution(source, "c") == "The text of `'a` may be read at Main.rome:2, and changes."
+        assert caution(source.replace("$0", "").replace("'b", "'b$0"), "c") == ""
+
     def test_not_if_the_label_keeps_its_place(self, caution):
         assert caution(f"{self.COUNT}\ns = count {self.RECORD}", "b") == ""
 

@@ -1,4 +1,5 @@
-"""A rename in a conformance program is refused with a reason, or keeps its errors and values.
+"""A rename in a conformance program is refused with a reason, or keeps its errors and,
+unless it comes with a caution, its values.
 
 The suite tries a seeded sample. `ROME_RENAMES=all` tries every name and label of every program.
 """
@@ -11,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from rome_core import RenameRefused, Workspace, program_named, references, rename
+from rome_core import RenameRefused, Workspace, program_named, references, rename_edits
+from rome_core.base.edits import edited
 from rome_core.syntax.rome.tokens import scan
 
 PROGRAMS = sorted((Path(__file__).parents[1] / "conformance" / "cases").rglob("*.rome"))
@@ -57,22 +59,19 @@ def values(workspace):
 
 
 def accepted_renames(workspace, text, tokens, seeded):
-    """Each with the text that it makes."""
+    """Each with the text that it makes, and its caution."""
     chosen = list(subjects(workspace, tokens))
     seeded.shuffle(chosen)
     for token in chosen:
         for new in new_names(token, tokens, seeded.choice):
             workspace.open(FILE, text)
             try:
-                renaming = rename(workspace, FILE, token.start, new)
+                edits, caution = rename_edits(workspace, FILE, token.start, new)
             except RenameRefused as refusal:
                 assert "`" in str(refusal), token
                 continue
-            renamed = text
-            for _, start, end in reversed(renaming.locations):
-                renamed = renamed[: start.offset] + renaming.text + renamed[end.offset :]
             if new != token.text:
-                yield token, new, renamed
+                yield token, new, edited(text, edits[FILE]), caution
 
 
 @pytest.mark.parametrize("program", PROGRAMS, ids=lambda path: path.stem)
@@ -85,7 +84,7 @@ def test_a_rename_keeps_errors_and_values(program):
     errors_before, values_before = errors(workspace), values(workspace)
     renames = accepted_renames(workspace, text, tokens, random.Random(program.stem))
     tried = 0
-    for token, new, renamed in islice(renames, SAMPLE):
+    for token, new, renamed, caution in islice(renames, SAMPLE):
         workspace.open(FILE, renamed)
         what, tried = f"{token} to {new}", tried + 1
         if any(each.text == new for each in tokens):
@@ -96,9 +95,11 @@ def test_a_rename_keeps_errors_and_values(program):
         relabelled = {token.text: new} if token.kind == "LABEL" else {}
         expected = [relabelled.get(word, word) for word in values_before]
         order = [relabelled.get(label, label) for label in labels]
-        # The order of labels shows in a printed record, and in what `fold` gives.
-        if order == sorted(order):
+        if caution:
+            assert token.kind == "LABEL", what
+        # The order of labels shows in a printed record.
+        elif order == sorted(order):
             assert values(workspace) == expected, what
-        elif not re.search(r"\bfold\b", text):
+        else:
             assert sorted(values(workspace)) == sorted(expected), what
     assert tried

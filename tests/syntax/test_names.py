@@ -2,12 +2,12 @@ import pytest
 
 from rome_core import hir
 from rome_core.hir.source_map import descendants, locals_at, path_at
-from rome_core.project.modules import Declaration, Module
-from rome_core.syntax.layout import Chunk
+from rome_core.syntax.rome.lowering import lower
+from rome_core.syntax.rome.parser import parse_declaration
 
 
 def lowered(text):
-    return Declaration(Module("Main.rome"), Chunk(0, text)).lowered
+    return lower(parse_declaration(text).declaration)
 
 
 @pytest.mark.parametrize(

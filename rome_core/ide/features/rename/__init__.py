@@ -78,7 +78,7 @@ def _renamed(engine: Engine, module: Module, offset: int, written: str) -> tuple
     }
     if isinstance(target, Label):
         rows.check_distinct(engine, target.name, new, edits, modules)
-        return new, RenameEdits(edits, orders.reordered_fold(engine, target.name, new, modules))
+        return new, RenameEdits(edits, orders.caution(engine, target.name, new, modules))
     meanings.check_no_clash(engine, target, new)
     meanings.check_meanings(engine, target, new, edits, modules)
     if isinstance(target, Local):

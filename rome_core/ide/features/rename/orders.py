@@ -1,4 +1,4 @@
-"""Where the spelling of a name decides an order: a row's labels, and implicit quantifiers."""
+"""Where spelling matters: the order and the text of labels, and the order of quantifiers."""
 
 from collections.abc import Iterator
 
@@ -16,51 +16,61 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, head_normal
 
+# The predicates by which a program sees the order of its labels, or their text.
+_REVEALING = ("Fold", "Named")
 
-def reordered_fold(engine: Engine, old: str, new: str, modules: list[Module]) -> str:
-    """Says where a `fold` would meet the fields of a record in another order, if anywhere."""
+
+def caution(engine: Engine, old: str, new: str, modules: list[Module]) -> str:
+    """Says where renaming a label may change a value, if anywhere."""
     low, high = sorted((old, new))
-    folding: dict[t.Type, bool] = {}
+    said: dict[str, str] = {}
+    revealing: dict[t.Type, bool] = {}
     for declaration in (each for module in modules for each in module.declarations):
         engine.checkpoint()
-        if declaration.sort == "definition" and _may_fold(engine, declaration, folding):
-            for use, labels in _folded_rows(engine, declaration):
-                if old in labels and (passed := [each for each in labels if low < each < high]):
-                    side = "after" if old < new else "before"
-                    return (
-                        f"`'{new}` comes {side} `'{passed[0]}`, as `'{old}` does not. So the "
-                        f"`fold` at {where(use)} would take its fields in another order, "
-                        "which may change what it gives."
-                    )
-    return ""
+        if declaration.sort != "definition" or not _may_reveal(engine, declaration, revealing):
+            continue
+        for use, relation, labels in _revealed(engine, declaration):
+            if relation in said or old not in labels:
+                continue
+            if relation == "Named":
+                said[relation] = f"The text of `'{old}` may be read at {where(use)}, and changes."
+            elif passed := [each for each in labels if low < each < high]:
+                side = "after" if old < new else "before"
+                said[relation] = (
+                    f"`'{new}` comes {side} `'{passed[0]}`, as `'{old}` does not. So the "
+                    f"`fold` at {where(use)} would take its fields in another order, "
+                    "which may change what it gives."
+                )
+    return " ".join(said[each] for each in _REVEALING if each in said)
 
 
-def _may_fold(engine: Engine, definition: Declaration, folding: dict[t.Type, bool]) -> bool:
-    """Whether it is worth checking again. `folding` says of a type whether `Fold` is in it."""
-    if "fold" in definition.text.lower():
+def _may_reveal(engine: Engine, definition: Declaration, known: dict[t.Type, bool]) -> bool:
+    """Whether it is worth checking again: it uses a type that has one of those predicates."""
+    if any(word in definition.text for word in ("fold", *_REVEALING)):
         return True
     used = [engine.resolve(definition, *reference) for reference in definition.uses]
     for symbol in filter(None, [definition.symbol, *used]):
         type_ = engine.term(symbol).type if symbol.namespace == "term" else engine.synonym(symbol)
-        if type_ not in folding:
+        if type_ not in known:
             parts = (each for each in all_parts(type_, set()) if isinstance(each, t.Qualified))
-            folding[type_] = any(each.predicate.relation == "Fold" for each in parts)
-        if folding[type_]:
+            known[type_] = any(each.predicate.relation in _REVEALING for each in parts)
+        if known[type_]:
             return True
     return False
 
 
-def _folded_rows(engine: Engine, definition: Declaration) -> Iterator[tuple[Location, list[str]]]:
-    """Each use that needs `Fold`, with the labels of a row that its proof goes through."""
+def _revealed(engine: Engine, definition: Declaration) -> Iterator[tuple[Location, str, list[str]]]:
+    """Each use that needs one of them, with the labels that a step of its proof is about."""
     terms = engine.examine(definition).facts.terms
     for use in terms:
         steps: list[Derivation] = [why for _, why in terms[use].obligations if why]
-        for step in steps:
-            if step.conclusion.relation == "Fold":
-                steps += step.premises
-                row = head_normal(evaluate(step.conclusion.rows[0]))
-                if isinstance(row, v.Literal):
-                    yield definition.location(use.span), list(row.entries)
+        for _, (relation, (subject, *_)), premises in steps:
+            if relation in _REVEALING:
+                steps += premises
+                found = head_normal(evaluate(subject))
+                if isinstance(found, v.Literal | v.Label):
+                    labels = [found.name] if isinstance(found, v.Label) else list(found.entries)
+                    yield definition.location(use.span), relation, labels
 
 
 def check_quantifiers(engine: Engine, local: Local, new: str, edits: dict[str, Edits]) -> None:
