@@ -23,7 +23,7 @@ from rome_core.infer.entail.residue import settle
 from rome_core.infer.equations import Equation
 from rome_core.infer.errors import OF_KINDS, Error, TooComplex
 from rome_core.infer.facts import Facts
-from rome_core.infer.kinding.checker import ANY_KIND, KindChecker, Surroundings
+from rome_core.infer.kinding.checker import KindChecker, Surroundings
 from rome_core.infer.recorder import Recorder, derivation
 from rome_core.infer.report import Report
 from rome_core.infer.results import (
@@ -41,7 +41,7 @@ from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate_predicate
-from rome_core.types.kinds import STAR, Kind, is_partly_unknown, same_kind
+from rome_core.types.kinds import ANY_KIND, STAR, Kind, is_partly_unknown, same_kind
 from rome_core.types.readback import Readback
 
 # A step is one comparison of two types or one β-reduction: a few microseconds.
@@ -79,9 +79,9 @@ def check_synonym(
             body = checker.declared(definition.body, own, is_synonym=True)
         if kind is None and report.is_erroneous and _is_in_doubt(own, report):
             body = t.Unknown(ANY_KIND)
-        is_open, uses_open_kinds = is_partly_unknown(own), checker.uses_open_kinds
+        is_open, uses_open_kinds = is_partly_unknown(own), checker.synonyms.have_open_kinds
         store.default_kinds(body)
-        synonym = t.Synonym(name.text, scope.module, body, checker.height)
+        synonym = t.Synonym(name.text, scope.module, body, checker.synonyms.height)
         synonym.general = body if is_open else None
         synonym.is_macro = checker.has_deferred_sums and not synonym.is_erroneous
         return CheckedSynonym(synonym, _offering_kinds(report, choices), found)
@@ -220,7 +220,7 @@ def check_entailment(
     }
     with _budget(report, goal, goal.span):
         checker = KindChecker(scope, store, report, None, Choices(), Surroundings(variables))
-        assumed, wanted = checker.predicates(assumptions), checker.predicates([goal])
+        assumed, wanted = checker.predicates.check(assumptions), checker.predicates.check([goal])
         checker.decide()
         store.default_kinds()
         context = context.assuming(*(Given(evaluate_predicate(each)) for each in assumed()))

@@ -46,6 +46,8 @@ STAR = BaseKind("*")
 LABEL = BaseKind("L")
 # That of a synonym for predicates. No variable has it.
 PREDICATES = BaseKind("Predicate")
+# That of a synonym that errors have left without one. Each use of it takes any kind.
+ANY_KIND = BaseKind("*")
 ROW_OF_TYPES = RowKind(STAR)
 FUNCTOR = ArrowKind(STAR, STAR)
 

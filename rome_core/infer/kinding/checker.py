@@ -14,22 +14,21 @@ from rome_core.infer.diagnosis import kinds as diagnosis
 from rome_core.infer.diagnosis import names
 from rome_core.infer.facts import Facts
 from rome_core.infer.kinding import rows
-from rome_core.infer.kinding.instances import at_fresh_kinds
 from rome_core.infer.kinding.lifting import Lift, Lifts
+from rome_core.infer.kinding.predicates import Predicates, are_predicates
 from rome_core.infer.kinding.sums import Binding, OuterSum, Sums
+from rome_core.infer.kinding.synonyms import SynonymUses, head_of
 from rome_core.infer.report import Report
 from rome_core.infer.scope import Scope
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
-from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.kinds import (
+    ANY_KIND,
     FUNCTOR,
     LABEL,
     PREDICATES,
-    ROW_OF_TYPES,
     STAR,
     ArrowKind,
-    BaseKind,
     Kind,
     KindMeta,
     RowKind,
@@ -38,12 +37,8 @@ from rome_core.types.kinds import (
     resolve,
     settled,
 )
-from rome_core.types.readback import read_back
 
 Builder = Callable[[], t.Type]
-
-# The kind of a synonym that errors have left without one. Each use of it takes any kind.
-ANY_KIND = BaseKind("*")
 
 
 class Surroundings(NamedTuple):
@@ -66,22 +61,19 @@ class KindChecker:
         surroundings: Surroundings,
     ) -> None:
         self._scope, self._store, self._report, self._facts = scope, store, report, facts
-        self._choices, (self._variables, self._level, outer_sum) = choices, surroundings
+        self._variables, self._level, outer_sum = surroundings
         self._outer_names: Iterable[str] = ()
         self._in_scope: list[t.Var] = []
         self._bound_names: set[str] = set()
         self._lifts = Lifts(store)
         self._sums = Sums(report, self._bound_names, outer_sum)
-        # Binders that a declaration starts with, or that follow their like; names of predicates.
+        self.synonyms = SynonymUses(store, report, self._sums, choices.has(Alternative.OTHER_KINDS))
+        self.predicates = Predicates(self, store, report)
+        # The binders that a declaration starts with, and those directly inside their like.
         self._leading: set[hir.Type] = set()
         self._continued: set[hir.Type] = set()
-        self._predicate_heads: set[hir.Type] = set()
-        # Kinds that can be judged only once they are all known.
+        # The kinds at which a Π or a Σ is formed.
         self._formed: list[Kind] = []
-        self._named: list[Kind] = []
-        self._open: list[KindMeta] = []
-        self._unapplied: dict[hir.TypeName, t.Synonym] = {}
-        self.height, self.uses_open_kinds = 0, False
 
     def elaborate(self, node: hir.Type, kind: Kind, outer: Iterable[str]) -> t.Type:
         """An annotation. `outer` names the variables in scope, for advice."""
@@ -91,7 +83,7 @@ class KindChecker:
         # What Ξ ρ evaluates to depends on its kind, so that cannot be left for later.
         for formed in self._formed:
             self._store.unify_kinds(formed, settled(formed))
-        return self._built(build)
+        return self.synonyms.finished(build())
 
     def declared(self, node: hir.Type, kind: Kind, *, is_synonym: bool = False) -> t.Type:
         """A signature's type or a synonym's body, which binds the fresh rows that are left."""
@@ -103,26 +95,20 @@ class KindChecker:
             self._leading.add(inner)
             inner = inner.body
         if is_synonym and (form is hir.TypeLambda or inner is node):
-            self._predicate_heads.add(_head(inner))
+            self.predicates.heads.add(head_of(inner))
         build = self.check(node, kind)
         self.decide()
         whole = Binding("forall", [], is_outermost=settled(kind) is STAR)
-        return self._built(partial(self._abstract, whole, build))
+        return self.synonyms.finished(self._abstract(whole, build))
 
     @property
     def has_deferred_sums(self) -> bool:
         return self._sums.has_deferred
 
     def decide(self) -> None:
-        self._lifts.decide(self._open)
-        for kind in self._named:
+        self._lifts.decide(self.synonyms.open)
+        for kind in self.predicates.named:
             self._store.unify_kinds(kind, LABEL)
-
-    def _built(self, build: Builder) -> t.Type:
-        type_ = build()
-        for node, synonym in self._unapplied.items():
-            self._report.add(errors.UnappliedSum(node.span, node.text, _parameters(synonym)))
-        return t.Unknown(type_.kind) if self._unapplied else type_
 
     def check(self, node: hir.Type, kind: Kind) -> Builder:
         build: Builder = _RULES[type(node)](self, node, kind)
@@ -173,12 +159,12 @@ class KindChecker:
         unknown: t.Type = t.Meta(str(node.start), own, self._level)
         return lambda: reduce(t.Apply, arguments, unknown)
 
-    def _lookup(self, node: hir.TypeName) -> t.Var | t.Synonym | None:
+    def look_up(self, node: hir.TypeName) -> t.Var | t.Synonym | None:
         local = None if node.module else self._variables.get(node.binder or node.text)
         return local or self._scope.type_named(node.text, node.module)
 
     def _name(self, node: hir.TypeName, kind: Kind) -> Builder:  # k-var
-        found = self._lookup(node)
+        found = self.look_up(node)
         if found is None:
             local = [*self._outer_names, *(var.name for var in self._in_scope if var.name != "_")]
             names.unbound_type(self._report, node, dict.fromkeys(local), kind)
@@ -186,47 +172,11 @@ class KindChecker:
             return self._erroneous(kind)
         if type(found) is not t.Synonym:
             return self._has_kind(node, found.kind, kind, lambda: found)
-        self.height = max(self.height, found.height + 1)
-        self._report.is_erroneous |= found.is_erroneous
-        if _is_of_predicates(found.kind) and node not in self._predicate_heads:
+        if are_predicates(found.kind) and node not in self.predicates.heads:
             self._report.add(errors.PredicateAsType(node.span, node.text))
             return self._erroneous(kind)
-        if found.is_macro:
-            self._unapplied[node] = found
-        self.uses_open_kinds |= found.general is not None
-        if self._choices.has(Alternative.OTHER_KINDS):
-            return self._at_other_kinds(node, found, kind)
-        return self._has_kind(node, found.kind, kind, lambda: found)
-
-    def _at_other_kinds(self, node: hir.TypeName, synonym: t.Synonym, kind: Kind) -> Builder:
-        instance = at_fresh_kinds(synonym.general, self._store) if synonym.general else None
-        body, unknowns, formed = instance or (synonym.body, [], [])
-        self._open += unknowns
-        self._formed += formed
-
-        def build() -> t.Type:
-            if any(map(ends_in_label, formed)):
-                self._report.add(errors.FormerOfLabels(node.span, node.text))
-                return t.Unknown(kind)
-            if all(resolve(each) is STAR for each in unknowns):
-                return synonym
-            return t.Synonym(synonym.name, synonym.module, body, synonym.height)
-
-        return self._has_kind(node, body.kind, kind, build)
-
-    def _applied(self, node: hir.TypeApply, function: t.Type, argument: t.Type) -> t.Type:
-        applied: t.Type = t.Apply(function, argument)
-        if not self._unapplied or (name := _head(node)) not in self._unapplied:
-            return applied
-        head, arguments = applied, list[t.Type]()
-        while isinstance(head, t.Apply):
-            arguments.insert(0, head.argument)
-            head = head.function
-        if not isinstance(head, t.Synonym) or len(arguments) != _parameters(head):
-            return applied
-        assert isinstance(name, hir.TypeName)
-        del self._unapplied[name]
-        return self._sums.expanded(head, arguments, node.span)
+        own, build = self.synonyms.use(node, found)
+        return self._has_kind(node, own, kind, build)
 
     def _label(self, node: hir.TypeLabel, kind: Kind) -> Builder:  # k-lab
         origin = t.Origin(self._report.site(node.span), False)
@@ -338,8 +288,7 @@ class KindChecker:
         return lambda: lift.build([build() for build in builders], plain)
 
     def _apply(self, node: hir.TypeApply, kind: Kind) -> Builder:  # k-app
-        if node.function in self._predicate_heads and (operand := self._operand_of_named(node)):
-            named = self._named_predicate(operand)
+        if node.function in self.predicates.heads and (named := self.predicates.built_in(node)):
             return self._has_kind(node, PREDICATES, kind, lambda: t.Conjunction(tuple(named())))
         if not _may_be_row(kind):
             build, own = self._plain_application(node)
@@ -353,7 +302,7 @@ class KindChecker:
         self._lifts.add(lift)
 
         def build_lifted() -> t.Type:
-            plain = t.Apply if any(lift.depths or ()) else partial(self._applied, node)
+            plain = t.Apply if any(lift.depths or ()) else partial(self.synonyms.applied, node)
             return lift.build([function(), argument()], plain)
 
         return build_lifted
@@ -372,7 +321,7 @@ class KindChecker:
                 diagnosis.not_an_operator(self._report, node, kind)
                 function = self._erroneous(arrow, function)
         argument = self.check(node.argument, arrow.parameter)
-        return (lambda: self._applied(node, function(), argument())), arrow.result
+        return (lambda: self.synonyms.applied(node, function(), argument())), arrow.result
 
     def _map(self, node: hir.TypeMap, kind: Kind) -> Builder:  # k-map
         source, target = self._store.fresh_kind(), self._store.fresh_kind()
@@ -440,7 +389,7 @@ class KindChecker:
         return binding.around(body, packed)
 
     def _qualified(self, node: hir.TypeQualified, kind: Kind) -> Builder:
-        predicates, body = self.predicates(node.predicates), self.check(node.body, STAR)
+        predicates, body = self.predicates.check(node.predicates), self.check(node.body, STAR)
 
         def build() -> t.Type:  # k-⇒
             built, type_ = predicates(), body()
@@ -451,85 +400,12 @@ class KindChecker:
         return self._has_kind(node, STAR, kind, build)
 
     def _conjunction(self, node: hir.TypePredicates, kind: Kind) -> Builder:
-        predicates = self.predicates(node.predicates)
+        predicates = self.predicates.check(node.predicates)
         return self._has_kind(node, PREDICATES, kind, lambda: t.Conjunction(tuple(predicates())))
-
-    def predicates(self, nodes: Iterable[hir.Predicate]) -> Callable[[], list[t.Predicate]]:
-        builders = [self._predicate(node) for node in nodes]
-        return lambda: [predicate for build in builders for predicate in build()]
-
-    def _predicate(self, node: hir.Predicate) -> Callable[[], Iterable[t.Predicate]]:
-        relation = node.relation
-        if not relation:
-            return self._named_predicates(node.rows[0])
-        entry = self._store.fresh_kind()  # k-≲, k-⊙
-        parts = [self.check(row, entry if relation == "~" else RowKind(entry)) for row in node.rows]
-        return lambda: [t.Predicate(relation, tuple([part() for part in parts]))]
-
-    def _named_predicates(self, node: hir.Type) -> Callable[[], Iterable[t.Predicate]]:
-        """A synonym for predicates is written out, so nothing else need know of it."""
-        head = _head(node)
-        found = self._lookup(head) if isinstance(head, hir.TypeName) else None
-        if (operand := self._operand_of_named(node)) is not None:
-            return self._named_predicate(operand)
-        is_unbound = isinstance(head, hir.TypeName) and found is None
-        if not is_unbound and not (found and _is_of_predicates(found.kind)):
-            if not isinstance(head, hir.TypeMissing) and not (found and found.kind is ANY_KIND):
-                diagnosis.not_a_predicate(self._report, node)
-            build = self._erroneous(PREDICATES)
-        else:
-            self._predicate_heads.add(head)
-            build = self.check(node, PREDICATES)
-
-        def written_out() -> Iterable[t.Predicate]:
-            conjunction = read_back(head_normal(evaluate(build())))
-            if isinstance(conjunction, t.Conjunction):
-                return conjunction.predicates
-            return [t.Predicate("Fold", (t.Unknown(ROW_OF_TYPES),))]
-
-        return written_out
-
-    def _operand_of_named(self, node: hir.Type) -> hir.Type | None:
-        """`Named` is built in, unless the file has a type of that name."""
-        if isinstance(node, hir.TypeApply) and isinstance(name := node.function, hir.TypeName):
-            return node.argument if name.text == "Named" and not self._lookup(name) else None
-        return None
-
-    def _named_predicate(self, node: hir.Type) -> Callable[[], Iterable[t.Predicate]]:
-        operand, kind = self._infer(node)
-        self._named.append(kind)
-
-        def build() -> Iterable[t.Predicate]:
-            type_ = operand()
-            if resolve(kind) is not LABEL and type(resolve(kind)) is not RowKind:
-                self._report.add(errors.WrongKindOfOperand(node.span, "Named", settled(kind)))
-                type_ = t.Unknown(LABEL)
-            return [t.Predicate("Named", (type_,))]
-
-        return build
-
-
-def _head(node: hir.Type) -> hir.Type:
-    while isinstance(node, hir.TypeApply):
-        node = node.function
-    return node
 
 
 def _binders(node: hir.Type) -> tuple[hir.TypeBinder, ...]:
     return node.binders if isinstance(node, hir.TypeForall) else ()
-
-
-def _parameters(synonym: t.Synonym) -> int:
-    body, count = synonym.body, 0
-    while isinstance(body, t.Lambda):
-        body, count = body.body, count + 1
-    return count
-
-
-def _is_of_predicates(kind: Kind) -> bool:
-    while type(kind := resolve(kind)) is ArrowKind:
-        kind = kind.result
-    return kind is PREDICATES
 
 
 def _may_be_row(kind: Kind) -> bool:
