@@ -23,6 +23,8 @@ class Alternative(IntEnum):
     LATE_TERMS = auto()
     # Arguments go first, since complements may be in any order: `without #'a (without #'b r)`.
     LATE_RESULTS = auto()
+    # `?t = f ?t` waits, since `?t` may turn out to be an equi-recursive `Mu f`.
+    LATE_OCCURS_CHECK = auto()
     # A kind that its declaration left open is not ★: `Xh z (Const Nat)`.
     OTHER_KINDS = auto()
     # `fold` sees through a map: `fold (\_ n. n) add 0 (#'a := 1)`.

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from rome_core import hir
 from rome_core.base.budget import spend, spend_on_items
-from rome_core.infer.alternatives import Choices
+from rome_core.infer.alternatives import Alternative, Choices
 from rome_core.infer.entail.edges import Edges
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.unify.rows import salvage
@@ -129,7 +129,10 @@ class Solver:
     ) -> None:
         self.scope, self.report, self.recorder = scope, report, recorder
         self.choices = choices
-        self.unifier = Unifier(tracks_labels=recorder is not None)
+        self.unifier = Unifier(
+            tracks_labels=recorder is not None,
+            postpones_cycles=choices.has(Alternative.LATE_OCCURS_CHECK),
+        )
         self.globals: dict[tuple[str, str], Global | None] = {}
         self.locals: dict[hir.Name, Binding] = {}
         # With `str` for a key: the variables that the signature scopes over the definition.

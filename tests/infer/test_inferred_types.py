@@ -95,3 +95,16 @@ def test_a_let_leaves_its_former_to_its_uses():
 def test_a_long_run_of_extensions_keeps_every_row_apart():
     fields = " ++ ".join(f"(#'f{i} := 1)" for i in range(12))
     assert inferred(rf"\r. r ++ {fields}").count("~") == 12
+
+
+def test_a_top_level_package_is_assumed_wherever_its_hidden_row_is_met(tmp_path):
+    (file := tmp_path / "Main.ro").write_text(
+        "import Ro.Base\n"
+        "rows : exists z. {'n := String} < z => Pi z\n"
+        "rows = ('m := (), 'n := \"n\")\n"
+        "alias = rows\n"
+        "known = alias.'n\n"
+        "hidden = alias.'m\n"
+    )
+    errors = Workspace(verify=True).diagnostics(file)
+    assert [(each.code, each.location.start.line) for each in errors] == [("missing-assumption", 5)]

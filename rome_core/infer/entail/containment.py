@@ -35,8 +35,8 @@ class _Search(NamedTuple):
     accept: Accept
     # A label that any acceptable row has.
     label: str | None
-    # The wanted row, if it is one entry at a variable label.
-    entry: v.Labelled | None
+    # The wanted row, if it tells the map: one entry at a variable label, or a mapped row.
+    part: Value | None
     # Pairs of edges followed one after the other, so that cycles end.
     tried: set[tuple[int | None, int]]
 
@@ -66,8 +66,8 @@ class Containment:
             return Proof("n-refl", contains(part, whole))
         if type(small) is v.Literal:
             return self._join(small, whole)
-        entry = small if type(small) is v.Labelled else None
-        search = _Search(lambda row: self._is_same_row(part, row), None, entry, set())
+        telling = small if isinstance(small, v.Labelled | v.Map) else None
+        search = _Search(lambda row: self._is_same_row(part, row), None, telling, set())
         found = self._descend(whole, search, None)
         if found is None and type(small) is v.Complement:
             return self._through_whole(small, whole)
@@ -178,7 +178,7 @@ class Containment:
         for edge in self._edges.into(whole, search.label):
             spend()
             is_new = (came_by, edge.number) not in search.tried
-            if not is_new or (step := self._step(edge, whole, search.entry)) is None:
+            if not is_new or (step := self._step(edge, whole, search.part)) is None:
                 continue
             search.tried.add((came_by, edge.number))
             if (found := self._descend(step.conclusion.rows[0], search, edge.number)) is not None:
@@ -186,7 +186,7 @@ class Containment:
             self.unifier.undo(mark)
         return None
 
-    def _step(self, edge: Edge, whole: Value, entry: v.Labelled | None) -> Proof | None:
+    def _step(self, edge: Edge, whole: Value, wanted: Value | None) -> Proof | None:
         """The edge as a proof that its part, suitably mapped, is in `whole`."""
         assumed, large, target = head_normal(edge.whole), head_normal(whole), whole
         if (
@@ -201,9 +201,9 @@ class Containment:
         proof = edge.proof
         premise = proof if isinstance(proof, Proof) else self._complement_in_whole(proof)
         pairs, found = [(edge.whole, target)], None
-        if premise and entry and same_shape(part := premise.conclusion.rows[0], entry):
-            # Many maps take one literal to another, and only the wanted entry tells which.
-            found = match(self.unifier, [(part, entry), *pairs], whole)
+        if premise and wanted and same_shape(part := premise.conclusion.rows[0], wanted):
+            # Many maps take one literal to another, and only the wanted part tells which.
+            found = match(self.unifier, [(part, wanted), *pairs], whole)
         if premise and not found:
             found = match(self.unifier, pairs, whole)
         if premise is None or not found:

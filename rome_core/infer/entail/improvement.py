@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from rome_core.base.budget import spend
+from rome_core.infer.alternatives import Alternative
 from rome_core.infer.context import Context
 from rome_core.infer.entail.bounds import Bounds, Cyclic, LabelOutside, Node, SharedLabels, TwoTypes
 from rome_core.infer.entail.matching import same_shape
@@ -70,8 +71,11 @@ def _refute(bounds: Bounds) -> bool:
         if meta := flexible_head(node.row):
             for label, field in node.fields.items():
                 if field.type.source is None and occurs_rigidly(meta, field.type):
-                    field.goal.fail(Cyclic(label, field))
-                    return True
+                    unifier = field.goal.context.solver.unifier
+                    unifier.alternatives.add(Alternative.LATE_OCCURS_CHECK)
+                    if not unifier.postpones_cycles:
+                        field.goal.fail(Cyclic(label, field))
+                        return True
     return False
 
 

@@ -8,7 +8,9 @@ from rome_core.infer.entail.least_rows import choose_rows
 from rome_core.infer.entail.outward import prune, sufficient
 from rome_core.infer.unify.refolding import refolded
 from rome_core.infer.unify.store import mentions, unsolved
-from rome_core.types.syntax import Meta, Var
+from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal, split_map
+from rome_core.types.syntax import Hidden, Meta, Var
 from rome_core.types.values import Predicate, Value
 
 
@@ -73,6 +75,11 @@ def _is_local(predicate: Predicate, level: int) -> bool:
     """Whether it is about the variables that are quantified at this level, and no inner ones."""
     heads = mentions(*predicate.rows)
     if any(type(head) is Var and head.level > level for head in heads):
+        return False
+    *parts, whole = map(head_normal, predicate.rows)
+    base = split_map(whole)[1]
+    if type(base) is v.Neutral and type(base.head) is Hidden and v.Literal in map(type, parts):
+        # No user could know more of a package's hidden row than this definition does.
         return False
     return any(head.level >= level for head in heads)
 

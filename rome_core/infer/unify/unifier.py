@@ -7,7 +7,7 @@ from rome_core.infer.alternatives import Alternative
 from rome_core.infer.unify.abstraction import Abstraction, Undecided, assign_in_scope, is_pattern
 from rome_core.infer.unify.refolding import Unfoldings, key_of, only_selects
 from rome_core.infer.unify.rows import unify_rows
-from rome_core.infer.unify.store import Met, Mismatch, Store, flexible_head
+from rome_core.infer.unify.store import Infinite, Met, Mismatch, Store, flexible_head
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -19,8 +19,9 @@ from rome_core.types.values import Value
 
 
 class Unifier(Store):
-    def __init__(self, *, tracks_labels: bool = False) -> None:
+    def __init__(self, *, tracks_labels: bool = False, postpones_cycles: bool = False) -> None:
         super().__init__(tracks_labels=tracks_labels)
+        self.postpones_cycles = postpones_cycles
         # Pairs already made equal: without it, shared types would be compared as trees.
         self._equal: set[Hashable] = set()
         self.unfoldings: Unfoldings = {}
@@ -246,6 +247,11 @@ class Unifier(Store):
             self.undo(mark)
             return False
         except Mismatch as mismatch:
+            if type(mismatch) is Infinite:
+                self.alternatives.add(Alternative.LATE_OCCURS_CHECK)
+                if self.postpones_cycles:
+                    self.undo(mark)
+                    return False
             mismatch.actual, mismatch.expected = actual, expected
             raise
         return True
