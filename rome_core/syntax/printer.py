@@ -187,8 +187,10 @@ class Printer:
             case hir.Singleton():
                 text = f"#{self.write(node.type, Level.ATOM)}"
             case hir.Numeral():
-                # It means whichever two are in scope, which must be those that it has.
-                _, _, text = self.write(node.succ), self.write(node.zero), digits(node.value)
+                names = [self.write(each).rpartition(".")[2] for each in (node.succ, node.zero)]
+                if names != ["succ", "zero"]:
+                    raise Unwritable("A numeral would mean another `succ` or `zero` here")
+                text = digits(node.value)
             case hir.Text():
                 text = quote(node.value)
             case _:

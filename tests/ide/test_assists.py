@@ -194,6 +194,24 @@ class TestInline:
         assert offered(marked("two = succ 1\nf succ = add succ $0two\n"), "Inline") == []
         assert offered(marked("two = 2\nf zero = add zero $0two\n"), "Inline") == []
 
+    @pytest.mark.parametrize(
+        "text",
+        [
+            "n = let $0zero = 5; 2",
+            "f zero = 2\nn = $0f 5",
+            "f succ = let $0x = succ 1; \\ succ. add x 2",
+        ],
+    )
+    def test_not_where_a_numeral_would_change(self, marked, text):
+        assert offered(marked(text), "Inline") == []
+
+    def test_a_closed_file_is_read_again(self, marked):
+        at = marked("$0one = 1\n-- file: B.rome\nimport Main\nn = one\n")
+        assert at.errors() == []
+        at.texts["B.rome"] = "import Main\n-- Changed just now.\nn = succ one\n"
+        (at.root / "B.rome").write_text(at.texts["B.rome"])
+        assert applied(at, "Inline")["B.rome"].endswith("now.\nn = succ 1\n")
+
     def test_a_shadowed_name_is_qualified(self, check):
         given = RO + "two = succ 1\n"
         check("Inline", "f succ = add succ $0two\n", "f succ = add succ (Data.Nat.succ 1)\n", given)

@@ -6,6 +6,7 @@ from itertools import count, islice, product
 from typing import Any, Literal
 
 from rome_core import hir
+from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import (
     meaning_of,
     occurrences,
@@ -18,6 +19,7 @@ from rome_core.analysis.writing import Writer, free_in
 from rome_core.base.edits import Edit
 from rome_core.hir.source_map import Occurrence, children, descendants
 from rome_core.ide.assists.cursor import Assist, Cursor
+from rome_core.project import discovery
 from rome_core.project.modules import Declaration, Symbol
 from rome_core.syntax import make
 from rome_core.syntax.printer import Unwritable
@@ -43,13 +45,24 @@ def assists(cursor: Cursor) -> Iterator[Assist]:
         if isinstance(symbol, Symbol) and (cursor.is_asked or not symbol.module.is_library):
             yield from _top_level(cursor, symbol, f"Inline `{node.text}`", {declaration: [node]})
     elif node is getattr(cursor.path[0], "name", None) and (symbol := declaration.symbol):
-        found = occurrences(engine, symbol, user_modules(engine, cursor.module))
-        used = (each for each in found if isinstance(each.mention.node, Occurrence))
-        uses: dict[Declaration, list[hir.Node]] = {}
-        for user, mention in islice(used, _MOST_USES + 1):
-            uses.setdefault(user, []).append(mention.node)
+        uses = _uses_of(engine, symbol)
+        if any(each.module.file not in engine.sources.buffers for each in uses):
+            engine.reread()
+            uses = _uses_of(engine, symbol)
         if sum(map(len, uses.values())) <= _MOST_USES:
             yield from _top_level(cursor, symbol, f"Inline every use of `{symbol.name}`", uses)
+
+
+def _uses_of(engine: Engine, symbol: Symbol) -> dict[Declaration, list[hir.Node]]:
+    """Those in the workspace's own files, up to one too many."""
+    own = {symbol.module.file, *discovery.files(engine.linker)}
+    modules = [each for each in user_modules(engine, symbol.module) if each.file in own]
+    found = occurrences(engine, symbol, modules)
+    used = (each for each in found if isinstance(each.mention.node, Occurrence))
+    uses: dict[Declaration, list[hir.Node]] = {}
+    for user, mention in islice(used, _MOST_USES + 1):
+        uses.setdefault(user, []).append(mention.node)
+    return uses
 
 
 def _let(cursor: Cursor, let: hir.Let, way: _Way) -> list[Edit]:
@@ -108,6 +121,8 @@ class _Inliner:
         )
 
     def edits(self, root: hir.Node) -> list[Edit]:
+        if root.is_implicit and getattr(root, "binder", None) in self._writer.renamed:
+            raise Unwritable("A numeral uses a name that is to go")
         if new := self._inlined(root):
             if isinstance(new, hir.TypePredicates):
                 return [self._writer.put(root.extent, self._writer.text(new, root.start))]
