@@ -205,3 +205,8 @@ def test_past_a_limit_a_declaration_keeps_its_name(text, code, monkeypatch):
     node, problems = lowered(text)
     assert shape(node) == "[Definition f [Missing]]"
     assert [problem.code for problem in problems] == [code]
+
+
+def test_labels_that_share_a_type_cannot_multiply_without_end():
+    _, problems = lowered("type T = " + "{'a 'b := " * 40 + "Nat" + "}" * 40)
+    assert [problem.code for problem in problems] == ["too-large"]

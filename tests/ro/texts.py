@@ -31,10 +31,11 @@ FIXITIES = {
 class Names:
     """A few top-level names, and the fixities of some operators."""
 
-    DECLARED = frozenset({"Nat", "Box", "A.B.x", "A.B.r", "A.T"})
+    DECLARED = frozenset({"type Nat", "type A.T", "term Box", "term A.B.x", "term A.B.r"})
 
     def is_declared(self, reference):
-        return f"{reference.module}.{reference.name}".lstrip(".") in self.DECLARED
+        namespace, name, module = reference
+        return f"{namespace} {module}{'.' * bool(module)}{name}" in self.DECLARED
 
     def fixity(self, reference):
         found = FIXITIES.get(reference.name)

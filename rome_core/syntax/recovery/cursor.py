@@ -26,6 +26,8 @@ class Edit(NamedTuple):
 MISSING = "□"
 NO_NAME = "◇"
 NO_LABEL = "◁"
+NO_NUMERAL = "◊"
+NO_OPERATOR = "◈"
 SELECT = "◉"
 # A lexer that minds its context must see that a label is there.
 _SOME_LABEL = "'ʬ"
@@ -33,13 +35,15 @@ _UNWRITTEN = {
     _SOME_LABEL: ("LABEL", "'"),
     MISSING: ("MISSING", ""),
     NO_NAME: ("NAME", ""),
+    NO_NUMERAL: ("NUMERAL", ""),
+    NO_OPERATOR: ("OPERATOR", ""),
     NO_LABEL: ("LABEL", "'"),
     SELECT: ("SELECT", "."),
 }
 
 # A repair after which so many tokens are read is as good as any.
 _HORIZON = 2_000
-_SPELLINGS = {"MISSING": MISSING, "NAME": NO_NAME}
+_SPELLINGS = {"MISSING": MISSING, "NUMERAL": NO_NUMERAL, "OPERATOR": NO_OPERATOR, "NAME": NO_NAME}
 
 
 class Repair(NamedTuple):

@@ -4,7 +4,14 @@ import unicodedata
 
 from rome_core.base.lines import LINE_END
 from rome_core.base.problems import Problem
-from rome_core.syntax.recovery.cursor import MISSING, NO_NAME, Cursor, fault
+from rome_core.syntax.recovery.cursor import (
+    MISSING,
+    NO_NAME,
+    NO_NUMERAL,
+    NO_OPERATOR,
+    Cursor,
+    fault,
+)
 from rome_core.syntax.tokens import Token
 
 DECLARATIONS = (
@@ -29,8 +36,8 @@ _PURPOSES = {
     ":": "`:` and the type or kind of what is bound in these parentheses",
     "_": "a name to bind",
     "@!": "`@!` and the name of a hidden type, in these inner parentheses",
-    "NUMERAL": "the level of the operator, such as `5`",
-    "OPERATOR": "an operator, or a name in backquotes",
+    NO_NUMERAL: "the level of the operator, such as `5`",
+    NO_OPERATOR: "an operator, or a name in backquotes",
 }
 
 

@@ -5,11 +5,10 @@ from itertools import groupby
 from typing import Any
 
 from rome_core import hir
-from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.syntax import tree
 from rome_core.syntax.lowering import FORMS, Lowered, Names, implicit, lower_name, type_binders
-from rome_core.syntax.ro import from_rome
+from rome_core.syntax.ro import misreadings
 from rome_core.syntax.ro import tree as ro
 from rome_core.syntax.ro.building import unbracketed
 from rome_core.syntax.ro.operators import Operator, grouped
@@ -18,6 +17,8 @@ from rome_core.syntax.ro.words import split_qualified
 
 # The modules whose definitions the sugar means.
 BASE, NATURALS = "Ro.Base", "Data.Nat"
+# Each way to cut a dotted name is looked up, so a longer one is only ever a qualified name.
+_MOST_PARTS = 100
 
 
 def lower(node: tree.Node, names: Names) -> Lowered[Any]:
@@ -36,7 +37,8 @@ class _Lowering(TypeLowering):
         """`R.l` is a selection if no module `R` declares `l`, and `R` is a term."""
         module, text = split_qualified(name) if "." in name else ("", name)
         parts = [*module.split("."), text]
-        if module and not text.startswith("(") and not self._is_term(module, text):
+        may_select = module and not text.startswith("(") and len(parts) <= _MOST_PARTS
+        if may_select and not self._is_term(module, text):
             for count in reversed(range(1, len(parts))):
                 if self._is_term(".".join(parts[: count - 1]), parts[count - 1]):
                     return self._selection_by_names(start, end, parts, count)
@@ -87,28 +89,31 @@ class _Lowering(TypeLowering):
         return isinstance(unbracketed(node.fields[0]), tree.Labelled)
 
     def call(self, node: tree.Call) -> hir.Term:
-        if self._is_of_rome(node.head, "out"):
-            return self._reported(from_rome.unrolling(node), node, node.arguments)
+        if mistaken := self._mistaken(node, (node.head, *node.arguments)):
+            return mistaken
         return hir.Call(node.start, node.end, self.lower(node.head), self.each(node.arguments))
 
-    def _is_of_rome(self, item: tree.Node, name: str) -> bool:
-        """Whether it is a constant of `.rome`, whose name nothing has taken here."""
-        is_named = isinstance(item, tree.Variable | ro.Operator) and item.text == name
-        return is_named and not self._is_term("", name)
-
-    def _reported(self, problem: Problem, node: tree.Term, parts: Sequence[tree.Node]) -> hir.Term:
+    def _mistaken(self, node: tree.Term, items: Sequence[tree.Node]) -> hir.Term | None:
+        """What is left of items that were meant in another way, once that has been reported."""
+        found = misreadings.among(items, self._is_declared)
+        if found is None:
+            return None
+        problem, operands = found
         self.problems.append(problem)
-        return hir.Call(node.start, node.end, hir.Missing(*problem.span), self.each(parts))
+        return hir.Call(node.start, node.end, hir.Missing(*problem.span), self.each(operands))
+
+    def _is_declared(self, namespace: hir.Namespace, name: str) -> bool:
+        module, text = split_qualified(name)
+        is_local = name in (self.terms if namespace == "term" else self.types)
+        return is_local or self.names.is_declared(hir.Reference(namespace, text, module))
 
     def infix(self, node: ro.Infix) -> hir.Term:
         operands = self.each((node.left, node.right))
         return hir.Call(node.start, node.end, self.lower(node.operator), operands)
 
     def operation(self, node: ro.Operation) -> hir.Term:
-        *_, sign, label = node.items[-1:] + node.items
-        if isinstance(label, tree.Singleton) and self._is_of_rome(sign, "(/)"):
-            parts = [item for item in node.items if not isinstance(item, ro.Operator)]
-            return self._reported(from_rome.unlabelling(sign), node, parts)
+        if mistaken := self._mistaken(node, node.items):
+            return mistaken
         items = [
             self._operator(item) if isinstance(item, ro.Operator) else self.lower(item)
             for item in node.items

@@ -20,6 +20,7 @@ from rome_core.syntax.ro import tree as ro
 from rome_core.syntax.ro.words import split_qualified
 from rome_core.syntax.walk import children
 
+_MOST_COPIES = 5_000
 _BINDING = frozenset((tree.TypeForall, tree.TypeLambda, ro.TypeExists))
 
 
@@ -29,6 +30,7 @@ class TypeLowering(Lowering):
         self.names = names
         self.problems: list[Problem] = []
         self._has_fresh_rows = False
+        self._copies = 1
 
     def signature(self, node: tree.Signature) -> hir.Signature:
         """None of its variables is in scope in the definition."""
@@ -92,9 +94,22 @@ class TypeLowering(Lowering):
         entries: list[hir.RowEntry] = []
         for entry in node.entries:
             labels = self.each(entry.labels if isinstance(entry, ro.Entries) else (entry.label,))
-            type_ = self.lower(entry.type)
+            type_ = self._copied(entry.type, len(labels))
             entries += [hir.RowEntry(each.extent.start, entry.end, each, type_) for each in labels]
         return hir.TypeRow(node.start, node.end, tuple(entries))
+
+    def _copied(self, type_: tree.Type, count: int) -> Any:
+        """The entries share one tree, but each is checked, so nesting them multiplies the work."""
+        outer, self._copies = self._copies, self._copies * count
+        if self._copies > _MOST_COPIES and outer > 1 and count > 1:
+            title = f"The labels around this type give it over {_MOST_COPIES:,} entries"
+            if not any(problem.title == title for problem in self.problems):
+                self.problems.append(Problem("too-large", title, type_.span, ("Give it a name.",)))
+            lowered = hir.TypeMissing(type_.start, type_.end)
+        else:
+            lowered = self.lower(type_)
+        self._copies = outer
+        return lowered
 
     def tuple_type(self, node: ro.TypeTuple) -> hir.Type:
         entries = tuple(starmap(_component, enumerate(self.each(node.components), 1)))

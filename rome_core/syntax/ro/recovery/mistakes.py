@@ -18,6 +18,7 @@ from rome_core.syntax.recovery.cursor import (
 )
 from rome_core.syntax.recovery.wording import phrase, quoted
 from rome_core.syntax.ro.building import ARMS, SPACED_KEY
+from rome_core.syntax.ro.misreadings import of_rome
 from rome_core.syntax.ro.words import (
     FIXITIES,
     RESERVED_OPERATORS,
@@ -117,8 +118,8 @@ def _operator_defined_infix(at: Cursor) -> Iterator[Repair]:
 
 
 def _reserved_operator(at: Cursor) -> Iterator[Repair]:
-    written = at.text[at[0].start :].partition(")")[0]
-    if at.index == 0 and written[:1] == "(" and written[1:] in RESERVED_OPERATORS:
+    written, is_closed, _ = at.text[at[0].start :].partition(")")
+    if at.index == 0 and is_closed and written[:1] == "(" and written[1:] in RESERVED_OPERATORS:
         span = Span(at[0].start, at[0].start + len(written) + 1)
         problem = fault(f"`{written[1:]}` is a reserved operator, so it cannot be defined", span)
         yield Repair(problem, (Edit(span, NO_NAME),))
@@ -162,8 +163,8 @@ def _spaced_key(at: Cursor) -> Iterator[Repair]:
 def _pattern(at: Cursor) -> Iterator[Repair]:
     opener = at.opener() if at[0].kind == "," and at.accepts("_", ":") else None
     if opener and (close := at[at.ahead(0)]).kind == ")":
-        note = "Bind one name, and select its parts: `swap p = (p.'2, p.'1)`."
-        problem = fault("There are no patterns in a `.ro` file", span_of(opener, close), note)
+        note = "Select its parts: `swap p = (p.'2, p.'1)`."
+        problem = fault(of_rome("A pattern", "a binder is one name"), span_of(opener, close), note)
         yield Repair(problem, (put(opener, " "), put(close, " ")))
 
 

@@ -6,7 +6,9 @@ from rome_core.syntax.recovery.wording import DECLARATIONS, ROWS, imports_note, 
 from rome_core.syntax.ro.words import FIXITIES
 
 _FIXITIES = "A fixity is declared as in `infixl 6 +`, for one operator or one name in backquotes."
-_BINDERS = "Binders are `x`, `(x : Nat)`, `@t`, `(@t : *)` and `(@!a p)`. There are no patterns."
+_BINDERS = (
+    "Binders are `x`, `(x : Nat)`, `@t`, `(@t : *)` and `(@!a p)`. Patterns are `.rome` syntax."
+)
 _DOT = "Binders end with a dot: `\\x y. body`, `\\(x : Nat). body`, `forall a. type`."
 _LET = "A local definition is `let x = value in body`."
 # What people who write a token inside a term may have been after.

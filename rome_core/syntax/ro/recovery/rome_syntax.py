@@ -15,7 +15,7 @@ from rome_core.syntax.recovery.cursor import (
     span_of,
 )
 from rome_core.syntax.recovery.wording import phrase
-from rome_core.syntax.ro.from_rome import ROLLING, of_rome
+from rome_core.syntax.ro.misreadings import ROLLING, of_rome
 from rome_core.syntax.rome.tokens import TYPESET
 
 _ASCII = {symbol: plain for symbol, plain in TYPESET.items() if not symbol.isalpha()} | {"’": "'"}
@@ -109,4 +109,21 @@ def _typeset_symbol(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, (put(at[0], written),), "Write the symbols in ASCII")
 
 
-RULES = (_type_abstraction, _annotated_binder, _type_argument, _let, _rolling, _typeset_symbol)
+def _import_list(at: Cursor) -> Iterator[Repair]:
+    is_list = at[0].kind == "(" or (at[0].text == "hiding" and at[1].kind == "(")
+    if at.tokens[0].kind == "import" and is_list and at.accepts("END"):
+        close = at[at.ahead(1 + (at[0].kind != "("))]
+        title = of_rome("A list of imported names", "a shadowed name is written `A.B.x`")
+        edit = Edit(Span(at[-1].end, close.end), "")
+        yield Repair(fault(title, span_of(at[0], close)), (edit,), "Import the whole module")
+
+
+RULES = (
+    _import_list,
+    _type_abstraction,
+    _annotated_binder,
+    _type_argument,
+    _let,
+    _rolling,
+    _typeset_symbol,
+)

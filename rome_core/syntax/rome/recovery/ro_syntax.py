@@ -19,6 +19,7 @@ from rome_core.syntax.tokens import BRACKETS
 
 AS_IN_RO = "A `.ro` file could have it so, but this file is `.rome`."
 _FIXITIES = ("infixl", "infixr", "infix", "prefix", "postfix")
+_BEFORE_A_CALL = ("(", "=", ".", ":=", "|", "++", ",", ";")
 _ENDS_ARM = ("|", "++", ",", ";")
 
 
@@ -119,6 +120,26 @@ def _tuple_type(at: Cursor) -> Iterator[Repair]:
     yield _repair("(A, B)", "Pair A B", span, *edits, before(at[close], "}"))
 
 
+def _composition(at: Cursor) -> Iterator[Repair]:
+    is_spaced = not _is_tight(at, -1) and not _is_tight(at, 0)
+    if at[0].kind == "." and is_spaced and phrase(at) == "term" and _follows_an_operand(at):
+        first = next((d + 1 for d in at.behind() if at[d].kind in _BEFORE_A_CALL), -at.index)
+        last = at[at.ahead(1, (*_ENDS_ARM, ":")) - 1]
+        dot = Edit(Span(at[-1].end, at[1].start), ") (")
+        if at.text[dot.span.start : dot.span.end].strip() == ".":
+            yield _repair(
+                "f . g", "o f g", span_of(at[0]), before(at[first], "o ("), dot, after(last, ")")
+            )
+
+
+def _shared_entry(at: Cursor) -> Iterator[Repair]:
+    sign = next(d for d in count() if at[d].kind != "LABEL")
+    if at[-1].kind == "LABEL" and sign and at[sign].kind == ":=" and at.accepts(":="):
+        type_ = at.text[at[sign + 1].start : at[at.ahead(sign, (",",)) - 1].end]
+        edits = (after(at[d], f" := {type_},") for d in range(-1, sign - 1))
+        yield _repair("{'a 'b := T}", "{'a := T, 'b := T}", span_of(at[0]), *edits)
+
+
 def note_at(at: Cursor) -> str | None:
     """On what `.rome` has no form for."""
     first = at.tokens[0]
@@ -131,9 +152,20 @@ def note_at(at: Cursor) -> str | None:
         return f"`{former}{at[0].text} r` is `.ro` syntax. Write `forall z. {bound} => {former} z`."
     elif at[0].kind == "." and any(at[d].text == "exists" for d in at.behind()):
         return "`exists` is `.ro` syntax. A `.rome` file has no existential types."
-    elif at[0].kind == at[-1].kind == "LABEL" and at.accepts(":="):
-        return "`{'a 'b := T}` is `.ro` syntax. Write `{'a := T, 'b := T}`."
+    elif at[0].kind == "~" and phrase(at) == "term":
+        return "`a ~ b` is `.ro` syntax. Compare strings with `eqString`, from `Text`."
+    elif at[0].text == "`" and at[2].text == "`" and phrase(at) == "term":
+        return f"A function in backquotes is `.ro` syntax. Write `{at[1].text} x y`."
     return None
 
 
-RULES = (_type_argument, _type_abstraction, _arm, _unlabelling, _selector, _tuple_type)
+RULES = (
+    _type_argument,
+    _type_abstraction,
+    _arm,
+    _unlabelling,
+    _selector,
+    _tuple_type,
+    _composition,
+    _shared_entry,
+)
