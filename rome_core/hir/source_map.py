@@ -133,7 +133,8 @@ def locals_at(root: hir.Node, offset: int, outer: Iterable[hir.Name] = ()) -> Lo
             found.types.update(types)
         cursor = min(cursor, node.end)
         touching = (n for n in children(node) if n.extent.start <= cursor <= n.extent.end)
-        node = max(touching, key=lambda n: (n.extent.end, n.extent.start), default=None)
+        # The label that a tuple's component is given has the component's own span.
+        node = max(touching, key=lambda n: (n.extent[::-1], not n.is_implicit), default=None)
     return found
 
 

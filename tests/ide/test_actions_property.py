@@ -15,7 +15,7 @@ from rome_core import Limits, RomeError, Workspace, actions, lenses, program_nam
 from rome_core import hir as lowered
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.edits import edited
-from rome_core.hir.source_map import descendants
+from rome_core.hir.source_map import descendants, locals_at
 from rome_core.syntax.dialect import dialect_of
 from rome_core.workspace.workspace import query
 from tests.ide.marks import files_of
@@ -73,12 +73,12 @@ class Project:
             if lens.is_runnable
         ]
 
-    def values(self, names):
+    def values(self, names, steps=50_000):
         found = {}
         for file, name in names:
             try:
                 program = program_named(self.workspace, file, name)
-                found[file, name] = program.value(Limits(steps=100_000, depth=10)).text
+                found[file, name] = program.value(Limits(steps=steps, depth=10)).text
             except RomeError:
                 continue
         return found
@@ -105,7 +105,8 @@ class Project:
             story = "\n".join([action.title, *map(workspace.text, change)])
             assert action.diagnostic or not self.errors() - errors, story
             assert not comments - self.comments(), story
-            assert self.values(values) == values, story
+            # Inlined arithmetic is no longer the machine's, and takes more steps.
+            assert self.values(values, 20_000_000) == values, story
             for each, text in before.items():
                 workspace.open(each, text)
             titles.append(action.title)
@@ -141,6 +142,22 @@ def test_the_steps_at_any_hole_add_no_error(path, tmp_path):
         project.workspace.open(file, f"{text[:start]}(?h){text[end:]}")
         at_hole = [(start + 1, start + 1)]
         project.try_all(file, at_hole, ["refactor.rewrite"], compare_values=False)
+
+
+@query
+def misplaced_uses(engine, module):
+    return [
+        (each.name, use.text)
+        for each in module.declarations
+        for use in descendants(each.node)
+        if isinstance(use, lowered.Variable) and not use.is_implicit and not use.module
+        if locals_at(each.node, use.start).terms.get(use.text) is not use.binder
+    ]
+
+
+@pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.name)
+def test_the_scope_that_code_is_written_for_is_that_of_lowering(path):
+    assert misplaced_uses(Workspace([path.parent]), path) == []
 
 
 NAMES = ["u", "v", "w", "not", "succ"]

@@ -192,18 +192,22 @@ class TestInline:
 
     def test_not_where_a_name_of_the_body_is_shadowed(self, marked):
         assert offered(marked("two = succ 1\nf succ = add succ $0two\n"), "Inline") == []
+        assert offered(marked("two = succ 1\np = (1, \\ succ. succ $0two)\n"), "Inline") == []
         assert offered(marked("two = 2\nf zero = add zero $0two\n"), "Inline") == []
 
     @pytest.mark.parametrize(
         "text",
         [
             "n = let $0zero = 5; 2",
-            "f zero = 2\nn = $0f 5",
             "f succ = let $0x = succ 1; \\ succ. add x 2",
         ],
     )
     def test_not_where_a_numeral_would_change(self, marked, text):
         assert offered(marked(text), "Inline") == []
+
+    def test_nor_is_a_parameter_that_a_numeral_uses_substituted(self, check):
+        after = "n = ((\\ zero. 2) : Nat -> Nat) 5\n"
+        check("Inline", "n = $0f 5\n", after, "f zero = 2\n")
 
     def test_a_closed_file_is_read_again(self, marked):
         at = marked("$0one = 1\n-- file: B.rome\nimport Main\nn = one\n")

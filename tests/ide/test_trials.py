@@ -47,6 +47,6 @@ def test_no_verdict_on_a_change_that_loses_a_comment_or_captures_a_name(marked, 
 def test_a_verdict_names_the_users_in_other_files_and_leaves_all_as_it_was(marked):
     at = marked(f"n = 1\nu = succ n\n{USER}")
     found = at.ask(verdict_on, "1", "True")
-    assert (found.broken, found.retyped, found.adds_errors) == (("u",), ("k",), False)
+    assert (found.broken, found.retyped, found.adds_errors) == (("u",), ("u", "k"), False)
     assert at.ask(verdict_on, "1", "2").is_harmless
     assert (at.workspace.text(at.file), at.errors()) == (at.text, [])
