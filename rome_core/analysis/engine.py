@@ -26,7 +26,7 @@ from rome_core.project.hosts import Host, is_crowded
 from rome_core.project.linking import ImportLink, Linker
 from rome_core.project.modules import Declaration, Module, Namespace, Place, Symbol
 from rome_core.project.scopes import Scopes
-from rome_core.project.sources import Sources
+from rome_core.project.sources import Changes, Sources
 from rome_core.syntax.layout import Chunk
 from rome_core.types.syntax import Synonym, Type
 
@@ -89,9 +89,12 @@ class Engine:
         """Takes in the changes made since the last query."""
         if self._queries > 1 and self.sources.is_behind:
             raise Cancelled
-        changes = self.sources.catch_up()
-        if changes is None:
-            return
+        # It parses what has been edited, but must not be left half done.
+        with polling(None):
+            if changes := self.sources.catch_up():
+                self._take_in(changes)
+
+    def _take_in(self, changes: Changes) -> None:
         for module, titles in changes.edited.items():
             self.checks.edited(module, titles)
             self.cycles.edited(module, titles)

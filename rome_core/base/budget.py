@@ -1,8 +1,12 @@
 """A bound on the work spent on one definition or one printed type, and a way to interrupt it."""
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain, islice
+from typing import TypeVar
+
+_T = TypeVar("_T")
 
 _STEPS_BETWEEN_POLLS = 1_000
 _ITEMS_PER_STEP = 32
@@ -37,6 +41,19 @@ def spend_on_items(items: int) -> None:
     """For a light pass over a collection, such as a copy. Only a long one costs anything."""
     if items >= _ITEMS_PER_STEP:
         spend(items // _ITEMS_PER_STEP)
+
+
+def polled(items: Iterable[_T], between_polls: int) -> Iterator[_T]:
+    """For a long loop that can be interrupted, but costs no steps."""
+    rest = iter(items)
+
+    def batches() -> Iterator[list[_T]]:
+        while batch := list(islice(rest, between_polls)):
+            yield batch
+            if _meter.poll is not None and len(batch) == between_polls:
+                _meter.poll()
+
+    return chain.from_iterable(batches())
 
 
 @contextmanager

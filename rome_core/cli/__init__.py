@@ -29,7 +29,7 @@ _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 # Few enough young objects to stay in the processor's cache, and the old ones seldom looked at.
-_COLLECTION_THRESHOLDS = 2_500, 400
+_COLLECTION_THRESHOLDS = 2_500, 4_000
 
 
 class _Parser(argparse.ArgumentParser):

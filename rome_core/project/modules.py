@@ -97,9 +97,11 @@ class Declaration:
         """For its problems. The parse tree is let go once it has been lowered for good."""
         if self._parsed is None:
             try:
-                self._parsed = self.module.dialect.parser.declaration(self.text)
+                parsed = self.module.dialect.parser.declaration(self.text)
             except Exception as fault:
-                self._parsed = Parsed(None, (problem_for(fault, Span(0, 1)),))
+                parsed = Parsed(None, (problem_for(fault, Span(0, 1)),))
+            # A query made from a checkpoint may have been quicker.
+            self._parsed = self._parsed or parsed
         return self._parsed
 
     @property
@@ -123,18 +125,15 @@ class Declaration:
     def lowered(self) -> Lowered[Any]:
         """The same object for as long as the names that lowering asked about mean the same."""
         if self._lowered is None or (self._names and not self._names.still_hold()):
-            names, tree = RecordedNames(self), self.parsed.declaration
+            old, names, tree = self._lowered, RecordedNames(self), self.parsed.declaration
             try:
-                self._lowered = (
-                    self.module.dialect.lower(tree, names) if tree else Lowered(None, {})
-                )
-                if self.module.is_library:
-                    self._lowered = _with_primitive(self._lowered)
+                lowered = self.module.dialect.lower(tree, names) if tree else Lowered[Any](None, {})
             except Exception as fault:
-                self._lowered = Lowered(None, {}, (problem_for(fault, self.name_span),))
-            self._names = names if names.asked else None
-            if self._names is None:
-                self._parsed = Parsed(None, self.parsed.problems)
+                lowered = Lowered[Any](None, {}, (problem_for(fault, self.name_span),))
+            if self._lowered is None or self._lowered is old:
+                self._lowered, self._names = lowered, names if names.asked else None
+                if self._names is None:
+                    self._parsed = Parsed(None, self.parsed.problems)
         return self._lowered
 
     @property

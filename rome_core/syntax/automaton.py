@@ -7,7 +7,7 @@ any earlier token at no cost. `docs/architecture.md` says why lark's own parser 
 
 import json
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -41,7 +41,7 @@ class Automaton:
             state = self._states[below][origin]
         return state
 
-    def build(self, start: Start, tokens: Sequence[Token], builder: Builder) -> Any:
+    def build(self, start: Start, tokens: Iterable[Token], builder: Builder) -> Any:
         """The tree of tokens that finish with END, or None if the grammar rejects them."""
         state, accepting = self._starts[start]
         table, rules, goto = self._states, self._rules, self._goto

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
 from rome_core import hir
+from rome_core.base.budget import polled
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.syntax import tree
@@ -15,6 +16,7 @@ from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind
 _Node = TypeVar("_Node", bound=hir.Node)
 # It makes a named tuple in half the time that the class does.
 _new = tuple.__new__
+_BETWEEN_POLLS = 250
 Forms = dict[type, Callable[[Any, Any], hir.Node]]
 
 
@@ -130,8 +132,9 @@ class Lowering(Resolver, ABC):
     def lower(self, node: tree.Node) -> Any:
         return self.forms[type(node)](self, node)
 
-    def each(self, nodes: Iterable[tree.Node]) -> tuple[Any, ...]:
-        return tuple([self.forms[type(node)](self, node) for node in nodes])
+    def each(self, nodes: Sequence[tree.Node]) -> tuple[Any, ...]:
+        paced = nodes if len(nodes) < _BETWEEN_POLLS else polled(nodes, _BETWEEN_POLLS)
+        return tuple([self.forms[type(node)](self, node) for node in paced])
 
     def under(self, space: dict[str, hir.Name], names: Iterable[hir.Name], body: tree.Node) -> Any:
         mark = self.bind(space, names)

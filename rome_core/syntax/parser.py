@@ -3,9 +3,10 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
+from rome_core.base.budget import polled
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Sort, Span
 from rome_core.syntax import tree
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 # For each construct apart, as a reader counts: `f (\x. f (\x. ...))` is two levels, not six.
 MAX_DEPTH = 5_000
 MAX_TOKENS = 1_000_000
+# So many tokens, or nodes, take a few milliseconds.
+_BETWEEN_POLLS = 4_000
 
 _T = TypeVar("_T")
 
@@ -94,7 +97,10 @@ class Parser(ABC):
         return self._parse("entailment", text)
 
     def _parse(self, start: Start, text: str, *, repair: bool = True) -> Phrase[Any]:
-        tokens = list(islice(self.scan(text, start), MAX_TOKENS + 1))
+        is_long, scanned = len(text) > _BETWEEN_POLLS, self.scan(text, start)
+        if is_long:
+            scanned = islice(polled(scanned, _BETWEEN_POLLS), MAX_TOKENS + 1)
+        tokens = list(scanned)
         if len(tokens) > MAX_TOKENS:
             title = f"This is too long to read: the limit is {MAX_TOKENS:,} tokens a declaration"
             return self._give_up(
@@ -106,7 +112,9 @@ class Parser(ABC):
         tokens.append(Token("END", "", end, end))
 
         builder = self.automaton.builder()
-        node = self.automaton.build(start, tokens, builder)
+        node = self.automaton.build(
+            start, polled(tokens, _BETWEEN_POLLS) if is_long else tokens, builder
+        )
         problems = builder.problems[:1]
         if node is None and not repair:
             return Phrase(None, ())
@@ -139,9 +147,14 @@ class Parser(ABC):
 
 
 def _too_deep(root: tree.Node) -> tree.Node | None:
+    level, height = [root], 0
+    # A level at a time is quick, and shows that most trees are too low to need a closer look.
+    while level and height <= MAX_DEPTH and not any(map(_has_too_many_arguments, level)):
+        level = list(chain.from_iterable(map(children, polled(level, _BETWEEN_POLLS))))
+        height += 1
     depths: Counter[type] = Counter()
     # A class marks the end of a node of that class.
-    pending: list[tree.Node | type] = [root]
+    pending: list[tree.Node | type] = [root] if level else []
     while pending:
         node = pending.pop()
         if isinstance(node, type):

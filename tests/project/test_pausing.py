@@ -17,7 +17,7 @@ TEXT = (
     "ping = pong\n"
     "pong = ping\n"
     "wrong = not origin\n"
-    "wide = (" + ", ".join(f"#'f{index} := across origin" for index in range(60)) + ")\n"
+    "wide = (" + ", ".join(f"#'f{index} := across origin" for index in range(200)) + ")\n"
     "last = sel wide #'f7\n"
 )
 FILE = "untitled:Main"
@@ -102,3 +102,23 @@ def test_only_a_query_that_needs_the_paused_definition_is_cancelled():
     with workspace.interruptible(checkpoint):
         workspace.diagnostics(FILE)
     assert cancelled == {"last"}
+
+
+def test_reading_one_long_declaration_can_be_paused_and_cancelled():
+    workspace, reading = Workspace(), []
+    workspace.open(FILE, "wide = (" + ", ".join(f"#'f{n} := tt" for n in range(1500)) + ")\n")
+
+    def checkpoint():
+        stages = {frame.name for frame in traceback.extract_stack()} & {"_parse", "each"}
+        if new := stages.difference(reading):
+            reading.extend(new)
+            if "_parse" in new:
+                raise Cancelled
+            with workspace.interruptible(lambda: None):
+                assert hover(workspace, FILE, 0).heading.startswith("wide")
+
+    with workspace.interruptible(checkpoint):
+        with pytest.raises(Cancelled):
+            workspace.diagnostics(FILE)
+        assert workspace.diagnostics(FILE) == []
+    assert reading == ["_parse", "each"]
