@@ -7,9 +7,10 @@ A node's `kind` is what it has if it is well kinded; only the kernel checks that
 
 from __future__ import annotations
 
+from collections.abc import Set
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from rome_core.base.budget import spend_on_items
+from rome_core.base.budget import spend
 from rome_core.base.spans import Site
 from rome_core.types.kinds import (
     LABEL,
@@ -21,6 +22,7 @@ from rome_core.types.kinds import (
     entry_kind,
     result_kind,
 )
+from rome_core.types.sets import SMALL, BitSet
 
 if TYPE_CHECKING:
     from rome_core.types.values import Value
@@ -28,14 +30,14 @@ if TYPE_CHECKING:
 Former = Literal["Pi", "Sigma"]
 Relation = Literal["<", "+", "Fold", "Named", "~"]
 
-_CLOSED: frozenset[Var | Meta] = frozenset()
+_CLOSED: Set[Var | Meta] = frozenset()
 
 
 class Type:
     __slots__ = ("free", "kind", "value")
 
     kind: Kind
-    free: frozenset[Var | Meta]
+    free: Set[Var | Meta]
     # Kept by evaluation where it does not depend on an environment.
     value: Value | None
 
@@ -44,8 +46,10 @@ class Type:
         for part in parts:
             if part.free:
                 free = free | part.free if free else part.free
-        if free:
-            spend_on_items(len(free))
+        if len(free) > SMALL:
+            spend()
+            if type(free) is frozenset:
+                free = BitSet.of(free)
         self.kind, self.free, self.value = kind, free, None
 
 

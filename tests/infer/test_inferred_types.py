@@ -107,4 +107,4 @@ def test_a_top_level_package_is_assumed_wherever_its_hidden_row_is_met(tmp_path)
         "hidden = alias.'m\n"
     )
     errors = Workspace(verify=True).diagnostics(file)
-    assert [(each.code, each.location.start.line) for each in errors] == [("missing-assumption", 5)]
+    assert [(each.code, each.location.start.line) for each in errors] == [("unsatisfiable", 5)]

@@ -3,7 +3,7 @@
 The row is bound by the innermost quantifier that binds a variable of its predicate.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count
@@ -138,10 +138,10 @@ class Sums:
         (binding.fresh if is_fresh else binding.shared).append(t.Predicate("+", (left, right, var)))
         return var
 
-    def _innermost(self, free: frozenset[t.Var | t.Meta]) -> Binding | None:
+    def _innermost(self, free: Set[t.Var | t.Meta]) -> Binding | None:
         return next((b for b in self._bindings[::-1] if not free.isdisjoint(b.variables)), None)
 
-    def _binding_of_fresh(self, free: frozenset[t.Var | t.Meta]) -> Binding | None:
+    def _binding_of_fresh(self, free: Set[t.Var | t.Meta]) -> Binding | None:
         """None if the row would have to leave a `\\` or an annotation."""
         last_of_run = None
         for binding in reversed(self._bindings):

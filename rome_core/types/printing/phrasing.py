@@ -3,7 +3,7 @@
 Identity maps and η-expansions go, and a map is left implicit wherever application can express it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -79,7 +79,7 @@ class Phrasing(Readback):
     """Its results have no `Map`, and may have the four forms above."""
 
     def __init__(
-        self, free: frozenset[t.Type], visible: Visible | None, unfoldings: float, folding: Folding
+        self, free: Set[t.Type], visible: Visible | None, unfoldings: float, folding: Folding
     ) -> None:
         super().__init__()
         self._visible, self._folding = visible, folding
