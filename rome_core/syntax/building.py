@@ -15,7 +15,7 @@ _T = TypeVar("_T")
 MAX_DIGITS = 100_000
 
 KINDS = "A kind is `*`, `L`, `R[k]` or `k1 -> k2`."
-_KIND_SLIPS = {"Type": "*", "Set": "*", "Star": "*", "Label": "L", "R": "R[*]", "Row": "R[*]"}
+_MEANT_KINDS = {"Type": "*", "Set": "*", "Star": "*", "Label": "L", "R": "R[*]", "Row": "R[*]"}
 
 
 class KindPhrase(tree.Node):
@@ -105,7 +105,7 @@ class Builder:
 
     def kind_label(self, name: Token) -> KindPhrase:
         if name.text != "L":
-            return self._not_a_kind(name, name.end, _KIND_SLIPS.get(name.text))
+            return self._not_a_kind(name, name.end, _MEANT_KINDS.get(name.text))
         return KindPhrase(name.start, name.end, tree.KindAtom(name.start, name.end, "L"))
 
     def kind_row(self, name: Token, _open: Token, entry: KindPhrase, close: Token) -> KindPhrase:

@@ -102,6 +102,7 @@ def test_a_common_mistake_has_a_fix(marked, expected):
         ("f = let x = «1»", "`in` to end the value of the `let`"),
         ("f «(a, b)» = a", "A pattern is `.rome` syntax"),
         ("f = 'A: «(a, b)» -> a", "An arm binds one name"),
+        ("f = match v «'A: x ->» x", "arms need parentheses"),
         ("f = «x ->» x", "A function is written"),
         ("f = ('a := 1, «2»)", "has no label"),
         ('f = "«\\1114112»"', "No character has this number"),

@@ -7,8 +7,9 @@ import pytest
 
 from rome_core.base.lines import LINE_END
 from rome_core.syntax import tree
+from rome_core.syntax.formatting import WIDTH
 from rome_core.syntax.formatting.terms import TermPrinter
-from rome_core.syntax.rome.formatting import WIDTH, format_edits, format_text
+from rome_core.syntax.rome.formatting import format_edits, format_text
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import parse_declaration
 from rome_core.syntax.rome.tokens import scan

@@ -20,6 +20,9 @@ _PREDICATES = "A predicate is `x < z`, `x + y ~ z`, `t ~ u` or `Fold z`."
 
 
 class RoBuilder(Builder):
+    # The last arm that followed other items: what stands for it, and where its key is.
+    _last_misplaced: tuple[Term | None, Span] = None, Span(0, 0)
+
     def _report(
         self, title: str, span: Span, *notes: str, fix: Replacement | None = None
     ) -> tree.Missing:
@@ -160,21 +163,29 @@ class RoBuilder(Builder):
 
     def arm(self, items: list[Any], arrow: Token, body: Term) -> Term:
         first, last = items[0], items[-1]
+        if body is self._last_misplaced[0]:
+            # In the body of another arm, it is more likely the next one.
+            self.problems.pop()
+            span = self._last_misplaced[1]
+            fix = Replacement("Insert `|`", ((Span(span.start, span.start), "| "),))
+            self._report("Expected `|` before this arm", span, ARMS, fix=fix)
         if len(items) == 1 and _is_otherwise(first):
             return ro.Arm(first.start, body.end, first, None, body)
-        if len(items) == 2 and isinstance(first, ro.Constructor) and _is_binder(last):
+        is_keyed = len(items) > 1 and isinstance(items[-2], ro.Constructor) and _is_binder(last)
+        if is_keyed and len(items) == 2:
             return ro.Arm(first.start, body.end, first, Name(last.start, last.end, last.text), body)
-        self._not_an_arm(items, arrow)
-        return tree.Missing(first.start, body.end)
+        missing = tree.Missing(first.start, body.end)
+        if is_keyed or _is_otherwise(last):
+            span = Span(items[-2 if is_keyed else -1].start, arrow.end)
+            self._report("As an argument or an operand, arms need parentheses around them", span)
+            self._last_misplaced = missing, span
+        else:
+            self._not_an_arm(items, arrow)
+        return missing
 
     def _not_an_arm(self, items: list[Any], arrow: Token) -> None:
         first, last = items[0], items[-1]
-        is_keyed = len(items) > 1 and isinstance(items[-2], ro.Constructor) and _is_binder(last)
-        if is_keyed or _is_otherwise(last):
-            at = items[-2 if is_keyed else -1].start
-            fix = Replacement("Insert `|`", ((Span(at, at), "| "),))
-            self._report("Expected `|` before this arm", Span(at, arrow.end), ARMS, fix=fix)
-        elif len(items) == 2 and _is_label(first) and _is_binder(last):
+        if len(items) == 2 and _is_label(first) and _is_binder(last):
             fix = Replacement("Insert `:`", ((Span(first.end, first.end), ":"),))
             self._report("Expected `:` after the label of this arm", first.span, ARMS, fix=fix)
         elif len(items) == 1 and (_is_label(first) or isinstance(first, ro.Constructor)):

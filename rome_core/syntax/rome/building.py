@@ -7,8 +7,9 @@ from rome_core.base.problems import Problem, Replacement
 from rome_core.base.spans import Span
 from rome_core.syntax import tree
 from rome_core.syntax.building import Builder
-from rome_core.syntax.rome.tokens import Token, canonical, unquote
+from rome_core.syntax.rome.tokens import unquote
 from rome_core.syntax.rome.tree import FieldPattern, ImportList, Pattern
+from rome_core.syntax.tokens import Token, canonical
 from rome_core.syntax.tree import Name, Term, Type
 
 

@@ -2,7 +2,6 @@
 
 from rome_core.base.pretty import Doc, align
 from rome_core.syntax import tree
-from rome_core.syntax.formatting import WIDTH as WIDTH
 from rome_core.syntax.formatting import Formatter
 from rome_core.syntax.formatting.terms import TermPrinter
 from rome_core.syntax.rome.layout import LAYOUT

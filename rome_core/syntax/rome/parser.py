@@ -8,9 +8,6 @@ from typing import TYPE_CHECKING
 
 from rome_core.syntax.automaton import Automaton
 from rome_core.syntax.parser import MAX_TOKENS, Heading, Parser
-from rome_core.syntax.parser import Parsed as Parsed
-from rome_core.syntax.parser import Phrase as Phrase
-from rome_core.syntax.parser import heading_of as heading_of
 from rome_core.syntax.rome.building import RomeBuilder
 from rome_core.syntax.rome.lookahead import mark_conjunctions, mark_hiding
 from rome_core.syntax.rome.tokens import RESERVED, scan

@@ -4,11 +4,7 @@ import re
 from collections.abc import Iterator
 
 from rome_core.base.literals import ESCAPES
-from rome_core.syntax.tokens import BRACKETS as BRACKETS
-from rome_core.syntax.tokens import FAULTY as FAULTY
-from rome_core.syntax.tokens import WORD, Shadows, comment_ends
-from rome_core.syntax.tokens import Token as Token
-from rome_core.syntax.tokens import canonical as canonical
+from rome_core.syntax.tokens import WORD, Shadows, Token, comment_ends
 
 KEYWORDS = ("type", "import", "forall", "let", "Pi", "Sigma", "Mu", "String", "Fold")
 CONSTANTS = ("prj", "inj", "syn", "ana", "fold", "in", "out", "fix")

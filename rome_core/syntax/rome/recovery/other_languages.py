@@ -16,7 +16,8 @@ from rome_core.syntax.recovery.cursor import (
 )
 from rome_core.syntax.recovery.wording import imports_note, phrase
 from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO
-from rome_core.syntax.rome.tokens import Token, is_label
+from rome_core.syntax.rome.tokens import is_label
+from rome_core.syntax.tokens import Token
 
 _STARTS_OPERAND = ("NAME", "CONSTANT", "NUMERAL", "TEXT", "HOLE", "(", "#", "\\")
 
