@@ -13,7 +13,7 @@ test-lowest: install
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --target $(VENV)/lowest \
 		$$(sed -n 's/^    "\([a-z_]*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml)
 	PYTHONPATH="$(abspath $(VENV))/lowest" $(BIN)/python -m pytest -q tests/cli/test_check.py \
-		tests/runtime/test_prompt.py tests/syntax/test_lark.py \
+		tests/runtime/test_prompt.py tests/syntax/test_lark.py tests/literate/test_reading.py \
 		tests/server/test_every_request.py tests/server/test_protocol.py
 
 lint: install

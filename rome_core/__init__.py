@@ -25,6 +25,7 @@ _EXPORTS = {
     "Lens": "ide.features.lenses",
     "Limits": "runtime.limits",
     "Link": "ide.features.definition",
+    "Listing": "workspace.documents",
     "Location": "base.locations",
     "ModuleRenaming": "ide.assists.move_files",
     "NamedItem": "ide.features.symbols",
@@ -67,7 +68,9 @@ _EXPORTS = {
     "hover": "ide.features.hover",
     "incoming_calls": "ide.features.calls",
     "inlay_hints": "ide.features.inlay_hints",
+    "is_document": "syntax.literate",
     "lenses": "ide.features.lenses",
+    "listings": "workspace.documents",
     "module_at": "ide.assists.move_files",
     "normal_form_at": "ide.features.normal_form",
     "outgoing_calls": "ide.features.calls",
@@ -155,6 +158,9 @@ if TYPE_CHECKING:
     from rome_core.project.hosts.threads import deep_thread as deep_thread
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits
+    from rome_core.syntax.literate import is_document as is_document
+    from rome_core.workspace.documents import Listing as Listing
+    from rome_core.workspace.documents import listings as listings
     from rome_core.workspace.formatting import decode_source as decode_source
     from rome_core.workspace.formatting import format_bytes as format_bytes
     from rome_core.workspace.formatting import format_edits as format_edits

@@ -55,7 +55,9 @@ class Engine:
         self, host: Host, roots: tuple[str, ...], include: tuple[str, ...], verify: bool
     ) -> None:
         self.poll: Callable[[], None] | None = None
-        self.sources = Sources(host, roots, include, lambda file: Module(file, self.scopes))
+        self.sources = Sources(
+            host, roots, include, lambda file, dialect: Module(file, dialect, self.scopes)
+        )
         self.linker = Linker(self.sources)
         self.scopes: Scopes = Scopes(self.linker)
         self.checks = Checks(self.sources.modules, self.scopes, self.checkpoint, verify)
@@ -126,23 +128,15 @@ class Engine:
         """Puts other texts in place of these files', for the time being."""
         if self._queries > 1:
             raise Cancelled
-        sources = self.sources
-        before = {
-            file: (sources.buffers.get(file), sources.preludes.get(file, ())) for file in texts
-        }
         was_trying, self._is_trying = self._is_trying, True
+        before = {file: self.sources.stand_in(file, text) for file, text in texts.items()}
         try:
-            for file, text in texts.items():
-                sources.open(file, text, before[file][1])
             self.settle()
             yield
         finally:
             self._is_trying = was_trying
-            for file, (buffer, after) in before.items():
-                if buffer is None:
-                    sources.close(file)
-                else:
-                    sources.open(file, buffer, after)
+            for file, text in before.items():
+                self.sources.stand_in(file, text)
             self.settle()
 
     # Modules
@@ -153,13 +147,17 @@ class Engine:
         except UnreadableFile as error:
             raise UnreadableFile(file, error.reason) from None
 
+    def module_at(self, module: Module, offset: int) -> Module:
+        """That one of its file's modules which has code at the offset, if any has."""
+        return self.module(module.document.part_at(offset)) if module.document else module
+
     def modules(self) -> list[Module]:
         """Those of the workspace, and what they import from outside the library."""
         own = []
         for file in discovery.files(self.linker):
             self.checkpoint()
             with suppress(UnreadableFile):
-                own.append(self.sources.module(file))
+                own += self.sources.parts(self.sources.module(file))
         return list(dict.fromkeys(own + self.imported_by(own)))
 
     def imported_by(self, modules: Iterable[Module]) -> list[Module]:

@@ -14,12 +14,14 @@ from rome_core.cli.options import (
     add_dialect,
     add_format,
     add_include,
+    add_literate,
     files_named,
+    is_only_prose,
     standard_input,
     workspace_for,
 )
 from rome_core.cli.report import as_json, errors_around, print_diagnostics
-from rome_core.cli.terminal import clear_screen, complain, counted
+from rome_core.cli.terminal import clear_screen, complain, counted, printable
 
 _SECONDS_BETWEEN_LOOKS = 0.25
 
@@ -32,6 +34,7 @@ def configure(parser: ArgumentParser) -> None:
         help="a file, a folder to search, or - for standard input",
     )
     add_include(parser)
+    add_literate(parser)
     add_format(parser)
     add_dialect(parser, "standard input")
     for flag, meaning in (
@@ -47,7 +50,8 @@ def run(arguments: Namespace) -> int:
     workspace = workspace_for(arguments, verify=arguments.verify)
     if arguments.watch:
         _watch(workspace, arguments)
-    names = files_named(workspace, [path for path in arguments.paths if path != "-"])
+    paths = [path for path in arguments.paths if path != "-"]
+    names = files_named(workspace, paths, literate=arguments.literate)
     if "-" in arguments.paths:
         from rome_core import decode_source
 
@@ -64,6 +68,8 @@ def _check(workspace: Workspace, names: dict[str, str], arguments: Namespace) ->
         try:
             own += workspace.diagnostics(file)
             read.append(file)
+            if is_only_prose(workspace, file):
+                print(f"note: {printable(name)} has no listing of Rome", file=sys.stderr)
         except UnreadableFile as error:
             complain(str(UnreadableFile(name, error.reason)))
     diagnostics = errors_around(workspace, read) + own
@@ -89,7 +95,7 @@ def _watch(workspace: Workspace, arguments: Namespace) -> NoReturn:
         names: dict[str, str] = {}
         trouble = ""
         try:
-            names = files_named(workspace, arguments.paths)
+            names = files_named(workspace, arguments.paths, literate=arguments.literate)
         except RomeError as error:
             trouble = str(error)
         # The workspace follows only the files that it could read.

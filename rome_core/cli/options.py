@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 
-from rome_core import RomeError, Workspace
+from rome_core import RomeError, UnreadableFile, Workspace, is_document
 
 STANDARD_INPUT = "standard input"
 
@@ -28,6 +28,12 @@ def add_format(parser: ArgumentParser) -> None:
     )
 
 
+def add_literate(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--literate", action="store_true", help="also take the .md and .tex files of a folder"
+    )
+
+
 def add_dialect(parser: ArgumentParser, subject: str) -> None:
     parser.add_argument(
         "--dialect",
@@ -47,19 +53,35 @@ def workspace_for(arguments: Namespace, *, verify: bool = False) -> Workspace:
     return Workspace([os.curdir], arguments.include, verify=verify)
 
 
-def files_named(workspace: Workspace, paths: Iterable[str]) -> dict[str, str]:
+def files_named(
+    workspace: Workspace, paths: Iterable[str], *, literate: bool = False
+) -> dict[str, str]:
     """The files that these paths stand for, each once, with the name to show for it."""
     files: dict[str, str] = {}
     for path in (match for pattern in paths for match in _expanded(pattern)):
         if not os.path.isdir(path):
             files.setdefault(workspace.canonical(path), path)
             continue
-        found = workspace.files(path)
+        found = workspace.files(path, literate=literate)
+        found = [file for file in found if not is_only_prose(workspace, file)]
         if not found:
-            raise RomeError(f"there are no .rome or .ro files in {path}")
+            nor = ", and no documents with listings," if literate else ""
+            raise RomeError(f"there are no .rome or .ro files{nor} in {path}")
         for file in found:
             files.setdefault(file, shown_path(file))
     return files
+
+
+def is_only_prose(workspace: Workspace, file: str) -> bool:
+    """Whether it is a document that has no listing, and no fault that could hide one."""
+    if not is_document(file):
+        return False
+    from rome_core import listings
+
+    try:
+        return not listings(workspace, file) and not workspace.diagnostics(file)
+    except UnreadableFile:
+        return False
 
 
 def _expanded(pattern: str) -> list[str]:

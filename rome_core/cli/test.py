@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from rome_core import RomeError, UnreadableFile, Verdict, Workspace, run_tests, update_tests
-from rome_core.cli.options import add_format, add_include, files_named, workspace_for
+from rome_core.cli.options import add_format, add_include, add_literate, files_named, workspace_for
 from rome_core.cli.report import as_json, print_diagnostics
 from rome_core.cli.running import add_limits, limits_from
 from rome_core.cli.terminal import Painter, complain, counted, printable
@@ -15,6 +15,7 @@ from rome_core.cli.terminal import Painter, complain, counted, printable
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help="a file, or a folder to search")
     add_include(parser)
+    add_literate(parser)
     add_format(parser)
     parser.add_argument(
         "--update", action="store_true", help="write what a failing test got into its comment"
@@ -24,7 +25,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     workspace = workspace_for(arguments)
-    names = files_named(workspace, arguments.paths)
+    names = files_named(workspace, arguments.paths, literate=arguments.literate)
     is_json = arguments.format == "json"
     verdicts: list[Verdict] = []
     status = updated = 0

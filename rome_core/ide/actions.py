@@ -5,6 +5,7 @@ from functools import partial
 from importlib import import_module
 from typing import NamedTuple
 
+from rome_core.analysis.documents import in_file, in_files
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.trials import Change, verdict
 from rome_core.base.edits import Edits
@@ -62,13 +63,15 @@ def actions(
     """Those of some kinds, or of all. A kind stands for those under it: `refactor`, `source`."""
     found: list[Action] = []
     if _is_wanted("quickfix", kinds):
+        file = (module.document or module).file
         found += [
-            Action(title, "quickfix", {module.file: edits}, f"quickfix {title}", problem)
+            Action(title, "quickfix", {file: edits}, f"quickfix {title}", problem)
             for title, edits, problem, _ in _fixes(engine, module, start, end)
         ]
     for kind, (title, change, refusal) in _assists(engine, module, start, end, kinds):
-        edits = None if callable(change) else dict(change)
-        found.append(Action(title, kind, edits, f"{kind} {title}", None, refusal))
+        edits = None if callable(change) else in_files(engine, change)
+        if edits is not None or callable(change):
+            found.append(Action(title, kind, edits, f"{kind} {title}", None, refusal))
     return found
 
 
@@ -78,11 +81,15 @@ def resolve_action(
 ) -> dict[str, Edits]:
     """The edits of an action that `actions` gave for this span."""
     kind, _, title = key.partition(" ")
-    fixes = _fixes(engine, module, start, end) if kind == "quickfix" else []
-    offered = [Assist(fix.title, {module.file: fix.edits}) for fix in fixes]
-    for assist in offered or [each for _, each in _assists(engine, module, start, end, [kind])]:
-        if assist.title == title:
-            return dict(assist.change() if callable(assist.change) else assist.change)
+    for fix in _fixes(engine, module, start, end) if kind == "quickfix" else ():
+        if fix.title == title:
+            return {(module.document or module).file: fix.edits}
+    for _, (offered, change, _) in list(_assists(engine, module, start, end, [kind])):
+        if offered == title:
+            edits = in_files(engine, change() if callable(change) else change)
+            if edits is None:
+                raise RomeError("that cannot be written within the document's listings")
+            return edits
     raise RomeError("that action no longer applies")
 
 
@@ -91,9 +98,9 @@ def quick_fixes(engine: Engine, module: Module, start: int, end: int) -> list[Fi
     """For the problems that a span touches, or else its line; then for what is written there."""
     rewrites = _of_module("normalise", engine, module, Span(start, end), is_asked=False)
     return _fixes(engine, module, start, end) + [
-        Fix(title, change[module.file], is_rewrite=True)
+        Fix(title, edits, is_rewrite=True)
         for title, change, _ in rewrites
-        if not callable(change)
+        if not callable(change) and (edits := in_file(module, change[module.file]))
     ]
 
 
@@ -124,8 +131,9 @@ def _fixes(engine: Engine, module: Module, start: int, end: int) -> list[Fix]:
     ]
     found: dict[Edits, Fix] = {}
     for (title, edits, intended), problem in proposed:
-        if edits not in found and (judged := verdict(engine, {module.file: edits}, intended)):
-            found[edits] = Fix(title + caution(judged), edits, problem)
+        written = None if edits in found else in_file(module, edits)
+        if written and (judged := verdict(engine, {module.file: edits}, intended)):
+            found[edits] = Fix(title + caution(judged), written, problem)
     declaration = module.declaration_at(start)
     is_on_first_line = declaration and line == declaration.location().start.line
     signature = _signature_fix(engine, declaration) if declaration and is_on_first_line else None
@@ -141,7 +149,8 @@ def _is_meant(report: Report, definition: Declaration | None) -> bool:
 
 def _signature_fix(engine: Engine, declaration: Declaration) -> Fix | None:
     edit = adding_signature(engine, declaration)
-    return edit and Fix(f"Add the signature of `{declaration.name}`", (edit,))
+    edits = edit and in_file(declaration.module, (edit,))
+    return Fix(f"Add the signature of `{declaration.name}`", edits) if edits else None
 
 
 def _touching(problems: list[Report], start: int, end: int) -> list[Report]:

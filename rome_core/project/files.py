@@ -1,8 +1,10 @@
 """Reading source files, and finding them."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Hashable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
 
 from rome_core.base.decoding import DecodingError, decode
 from rome_core.base.errors import UnreadableFile, reason_for
@@ -11,6 +13,9 @@ from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.project.hosts import Host
 from rome_core.syntax.dialect import SUFFIXES
+
+if TYPE_CHECKING:
+    from rome_core.project.documents import Document
 
 PATHLESS = "untitled:"
 MAX_CHARACTERS = 10 * 1024 * 1024
@@ -32,6 +37,8 @@ class Source(NamedTuple):
 
     text: str
     fault: Problem | None = None
+    # The literate file, if the text is that of its listings.
+    document: Document | None = None
 
 
 def has_path(file: str) -> bool:
@@ -87,8 +94,17 @@ def is_within(path: str, folder: str) -> bool:
     return path == folder or path.startswith(os.path.join(folder, ""))
 
 
+def is_source(path: str) -> bool:
+    return path.endswith(SUFFIXES)
+
+
 def files_under(
-    host: Host, folder: str, *, strict: bool = False, most_folders: int | None = None
+    host: Host,
+    folder: str,
+    *,
+    strict: bool = False,
+    most_folders: int | None = None,
+    wanted: Callable[[str], bool] = is_source,
 ) -> Iterator[str]:
     """The source files, as spelt from `folder`. Hidden names and other tools' folders are passed.
 
@@ -118,7 +134,7 @@ def files_under(
             if not name.startswith(".") and name not in _FOREIGN_FOLDERS
         ]
         kinds = {path: host.kind(path) for path in paths}
-        yield from (path for path in paths if path.endswith(SUFFIXES) and kinds[path] == "file")
+        yield from (path for path in paths if wanted(path) and kinds[path] == "file")
         folders = [path for path in reversed(paths) if kinds[path] == "folder"]
         # A folder goes by its own name rather than by that of a link to it.
         links = [

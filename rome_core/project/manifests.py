@@ -57,7 +57,7 @@ class _Reader:
         import tomllib
 
         try:
-            self._text, fault = read_source(self._host, self._file)
+            self._text, fault, _ = read_source(self._host, self._file)
             if fault is None:
                 return tomllib.loads(self._text)
             self._report_at(fault.title, *fault.span)

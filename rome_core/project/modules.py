@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from operator import attrgetter
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from rome_core import hir
 from rome_core.base.lines import LineIndex
@@ -21,10 +21,14 @@ from rome_core.project.files import Source, is_within
 from rome_core.project.names import RecordedNames
 from rome_core.project.outline import Checkpoint, Outline, common_ends, paced
 from rome_core.project.search import LIBRARY
-from rome_core.syntax.dialect import dialect_of
+from rome_core.syntax.dialect import Dialect
 from rome_core.syntax.layout import Chunk
 from rome_core.syntax.lowering import Lowered
 from rome_core.syntax.parser import Parsed, heading_of
+
+if TYPE_CHECKING:
+    from rome_core.project.documents import Document
+    from rome_core.syntax.literate.listings import Listing
 
 Name = tuple[Namespace, str]
 Title = tuple[Sort, str]
@@ -217,10 +221,12 @@ class Module:
     # As a place, a module is its own end.
     position = math.inf
 
-    def __init__(self, file: str, scopes: Resolver) -> None:
-        self.file, self.dialect, self.scopes = file, dialect_of(file), scopes
+    def __init__(self, file: str, dialect: Dialect, scopes: Resolver) -> None:
+        self.file, self.dialect, self.scopes = file, dialect, scopes
         self.is_library = is_within(file, LIBRARY)
         self.text = ""
+        # The literate file, if the text is that of its listings.
+        self.document: Document | None = None
         # What kept the file from being read whole. Its span is absolute.
         self.fault: Problem | None = None
         self.declarations: list[Declaration] = []
@@ -251,7 +257,7 @@ class Module:
         If `checkpoint` raises, the module is of no further use.
         """
         titles = self._take(source.text, checkpoint) if source.text != self.text else set()
-        self.fault = source.fault or self._outline.fault
+        self.fault, self.document = source.fault or self._outline.fault, source.document
         return titles
 
     def _take(self, text: str, checkpoint: Checkpoint) -> set[Title]:
@@ -325,7 +331,18 @@ class Module:
         return self._lines
 
     def location(self, start: int, end: int) -> Location:
+        if self.document:
+            return self.document.location(start, end)
         return locate(self.file, self.lines, start, end)
+
+    @property
+    def meant_to_fail(self) -> Listing | None:
+        """Its one listing, if that is so marked."""
+        listings = self.document.parts[self.file].listings if self.document else []
+        return listings[0] if listings and "fail" in listings[0].marks else None
+
+    def is_prose(self, offset: int) -> bool:
+        return self.document is not None and self.document.listing_at(offset) is None
 
     def declared(self, sort: Sort, name: str) -> Declaration | None:
         return self.first.get((sort, name))

@@ -3,9 +3,11 @@
 Being told of a change costs nothing. The work is done by `catch_up`, before the next query.
 """
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rome_core.base.errors import UnreadableFile, reason_for
 from rome_core.project import files
@@ -14,7 +16,11 @@ from rome_core.project.hosts import Host
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
 from rome_core.project.outline import Checkpoint
 from rome_core.project.search import LIBRARY, Search, module_name_of, relative_paths
-from rome_core.syntax.dialect import Dialect
+from rome_core.syntax.dialect import Dialect, dialect_named, dialect_of
+from rome_core.syntax.literate import is_document
+
+if TYPE_CHECKING:
+    from rome_core.project.documents import Document
 
 
 class Changes(NamedTuple):
@@ -32,7 +38,7 @@ class Sources:
         host: Host,
         roots: tuple[str, ...],
         include: tuple[str, ...],
-        new_module: Callable[[str], Module],
+        new_module: Callable[[str, Dialect], Module],
     ) -> None:
         self.host, self.search, self._new_module = host, Search(host, roots, include), new_module
         self.buffers: dict[str, str] = {}
@@ -42,6 +48,10 @@ class Sources:
         self.preludes: dict[str, tuple[str, ...]] = {}
         self.modules: dict[str, Module] = {}
         self.declarers: dict[Name, list[Module]] = {}
+        # For each module that is made of listings, their literate file.
+        self._documents: dict[str, Document] = {}
+        # The code that stands in for some of those modules' own.
+        self._trials: dict[str, str] = {}
         self._stamps: dict[str, object] = {}
         # The folders from which a link leads to a file.
         self._linked_from: dict[str, set[str]] = {}
@@ -51,7 +61,8 @@ class Sources:
         self._moved = self._search_is_stale = False
 
     def canonical(self, file: str) -> str:
-        if file in self.modules or file in self.buffers or not has_path(file):
+        is_known = file in self.modules or file in self.buffers or file in self._documents
+        if is_known or not has_path(file):
             return file
         if not file:
             raise UnreadableFile('""', "a path cannot be empty")
@@ -93,14 +104,19 @@ class Sources:
     def module(self, file: str, checkpoint: Checkpoint = lambda: None) -> Module:
         """`file` is canonical."""
         if file not in self.modules:
-            module = self._new_module(file)
-            titles = module.update(self._read(file), checkpoint)
+            source = self._read(file)
+            module = self._new_module(file, _dialect(file, source))
+            titles = module.update(source, checkpoint)
             # A query made from the checkpoint may have read the file meanwhile.
             if self.modules.setdefault(file, module) is module:
                 self._declare(module, titles)
             if has_path(file):
                 self.search.manifest_over(os.path.dirname(file))
         return self.modules[file]
+
+    def parts(self, module: Module) -> list[Module]:
+        """All the modules of its file, of which a literate one may have several."""
+        return list(map(self.module, module.document.parts)) if module.document else [module]
 
     def text(self, file: str) -> str:
         """It makes no module of a file that is not one yet."""
@@ -146,6 +162,17 @@ class Sources:
         self.buffers[file], self.preludes[file] = text, after
         self._outdated.add(file)
 
+    def stand_in(self, name: str, code: str | None) -> str | None:
+        """Gives a module other code, and returns what to pass here to undo that."""
+        if name in self._documents:
+            before = self._trials.pop(name, None)
+            self._trials |= {} if code is None else {name: code}
+            self._outdated.add(name)
+            return before
+        before = self.buffers.get(name)
+        self.close(name) if code is None else self.open(name, code, self.preludes.get(name, ()))
+        return before
+
     def close(self, file: str) -> None:
         if file in self.buffers:
             del self.buffers[file], self.preludes[file]
@@ -186,13 +213,13 @@ class Sources:
         if not self._outdated and not self._moved:
             return None
         edited, dropped, renamed = {}, [], False
-        for file in self._outdated:
+        # A literate file is read before the other modules that are made of it.
+        parts = [name for name, each in self._documents.items() if each.file in self._outdated]
+        for file in sorted(self._outdated.union(self.modules.keys() & parts)):
             if module := self.modules.get(file):
-                before = module.renamings
-                try:
-                    edited[module] = self._update(module, self._read(file))
-                except UnreadableFile:
-                    edited[module] = self._update(module, Source(""))
+                before, source = module.renamings, self._read_again(module)
+                edited[module] = self._update(module, source or Source(""))
+                if source is None:
                     dropped.append(self.modules.pop(file))
                     self._stamps.pop(file, None)
                 renamed |= module.renamings != before
@@ -203,7 +230,33 @@ class Sources:
         self._outdated, self._moved = set(), False
         return changes
 
-    def _read(self, file: str) -> Source:
+    def _read_again(self, module: Module) -> Source | None:
+        """None if the module is no more. A document's may have changed its dialect."""
+        try:
+            source = self._read(module.file)
+        except UnreadableFile:
+            return None
+        return source if _dialect(module.file, source) is module.dialect else None
+
+    def _read(self, name: str) -> Source:
+        document, fault = self._documents.get(name), None
+        if document and name in self._trials:
+            return Source(self._trials[name], None, document.showing(self._trials[name]))
+        if document is None or document.file == name:
+            if not is_document(name):
+                return self._read_file(name)
+            from rome_core.project.documents import Document
+
+            self._documents = {n: d for n, d in self._documents.items() if d is not document}
+            text, fault, _ = self._read_file(name)
+            document = document if document and document.text == text else Document(name, text)
+            self._documents |= dict.fromkeys(document.parts, document)
+        elif self.preludes.get(name, ()) != (sees := document.parts[name].sees):
+            self.preludes[name] = sees
+            self._moved |= name in self.modules
+        return Source(document.code_of(name), fault, document)
+
+    def _read_file(self, file: str) -> Source:
         if file in self.buffers:
             return files.source_of_text(self.buffers[file])
         if not has_path(file):
@@ -227,3 +280,8 @@ class Sources:
                     del self.declarers[name]
             elif module not in declarers:
                 declarers.append(module)
+
+
+def _dialect(name: str, source: Source) -> Dialect:
+    document = source.document
+    return dialect_named(document.parts[name].dialect) if document else dialect_of(name)

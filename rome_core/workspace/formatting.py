@@ -4,12 +4,14 @@ import os
 from collections.abc import Callable
 
 from rome_core.base.decoding import decode, encode
+from rome_core.base.edits import edited
 from rome_core.base.errors import RomeError, UnreadableFile, reason_for
 from rome_core.base.lines import LineIndex
 from rome_core.project.files import MAX_CHARACTERS, read_bytes, source_of_bytes
 from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.stack import deep
 from rome_core.syntax.dialect import NAMES, Dialect, dialect_named, dialect_of
+from rome_core.syntax.literate import is_document
 
 # It is told the line of each declaration that is left as it is.
 Skipped = Callable[[int], None] | None
@@ -50,7 +52,7 @@ def format_edits(
 
 def decode_source(data: bytes, name: str) -> str:
     """The text, read as a file's would be. `name` is for the error, if there is one."""
-    text, fault = source_of_bytes(data)
+    text, fault, _ = source_of_bytes(data)
     if fault:
         raise UnreadableFile(name, fault.title[:1].lower() + fault.title[1:])
     return text
@@ -61,8 +63,7 @@ def format_bytes(
 ) -> bytes:
     """It keeps the encoding and the byte-order mark. The dialect is by default that of `name`."""
     text = decode_source(data, name)
-    formatted = format_text(text, dialect=dialect or dialect_of(name).name, skipped=skipped)
-    return encode(formatted, decode(data).encoding)
+    return encode(_formatted(text, name, dialect, skipped), decode(data).encoding)
 
 
 def format_file(
@@ -71,10 +72,30 @@ def format_file(
     """Whether formatting changes the file. It is changed whole or not at all."""
     name = os.fspath(path)
     text = decode_source(read_bytes(SYSTEM, name), name)
-    formatted = format_text(text, dialect=dialect_of(name).name, skipped=skipped)
+    formatted = _formatted(text, name, None, skipped)
     if write and formatted != text:
         rewrite_file(name, text, formatted)
     return formatted != text
+
+
+def _formatted(text: str, name: str, dialect: str | None, skipped: Skipped) -> str:
+    """Of a literate file, only the listings that are checked."""
+    if not is_document(name):
+        return format_text(text, dialect=dialect or dialect_of(name).name, skipped=skipped)
+    from rome_core.analysis.documents import code_in, rewritten
+    from rome_core.project.documents import Document
+
+    document, codes = Document(name, text), []
+    for listing in (each for each in document.listings if "skip" not in each.marks):
+        code, unread = code_in(document, listing), list[int]()
+        codes.append((listing, format_text(code, dialect=listing.dialect, skipped=unread.append)))
+        if skipped and "fail" not in listing.marks:
+            for line in unread:
+                skipped(document.lines.position(listing.lines[line].start)[0])
+    edits = rewritten(document, codes)
+    if edits is None:
+        raise RomeError(f"{name} is left as it is: formatted, its listings would read otherwise")
+    return edited(text, edits)
 
 
 def rewrite_file(path: str | os.PathLike[str], old: str, new: str) -> None:

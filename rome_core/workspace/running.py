@@ -181,6 +181,8 @@ class Program:
 @query
 def program_named(engine: Engine, module: Module, name: str) -> Program:
     """Any term in the file's scope, if all that it uses checks."""
+    declarers = (e for e in engine.sources.parts(module) if e.declares("term", canonical(name)))
+    module = next(declarers, module)
     symbol = engine.resolve(module, "term", canonical(name))
     if symbol is None:
         raise _no_such(f"there is no definition of `{name}`", name, engine.in_scope(module, "term"))

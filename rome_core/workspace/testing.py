@@ -5,19 +5,24 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
+from rome_core.analysis.documents import in_file
 from rome_core.analysis.engine import Engine
-from rome_core.base.edits import Edit, edited
+from rome_core.base.edits import Edit, Edits, edited
+from rome_core.base.errors import RomeError
 from rome_core.base.locations import Diagnostic, Location
 from rome_core.base.spans import Span
+from rome_core.diagnostics import listings
 from rome_core.diagnostics.codes import TOPIC_OF
 from rome_core.diagnostics.reporting import diagnostics
+from rome_core.project.documents import Document
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.runtime.evaluator import PrintedValue
 from rome_core.runtime.limits import DEFAULT_LIMITS, Limits
+from rome_core.syntax.literate.listings import Listing
 from rome_core.workspace.formatting import rewrite_file
 from rome_core.workspace.phrases import Phrase
 from rome_core.workspace.running import Program, RunFailed, bodies_of
-from rome_core.workspace.workspace import File, Workspace, query
+from rome_core.workspace.workspace import File, Workspace, file_query
 
 _MARKER = re.compile(r"--[ \t]*(is|error)(?![^\s:\[])")
 _CODE = re.compile(r"[\s:\[]*([a-z][a-z-]*)(\]?\s*(?:--.*)?$)?")
@@ -123,23 +128,37 @@ def _rejection(test: Expectation, errors: Iterable[Diagnostic]) -> Verdict:
     return Verdict(*test, got, passed, diagnostics=found)
 
 
-@query
+def _failure(document: Document, listing: Listing, found: list[Diagnostic]) -> Verdict:
+    """On a listing that is meant to fail."""
+    meant = listings.failures(listing, found)
+    shown = tuple(meant or (each for each in found if each.severity == "error"))
+    location, got = document.location(*listing.opening), shown[0].code if shown else None
+    return Verdict(location, "error", "", listing.marks["fail"], got, bool(meant), "", shown)
+
+
+@file_query
 def find_tests(_: Engine, module: Module) -> list[Expectation]:
     """The file's tests, in order. Nothing is checked or run."""
     return expectations(module)
 
 
-@query
+@file_query
 def run_tests(
     engine: Engine, module: Module, name: str | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> list[Verdict]:
     """In order of position. With a `name`, only for that declaration."""
-    errors = [each for each in diagnostics(engine, module) if each.severity == "error"]
+    found = diagnostics(engine, module)
+    errors = [each for each in found if each.severity == "error"]
     verdicts = [
         verdict_on(engine, module, test, limits) if test.sort == "is" else _rejection(test, errors)
         for test in expectations(module)
         if name in (None, test.name)
     ]
+    if (document := module.document) and (listing := module.meant_to_fail):
+        verdicts += [_failure(document, listing, found)] if name is None else []
+        errors = [each for each in errors if each.code == "internal"]
+    if document and document.file == module.file:
+        errors += listings.faults(document)
     accounted_for = {(e.location, e.code) for verdict in verdicts for e in verdict.diagnostics}
     for error in errors:
         declaration = module.declaration_at(error.location.start.offset)
@@ -158,12 +177,22 @@ def update_tests(workspace: Workspace, file: File, verdicts: Iterable[Verdict]) 
         each
         for each in verdicts
         if not each.passed and not each.reason and each.sort != "checks"
-        if each.got not in (None, "internal")
+        if each.got not in (None, "internal") and _MARKER.match(text, each.location.start.offset)
     ]
     if updated:
-        rewrite_file(file, text, edited(text, [_update(text, each) for each in updated]))
+        edits = tuple(_update(text, each) for each in updated)
+        workspace._ask_about(file, lambda engine, module: _check_writable(engine, module, edits))
+        rewrite_file(file, text, edited(text, edits))
         workspace.changed_on_disk(file)
     return updated
+
+
+def _check_writable(engine: Engine, module: Module, edits: Edits) -> None:
+    """A string may hold what ends a listing, or the comment that hides it."""
+    for edit in edits if module.document else ():
+        if in_file(engine.module_at(module, edit[0].start), (edit,)) is None:
+            line = module.location(*edit[0]).start.line + 1
+            raise RomeError(f"the value for line {line} of {module.file} would end its listing")
 
 
 def _update(text: str, verdict: Verdict) -> Edit:

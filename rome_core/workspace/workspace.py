@@ -6,7 +6,7 @@ import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Concatenate, ParamSpec, TypeVar
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Diagnostic
@@ -16,6 +16,7 @@ from rome_core.project.hosts import Host
 from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.manifests import MANIFEST
 from rome_core.project.modules import Module
+from rome_core.syntax.literate import is_document
 
 if TYPE_CHECKING:
     from rome_core.workspace.listing import DefinitionType
@@ -99,11 +100,19 @@ class Workspace:
         finally:
             self._engine.poll = outer
 
-    def files(self, folder: File | None = None) -> list[str]:
-        """The source files under a folder; by default, those under the roots and those open."""
+    def files(self, folder: File | None = None, *, literate: bool = False) -> list[str]:
+        """The source files under a folder; by default, those under the roots and those open.
+
+        With `literate`, a folder's documents are among them, whether or not they have listings.
+        """
         if folder is None:
             return self._ask(lambda engine: discovery.files(engine.linker))
-        found = files.files_under(self._host, os.fspath(folder), strict=True)
+        found = files.files_under(
+            self._host,
+            os.fspath(folder),
+            strict=True,
+            wanted=lambda path: files.is_source(path) or (literate and is_document(path)),
+        )
         return list(dict.fromkeys(map(self.canonical, found)))
 
     def text(self, file: File) -> str:
@@ -112,14 +121,15 @@ class Workspace:
             return self._engine.sources.buffers[name]
         if os.path.basename(name) == MANIFEST:
             return files.read_source(self._host, name).text
-        return self._ask_about(file, lambda _, module: module.text)
+        return self._ask_about(file, lambda _, module: (module.document or module).text)
 
     def imports(self, *importers: File) -> list[str]:
         """The files that these import, directly or not, from outside the library."""
 
         def imports(engine: Engine) -> list[str]:
             modules = [engine.module(os.fspath(file)) for file in importers]
-            return [module.file for module in engine.imported_by(modules)]
+            parts = [part for module in modules for part in engine.sources.parts(module)]
+            return [module.file for module in engine.imported_by(parts) if not module.document]
 
         return self._ask(imports)
 
@@ -130,7 +140,14 @@ class Workspace:
             found = reporting.reports(engine, module, so_far, repairs, mark_imports)
             return [reporting.diagnostic(engine, report) for report in found]
 
-        return self._ask_about(file, diagnostics)
+        def of_file(engine: Engine, module: Module) -> list[Diagnostic]:
+            if module.document is None:
+                return diagnostics(engine, module)
+            from rome_core.diagnostics.listings import of_document
+
+            return of_document(engine, module.document, diagnostics)
+
+        return self._ask_about(file, of_file)
 
     def check(
         self, file: File, *, near: int = 0, until: Callable[[], bool] = lambda: False
@@ -154,13 +171,17 @@ class Workspace:
         """The type of each of the file's own terms; and its normal form, if that is asked for."""
         from rome_core.workspace.listing import definition_types
 
-        return self._ask_about(
-            file, lambda engine, module: definition_types(engine, module, normal, abridge)
-        )
+        def types(engine: Engine, module: Module) -> list[DefinitionType]:
+            parts = (each for each in engine.sources.parts(module) if not each.meant_to_fail)
+            return [t for part in parts for t in definition_types(engine, part, normal, abridge)]
+
+        return self._ask_about(file, types)
 
     def definition_at(self, file: File, offset: int) -> str | None:
         """The name of the term whose definition or signature is at this offset."""
-        found = self._ask_about(file, lambda _, module: module.declaration_at(offset))
+        found = self._ask_about(
+            file, lambda engine, module: engine.module_at(module, offset).declaration_at(offset)
+        )
         return found.name if found and found.sort in ("signature", "definition") else None
 
     def _ask(self, question: Callable[[Engine], _T]) -> _T:
@@ -188,15 +209,45 @@ class Workspace:
 def query(
     function: Callable[Concatenate[Engine, Module, _P], _T],
 ) -> Callable[Concatenate[Workspace, File, _P], _T]:
-    """Makes a function of an engine and a module into a public one of a workspace and a file."""
+    """Makes a function of an engine and a module into a public one of a workspace and a file.
+
+    If it takes an `offset` or a `start` next, that picks among the modules of a literate file.
+    """
+    place = [*inspect.signature(function).parameters, ""][2]
 
     def public(workspace: Workspace, file: File, /, *rest: _P.args, **named: _P.kwargs) -> _T:
-        return workspace._ask_about(
-            file, lambda engine, module: function(engine, module, *rest, **named)
-        )
+        def answer(engine: Engine, module: Module) -> _T:
+            offset = rest[0] if rest else named.get(place)
+            if place in ("offset", "start") and isinstance(offset, int):
+                module = engine.module_at(module, offset)
+            return function(engine, module, *rest, **named)
+
+        return workspace._ask_about(file, answer)
 
     _name_after(function, public)
     return public
+
+
+def file_query(
+    function: Callable[Concatenate[Engine, Module, _P], list[_T]],
+) -> Callable[Concatenate[Workspace, File, _P], list[_T]]:
+    """As `query`, for a list in order of position. It joins those of a literate file's modules."""
+
+    def public(workspace: Workspace, file: File, /, *rest: _P.args, **named: _P.kwargs) -> list[_T]:
+        def answer(engine: Engine, module: Module) -> list[_T]:
+            parts = engine.sources.parts(module)
+            found = [each for part in parts for each in function(engine, part, *rest, **named)]
+            return sorted(found, key=_position) if len(parts) > 1 else found
+
+        return workspace._ask_about(file, answer)
+
+    _name_after(function, public)
+    return public
+
+
+def _position(result: Any) -> Any:
+    """Its location, or else its first field."""
+    return getattr(result, "location", result[0])
 
 
 def workspace_query(

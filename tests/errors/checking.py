@@ -32,6 +32,6 @@ def check_example(folder, entry, example):
     (folder / "Main.rome").write_text(entry.main, "utf-8")
     (folder / (entry.file or "Main.rome")).write_bytes(spelt_out(example))
     workspace = Workspace([folder], verify=True)
-    main = "Main.ro" if entry.file == "Main.ro" else "Main.rome"
+    main = entry.file if entry.file in ("Main.ro", "paper.tex") else "Main.rome"
     own = workspace.diagnostics(folder / main, mark_imports=True)
     return workspace, workspace.configuration_diagnostics() + own

@@ -11,6 +11,8 @@ PAGE = PROJECT / "docs" / "errors.md"
 INTRODUCTION = """\
 # Errors
 
+<!-- rome-all: alone -->
+
 Each diagnostic has a code, the same in the terminal and in the editor, and `rome explain CODE`
 prints its section of this page. In a message, `^` marks the fault and `-` marks what it clashes
 with. Types and advice are in the file's own dialect; the examples here are `.rome` unless they name
@@ -35,13 +37,17 @@ def section(entry, message_of):
     parts = [f"### {entry.code}", f"{severity}{entry.summary}", entry.details]
     if entry.example:
         language = entry.file.partition(".")[2] or "rome"
+        # What needs another file, or is abbreviated, is left to the catalogue's own tests.
+        is_whole = not entry.main and "⟦" not in entry.example and entry.file in ("", "Main.ro")
+        marks = (f" fail={entry.code}", "") if is_whole else (" skip", " skip")
+        failing, fixed = marks if language in ("rome", "ro") else ("", "")
         parts += [
             *([f"In `{entry.file}`:"] if entry.file else []),
-            f"```{language}\n{entry.example}```",
+            f"```{language}{failing}\n{entry.example}```",
             *([ABBREVIATIONS] if "⟦" in entry.example else []),
             f"```text\n{message_of(entry)}\n```",
             "Fixed:",
-            f"```{language}\n{entry.fix}```",
+            f"```{language}{fixed}\n{entry.fix}```",
         ]
     return "\n\n".join(parts) + "\n"
 

@@ -14,6 +14,8 @@ PAGE = PROJECT / "docs" / "library.md"
 INTRODUCTION = """\
 # The library
 
+<!-- rome-all: alone -->
+
 The prelude is in scope in every file. The other modules need an import, such as `import List`.
 Imports are transitive, so that one also brings `Maybe` and `Nat`. A file's own names shadow the
 library's.

@@ -15,7 +15,9 @@ from types import ModuleType
 
 # In the order of `rome explain`.
 _TOPICS = {
-    "text": "syntax unclosed indentation encoding ambiguous-operators",
+    "text": """
+        syntax unclosed indentation encoding ambiguous-operators malformed-listing missing-error
+    """,
     "names": """
         unbound-name unbound-type duplicate-definition duplicate-signature missing-definition
         recursive-definition recursive-type module-not-found unreadable-module import-cycle

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from rome_core import hir
+from rome_core.analysis.documents import in_file
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit, Edits
@@ -28,7 +29,7 @@ def hint_edits(engine: Engine, module: Module, offset: int) -> Edits:
     attempts = [each for node in descendants(declaration.node) for each in _attempts(cursor, node)]
     for assist in cursor.offer("", *attempts, is_laid_out=False):
         assert not callable(assist.change)
-        return assist.change[module.file]
+        return in_file(module, assist.change[module.file]) or ()
     return ()
 
 

@@ -110,7 +110,7 @@ class _Move:
                     raise RenameRefused(f"`{name}` could not qualify the name at {place}")
                 if name != node.text:
                     span = Span(declaration.start + start, declaration.start + end)
-                    edits.setdefault(declaration.module.file, []).append((span, name))
+                    edits.setdefault(occurrence.location.file, []).append((span, name))
         return {file: in_order(found) for file, found in edits.items()}
 
     def _names(self, module: Module, is_import: bool) -> Iterator[Occurrence]:

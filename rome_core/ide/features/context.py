@@ -25,7 +25,9 @@ class Context(NamedTuple):
 def context_at(engine: Engine, module: Module, offset: int) -> Context | None:
     """None outside a definition and its signature."""
     draft = draft_at(module, offset)
-    declaration = module.declaration_at(draft.start) if draft.text else None
+    declaration = (
+        module.declaration_at(draft.start) if draft.text and not module.is_prose(offset) else None
+    )
     if declaration is None or (draft.is_in_prose and offset > declaration.end):
         return None
     examined = engine.examine(declaration)

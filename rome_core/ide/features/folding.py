@@ -8,7 +8,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.hir.source_map import children
 from rome_core.project.modules import Module
-from rome_core.workspace.workspace import query
+from rome_core.workspace.workspace import file_query
 
 _FOLDABLE = (hir.TypeRow, hir.Lambda, hir.TypeAbstraction)
 
@@ -21,7 +21,7 @@ class Fold(NamedTuple):
     sort: Literal["code", "comment", "imports"] = "code"
 
 
-@query
+@file_query
 def folds(engine: Engine, module: Module) -> list[Fold]:
     """In order of their first lines, which all differ. Any two are nested or apart."""
     candidates = [*_imports(module), *_code(engine, module), *_comments(engine, module)]

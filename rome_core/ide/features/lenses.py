@@ -13,7 +13,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate
 from rome_core.types.recursion import unrolled
-from rome_core.workspace.workspace import query
+from rome_core.workspace.workspace import file_query
 
 _LONGEST = 160
 
@@ -27,7 +27,7 @@ class Lens(NamedTuple):
     is_runnable: bool
 
 
-@query
+@file_query
 def lenses(engine: Engine, module: Module) -> list[Lens]:
     """Definitions with errors have none."""
     found, display_for = [], displays_in(engine, module)

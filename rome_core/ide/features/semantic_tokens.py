@@ -11,7 +11,7 @@ from rome_core.analysis.model import Mention, Occurrence, mentions, target_of
 from rome_core.base.lines import LINE_END
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
-from rome_core.workspace.workspace import query
+from rome_core.workspace.workspace import file_query
 
 TokenSort = Literal[
     "module", "type", "type-variable", "label", "parameter", "let", "definition", "constant"
@@ -46,7 +46,7 @@ class _Piece(NamedTuple):
 _known: WeakKeyDictionary[Declaration, tuple[list[Mention], list[_Piece]]] = WeakKeyDictionary()
 
 
-@query
+@file_query
 def semantic_tokens(
     engine: Engine, module: Module, start: int = 0, end: int | None = None
 ) -> list[SemanticToken]:

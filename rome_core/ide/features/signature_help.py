@@ -33,6 +33,8 @@ class SignatureHelp(NamedTuple):
 @query
 def signature_help(engine: Engine, module: Module, offset: int) -> SignatureHelp | None:
     """For the innermost call, of a term or a type operator, among whose arguments the cursor is."""
+    if module.is_prose(offset):
+        return None
     draft = draft_at(module, offset)
     if not draft.text or (draft.is_in_prose and draft.token and "COMMENT" in draft.token.kind):
         return None

@@ -18,7 +18,6 @@ from rome_core.ide.session import browsing, inputs
 from rome_core.project import discovery
 from rome_core.project.files import PATHLESS
 from rome_core.project.modules import HEADER, Declaration, Module, Title
-from rome_core.syntax.dialect import dialect_of
 from rome_core.syntax.tokens import canonical
 from rome_core.workspace.formatting import known_dialect
 from rome_core.workspace.phrases import Answer, Phrase
@@ -64,7 +63,8 @@ class Session:
             if earlier.startswith(self._prefix):
                 self._workspace.close(earlier)
         self._files, self._headers = [self._workspace.canonical(file)], {}
-        self._dialect, self._ascription = dialect_of(self._files[0]), {}
+        self._dialect = self._workspace._ask_about(file, lambda _, module: module.dialect)
+        self._ascription = {}
 
     def reload(self) -> None:
         self._workspace.rescan()

@@ -26,7 +26,7 @@ def completions(
     Without `names`, only what a quote, a `#` or a dot calls for is: labels, modules, and the names
     of a module.
     """
-    word = word_at(draft_at(module, offset))
+    word = None if module.is_prose(offset) else word_at(draft_at(module, offset))
     found = word and _offered(engine, module, word, names)
     if word is None or found is None:
         return None

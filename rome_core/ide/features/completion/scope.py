@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from rome_core.analysis.documents import in_file
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import nearest_first
 from rome_core.base.edits import Edit
@@ -79,6 +80,12 @@ def _importable(
     for name, module_name, other in found:
         if engine.resolve(module, namespace, name) is None:
             if module_name not in edits:
-                edits[module_name] = importing(engine, module, module_name)
-            if edit := edits[module_name] or importing(engine, module, module_name, only=name):
+                edits[module_name] = _importing(engine, module, module_name)
+            if edit := edits[module_name] or _importing(engine, module, module_name, only=name):
                 yield Candidate(Symbol(other, namespace, name), (module_name, edit))
+
+
+def _importing(engine: Engine, module: Module, name: str, only: str = "") -> Edit | None:
+    edit = importing(engine, module, name, only)
+    written = edit and in_file(module, (edit,))
+    return written[0] if written and len(written) == 1 else None

@@ -3,6 +3,7 @@
 from itertools import groupby
 from typing import NamedTuple
 
+from rome_core.analysis.documents import aligned, in_files
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import (
     Label,
@@ -76,14 +77,17 @@ def _renamed(engine: Engine, module: Module, offset: int, written: str) -> tuple
         file: tuple(edit for each in places for edit in spelling.respelt(each, new))
         for file, places in groupby(found, key=lambda each: each.declaration.module.file)
     }
+    written_edits = in_files(engine, edits)
+    if written_edits is None:
+        raise RenameRefused(f"`{new}` cannot be written in the document's listings.")
     if isinstance(target, Label):
         rows.check_distinct(engine, target.name, new, edits, modules)
-        return new, RenameEdits(edits, orders.caution(engine, target.name, new, modules))
+        return new, RenameEdits(written_edits, orders.caution(engine, target.name, new, modules))
     meanings.check_no_clash(engine, target, new)
-    meanings.check_meanings(engine, target, new, edits, modules)
+    meanings.check_meanings(engine, target, new, aligned(engine, edits), modules)
     if isinstance(target, Local):
         orders.check_quantifiers(engine, target, new, edits)
-    return new, RenameEdits(edits, "")
+    return new, RenameEdits(written_edits, "")
 
 
 class _Subject(NamedTuple):
