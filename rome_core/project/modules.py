@@ -132,6 +132,7 @@ class Declaration:
             old, names, tree = self._lowered, RecordedNames(self), self.parsed.declaration
             try:
                 lowered = self.module.dialect.lower(tree, names) if tree else Lowered[Any](None, {})
+                lowered = _with_primitive(lowered) if self.module.is_library else lowered
             except Exception as fault:
                 lowered = Lowered[Any](None, {}, (problem_for(fault, self.name_span),))
             if self._lowered is None or self._lowered is old:
