@@ -14,9 +14,8 @@ from rome_core.analysis.recording import Answers, RecordingScope
 from rome_core.analysis.usage import Usage
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
-from rome_core.base.locations import Location
 from rome_core.base.problems import Finding
-from rome_core.base.spans import Owner, Site
+from rome_core.base.spans import Owner
 from rome_core.hir import Reference
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
@@ -27,7 +26,6 @@ from rome_core.project.linking import ImportLink, Linker
 from rome_core.project.modules import Declaration, Module, Namespace, Place, Symbol
 from rome_core.project.scopes import Scopes
 from rome_core.project.sources import Changes, Sources
-from rome_core.syntax.layout import Chunk
 from rome_core.types.syntax import Synonym, Type
 
 _T = TypeVar("_T")
@@ -218,10 +216,6 @@ class Engine:
         module = self.sources.modules.get(owner.module)
         return module.declared(owner.sort, owner.name) if module else None
 
-    def locate(self, site: Site) -> Location | None:
-        declaration = self.declaration_of(site.owner)
-        return declaration.location(site.span) if declaration else None
-
     # Single declarations
 
     def declared_type(self, declaration: Declaration) -> DeclaredType | None:
@@ -252,12 +246,6 @@ class Engine:
         if place.sort not in ("type", "signature", "definition") or place.is_duplicate:
             return key.make()
         return self.checks.of(place).remembered(key)
-
-    def speculate(self, place: Place, text: str) -> Examined:
-        """A declaration that is not in the module, as if it stood here or where its name does."""
-        module = place.module
-        draft = Declaration(module, Chunk(int(min(place.position, len(module.text))), text))
-        return self._examine(draft, self.scope(draft))
 
     def explicit(self, symbol: Symbol) -> Term | None:
         """A definition's term in the paper's calculus, unless it has an error."""

@@ -28,7 +28,16 @@ class Importers:
 
     def of(self, module: Module) -> list[Module]:
         """Those that import it directly."""
-        index = self._index(self._folders(module.file))
+        if not files.has_path(module.file):
+            return []
+        search, home = self._sources.search, os.path.dirname(module.file)
+        is_included = any(files.is_within(home, each) for each in search.include)
+        is_inside = is_included or any(files.is_within(home, each) for each in search.roots)
+        index = self._index(search.roots) if is_inside else None
+        # The roots do not hold it, or hold too much for the search to have come to it.
+        if index is None or not (is_included or module.file in index.aliases):
+            manifest = search.manifest_over(home)
+            index = self._index((manifest.root if manifest else home,))
         names = {_stem(module.file), *index.aliases.get(module.file, ())}
         found = []
         for file in sorted({file for name in names for file in index.naming.get(name, ())}):
@@ -37,15 +46,6 @@ class Importers:
                 if module in self._linker.graph.imported(other):
                     found.append(other)
         return found
-
-    def _folders(self, file: str) -> tuple[str, ...]:
-        search, home = self._sources.search, os.path.dirname(file)
-        if not files.has_path(file):
-            return ()
-        if any(files.is_within(file, each) for each in search.roots + search.include):
-            return search.roots
-        manifest = search.manifest_over(home)
-        return (manifest.root if manifest else home,)
 
     def _index(self, folders: tuple[str, ...]) -> "_Index":
         if folders not in self._indices:

@@ -1,15 +1,15 @@
 import pytest
 
-from rome_core.analysis.trials import breaks_a_user, verdict
+from rome_core.analysis.trials import breaks_a_user, tried, verdict
 from rome_core.base.spans import Span
 from rome_core.workspace.workspace import query
 
 
 @query
 def breaks_at(engine, module, offset, signature):
-    return breaks_a_user(
-        engine, module.declaration_at(offset), engine.speculate(module, signature).type
-    )
+    header = module.declaration_at(offset)
+    retyped = tried(engine, header, [(Span(header.start, header.end), signature)])
+    return breaks_a_user(engine, header, retyped.type)
 
 
 @pytest.mark.parametrize(

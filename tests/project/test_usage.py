@@ -74,3 +74,9 @@ def test_removing_unused_imports_changes_no_name(seed):
             workspace.open(f"/w/{name}.rome", text(name, without))
             assert [meanings(workspace, f"/w/{each}.rome") for each in names] == before
         workspace.close(f"/w/{name}.rome")
+
+
+def test_importers_beside_a_module_count_under_a_root_too_large_to_search(monkeypatch):
+    monkeypatch.setattr("rome_core.project.importers._MOST_FOLDERS", 2)
+    files = {"a/A": "", "z/L": "t = 1", "z/Mid": "import L\no = 1", "z/M": "import Mid\nm = t"}
+    assert unused(workspace_of(files), "/w/z/Mid.rome") == []
