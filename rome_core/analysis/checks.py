@@ -73,7 +73,7 @@ class Check:
         self.inputs: tuple[object, ...] | None = None
         self.answers: Answers = {}
         # The names, of either name space, that lowering or inference asked about.
-        self.reads: set[str] = set()
+        self.reads: tuple[str, ...] = ()
         self.export: Export | None = None
         # A signature's type. Unlike its export, it has an unknown for each `_`.
         self.stated: Type = _ERRONEOUS
@@ -387,7 +387,7 @@ class Checks:
 
     def _record(self, check: Check, reads: set[str]) -> None:
         readers = self._readers
-        for name in check.reads - reads:
+        for name in set(check.reads) - reads if check.reads else ():
             readers[name].discard(check)
             if not readers[name]:
                 del readers[name]
@@ -396,7 +396,7 @@ class Checks:
                 readers[name].add(check)
             else:
                 readers[name] = {check}
-        check.reads = reads
+        check.reads = tuple(reads)
 
 
 def _is_signed(module: Module, name: str) -> bool:

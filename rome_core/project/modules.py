@@ -39,6 +39,7 @@ NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
 
+_CORRECT = Parsed(None, ())
 _START, _TITLE = attrgetter("start"), attrgetter("title")
 
 
@@ -138,7 +139,8 @@ class Declaration:
             if self._lowered is None or self._lowered is old:
                 self._lowered, self._names = lowered, names if names.asked else None
                 if self._names is None:
-                    self._parsed = Parsed(None, self.parsed.problems)
+                    problems = self.parsed.problems
+                    self._parsed = Parsed(None, problems) if problems else _CORRECT
         return self._lowered
 
     @property

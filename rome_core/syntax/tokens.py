@@ -1,6 +1,7 @@
 """What the lexers of all dialects share. None fails: a malformed token has a kind in `FAULTY`."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Container
 from typing import Literal, NamedTuple
@@ -72,4 +73,6 @@ def comment_ends(text: str, start: int) -> dict[int, int | None]:
 
 def canonical(name: str) -> str:
     """The spelling by which names and labels are compared."""
-    return name if name.isascii() else unicodedata.normalize("NFC", name).replace("’", "'")
+    if name.isascii():
+        return sys.intern(name)
+    return unicodedata.normalize("NFC", name).replace("’", "'")
