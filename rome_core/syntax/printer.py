@@ -14,16 +14,14 @@ from rome_core import hir
 from rome_core.base.literals import digits, quote
 from rome_core.hir.source_map import Occurrence, children
 from rome_core.syntax import make
+from rome_core.syntax.standard import Unwritable as Unwritable
+from rome_core.syntax.standard import written_out
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
 from rome_core.types.printing import ROME, Names, is_abridged
 
 _LONGEST_TYPE = 100_000
 _INNERMOST_BRACKETS = re.compile(r"[({][^(){}]*[)}]")
-
-
-class Unwritable(Exception):
-    """The code needs a name that cannot be written where it lands."""
 
 
 class Place(NamedTuple):
@@ -214,7 +212,7 @@ class Printer:
             phrase, arguments = sugared[0], arguments[sugared[1] :]
         elif isinstance(head, hir.Variable):
             if self.standard_name(head) and self._name(head) is None:
-                return self.phrase(_written_out(head.text, arguments))
+                return self.phrase(written_out(head.text, arguments))
             phrase = Phrase(self._required_name(head), Level.ATOM)
         elif isinstance(head, hir.Constant):
             text = head.text.removesuffix("*")
@@ -416,30 +414,3 @@ def _variables(root: hir.Node) -> Iterator[hir.Variable]:
         if isinstance(node, hir.Variable):
             yield node
         pending += [node.node] if isinstance(node, make.Quoted) else children(node)
-
-
-def _written_out(name: str, arguments: Sequence[hir.Node]) -> hir.Term:
-    """A call of a standard function, by the constants that define it."""
-    terms = [each for each in arguments if isinstance(each, hir.Term)]
-    value, recur = make.binder("v"), make.binder("recur")
-    match name, terms if len(terms) == len(arguments) else ():
-        case "sel", [record, label, *rest]:
-            term: hir.Term = make.unlabelled(make.call(make.constant("prj"), record), label)
-        case "con", [label, payload, *rest]:
-            term = make.call(make.constant("inj"), make.labelled(label, payload))
-        case "rcon", [label, payload, *rest]:
-            term = make.roll(make.variant(label, payload))
-        case "match", [subject, handler, *rest]:
-            term = make.call(handler, subject)
-        case "case", [label, handler, *rest]:
-            term = make.function(
-                [value], make.call(handler, make.unlabelled(make.use(value), label))
-            )
-        case "otherwise", [result, *rest]:
-            term = make.function([make.binder("_")], result)
-        case "histo", [step, *rest]:
-            body = make.call(step, make.unroll(make.use(value)), make.use(recur))
-            term = make.call(make.constant("fix"), make.function([recur, value], body))
-        case _:
-            raise Unwritable(f"`{name}` is shadowed here, or not imported")
-    return make.call(term, *rest)

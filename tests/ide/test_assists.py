@@ -269,6 +269,9 @@ class TestGeneralise:
         text = "$0f : Sigma {'A := Nat} -> Nat\nf = case #'A id\n"
         assert offered(marked(text), "Generalise") == []
 
+    def test_not_a_constant(self, marked):
+        assert offered(marked("$0c : Sigma {'A := Nat}\nc = con #'A 1\n"), "Generalise") == []
+
     def test_its_title_names_a_user_in_another_file(self, marked):
         at = marked("""
             $0size : Pi {'n := Nat} -> Nat

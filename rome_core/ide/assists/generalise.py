@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.analysis.model import signature_of
+from rome_core.analysis.model import signature_of, spine_of
 from rome_core.analysis.trials import can_be_tried, checked, errors_in, has_errors, tried, under
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit, in_order
@@ -42,6 +42,10 @@ def assists(cursor: Cursor) -> Iterator[Assist]:
     if not (definition and signature and (here is signature or is_on_name)):
         return
     if has_errors(engine, signature) or has_errors(engine, definition):
+        return
+    declared = engine.declared_type(definition)
+    # A value is printed by its type, so that of a constant stays.
+    if declared is None or not spine_of(declared.type).parameters:
         return
     search = _Search(cursor, signature, definition)
     if search.groups and can_be_tried(definition):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import count, islice, product
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
@@ -116,9 +116,7 @@ class _Inliner:
         self._writer, self._origin, self._value = writer, origin, value
         self._uses, self._way = uses, way
         self._facts = writer.engine.examine(writer.declaration).facts
-        self._is_local = origin.text is writer.declaration.text and value is not getattr(
-            origin.node, "body", None
-        )
+        self._is_local = value is not getattr(origin.node, "body", None)
 
     def edits(self, root: hir.Node) -> list[Edit]:
         if root.is_implicit and getattr(root, "binder", None) in self._writer.renamed:
@@ -139,9 +137,7 @@ class _Inliner:
             head = head.function
         if isinstance(node, hir.Call):
             head, arguments = node.head, [a for a in node.arguments if isinstance(a, hir.Term)]
-        if not any(
-            head is use or (head.span == use.span and type(head) is type(use)) for use in self._uses
-        ):
+        if head not in self._uses:
             return None
         if isinstance(head, hir.TypeName):
             return self._synonym(arguments)
@@ -153,12 +149,12 @@ class _Inliner:
 
     def _synonym(self, arguments: Sequence[hir.Node]) -> hir.Node:
         """Arguments that a map lifts cannot be substituted, so the last way leaves the redex."""
-        body, given = self._value, [self._argument(each) for each in arguments]
+        body, given = cast(hir.Type, self._value), list(map(self._argument, arguments))
         binders: list[hir.TypeBinder] = []
         while isinstance(body, hir.TypeLambda) and self._way == "reduced":
             binders, body = [*binders, *body.binders], body.body
         if left := tuple(binders[len(given) :]):
-            body = hir.TypeLambda(body.start, body.end, left, body)  # type: ignore[arg-type]
+            body = hir.TypeLambda(body.start, body.end, left, body)
         meant = {binder.name: each for binder, each in zip(binders, given, strict=False)}
         return make.type_call(self._copy(body, meant), *given[len(binders) :])
 
