@@ -11,12 +11,14 @@ _EXPORTS = {
     "Answer": "workspace.phrases",
     "Calls": "ide.features.calls",
     "Cancelled": "base.errors",
+    "Candidate": "synthesis.filling",
     "Completion": "ide.features.completion",
     "Completions": "ide.features.completion",
     "Context": "ide.features.context",
     "DefinitionType": "workspace.listing",
     "Diagnostic": "base.locations",
     "Expectation": "workspace.testing",
+    "Filling": "synthesis.filling",
     "Fix": "ide.actions",
     "Fold": "ide.features.folding",
     "Hover": "ide.features.hover",
@@ -57,6 +59,8 @@ _EXPORTS = {
     "definition": "ide.features.definition",
     "document_symbols": "ide.features.symbols",
     "explain": "diagnostics.catalogue",
+    "fill_file": "synthesis.filling",
+    "fillings": "synthesis.filling",
     "find_tests": "workspace.testing",
     "folds": "ide.features.folding",
     "format_bytes": "workspace.formatting",
@@ -159,6 +163,10 @@ if TYPE_CHECKING:
     from rome_core.runtime.evaluator import PrintedValue as PrintedValue
     from rome_core.runtime.limits import Limits as Limits
     from rome_core.syntax.literate import is_document as is_document
+    from rome_core.synthesis.filling import Candidate as Candidate
+    from rome_core.synthesis.filling import Filling as Filling
+    from rome_core.synthesis.filling import fill_file as fill_file
+    from rome_core.synthesis.filling import fillings as fillings
     from rome_core.workspace.documents import Listing as Listing
     from rome_core.workspace.documents import listings as listings
     from rome_core.workspace.formatting import decode_source as decode_source

@@ -17,6 +17,7 @@ _COMMANDS = {
     "types": "print the type of each definition in a file",
     "run": "print the values of definitions",
     "test": "run the tests that comments state: -- is VALUE, and -- error",
+    "fill": "find terms for the holes of a file, by their types and its tests",
     "step": "print a definition's reduction sequence, by the paper's rules",
     "core": "print a definition's explicit term, with its types and evidence",
     "repl": "evaluate terms and ask about types, at a prompt or from a pipe",

@@ -26,6 +26,7 @@ from rome_core.workspace.workspace import query
 _MOST_PROBLEMS = 50
 # The modules of `assists`, in the order of their offers, with their kinds as the protocol has them.
 _ASSISTS = {
+    "fill": "refactor.rewrite",
     "holes": "refactor.rewrite",
     "extract": "refactor.extract",
     "inline": "refactor.inline",

@@ -23,6 +23,13 @@ class RunError(Exception):
         self.code = code
 
 
+class ReachedHole(RunError):
+    def __init__(self, name: str, definition: str | None) -> None:
+        where = f" in `{definition}`" if definition else ""
+        super().__init__("hole", f"evaluation reached the hole `?{name}`{where}")
+        self.name = name
+
+
 def out_of_memory(megabytes: int | None) -> RunError:
     if megabytes is None:
         return RunError("memory", "the computer ran out of memory")

@@ -20,25 +20,34 @@ class Definitions:
     """The explicit terms of some definitions, and of all that they use."""
 
     def __init__(self, engine: Engine, bodies: Mapping[Symbol, Term]) -> None:
-        self.names = {used.name for used in bodies}
-        self._bodies = {(used.module.file, used.name): body for used, body in bodies.items()}
-        self._poll, self._peak_memory = engine.checkpoint, engine.sources.host.peak_memory
-        self._library = {
-            module.file: module_name_of(os.path.relpath(module.file, LIBRARY))
-            for module in {used.module for used in bodies if used.module.is_library}
-            if all(
-                _is_as_shipped(engine, each) for each in [module, *engine.visible_modules(module)]
-            )
-        }
+        self._engine = engine
+        self.names: set[str] = set()
+        self._bodies: dict[tuple[str, str], Term] = {}
+        # By file: a module's name, if it is the library's own.
+        self._library: dict[str, str | None] = {}
+        for symbol, body in bodies.items():
+            self.define(symbol, body)
+
+    def define(self, symbol: Symbol, body: Term) -> None:
+        engine, module = self._engine, symbol.module
+        self.names.add(symbol.name)
+        self._bodies[module.file, symbol.name] = body
+        if module.is_library and module.file not in self._library:
+            seen = [module, *engine.visible_modules(module)]
+            name = module_name_of(os.path.relpath(module.file, LIBRARY))
+            is_own = all(_is_as_shipped(engine, each) for each in seen)
+            self._library[module.file] = name if is_own else None
 
     def body(self, name: Global) -> Term:
         return self._bodies[name.module, name.name]
 
     def evaluator(self) -> Evaluator:
-        return Evaluator(self.body, self._library_name, self._poll, self._peak_memory)
+        poll, host = self._engine.checkpoint, self._engine.sources.host
+        return Evaluator(self.body, self._library_name, poll, host.peak_memory)
 
     def _library_name(self, name: Global) -> str | None:
-        return f"{self._library[name.module]}.{name.name}" if name.module in self._library else None
+        module = self._library.get(name.module)
+        return module and f"{module}.{name.name}"
 
 
 def _is_as_shipped(engine: Engine, module: Module) -> bool:

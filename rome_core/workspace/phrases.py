@@ -62,13 +62,13 @@ class Phrase:
 
     def program_of_type(self, type_: Type) -> Program | None:
         try:
-            return self.program(_declaring(type_)).program
+            return self.program(declaring(type_)).program
         except _Rejected:
             return None
 
     def has_type(self, type_: Type) -> bool:
         try:
-            self._as_term(_declaring(type_))
+            self._as_term(declaring(type_))
         except _Rejected:
             return False
         return True
@@ -204,7 +204,7 @@ class Phrase:
         return tuple(found)
 
 
-def _declaring(type_: Type) -> DeclaredType:
+def declaring(type_: Type) -> DeclaredType:
     return DeclaredType(hir.Signature(0, 0, hir.Name(0, 0, _NAME), hir.TypeMissing(0, 0)), type_)
 
 

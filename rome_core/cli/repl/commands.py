@@ -155,6 +155,9 @@ class Interpreter:
     def _search(self, text: str) -> None:
         self._show(self.session.search(text))
 
+    def _fill(self, text: str) -> None:
+        self._show(self.session.fill(text))
+
     def _core(self, text: str) -> None:
         text, options = _options(text, of_steps=False)
         if program := self._program(text):
@@ -237,6 +240,7 @@ COMMANDS = (
     Command("info", "NAME", "what a name is, and where it is defined", Interpreter._info),
     Command("doc", "NAME", "its signature and its doc comment", Interpreter._doc),
     Command("search", "TYPE", "the names in scope that fit a type", Interpreter._search),
+    Command("fill", "TYPE", "terms of a type, found by search", Interpreter._fill),
     Command("load", "FILE", "start afresh with the names of a file", Interpreter._load),
     Command("reload", "", "read the loaded and imported files again", Interpreter._reload),
     Command("help", "", "this list", Interpreter._help),

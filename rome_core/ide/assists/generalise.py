@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.model import signature_of, spine_of
+from rome_core.analysis.shapes import cases_of, data_of, is_standard
 from rome_core.analysis.trials import can_be_tried, checked, errors_in, has_errors, tried, under
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit, in_order
@@ -12,7 +13,6 @@ from rome_core.base.graphs import postorder
 from rome_core.diagnostics.fixes.signatures import assuming, quantifying
 from rome_core.hir.source_map import children
 from rome_core.ide.assists.cursor import Assist, Cursor
-from rome_core.ide.assists.shapes import cases_of, data_of, is_standard
 from rome_core.project.modules import Declaration
 from rome_core.syntax import make
 from rome_core.syntax.printer import Unwritable

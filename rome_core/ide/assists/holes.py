@@ -6,11 +6,11 @@ from itertools import islice
 
 from rome_core import hir
 from rome_core.analysis.model import spine_of
+from rome_core.analysis.shapes import data_of, is_unit, name_for
 from rome_core.base.edits import Edits
 from rome_core.base.spelling import listed
 from rome_core.hir.source_map import descendants, path_to
 from rome_core.ide.assists.cursor import Assist, Cursor
-from rome_core.ide.assists.shapes import data_of, is_unit, name_for
 from rome_core.syntax import make
 from rome_core.types import syntax as t
 

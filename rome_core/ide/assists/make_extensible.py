@@ -17,6 +17,7 @@ from functools import cache, partial
 
 from rome_core import hir
 from rome_core.analysis.model import spine_of
+from rome_core.analysis.shapes import cases_of, is_standard
 from rome_core.analysis.trials import can_be_tried, checked, draft_of, has_errors, under
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit, Edits, in_order, origin_of
@@ -25,7 +26,6 @@ from rome_core.diagnostics.fixes.add_import import importing
 from rome_core.hir.source_map import children, descendants, path_to
 from rome_core.ide.assists.cursor import Assist, Cursor
 from rome_core.ide.assists.lifting import Lifting, above, new_name
-from rome_core.ide.assists.shapes import cases_of, is_standard
 from rome_core.project.modules import Module, Symbol
 from rome_core.syntax import make
 from rome_core.syntax.printer import Unwritable

@@ -128,6 +128,14 @@ class Session:
 
         return self._about(search, type)
 
+    def fill(self, type: str) -> Answer:
+        """The best terms of a type, as for a hole."""
+
+        def fill(engine: Engine, module: Module, text: str) -> Answer:
+            return Phrase(engine, module, text).answer(partial(browsing.fill, engine, module))
+
+        return self._about(fill, type)
+
     def completions(self, text: str, *, of_types: bool = False) -> tuple[int, list[str]]:
         """Where the word that ends the text starts, and the words that it could become."""
         start, before = inputs.last_word(self._dialect, text)

@@ -12,6 +12,7 @@ from rome_core.infer.fitting import fits
 from rome_core.project import discovery
 from rome_core.project.files import has_path
 from rome_core.project.modules import Module, Symbol
+from rome_core.syntax.printer import unused
 from rome_core.syntax.tokens import canonical
 from rome_core.types.kinds import show_kind
 from rome_core.types.syntax import is_erroneous
@@ -121,3 +122,19 @@ def search(engine: Engine, module: Module, phrase: Phrase) -> Answer:
             (exact if fits(wanted, type_) else general).append(symbol)
     found = "\n".join(summary(engine, module, each) for each in exact + general)
     return Answer(found or "-- No name in scope has this type.")
+
+
+def fill(engine: Engine, module: Module, phrase: Phrase) -> Answer:
+    """The candidates for a hole that is all of a definition with this type."""
+    from rome_core.synthesis.filling import filling
+    from rome_core.synthesis.holes import Hole, holes_of
+
+    notation, name = module.dialect.notation, unused("it", engine.in_scope(module, "term"))
+    type_ = notation.show_type(phrase.closed_type(), limit=100_000, visible=engine.shows(module))
+    with engine.trying({module.file: f"{name} : {type_}\n{name} = ?"}):
+        definition = engine.module(module.file).declarations[-1]
+        found = filling(Hole(engine, definition, *holes_of(definition))).candidates
+    texts = [each.text for each in found]
+    if not any(each.is_whole for each in found):
+        texts.insert(0, "-- Only a partial term was found." if found else "-- No term was found.")
+    return Answer("\n".join(texts))

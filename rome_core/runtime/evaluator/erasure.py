@@ -24,7 +24,7 @@ from rome_core.runtime.evaluator.constants import (
 )
 from rome_core.runtime.evaluator.heap import Thunk
 from rome_core.runtime.evaluator.untyped import Expression, Known
-from rome_core.runtime.limits import RunError
+from rome_core.runtime.limits import ReachedHole
 
 _Binder = terms.Var | q.Assumption
 _Lookup = Callable[[terms.Global], Known]
@@ -37,8 +37,7 @@ _SAME_AS_PREMISE = (
 
 
 def reach_hole(name: str, definition: str | None) -> NoReturn:
-    where = f" in `{definition}`" if definition else ""
-    raise RunError("hole", f"evaluation reached the hole `?{name}`{where}")
+    raise ReachedHole(name, definition)
 
 
 class Erasure:

@@ -48,6 +48,10 @@ class Linker:
                 path.append((used, *self._erase(self._definitions(name), name.name)))
         return main
 
+    def forget(self, name: Global) -> None:
+        self._compiled.discard(self._known(name))
+        del self._globals[name.module, name.name]
+
     def _known(self, name: Global) -> u.Known:
         return self._globals.setdefault((name.module, name.name), u.Known(None))
 

@@ -1,0 +1,46 @@
+"""Offers a hole's candidates. The menu waits only for a short search, and offers the longer one."""
+
+from collections.abc import Iterator
+
+from rome_core import hir
+from rome_core.analysis.memos import Memo
+from rome_core.analysis.trials import Change
+from rome_core.base.errors import RomeError
+from rome_core.ide.assists.cursor import Assist, Cursor
+
+_LONGEST_TITLE = 60
+_SHORT_SEARCH = 25_000, 50_000
+
+# By the hole's offset. Editors ask again at each move of the cursor.
+_OFFERED = Memo(dict[int, list[Assist]])
+
+
+def assists(cursor: Cursor) -> Iterator[Assist]:
+    if isinstance(node := cursor.path[-1], hir.Hole) and node in cursor.facts.terms:
+        known, offset = (
+            cursor.engine.memo(cursor.module, _OFFERED),
+            cursor.declaration.start + node.start,
+        )
+        if offset not in known:
+            known[offset] = [*_fills(cursor, node)]
+        yield from known[offset]
+
+
+def _fills(cursor: Cursor, node: hir.Hole) -> Iterator[Assist]:
+    from rome_core.synthesis.filling import Budget, filling
+    from rome_core.synthesis.holes import Hole
+
+    def searched() -> Change:
+        candidates = filling(Hole(cursor.engine, cursor.declaration, node)).candidates
+        if not candidates:
+            raise RomeError("no term was found for this hole")
+        return {cursor.module.file: candidates[0].edits}
+
+    found = filling(Hole(cursor.engine, cursor.declaration, node), Budget(*_SHORT_SEARCH))
+    for text, edits, is_whole in found.candidates:
+        line = " ".join(each.strip() for each in text.split("\n"))
+        line = line if len(line) <= _LONGEST_TITLE else f"{line[: _LONGEST_TITLE - 1]}…"
+        title = f"Fill with `{line}`" if is_whole else f"Fill in part with `{line}`"
+        yield Assist(title, {cursor.module.file: edits})
+    if found.type and not any(each.is_whole for each in found.candidates):
+        yield Assist("Fill by a longer search", searched)
