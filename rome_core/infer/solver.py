@@ -72,6 +72,8 @@ class Task:
     checks_terms = False
     # Whether finishing it may show that a metavariable which it waits on is polymorphic.
     reveals = False
+    # Whether the metavariable that it waits on is sure to become a record or a variant.
+    forms = False
 
     def __init__(self, context: Context, position: int) -> None:
         self.context, self.position, self.serial = context, position, next(_serials)

@@ -22,6 +22,8 @@ from rome_core.types.values import Value
 class _Formation(Task):
     """`subject` is Ξ `row`. The former is Π if nothing says that it is Σ."""
 
+    forms = True
+
     def __init__(
         self,
         context: Context,

@@ -9,6 +9,7 @@ from rome_core.infer.context import Binding, Context
 from rome_core.infer.elaborate.building import Binder, Build, Coercion, Writer, abstracted
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import Given
+from rome_core.infer.unify.store import flexible_head
 from rome_core.kernel import terms as m
 from rome_core.kernel.packages import opened
 from rome_core.types import syntax as t
@@ -21,6 +22,12 @@ from rome_core.types.values import Value
 
 def is_package(type_: Value) -> bool:
     return type(unrolled(type_)) is v.Exists
+
+
+def may_be_package(type_: Value) -> bool:
+    if meta := flexible_head(type_):
+        return not any(task.forms and task.asleep for task in meta.waiting or ())
+    return is_package(type_) or type(type_) is v.Unknown
 
 
 class _Layer(NamedTuple):

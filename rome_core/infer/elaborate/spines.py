@@ -385,9 +385,7 @@ class _Spine(Task):
             if type(wanted) is not v.Mu and not flexible_head(wanted):
                 self._unrolled()
                 result = self._instantiate(self._keep)
-        if packages.is_package(self._expected) and not (
-            flexible_head(result) or packages.is_package(result) or type(result) is v.Unknown
-        ):
+        if packages.is_package(self._expected) and not packages.may_be_package(result):
             self._expected, self._package = packages.pack(self.context, self._node, self._expected)
             self._operands.append(self._package)
         return result

@@ -6,12 +6,13 @@ from collections.abc import Hashable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from rome_core.base.budget import spend
+from rome_core.infer.entail.proofs import contains
 from rome_core.infer.unify.rows import open_base
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
-from rome_core.types.kinds import RowKind, resolve, same_kind
+from rome_core.types.kinds import RowKind, entry_kind, resolve, same_kind
 from rome_core.types.syntax import Origin
 from rome_core.types.values import Value
 
@@ -111,6 +112,36 @@ class Bounds:
                 self._spread(node, label, field)
         return self
 
+    def spread_to_summands(self) -> Bounds:
+        """Where both summands are unknown, a label that one cannot have is left to the other."""
+        sums = [(goal, rows) for goal, rows in self.rows.items() if len(rows) == 3]
+        has_grown = bool(
+            sums := [(goal, rows) for goal, rows in sums if rows[0].base and rows[1].base]
+        )
+        while has_grown:
+            has_grown = False
+            for goal, (left, right, whole) in sums:
+                for own, other in ((left, right), (right, left)):
+                    for label, field in self._left_by(other, whole, goal):
+                        if label not in own.fields:
+                            own.fields[label], has_grown = field, True
+                            self._spread(own, label, field)
+        return self
+
+    def _left_by(self, part: Node, whole: Node, own: Goal) -> list[tuple[Hashable, Field]]:
+        """The whole's labels that a literal above the part lacks, or that a row beside it has."""
+        assert part.base is not None
+        left: dict[Hashable, Field] = {}
+        for node in self._by_head.get(part.base.head, ()):
+            for above, goal in node.inside:
+                spend()
+                if type(above.row) is v.Literal:
+                    left |= {k: f for k, f in whole.fields.items() if k not in above.row.entries}
+                for beside in () if goal is own else self.rows[goal][:-1]:
+                    if beside is not node:
+                        left |= {k: f for k, f in beside.fields.items() if _has(whole, k, own)}
+        return [(label, field) for label, field in left.items() if isinstance(label, str)]
+
     def can_clash(self) -> bool:
         """Not if the rows form a tree over distinct labels, as in `r ++ (a := 1) ++ (b := 2)`."""
         fields = [item for node in self.nodes for item in node.fields.items()]
@@ -180,6 +211,15 @@ class Bounds:
                 elif not target.is_written_out:
                     target.fields[label] = field
                     pending.append(target)
+
+
+def _has(node: Node, label: Hashable, goal: Goal) -> bool:
+    if label in node.fields or node.base or node.is_written_out or not isinstance(label, str):
+        return label in node.fields
+    entry = v.fresh_meta("t", entry_kind(node.row.kind), goal.context.level)
+    return goal.prover().surely_proves(
+        contains(v.Literal({label: entry}, {}, node.row.kind), node.row)
+    )
 
 
 def _fields(row: Value, goal: Goal) -> Iterator[tuple[Hashable, Field]]:

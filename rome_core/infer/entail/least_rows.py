@@ -118,7 +118,10 @@ class _Chooser:
         freed: Collection[Meta],
     ) -> None:
         self._goals, self._graph, self._is_kept, self._freed = goals, graph, is_kept, freed
-        self._bounds, self._unifier = Bounds(goals).spread(), goals[0].context.solver.unifier
+        self._bounds, self._unifier = (
+            Bounds(goals).spread().spread_to_summands(),
+            goals[0].context.solver.unifier,
+        )
         # The unknown rows that may be chosen, with the nodes and the goals that have them.
         self._nodes: dict[Meta, list[Node]] = {}
         self._goals_on: dict[Meta, list[Goal]] = {}
@@ -145,7 +148,8 @@ class _Chooser:
         # A whole is chosen before its parts and its entries, which it may then determine.
         literal.sort(key=lambda meta: (self._is_in_entry(meta), self._is_part_of_unknown(meta)))
         return (
-            any(map(self._take_existing_row, others))
+            any(self._take_literal(meta) for meta in literal if self._is_cut_from_variable(meta))
+            or any(map(self._take_existing_row, others))
             or any(self._take_literal(meta) for meta in literal if not self._is_remainder(meta))
             or any(map(self._take_literal, literal))
             or any(map(self._take_label, self._goals))
@@ -259,6 +263,13 @@ class _Chooser:
 
     def _is_part_of_unknown(self, meta: Meta) -> bool:
         return any(self._is_chosen(up) for node in self._nodes[meta] for up, _ in node.inside)
+
+    def _is_cut_from_variable(self, meta: Meta) -> bool:
+        """Whether it has known labels of a row variable, whose rest is an unknown summand."""
+        return any(
+            own.fields and other.base and not (other.fields or whole.base or whole.is_written_out)
+            for _, own, other, whole in self._sums_with(meta)
+        )
 
     def _is_remainder(self, meta: Meta) -> bool:
         """Whether it is a summand that takes the rest, as `const 0` does in `f | const 0`."""
