@@ -87,7 +87,10 @@ class Answering:
 
     def _answer(self, then: Document | None) -> None:
         reply, request = self._reply, self._session.request(self._uri, then)
-        result = self._feature.handler(request, self._params)
+        # A pull of diagnostics takes no null for an answer.
+        may_be_null = reply.method.startswith("textDocument/") and "diagnostic" not in reply.method
+        is_ignored = may_be_null and self._uri is not None and not request.serves(request.file)
+        result = None if is_ignored else self._feature.handler(request, self._params)
         if isinstance(result, Later):
             reply.on_cancel(result.work.cancel)
             result.work.add_done_callback(lambda _: _settle(reply, result))

@@ -79,6 +79,10 @@ class Checker:
             if document.text.content != request.text_of(file).content:
                 self._end_progress(document)
                 return
+            if not request.serves(file):
+                request.publisher.send(document.uri, [], document.version)
+                self._end_progress(document)
+                return
 
             def publish(**options: bool) -> None:
                 found = diagnostics.of_file(request, file, **options)

@@ -46,7 +46,7 @@ def of_file(
     request: Request, file: str, *, so_far: bool = False, repairs: bool = True
 ) -> list[types.Diagnostic]:
     document = request.document_of(file)
-    if document is not None and document.is_silent:
+    if not request.serves(file) or (document is not None and document.is_silent):
         return []
     try:
         found = request.workspace.diagnostics(

@@ -6,7 +6,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
-from rome_core import Location
+from rome_core import Location, is_document, listings
 from rome_server.client import Client
 from rome_server.documents import Document, Documents
 from rome_server.markup import Markup
@@ -74,12 +74,19 @@ class Request:
             )
         return self._texts[file]
 
+    def serves(self, file: str) -> bool:
+        return self.settings.literate or not is_document(file)
+
     def document_of(self, file: str) -> Document | None:
         return self._then if self._then and file == self._file else self.documents.of(file)
 
     def markup(self, capability: str) -> Markup:
         """An empty text in the format that a capability, a list of formats, asks for."""
-        return Markup(self.client.supports(capability), language_of(self.file))
+        return Markup(self.client.supports(capability), self._dialect())
+
+    def _dialect(self) -> str:
+        found = listings(self.workspace, self.file) if is_document(self.file) else []
+        return found[0].dialect if found else language_of(self.file)
 
     def bookmark(self, **fields: object) -> dict[str, object]:
         """The `data` of an item that the client may send back to be resolved."""

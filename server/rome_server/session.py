@@ -11,7 +11,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.uris import from_fs_path
 
-from rome_core import Workspace
+from rome_core import Workspace, is_document
 from rome_server import collector, uris
 from rome_server.checking import Checker
 from rome_server.client import Client
@@ -121,6 +121,7 @@ class Session:
         return (
             self._settings.diagnostics_scope == "workspace"
             and document.was_on_disk
+            and not is_document(path)
             and any(uris.is_within(path, root) for root in self.documents.roots())
         )
 

@@ -16,6 +16,7 @@ class Settings:
     diagnostics_scope: str = field(
         default="workspace", metadata=_named("diagnostics.scope", "workspace", "openFiles")
     )
+    literate: bool = field(default=False, metadata=_named("literate"))
     type_hints: bool = field(default=True, metadata=_named("inlayHints.types"))
     kind_hints: bool = field(default=False, metadata=_named("inlayHints.kinds"))
     type_argument_hints: bool = field(default=False, metadata=_named("inlayHints.typeArguments"))

@@ -7,6 +7,8 @@ from urllib.parse import quote, unquote
 
 # Each dialect's language id, which is also its suffix.
 LANGUAGES = "rome", "ro"
+# The suffix for each language id of a literate file.
+_DOCUMENTS = {"markdown": ".md", "latex": ".tex", "tex": ".tex"}
 
 _PATHLESS = "untitled:"
 
@@ -50,6 +52,8 @@ def is_foreign(uri: str) -> bool:
 def file_for(uri: str, language: str) -> str:
     """As `file_of`. The engine knows a dialect by its suffix, which only a path is sure to have."""
     file = file_of(uri)
+    if path_of(uri) is None and language in _DOCUMENTS:
+        return file if file.endswith(_DOCUMENTS[language]) else file + _DOCUMENTS[language]
     needs_suffix = path_of(uri) is None and language in LANGUAGES and language != language_of(file)
     return f"{file}.{language}" if needs_suffix else file
 

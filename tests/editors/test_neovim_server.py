@@ -297,3 +297,18 @@ def test_a_missing_server_is_explained(start):
     shows(editor.messages, "no-rome-lsp was not found")
     editor.command("checkhealth rome")
     shows(editor.text, "ERROR `no-rome-lsp` was not found.*pip install")
+
+
+def test_a_document_is_served_only_if_the_setting_says_so(start, workspace):
+    for name in ("first.md", "second.md"):
+        (workspace / name).write_text("Some prose.\n\n> ```rome\n> a = succ tt\n> ```\n")
+    nvim = start("Main.rome")
+    nvim.wait_for_server()
+    nvim.command("edit first.md")
+    nvim.lua("vim.lsp.config('rome', { settings = { rome = { literate = true } } })")
+    nvim.lua("vim.wait(100)")
+    assert nvim.servers() == []
+    nvim.command("Rome restart")
+    nvim.command("edit second.md")
+    eventually(nvim.errors, ["tt"])
+    assert nvim.lua("return vim.bo.formatexpr") == ""

@@ -18,9 +18,12 @@ end
 ---@type vim.lsp.Config
 return {
   cmd = { 'rome-lsp' },
-  filetypes = { 'rome', 'ro' },
+  filetypes = { 'rome', 'ro', 'markdown', 'tex', 'plaintex' },
   root_dir = function(buffer, on_dir)
-    if vim.api.nvim_buf_get_name(buffer) ~= '' then
+    local is_wanted = not require('rome.server').is_document(buffer)
+      or vim.tbl_get(vim.lsp.config.rome, 'settings', 'rome', 'literate') == true
+        and vim.regex([[\v\c\.(md|markdown|tex|ltx)$]]):match_str(vim.api.nvim_buf_get_name(buffer))
+    if is_wanted and vim.api.nvim_buf_get_name(buffer) ~= '' then
       on_dir(root_of(buffer))
     end
   end,

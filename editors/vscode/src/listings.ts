@@ -58,7 +58,7 @@ export function registerListings(server: Server): vscode.Disposable {
     );
     const listing = await askWithProgress(method, place, `computing the ${title}`);
     if (listing) {
-      await open(listing, title, source.languageId);
+      await open(listing, title, source.languageId === "ro" ? "ro" : "rome");
     }
   }
 

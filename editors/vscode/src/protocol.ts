@@ -2,6 +2,7 @@
 import type { Position, TextDocumentIdentifier } from "vscode-languageclient";
 
 export const LANGUAGES = ["rome", "ro"];
+export const DOCUMENT_LANGUAGES = ["markdown", "latex"];
 
 export type ListingMethod = "rome/run" | "rome/normalForm" | "rome/explicitTerm" | "rome/steps";
 

@@ -12,14 +12,18 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { type Command, serverCommand } from "./launch.ts";
-import { type Answers, LANGUAGES, type Place } from "./protocol.ts";
+import { type Answers, DOCUMENT_LANGUAGES, LANGUAGES, type Place } from "./protocol.ts";
 import { messageOf, withoutLinks } from "./text.ts";
 
 export type Status = "starting" | "running" | "stopped";
 
-const SERVED = LANGUAGES.flatMap((language) =>
-  ["file", "untitled"].map((scheme) => ({ language, scheme })),
-);
+const selectorOf = (languages: string[]) =>
+  languages.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+
+function served() {
+  const isLiterate = vscode.workspace.getConfiguration("rome").get("literate") === true;
+  return selectorOf(isLiterate ? [...LANGUAGES, ...DOCUMENT_LANGUAGES] : LANGUAGES);
+}
 
 // The server's own would show a value in a message, and no button to stop the run.
 const IN_PLACE_OF_LENSES: Record<string, string> = {
@@ -28,7 +32,7 @@ const IN_PLACE_OF_LENSES: Record<string, string> = {
 };
 
 export function isServed(document: vscode.TextDocument): boolean {
-  return vscode.languages.match(SERVED, document) > 0;
+  return vscode.languages.match(served(), document) > 0;
 }
 
 export function cursorOf({ document, selection }: vscode.TextEditor): Place {
@@ -36,10 +40,17 @@ export function cursorOf({ document, selection }: vscode.TextEditor): Place {
   return { textDocument: { uri: document.uri.toString() }, position: { line, character } };
 }
 
-/** It pulls no diagnostics, since those that are pushed come as a long check goes. */
+/**
+ * It pulls no diagnostics, since those that are pushed come as a long check goes. And it does not
+ * compete with a document's own formatter.
+ */
 class Client extends LanguageClient {
   override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
     const method = "registrationType" in feature && feature.registrationType.method;
+    if (method && /formatting$/i.test(method)) {
+      const initialize = feature.initialize.bind(feature);
+      feature.initialize = (capabilities) => initialize(capabilities, selectorOf(LANGUAGES));
+    }
     if (method !== DocumentDiagnosticRequest.method) {
       super.registerFeature(feature);
     }
@@ -116,7 +127,7 @@ export class Server {
       "Rome",
       { ...command, options: { cwd: this.#extensionFolder } },
       {
-        documentSelector: SERVED,
+        documentSelector: served(),
         outputChannel: this.#output,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: () => vscode.workspace.getConfiguration().get("rome"),

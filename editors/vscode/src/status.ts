@@ -1,7 +1,7 @@
 // The status bar item: whether the server runs, shown while a Rome file is in front.
 import * as vscode from "vscode";
 import { LANGUAGES } from "./protocol.ts";
-import type { Server, Status } from "./server.ts";
+import { isServed, type Server, type Status } from "./server.ts";
 
 const ICONS: Record<Status, string> = {
   starting: "$(loading~spin)",
@@ -26,7 +26,8 @@ export function showStatus(server: Server): vscode.Disposable {
     item.accessibilityInformation = { label: `Rome server ${status}` };
     item.backgroundColor =
       status === "stopped" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
-    if (LANGUAGES.includes(vscode.window.activeTextEditor?.document.languageId ?? "")) {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document && (LANGUAGES.includes(document.languageId) || isServed(document))) {
       item.show();
     } else {
       item.hide();

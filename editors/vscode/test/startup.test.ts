@@ -47,3 +47,17 @@ test("without Python, a message says what to install", () =>
     await code.serverIs("stopped");
     await shows(code.notifications, /Rome needs Python 3\.11 or later/);
   }));
+
+function writeNotes(folder: string): void {
+  const text = "# Notes\n\n- A list:\n\n  ```rome\n  wrong : Nat\n  wrong = True\n  ```\n";
+  writeFileSync(path.join(folder, "notes.md"), text);
+}
+
+test("a document starts the server, and is checked, if the setting says so", () =>
+  withVsCode(
+    { prepare: writeNotes, file: "notes.md", settings: { "rome.literate": true } },
+    async (code) => {
+      await code.serverIs("running");
+      await code.errors.first().waitFor();
+    },
+  ));

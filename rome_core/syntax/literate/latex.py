@@ -7,9 +7,10 @@ from rome_core.base.lines import LINE_END, LineIndex
 from rome_core.base.spans import Span
 from rome_core.syntax.literate.listings import DIALECT_OF_LANGUAGE, Line, Listings
 
+_OF_LISTINGS = ("lstlisting", "minted", *DIALECT_OF_LANGUAGE)
 _OTHER_VERBATIM = re.compile(r"[BL]?[vV]erbatim\*?|filecontents\*?")
-# Those that look like conditionals, but need no `\fi`.
-_NO_CONDITIONALS = ("iff", "ifthenelse", "iftoggle", "ifbool", "ifdef", "ifundef", "ifstrequal")
+# Not the arrow `\iff`, nor a macro such as `\ifthenelse{...}`, which needs no `\fi`.
+_CONDITIONAL = re.compile(r"\\if(?:true|false|(?!f\b)[a-zA-Z@]*+(?![ \t]*\{))")
 
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _BRACKETED = rf"\[(?:[^\]{{}}\\]|\\(?!end\b)|{_BRACED})*+\]"
@@ -47,11 +48,15 @@ class _Reader:
         self.branches: list[bool | None] = []
         self.untaken = 0
         self.is_in_comment = False
+        self.left_out_from = Span(0, 0)
 
     def read(self) -> Listings:
         position = 0
         while piece := _PIECE.search(self.text, position):
             position = self._after(piece)
+        if self.is_left_out:
+            title = "This comments out all the rest of the document"
+            self.listings.complain(title, self.left_out_from, "No listing below it is checked.")
         return self.listings
 
     @property
@@ -63,20 +68,26 @@ class _Reader:
         if piece["comment"] is not None:
             self.listings.comment(Span(*piece.span("comment")))
             inner = _PIECE.match(self.text, piece.end() - len(piece["comment"].lstrip()))
-            if inner and inner["edge"] == "begin" and self.listings.awaits_hidden:
-                return max(self._environment(inner, is_commented=True), piece.end())
+            if inner and inner["edge"] == "begin" and inner["name"] in _OF_LISTINGS:
+                if self.listings.awaits_hidden:
+                    return max(self._environment(inner, is_commented=True), piece.end())
+                self.listings.pass_over()
         elif piece["name"] == "comment":
+            self.left_out_from = Span(*piece.span())
             self.is_in_comment = piece["edge"] == "begin"
         elif piece["edge"] == "begin":
             return self._environment(piece)
         elif piece["command"] and not self.is_in_comment:
-            self._conditional(piece["command"])
+            self._conditional(piece)
         elif piece["settings"] and not self.is_left_out:
             self.language = [self.language, *_LANGUAGE.findall(piece["settings"])][-1]
         return piece.end()
 
-    def _conditional(self, command: str) -> None:
-        if command.startswith("if") and command not in _NO_CONDITIONALS:
+    def _conditional(self, piece: re.Match[str]) -> None:
+        command = piece["command"]
+        if not self.untaken:
+            self.left_out_from = Span(*piece.span())
+        if _CONDITIONAL.match(self.text, piece.start()):
             self._enter({"iftrue": True, "iffalse": False}.get(command))
         elif command in ("else", "fi") and self.branches:
             was = self.branches.pop()
@@ -90,9 +101,9 @@ class _Reader:
 
     def _environment(self, opening: re.Match[str], *, is_commented: bool = False) -> int:
         text, name, start = self.text, opening["name"], opening.end()
-        is_verbatim = name in ("lstlisting", "minted", *DIALECT_OF_LANGUAGE)
+        is_verbatim = name in _OF_LISTINGS or _OTHER_VERBATIM.fullmatch(name)
         # Before a brace it is part of a macro's definition.
-        if not (is_verbatim or _OTHER_VERBATIM.fullmatch(name)) or text.startswith("}", start):
+        if not is_verbatim or text.startswith("}", start):
             return start
         language = self.language if name == "lstlisting" else name
         if options := _OPTIONS.match(text, start):

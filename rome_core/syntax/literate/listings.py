@@ -89,6 +89,10 @@ class Listings:
         self.found.append(Listing(opening, self._dedented(list(lines)), end, dialect, known))
         return True
 
+    def pass_over(self) -> None:
+        """A listing that is commented out takes its marks with it."""
+        self._of_next = {}
+
     def complain(self, title: str, span: Span, note: str) -> None:
         self.problems.append(Problem("malformed-listing", title, span, (note,)))
 

@@ -46,16 +46,18 @@ def _add(
     opening = Span(
         listings.text.index(fence.markup, lines.line_start(first)), lines.line_end(first)
     )
-    body = list(_lines(lines, first + 1, fence.content))
+    body = list(_lines(lines, first + 1, fence.content, is_commented))
     end = lines.line_start(first + 1 + len(body))
+    if body and body[-1].end < lines.line_end(first + len(body)):
+        end = body[-1].end
     listings.add(opening, info[1], body, end, marks_in(info[2]), is_commented=is_commented)
 
 
-def _lines(lines: LineIndex, first: int, content: str) -> Iterator[Line]:
+def _lines(lines: LineIndex, first: int, content: str, is_commented: bool) -> Iterator[Line]:
     """Each line of the content ends the document's, but that a tab may have become spaces."""
     for number, code in enumerate(content.removesuffix("\n").split("\n") if content else (), first):
-        start, end = lines.line_start(number), lines.line_end(number)
-        whole = lines.line_text(number)
+        start, whole = lines.line_start(number), lines.line_text(number)
+        whole = whole.partition("-->")[0] if is_commented else whole
         blanks = len(whole) - len(code.lstrip())
         margin = max(len(whole) - len(code), len(whole[:blanks].rstrip()))
-        yield Line(start, start + margin, end)
+        yield Line(start, start + margin, start + len(whole))

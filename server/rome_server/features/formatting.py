@@ -21,6 +21,9 @@ def format_range(
 
 
 def _edits(request: Request, start: int, end: int) -> list[types.TextEdit]:
+    if rome_core.is_document(request.file):
+        # Formatting on save must not rearrange a paper's listings.
+        return []
     text, dialect = request.text.content, language_of(request.file)
     edits = rome_core.format_edits(text, start, end, request.checkpoint, dialect=dialect)
     return [request.text.edit(span, new) for span, new in edits]

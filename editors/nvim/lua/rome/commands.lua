@@ -8,7 +8,7 @@ local ERROR = vim.log.levels.ERROR
 local NO_SERVER = 'No Rome server is attached to this buffer. See :checkhealth rome.'
 
 local function ask(method, place, on_listing)
-  local language = vim.bo.filetype
+  local language = server.dialect()
   local sent = server.ask(method, place, function(failure, listing)
     if not failure then
       listing.language = language

@@ -34,7 +34,7 @@ local function update()
   if cancel then
     cancel()
   end
-  local language, this = vim.bo.filetype, nil
+  local language, this = server.dialect(), nil
   this = server.ask('rome/context', nil, function(failure, context)
     if this == cancel and not failure and is_open() then
       scratch.fill(buffer, context and lines_of(context) or NOTHING, language)

@@ -26,6 +26,16 @@ function M.warn_if_missing()
   end
 end
 
+--- Whether it is a literate file, which is served only if a setting says so.
+function M.is_document(buffer)
+  return vim.list_contains({ 'markdown', 'tex', 'plaintex' }, vim.bo[buffer].filetype)
+end
+
+--- The syntax in which to show the current buffer's terms and types.
+function M.dialect()
+  return M.is_document(0) and 'rome' or vim.bo.filetype
+end
+
 --- Neovim would apply the edits of a late answer to a text that they no longer fit.
 local function cancel_edits_on_change(client, buffer)
   local edits = vim.regex([[\v\c/(rename|(range)?formatting|codeAction)$|^codeAction/]])
@@ -43,6 +53,9 @@ end
 
 --- Turns on what Neovim leaves off by default.
 function M.attached(client, buffer)
+  if M.is_document(buffer) and vim.bo[buffer].formatexpr == 'v:lua.vim.lsp.formatexpr()' then
+    vim.bo[buffer].formatexpr = '' -- `gq` goes on wrapping prose.
+  end
   cancel_edits_on_change(client, buffer)
   require('rome.lenses').follow(client, buffer)
   if client:supports_method('textDocument/inlayHint') then
