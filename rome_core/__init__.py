@@ -59,6 +59,8 @@ _EXPORTS = {
     "definition": "ide.features.definition",
     "document_symbols": "ide.features.symbols",
     "explain": "diagnostics.catalogue",
+    "export_html": "export.html",
+    "export_latex": "export.latex",
     "fill_file": "synthesis.filling",
     "fillings": "synthesis.filling",
     "find_tests": "workspace.testing",
@@ -106,6 +108,8 @@ if TYPE_CHECKING:
     from rome_core.base.locations import Position as Position
     from rome_core.base.locations import RelatedLocation as RelatedLocation
     from rome_core.diagnostics.catalogue import explain as explain
+    from rome_core.export.html import export_html as export_html
+    from rome_core.export.latex import export_latex as export_latex
     from rome_core.ide.actions import Action as Action
     from rome_core.ide.actions import Fix as Fix
     from rome_core.ide.actions import actions as actions

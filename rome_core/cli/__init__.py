@@ -22,6 +22,7 @@ _COMMANDS = {
     "core": "print a definition's explicit term, with its types and evidence",
     "repl": "evaluate terms and ask about types, at a prompt or from a pipe",
     "fmt": "format files or folders",
+    "export": "write programs as web pages, or as LaTeX in the paper's symbols",
     "explain": "explain a diagnostic's code, with an example and its fix",
 }
 

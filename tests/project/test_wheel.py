@@ -64,3 +64,15 @@ def test_its_commands_work(unpacked, tmp_path, command, printed):
         text=True,
     ).splitlines()
     assert Path(origin).is_relative_to(unpacked) and output.endswith(printed)
+
+
+@pytest.mark.parametrize("suffix", ["rome", "ro"])
+def test_pygments_finds_its_lexers(unpacked, tmp_path, suffix):
+    (tmp_path / f"Main.{suffix}").write_text("a = #'b\n")
+    output = subprocess.check_output(
+        [sys.executable, "-m", "pygments", "-f", "raw", f"Main.{suffix}"],
+        cwd=tmp_path,
+        env={**os.environ, "PYTHONPATH": str(unpacked)},
+        text=True,
+    )
+    assert 'Token.Literal.String.Symbol\t"\'b"' in output

@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from rome_core.project.modules import Module
 from rome_core.syntax.dialect import Dialect
+from rome_core.syntax.highlighting import class_of
 from rome_core.syntax.tokens import BRACKETS, Token, canonical
 from rome_core.workspace.formatting import known_dialect
 
@@ -12,18 +13,6 @@ _NAMES = ("NAME", "QUALIFIED")
 _LAST_TOKENS = frozenset(
     {*_NAMES, "LABEL", "NUMERAL", "TEXT", "HOLE", "CONSTANT", "OPERATOR", "KEY", "String", "*", "_"}
 ).union(BRACKETS.values())
-_CLASSES = {
-    **dict.fromkeys(_NAMES, "name"),
-    "CONSTANT": "constant",
-    "HIDING": "keyword",
-    "LABEL": "label",
-    "NUMERAL": "numeral",
-    "TEXT": "string",
-    "OPEN_TEXT": "string",
-    "HOLE": "hole",
-    "COMMENT": "comment",
-    "OPEN_COMMENT": "comment",
-}
 _TYPE_WORDS = frozenset({"forall", "exists", "Pi", "Sigma", "Mu", "String", "Fold"})
 
 
@@ -61,9 +50,7 @@ def is_signature(dialect: Dialect, text: str) -> bool:
 def classified_tokens(text: str, *, dialect: str = "rome") -> list[tuple[str, int, int]]:
     """Each token's class, such as "keyword" or "comment", with its start and end."""
     known = known_dialect(dialect)
-    classes = dict.fromkeys(known.keywords, "keyword") | _CLASSES
-    tokens = _scanned(known, text)
-    return [(classes.get(kind, "symbol"), start, end) for kind, _, start, end in tokens]
+    return [(class_of(known, each), each.start, each.end) for each in _scanned(known, text)]
 
 
 def is_unfinished(text: str, *, dialect: str = "rome") -> bool:

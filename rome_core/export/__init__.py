@@ -1,0 +1,1 @@
+"""Programs for readers: as web pages, as LaTeX, and coloured by Pygments."""

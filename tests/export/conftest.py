@@ -1,0 +1,1 @@
+from tests.cli.conftest import rome, write  # noqa: F401
