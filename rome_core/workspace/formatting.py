@@ -4,14 +4,14 @@ import os
 from collections.abc import Callable
 
 from rome_core.base.decoding import decode, encode
-from rome_core.base.edits import edited
+from rome_core.base.edits import deletion, edited
 from rome_core.base.errors import RomeError, UnreadableFile, reason_for
 from rome_core.base.lines import LineIndex
 from rome_core.project.files import MAX_CHARACTERS, read_bytes, source_of_bytes
 from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.stack import deep
 from rome_core.syntax.dialect import NAMES, Dialect, dialect_named, dialect_of
-from rome_core.syntax.literate import is_document
+from rome_core.syntax.literate import is_document, read_listings
 
 # It is told the line of each declaration that is left as it is.
 Skipped = Callable[[int], None] | None
@@ -101,6 +101,8 @@ def _formatted(text: str, name: str, dialect: str | None, skipped: Skipped) -> s
 def rewrite_file(path: str | os.PathLike[str], old: str, new: str) -> None:
     """In the file's own encoding, provided that it still holds the old text."""
     name = os.fspath(path)
+    if is_document(name) and _prose(name, old) != _prose(name, new):
+        raise RomeError(f"{name} is left as it is: the change would reach outside its listings")
     original = read_bytes(SYSTEM, name)
     decode_source(original, name)
     encoding = decode(original).encoding
@@ -108,3 +110,8 @@ def rewrite_file(path: str | os.PathLike[str], old: str, new: str) -> None:
         SYSTEM.replace(name, encode(old, encoding), encode(new, encoding))
     except OSError as error:
         raise RomeError(f"cannot write {name}: {reason_for(error)}") from None
+
+
+def _prose(name: str, text: str) -> str:
+    listings = (each for each in read_listings(name, text).found if each.lines)
+    return edited(text, [deletion(each.lines[0].start, each.end) for each in listings])
