@@ -429,6 +429,10 @@ def test_a_slip_of_syntax(check):
     check("Write `.`", "f = \\x $0-> succ x\n", "f = \\x. succ x\n")
 
 
+def test_no_fix_is_offered_for_recursion_that_recovery_guessed(marked):
+    assert not [title for title in titles(marked("$0```f\n~~~f\n")) if "fix" in title]
+
+
 def test_a_selection_has_the_fixes_of_all_that_it_touches(marked):
     at = marked("a : Nat\na = sucx 1\nb : Bool\nb = nott True\n")
     fixes = quick_fixes(at.workspace, at.file, 0, len(at.text))

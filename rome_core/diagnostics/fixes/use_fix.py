@@ -20,6 +20,9 @@ def fixes(request: Request) -> Iterator[Offer]:
     is_unseen = isinstance(error, Unbound) and error.name == definition.name.text
     if not is_unseen and not (isinstance(error, Recursive) and len(error.names) == 1):
         return
+    # Recovery may have made a definition of a text with no `=`.
+    if not any(token.kind == "=" for token in request.writer.tokens):
+        return
     offer = _rewriting(request.writer, definition)
     declared = request.engine.declared_type(request.declaration)
     if declared and not is_erroneous(declared.type) and request.can_be_tried:

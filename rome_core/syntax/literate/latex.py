@@ -13,15 +13,15 @@ _OTHER_VERBATIM = re.compile(r"[BL]?[vV]erbatim\*?|filecontents\*?")
 _CONDITIONAL = re.compile(r"\\if(?:true|false|(?!f\b)[a-zA-Z@]*+(?![ \t]*\{))")
 
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
-_BRACKETED = rf"\[(?:[^\]{{}}\\]|\\(?!end\b)|{_BRACED})*+\]"
+_BRACKETED = rf"\[(?:[^][{{}}\\]|\[\w*\]|\\(?!end\b)|{_BRACED})*+\]"
 _PIECE = re.compile(
     rf"""
       %+(?P<comment>[^\r\n]*)
     | \\(?P<edge>begin|end)[ \t]*\{{(?P<name>[\w*]+)\}}
     | \\lstset\s*(?P<settings>{_BRACED})
     | \\(?:verb\*?|lstinline(?:{_BRACKETED})?|mintinline(?:{_BRACKETED})?\{{\w+\}})
-      (?:\{{[^\r\n}}]*\}}|(?P<quote>[^a-zA-Z\s])[^\r\n]*?(?P=quote))
-    | \\(?:url|href)\{{[^\r\n}}]*\}}
+      (?:\{{[^\r\n{{}}]*\}}|(?P<quote>[^a-zA-Z\s{{])[^\r\n]*?(?P=quote))
+    | \\(?:url|href)\{{[^\r\n{{}}]*\}}
     | \\(?:newif|let\s*\\[a-zA-Z@]+\s*=?)\s*\\[a-zA-Z@]+
     | \\(?P<command>[a-zA-Z@]+)
     | \\.
