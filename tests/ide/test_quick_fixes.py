@@ -430,7 +430,7 @@ def test_a_slip_of_syntax(check):
 
 
 def test_no_fix_is_offered_for_recursion_that_recovery_guessed(marked):
-    assert not [title for title in titles(marked("$0```f\n~~~f\n")) if "fix" in title]
+    assert not [title for title in titles(marked("f := $0f\n")) if "fix" in title]
 
 
 def test_a_selection_has_the_fixes_of_all_that_it_touches(marked):
