@@ -29,15 +29,6 @@ async function clickLastLens(code: Workbench, title: string, count: number): Pro
   await lenses.nth(tops.indexOf(Math.max(...tops))).click();
 }
 
-/** Chooses the first code action at the cursor that has this title. */
-async function act(code: Workbench, title: RegExp): Promise<void> {
-  const actions = code.page.locator(".action-widget .monaco-list-row.action");
-  await summon(actions, title, () => code.press("Escape", "Control+."));
-  const titles = await actions.allInnerTexts();
-  const downs = titles.findIndex((each) => title.test(each));
-  await code.press(...Array(downs).fill("ArrowDown"), "Enter");
-}
-
 // Each starts in Main.rome as it is on disk. The last ones change the files.
 const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   async "an error appears, and goes when fixed by typing"(code) {
@@ -107,14 +98,14 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   async "a variable is split into its cases"(code) {
     await code.moveToEnd();
     await code.paste("amount : Shape -> Nat\namount shape = ?");
-    await act(code, /Split/);
+    await code.act(/Split/);
     await shows(code.lines(), /case #'Circle[\s\S]*\?[\s\S]*case #'Square[^?]*\?/);
   },
 
   async "a hole is filled"(code) {
     await code.moveToEnd();
     await code.paste("left : forall a b. Pair a b -> a\nleft = ?");
-    await act(code, /Fill/);
+    await code.act(/Fill/);
     await shows(code.lines(), /^left[^:?]*= [^?\n]+$/m);
     await errorsAre(code, 0);
   },

@@ -142,6 +142,19 @@ export class Workbench {
     return summon(this.hover, expected, () => this.command("Show or Focus Hover"));
   }
 
+  /** Opens the list of code actions at the cursor, and gives their titles. */
+  async actionsShow(title: RegExp): Promise<string[]> {
+    const actions = this.page.locator(".action-widget .monaco-list-row.action");
+    await summon(actions, title, () => this.press("Escape", "Control+."));
+    return actions.allInnerTexts();
+  }
+
+  /** Chooses the first code action at the cursor that has this title. */
+  async act(title: RegExp): Promise<void> {
+    const downs = (await this.actionsShow(title)).findIndex((each) => title.test(each));
+    await this.press(...Array(downs).fill("ArrowDown"), "Enter");
+  }
+
   async open(file: string): Promise<void> {
     await this.page.getByRole("treeitem", { name: file }).first().dblclick();
     await this.isInFront(file);
