@@ -97,7 +97,7 @@ def _of_all_declarations(engine: Engine, module: Module) -> Iterator[Found]:
     yield from shadowing.shadowed(engine, module)
     for user, use, culprit in unverified(engine, module) if engine.checks.verifies else ():
         if not any(each.code == "internal" for each in engine.checks.of(user).problems):
-            yield user, Unverified(user.uses[use], use.name, site_of(culprit.declaration))
+            yield user, Unverified(user.uses[use].span, use.name, site_of(culprit.declaration))
 
 
 def _trusted(engine: Engine, module: Module, found: list[Report]) -> list[Report]:

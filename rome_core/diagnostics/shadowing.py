@@ -30,7 +30,7 @@ def shadowed(engine: Engine, module: Module) -> Iterator[Found]:
         if different := [each for each in others if not _are_the_same(engine, meant, each)]:
             sites = tuple(site_of(each.declaration) for each in (meant, *different))
             names = tuple(_name_of(engine, module, each.module) for each in (meant, *different))
-            yield user, findings.Shadowed(user.uses[use], use.name, names, sites)
+            yield user, findings.Shadowed(user.uses[use].span, use.name, names, sites)
 
 
 def _first_user(engine: Engine, module: Module, use: hir.Reference) -> Declaration | None:

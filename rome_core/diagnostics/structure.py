@@ -29,7 +29,7 @@ def of_declarations(
             return [*found, (declaration, error)], declaration.start
         if declaration.syntax_problems or declaration.is_malformed:
             found += [(declaration, each) for each in _faults(declaration)]
-        else:
+        elif declaration.lowered:  # Now, so that the parse trees are never all held at once.
             module.doubtful.discard(declaration)
     return found, None
 
@@ -88,6 +88,8 @@ def recursion(engine: Engine, body: Declaration) -> Found:
     module, namespace = body.module, NAMESPACE[body.sort]
     path = engine.cycles.path_from(Symbol(module, namespace, body.name))
     steps = [(module.first[BODY[namespace], a], b) for a, b in pairwise(path[:_MOST_STEPS_SHOWN])]
-    own, *uses = (site_of(user, user.uses[hir.Reference(namespace, used)]) for user, used in steps)
+    own, *uses = (
+        site_of(user, user.uses[hir.Reference(namespace, used)].span) for user, used in steps
+    )
     code = "recursive-definition" if namespace == "term" else "recursive-type"
     return body, findings.Recursive(own.span, code, tuple(path[:-1]), tuple(uses))

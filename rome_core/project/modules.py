@@ -149,8 +149,8 @@ class Declaration:
         return node
 
     @property
-    def uses(self) -> dict[hir.Reference, Span]:
-        """The top-level names that it uses, each with the first place that does."""
+    def uses(self) -> dict[hir.Reference, hir.Node]:
+        """The top-level names that it uses, each with the first node that does."""
         return self.lowered.uses
 
     def names_used(self, namespace: Namespace) -> list[str]:

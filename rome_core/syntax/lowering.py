@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
 from rome_core import hir
@@ -14,16 +15,16 @@ from rome_core.syntax import tree
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind
 
 _Node = TypeVar("_Node", bound=hir.Node)
-# It makes a named tuple in half the time that the class does.
-_new = tuple.__new__
+# Each declaration keeps those that it uses, and most are the same few.
+_reference = lru_cache(1024)(hir.Reference)
 _BETWEEN_POLLS = 250
 Forms = dict[type, Callable[[Any, Any], hir.Node]]
 
 
 class Lowered(NamedTuple, Generic[_Node]):
     node: _Node
-    # Each top-level name that it uses, with the first place that does.
-    uses: dict[hir.Reference, Span]
+    # Each top-level name that it uses, with the first node that does.
+    uses: dict[hir.Reference, hir.Node]
     # Errors that the grammar cannot see, such as operators that do not associate, and warnings.
     problems: tuple[Problem, ...] = ()
 
@@ -46,7 +47,7 @@ class Resolver:
     """Terms and types have separate name spaces. `_` binds nothing."""
 
     def __init__(self) -> None:
-        self.uses: dict[hir.Reference, Span] = {}
+        self.uses: dict[hir.Reference, hir.Node] = {}
         self.terms: dict[str, hir.Name] = {}
         self.types: dict[str, hir.Name] = {}
         self._shadowed: list[tuple[dict[str, hir.Name], str, hir.Name | None]] = []
@@ -70,15 +71,17 @@ class Resolver:
 
     def variable(self, start: int, end: int, text: str, module: str = "") -> hir.Variable:
         binder = None if module else self.terms.get(text)
-        if binder is None and ("term", text, module) not in self.uses:
-            self.uses[_new(hir.Reference, ("term", text, module))] = _new(Span, (start, end))
-        return hir.Variable(start, end, text, binder, module)
+        node = hir.Variable(start, end, text, binder, module)
+        if binder is None:
+            self.uses.setdefault(_reference("term", text, module), node)
+        return node
 
     def type_name(self, start: int, end: int, text: str, module: str = "") -> hir.TypeName:
         binder = None if module else self.types.get(text)
-        if binder is None and ("type", text, module) not in self.uses:
-            self.uses[_new(hir.Reference, ("type", text, module))] = _new(Span, (start, end))
-        return hir.TypeName(start, end, text, binder, module)
+        node = hir.TypeName(start, end, text, binder, module)
+        if binder is None:
+            self.uses.setdefault(_reference("type", text, module), node)
+        return node
 
     def numeral(self, start: int, end: int, value: int, module: str = "") -> hir.Numeral:
         succ = implicit(self.variable(start, end, "succ", module))

@@ -186,7 +186,7 @@ class Forall(Type):
 
     def __init__(self, var: Var, body: Type) -> None:
         self.var, self.body = var, body
-        self.kind, self.free, self.value = STAR, body.free - var.free, None
+        self.kind, self.free, self.value = STAR, (body.free - var.free) or _CLOSED, None
 
 
 class Exists(Type):
@@ -197,7 +197,7 @@ class Exists(Type):
 
     def __init__(self, var: Var, body: Type, packed: int = 0) -> None:
         self.var, self.body, self.packed = var, body, packed
-        self.kind, self.free, self.value = STAR, body.free - var.free, None
+        self.kind, self.free, self.value = STAR, (body.free - var.free) or _CLOSED, None
 
 
 class Predicate(NamedTuple):
@@ -227,7 +227,7 @@ class Lambda(Type):
     def __init__(self, var: Var, body: Type) -> None:
         self.var, self.body = var, body
         self.kind, self.value = ArrowKind(var.kind, body.kind), None
-        self.free = body.free - var.free
+        self.free = (body.free - var.free) or _CLOSED
 
 
 class Apply(Type):

@@ -8,7 +8,6 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Diagnostic
 from rome_core.base.problems import Finding
-from rome_core.base.spans import Span
 from rome_core.diagnostics.reporting import diagnostic_in
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Derivation
@@ -51,7 +50,7 @@ class Phrase:
         self._parser, self._notation = module.dialect.parser, module.dialect.notation
         self._scope = engine.scope(module)
         self._problems: list[Finding] = []
-        self._references: dict[hir.Reference, Span] = {}
+        self._references: dict[hir.Reference, hir.Node] = {}
 
     def answer(self, question: Callable[["Phrase"], Answer]) -> Answer:
         try:
@@ -79,8 +78,8 @@ class Phrase:
         self._note(problems)
         self._lowered(written)
         variables = tuple(
-            tree.Name(*span, name)
-            for (_, name, qualifier), span in self._references.items()
+            tree.Name(*use.span, name)
+            for (_, name, qualifier), use in self._references.items()
             if not qualifier and (len(name) == 1 or name[0].islower())
             if self._engine.resolve(self._module, "type", name) is None
         )
