@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
 from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
 from rome_core import hir
@@ -15,8 +14,8 @@ from rome_core.syntax import tree
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind
 
 _Node = TypeVar("_Node", bound=hir.Node)
-# Each declaration keeps those that it uses, and most are the same few.
-_reference = lru_cache(1024)(hir.Reference)
+# It makes a named tuple in half the time that the class does.
+_new = tuple.__new__
 _BETWEEN_POLLS = 250
 Forms = dict[type, Callable[[Any, Any], hir.Node]]
 
@@ -73,14 +72,14 @@ class Resolver:
         binder = None if module else self.terms.get(text)
         node = hir.Variable(start, end, text, binder, module)
         if binder is None:
-            self.uses.setdefault(_reference("term", text, module), node)
+            self.uses.setdefault(_new(hir.Reference, ("term", text, module)), node)
         return node
 
     def type_name(self, start: int, end: int, text: str, module: str = "") -> hir.TypeName:
         binder = None if module else self.types.get(text)
         node = hir.TypeName(start, end, text, binder, module)
         if binder is None:
-            self.uses.setdefault(_reference("type", text, module), node)
+            self.uses.setdefault(_new(hir.Reference, ("type", text, module)), node)
         return node
 
     def numeral(self, start: int, end: int, value: int, module: str = "") -> hir.Numeral:
