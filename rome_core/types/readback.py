@@ -5,9 +5,11 @@ from collections.abc import Callable
 from rome_core.base.budget import spend
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import apply, force, fresh, instantiate
+from rome_core.types.evaluation import apply, evaluate, force, fresh
 from rome_core.types.kinds import Kind, entry_kind, parameter_kind
 from rome_core.types.values import Value
+
+_LARGE_ENVIRONMENT = 32
 
 
 class Readback:
@@ -58,11 +60,7 @@ class Readback:
         if isinstance(value, v.Label):
             return t.Label(value.name, value.origin)
         if isinstance(value, v.Closure):
-            var, argument = self._bind(value.binder.var.name, value.binder.var.kind)
-            body = read(instantiate(value, argument))
-            if isinstance(value, v.Exists):
-                return t.Exists(var, body, value.binder.packed)
-            return t.Forall(var, body) if isinstance(value, v.Forall) else t.Lambda(var, body)
+            return self._under(value, lambda var: self._bind(var.name, var.kind))
         if isinstance(value, v.Qualified):
             return t.Qualified(self.predicate(value.predicate), read(value.body))
         if isinstance(value, v.Map):
@@ -79,6 +77,23 @@ class Readback:
             var, argument = self._bind("t", parameter_kind(value.kind))
             return t.Lambda(var, read(apply(value, argument)))
         return t.STRING if isinstance(value, v.String) else t.Unknown(value.kind)
+
+    def _under(self, closure: v.Closure, bind: Callable[[t.Var], tuple[t.Var, Value]]) -> t.Type:
+        spend()
+        binder, environment = closure.binder, dict(closure.environment)
+        var, environment[binder.var] = bind(binder.var)
+        body, inner = binder.body, []
+        # To open each of a long run of quantifiers in turn would copy the environment each time.
+        while type(body) is t.Forall and len(environment) > _LARGE_ENVIRONMENT:
+            following, environment[body.var] = bind(body.var)
+            inner.append(following)
+            body = body.body
+        body = self.type(evaluate(body, environment))
+        for following in reversed(inner):
+            body = t.Forall(following, body)
+        if isinstance(binder, t.Exists):
+            return t.Exists(var, body, binder.packed)
+        return t.Forall(var, body) if isinstance(binder, t.Forall) else t.Lambda(var, body)
 
     def _bind(self, name: str, kind: Kind) -> tuple[t.Var, Value]:
         return fresh(name, kind)

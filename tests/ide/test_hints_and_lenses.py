@@ -78,3 +78,9 @@ def test_an_abridged_lens_inserts_the_whole_signature(marked):
     assert "…" in lenses(at.workspace, at.file)[0].signature
     [(_, text)] = at.ask(signature_fix).edits
     assert text.count(":= Nat") == 60
+
+
+def test_an_inferred_signature_is_folded_into_a_synonym_in_scope(marked):
+    at = marked("type Point = {'x := Nat, 'y := Nat}\n$0origin = (#'x := 0, #'y := 0)\n")
+    assert lenses(at.workspace, at.file)[0].signature == "origin : Pi Point"
+    assert [text for _, text in at.ask(signature_fix).edits] == ["origin : Pi Point\n"]

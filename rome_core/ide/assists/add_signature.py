@@ -4,10 +4,10 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.trials import Change, has_errors, verdict
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit
+from rome_core.ide.display import Display
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types.printing import Names, is_abridged
-from rome_core.types.printing.phrasing import Visible
 
 _LONGEST = 100_000
 
@@ -22,18 +22,18 @@ def inferred_type(engine: Engine, declaration: Declaration) -> t.Type | None:
     return None if t.is_erroneous(type_) else type_
 
 
-def signature_text(declaration: Declaration, type_: t.Type, visible: Visible, limit: int) -> str:
-    names, notation = Names(), declaration.module.dialect.notation
+def signature_text(declaration: Declaration, type_: t.Type, display: Display, limit: int) -> str:
+    names = Names()
     # The signature's variables may scope over the definition, where they must capture nothing.
     names.avoid(declaration.names_used("type"))
-    shown = notation.show_type(type_, limit=limit, visible=visible, names=names)
+    shown = display.notation.show_type(type_, limit=limit, visible=display.visible, names=names)
     return f"{declaration.name} : {shown}"
 
 
 def adding_signature(engine: Engine, declaration: Declaration) -> Edit | None:
     """Inference guesses, and with a signature to go by it could guess otherwise. So it is tried."""
     writer, type_ = Writer(engine, declaration), inferred_type(engine, declaration)
-    text = type_ and signature_text(declaration, type_, writer.visible, _LONGEST)
+    text = type_ and signature_text(declaration, type_, Display.at(engine, declaration), _LONGEST)
     if not text or is_abridged(text):
         return None
     laid_out = writer.dialect.formatter.format_text(f"{text}\n")

@@ -56,6 +56,6 @@ def _described(
         return None, False
     is_inferred = inferred_type(engine, definition) is not None
     return (
-        signature_text(definition, type_, display.visible, _LONGEST) if is_inferred else None,
+        signature_text(definition, type_, display, _LONGEST) if is_inferred else None,
         not isinstance(unrolled(evaluate(type_)), v.Arrow | v.Forall | v.Qualified),
     )

@@ -14,7 +14,6 @@ from rome_core.types.evaluation import (
     force,
     fresh,
     head_normal,
-    instantiate,
     unfold,
 )
 from rome_core.types.kinds import (
@@ -106,11 +105,8 @@ class Phrasing(Readback):
         if isinstance(value, v.Xi):
             return self._xi(value)
         if isinstance(value, v.Closure):
-            var = self._binder(value.binder.var)
-            body = self.type(instantiate(value, v.neutral(var)))
-            if isinstance(value, v.Exists):
-                return t.Exists(var, body, value.binder.packed)
-            return t.Forall(var, body) if isinstance(value, v.Forall) else _function(var, body)
+            bound = self._under(value, lambda var: (own := self._binder(var), v.neutral(own)))
+            return _function(bound.var, bound.body) if type(bound) is t.Lambda else bound
         if isinstance(value, v.Applying | v.Composed | v.Forming):
             var, argument = fresh("t", parameter_kind(value.kind))
             return _function(var, self.type(apply(value, argument)))
