@@ -5,6 +5,7 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
+from rome_core.project.search import is_of_a_library
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
@@ -86,7 +87,7 @@ def is_standard(engine: Engine, type_: t.Type) -> bool:
     """Whether it is written with a synonym of the library, as `Bool` and `List a` are."""
     written = force(evaluate(type_))
     symbol = engine.symbol_of(written.synonym) if isinstance(written, v.Folded) else None
-    return symbol is not None and symbol.module.is_library
+    return symbol is not None and is_of_a_library(symbol.module.file)
 
 
 def is_unit(type_: t.Type) -> bool:

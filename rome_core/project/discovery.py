@@ -2,9 +2,10 @@
 
 import os
 
+from rome_core.project.files import is_within
 from rome_core.project.linking import Linker
 from rome_core.project.modules import Module
-from rome_core.project.search import LIBRARY, library_name, module_name_of
+from rome_core.project.search import LIBRARY, OWN_LIBRARIES, library_name, module_name_of
 from rome_core.syntax.dialect import Dialect
 
 
@@ -38,6 +39,20 @@ def importable(linker: Linker, module: Module) -> list[str]:
         {
             name
             for name in names
+            if name.partition(".")[0] != OWN_LIBRARIES.get(dialect.suffix)
             if all(part[:1].isalpha() and dialect.is_name(part) for part in name.split("."))
         }
     )
+
+
+def name_beside_library(linker: Linker, module: Module, other: Module) -> str | None:
+    """Those who keep a `rolib` name a module from the folder beside it, as Rosi needs them to."""
+    folders = linker.sources.folders_searched_from(module.file, module.dialect)
+    own = OWN_LIBRARIES.get(module.dialect.suffix)
+    holders = {os.path.dirname(each) for each in folders if os.path.basename(each) == own}
+    for folder in folders:
+        if os.path.dirname(folder) in holders and is_within(other.file, folder):
+            name = module_name_of(os.path.relpath(other.file, folder))
+            if linker.target(module, name) is other:
+                return name
+    return None

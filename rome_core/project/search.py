@@ -32,6 +32,12 @@ def library_file(module_name: str, dialect: Dialect) -> str:
     return os.path.join(LIBRARY, module_name.replace(".", os.sep) + dialect.suffix)
 
 
+def is_of_a_library(file: str) -> bool:
+    """Whether it is a standard module, or lies in the users' own copy of those."""
+    *folders, name = file.split(os.sep)
+    return is_within(file, LIBRARY) or OWN_LIBRARIES.get(os.path.splitext(name)[1]) in folders
+
+
 def library_name(file: str) -> str:
     return module_name_of(file[len(LIBRARY) + 1 :])
 

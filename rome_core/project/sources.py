@@ -15,7 +15,7 @@ from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.hosts import Host
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
 from rome_core.project.outline import Checkpoint
-from rome_core.project.search import LIBRARY, Search, module_name_of, relative_paths
+from rome_core.project.search import LIBRARY, OWN_LIBRARIES, Search, module_name_of, relative_paths
 from rome_core.syntax.dialect import Dialect, dialect_named, dialect_of
 from rome_core.syntax.literate import is_document
 
@@ -81,9 +81,19 @@ class Sources:
 
     def folders_searched_from(self, file: str, dialect: Dialect) -> list[str]:
         if not has_path(file):
-            return self.search.folders(self.search.roots, dialect)
+            return self._folders_of_a_buffer(file, dialect)
         links = sorted(self._linked_from.get(file, ()))
         return self.search.folders([*links, os.path.dirname(file)], dialect)
+
+    def _folders_of_a_buffer(self, file: str, dialect: Dialect) -> list[str]:
+        """An input of the REPL also finds what the loaded file does, and shares its library."""
+        own = self.search.folders(self.search.roots, dialect)
+        while not has_path(file) and self.preludes.get(file):
+            file = self.preludes[file][0]
+        loaded = self.folders_searched_from(file, dialect) if has_path(file) else []
+        if dialect.suffix in OWN_LIBRARIES:
+            return list(dict.fromkeys([*loaded[:-1], *own]))
+        return list(dict.fromkeys([*own, *loaded]))
 
     def find(self, importer: str, name: str, dialect: Dialect) -> tuple[str | None, bool]:
         """The file that an import reads, and whether that is so only as case is ignored."""

@@ -15,9 +15,8 @@ from rome_core.diagnostics.reporting import errors_of
 from rome_core.hir import Reference
 from rome_core.kernel.printing import show_term
 from rome_core.kernel.terms import Global, Term
-from rome_core.project.files import is_within
 from rome_core.project.modules import Module, Place, Symbol
-from rome_core.project.search import LIBRARY
+from rome_core.project.search import is_of_a_library
 from rome_core.runtime.evaluator import PrintedValue
 from rome_core.runtime.limits import DEFAULT_LIMITS, Limits, RunError
 from rome_core.syntax.tokens import canonical
@@ -121,7 +120,7 @@ class Program:
         names = {self._used_name(name) for name in over}
 
         def is_stepped_over(name: Global) -> bool:
-            return name.name in names or (over_library and is_within(name.module, LIBRARY))
+            return name.name in names or (over_library and is_of_a_library(name.module))
 
         if names or over_library:
             sequence = reductions_over(

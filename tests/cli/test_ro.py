@@ -89,3 +89,23 @@ def test_a_fixity_may_be_entered_before_its_definition_or_after(repl):
     status, out, _ = repl(script, "--dialect", "ro")
     values = [line for line in out.splitlines() if line.startswith('"')]
     assert (status, values) == (0, ['"(a(bc))" : String', '"((ab)c)" : String'])
+
+
+@pytest.fixture
+def repository(write):
+    write("r/rolib/Ro/Base.ro", 'twice s = s ^ s\nown = "own"\n')
+    write("r/examples/EE/Types.ro", "import Ro.Base\nword = own\n")
+    write("r/examples/EE/Other.ro", 'other = "other"\n')
+    write("r/examples/EE/Size.ro", 'import EE.Types\nmain = twice "a"\n')
+    return "r/examples/EE/Size.ro"
+
+
+def test_a_rolib_is_stepped_over_as_the_library(rome, repository):
+    steps = rome("step", "--over-library", repository).out.splitlines()
+    assert [line.split() for line in steps] == [["twice", '"a"'], ["⟶", "δtwice", '"aa"']]
+
+
+def test_the_repl_imports_as_the_loaded_file_does(repl, repository):
+    script = ":browse EE.Types\nimport Ro.Base\nimport EE.Other\nown ^ other"
+    status, out, _ = repl(script, repository)
+    assert (status, out.splitlines()) == (0, ["word : String", '"ownother" : String'])

@@ -29,7 +29,7 @@ def fixes(request: Request) -> Iterator[Offer]:
 
 
 def not_yet_imported(engine: Engine, module: Module) -> Iterator[tuple[str, Module]]:
-    """What could be imported without making a cycle, each by its shortest name."""
+    """What could be imported without making a cycle, each by its usual or shortest name."""
     linker, seen = engine.linker, set()
     for name in sorted(discovery.importable(linker, module), key=lambda name: name.count(".")):
         engine.checkpoint()
@@ -37,7 +37,7 @@ def not_yet_imported(engine: Engine, module: Module) -> Iterator[tuple[str, Modu
         if other is not None and other not in seen:
             seen.add(other)
             if not linker.sees(other, module) and not linker.sees(module, other):
-                yield name, other
+                yield discovery.name_beside_library(linker, module, other) or name, other
 
 
 def importing(engine: Engine, module: Module, name: str, only: str = "") -> Edit | None:

@@ -76,21 +76,17 @@ def _module(engine: Engine, module: Module, draft: Draft) -> Completions | None:
     typed = canonical(draft.text[start:cursor])
     here = range(draft.start + start, draft.start + end + 1)
     imported = {
-        link.name.text
+        engine.linker.target(module, link.name.text)
         for link in engine.imports(module)
         if link.declaration.start + link.name.start not in here
     }
-    names = [
-        name
-        for name in filter(matcher(typed), discovery.importable(engine.linker, module))
-        if name not in imported
-    ]
+    names = list(filter(matcher(typed), discovery.importable(engine.linker, module)))
     names.sort(key=lambda name: not name.startswith(typed))
     items = []
     for name in names[: 2 * MOST_ITEMS]:
         engine.checkpoint()
         other = engine.linker.target(module, name)
-        if other is not None and not engine.linker.sees(other, module):
+        if other is not None and other not in imported and not engine.linker.sees(other, module):
             items.append(
                 Completion(name, "module", "library" * other.is_library, module_doc(other))
             )

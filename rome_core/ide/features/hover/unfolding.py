@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from rome_core.analysis.engine import Engine
 from rome_core.ide.display import SHORT, Display
+from rome_core.project.search import is_of_a_library
 from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
 
@@ -55,4 +56,4 @@ def _is_data(engine: Engine, synonym: t.Synonym) -> bool:
     while isinstance(body, t.Lambda):
         body = body.body
     is_data = isinstance(body, t.Mu) or body is synonym.body
-    return is_data and symbol is not None and symbol.module.is_library
+    return is_data and symbol is not None and is_of_a_library(symbol.module.file)
