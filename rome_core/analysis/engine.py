@@ -115,9 +115,9 @@ class Engine:
             if not relinks and not any(sees(module, each) for each in changes.edited)
         }
 
-    def reread(self) -> None:
+    def reread(self, *, new_files: bool = False) -> None:
         """Reads again the closed files that have changed on disk, whether or not anyone said so."""
-        if stale := self.sources.stale_on_disk():
+        if (stale := self.sources.stale_on_disk()) or new_files:
             self.sources.changed_on_disk(stale)
             self.settle()
 

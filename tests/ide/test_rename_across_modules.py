@@ -7,7 +7,7 @@ import random
 
 import pytest
 
-from rome_core import RenameRefused, Workspace, program_named, rename_edits
+from rome_core import RenameRefused, Workspace, program_named, rename, rename_edits
 from rome_core.base.edits import edited
 from rome_core.syntax.dialect import dialect_named
 
@@ -101,3 +101,11 @@ def test_a_rename_keeps_every_value(tmp_path, dialect, seed):
         accepted += bool(edits)
         assert outcome(workspace, texts) == values, (word, new)
     assert accepted
+
+
+def test_a_file_that_was_made_a_moment_ago_is_edited_too(tmp_path):
+    (tmp_path / "M.rome").write_text("v = 1\n")
+    workspace = Workspace([tmp_path])
+    assert len(rename(workspace, tmp_path / "M.rome", 0, "w")) == 1
+    (tmp_path / "New.rome").write_text("import M\nu = v\n")
+    assert len(rename(workspace, tmp_path / "M.rome", 0, "w")) == 2

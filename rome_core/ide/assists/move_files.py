@@ -83,7 +83,7 @@ class _Move:
 
     def __init__(self, engine: Engine, moves: dict[str, str]) -> None:
         self._engine, self._moves = engine, moves
-        engine.reread()
+        engine.reread(new_files=True)
 
     def _moved(self, path: str, moves: Mapping[str, str]) -> str:
         holders = (old for old in moves if path == old or is_within(path, old))

@@ -99,8 +99,8 @@ class _Subject(NamedTuple):
 
 
 def _subject(engine: Engine, module: Module, offset: int) -> _Subject | None:
-    # An edit by the offsets of an older text would garble its file.
-    engine.reread()
+    # An edit by the offsets of an older text would garble its file, and a new one may use the name.
+    engine.reread(new_files=True)
     occurrence = occurrence_at(engine, module, offset)
     if occurrence is None:
         if word := _reserved_word_at(module, offset):
