@@ -163,7 +163,7 @@ class WrongSingleton(KindError):
 
 
 @record
-class NotAnOperator(Error):
+class NotAnOperator(KindError):
     code = "not-an-operator"
     head: hir.Type
     taken: int

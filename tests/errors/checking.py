@@ -8,6 +8,7 @@ from rome_core import Workspace
 from rome_core.cli.report import print_diagnostics
 
 PROJECT = Path(__file__).parents[2]
+_IN_THE_PRELUDE = re.compile(r"Prelude\.rome:\d+:\d+")
 
 
 def errors_in(diagnostics):
@@ -19,6 +20,16 @@ def shown(workspace, diagnostics):
     names = {place.file: Path(place.file).name for place in places}
     print_diagnostics(workspace, diagnostics, stream := io.StringIO(), names)
     return stream.getvalue().rstrip()
+
+
+def without_library_lines(text):
+    """So that a snapshot outlives a change to the prelude."""
+    parts = _IN_THE_PRELUDE.split(text, maxsplit=1)
+    return text if len(parts) == 1 else "Prelude.rome".join(map(_unnumbered, parts))
+
+
+def _unnumbered(text):
+    return re.sub(r"(?m)^ *\d* (?=[|=])|^ *(?=-->|:::)", "", text)
 
 
 def spelt_out(example):

@@ -9,7 +9,7 @@ import pytest
 from rome_core import Workspace
 from rome_core.diagnostics.catalogue import entries
 from rome_core.infer import declarations
-from tests.errors.checking import PROJECT, check_example, shown
+from tests.errors.checking import PROJECT, check_example, shown, without_library_lines
 from tests.errors.page import PAGE, page
 
 WITH_EXAMPLES = [code for code in entries() if code not in ("internal", "miscased-import")]
@@ -25,7 +25,7 @@ def test_the_example_gives_just_its_code(code, checked, snapshot):
     entry = entries()[code]
     workspace, diagnostics = checked(entry)
     assert [(each.severity, each.code) for each in diagnostics] == [(entry.severity, code)]
-    assert f"{entry.example}\n{shown(workspace, diagnostics)}" == snapshot
+    assert without_library_lines(f"{entry.example}\n{shown(workspace, diagnostics)}") == snapshot
 
 
 @pytest.mark.parametrize("code", WITH_EXAMPLES)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from rome_core import Workspace
-from tests.errors.checking import shown
+from tests.errors.checking import shown, without_library_lines
 
 ATTEMPTS = (Path(__file__).parent / "first_attempts.txt").read_text("utf-8").strip().split("\n\n")
 ROW = ", ".join(f"'field{number} := Nat" for number in range(60))
@@ -27,7 +27,7 @@ def check():
 @pytest.mark.parametrize("text", ATTEMPTS, ids=lambda text: " ".join(text.split()))
 def test_an_attempt_gets_one_message(check, text, snapshot):
     [_], message = check(text)
-    assert message == snapshot
+    assert without_library_lines(message) == snapshot
 
 
 @pytest.mark.parametrize("wrong", [", #'feild33 := 1", ', #\'field33 := "one"', ""])

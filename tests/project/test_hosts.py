@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from rome_core import RomeError, Workspace, hover
+from rome_core import RomeError, Workspace, hover, quick_fixes
 from rome_core.project.hosts.memory import MemoryHost
 from rome_core.workspace.workspace import query
+from tests.syntax.programs import applied
 
 ROOT = Path(__file__).parents[2]
 
@@ -120,3 +121,15 @@ def test_where_case_is_ignored_one_file_is_one_module():
     workspace.open("/W/GEO/Shapes.rome", 'side = ""\n')
     assert workspace.types("/w/Main.rome")[0].type == "String"
     assert workspace.files() == ["/w/Main.rome", "/w/geo/shapes.rome"]
+
+
+@pytest.mark.parametrize("suffix", [".rome", ".ro"])
+def test_a_miscased_import_is_warned_of_and_respelt(suffix):
+    text, main = "import Geo.Shapes\ns = side\n", f"/w/Main{suffix}"
+    host = IgnoringCase({f"/w/Geo/SHAPES{suffix}": 'side = ""\n', main: text})
+    workspace = Workspace(["/w"], host=host)
+    [warning] = workspace.diagnostics(main)
+    assert (warning.severity, warning.code) == ("warning", "miscased-import")
+    assert warning.title == "The module is `Geo.SHAPES`, not `Geo.Shapes`"
+    fix, *_ = quick_fixes(workspace, main, 8, 8)
+    assert applied(text, fix.edits) == text.replace("Shapes", "SHAPES")

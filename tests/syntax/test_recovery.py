@@ -50,7 +50,7 @@ def only_problem(marked):
         ),
         ("f = r «:/» l", "f = r / l"),
         ("f = map («.'a.'b»)", "f = map ((\\ r. r.'a.'b))"),
-        ("f = g x «.» h . k", "f = o (g x) (o (h) (k))"),
+        ("f = g x «.» h . k", "f = o (g x) (o h k)"),
         ("type T = {'a «'b» 'c := A}", "type T = {'a := A, 'b := A, 'c := A}"),
         ("f : «(A, B -> C, D)»", "f : (Pi {'1 := A, '2 := B -> C, '3 := D})"),
         ("«imprt» List", "import List"),

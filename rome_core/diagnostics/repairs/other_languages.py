@@ -1,11 +1,15 @@
 """What other languages write, where it happens to parse."""
 
+import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from rome_core import hir
-from rome_core.base.edits import Edit, Edits, deletion, surrounding
+from rome_core.base.edits import Edit, Edits, deletion, insertion, surrounding
 from rome_core.base.spans import Span
-from rome_core.diagnostics.repairs.failures import Failure, Repair, name_of
+from rome_core.diagnostics.repairs.failures import Failure, Repair, applications, name_of
+
+_ONE_WORD = re.compile(r'[\w#\'.?]+|"[^"]*"')
 
 
 def _then_and_else(failure: Failure) -> Iterator[Repair]:
@@ -47,4 +51,67 @@ def _quotes(failure: Failure, edit: Edit) -> bool:
     return text.removeprefix("#") == "'" + failure.text[slice(*span)].strip('"')
 
 
-FINDERS = (_then_and_else, _bare_labels)
+def _let_rec(failure: Failure) -> Iterator[Repair]:
+    """It reads as a function `rec`, with the name that was meant for its first parameter."""
+    for let in failure.all(hir.Let):
+        function = let.value
+        if let.name.text != "rec" or not isinstance(function, hir.Lambda):
+            continue
+        if function.is_implicit and failure.errors_in(let.body, "unbound-name"):
+            name, *others = (each.name for each in function.parameters)
+            body = function.body.extent
+            edits: Edits = (deletion(let.name.start, name.start),)
+            yield Repair(edits, let.name.span, "A `let` has no `rec`", "Remove `rec`", "syntax")
+            binders = failure.text[name.start : (others[-1] if others else name).end]
+            header = Span(name.end, body.start)
+            if failure.text[slice(*header)].split() == [*binders.split()[1:], "="]:
+                edits += (header, f" = fix (\\{binders}. "), insertion(body.end, ")")
+                title = "A `let` has no `rec`: recursion is written with `fix`"
+                extent = Span(let.start, body.end)
+                yield Repair(edits, let.name.span, title, "Rewrite with `fix`", "syntax", extent)
+
+
+def _tuples(failure: Failure) -> Iterator[tuple[hir.Chain, list[hir.Term], list[Span]]]:
+    """Each with its parts and what lies between them, if that is only commas."""
+    for chain in failure.blamed(hir.Chain):
+        entries = [each for each in chain.operands if isinstance(each, hir.Labelled)]
+        parts = [each.value for each in entries if each.label.is_implicit]
+        gaps = [Span(one.extent.end, other.extent.start) for one, other in pairwise(parts)]
+        if gaps and all(failure.text[slice(*gap)].strip() == "," for gap in gaps):
+            yield chain, parts, gaps
+
+
+def _commas_between_arguments(failure: Failure) -> Iterator[Repair]:
+    """`add(1, 2)`"""
+    for chain, parts, gaps in _tuples(failure):
+        for call in applications(failure.all(hir.Call)):
+            if chain in call.arguments:
+                start, end = chain.extent
+                blank = " " * (not failure.text[start - 1].isspace())
+                words = (failure.source(each) for each in parts)
+                atoms = [
+                    word if part.bracketed or _ONE_WORD.fullmatch(word) else f"({word})"
+                    for part, word in zip(parts, words, strict=True)
+                ]
+                before = failure.text[start : parts[0].extent.start]
+                after = failure.text[parts[-1].extent.end : end]
+                if (before.strip(), after.strip()) == ("(", ")"):
+                    edits = ((chain.extent, blank + " ".join(atoms)),)
+                    title = "Arguments stand side by side, without commas"
+                    yield Repair(edits, gaps[0], title, "Remove the commas", "syntax", call.span)
+
+
+def _commas_between_cases(failure: Failure) -> Iterator[Repair]:
+    for _, _, gaps in _tuples(failure):
+        edits = tuple((gap, failure.text[slice(*gap)].replace(",", " |")) for gap in gaps)
+        title = "The branches of a handler are joined with `|`, not `,`"
+        yield Repair(edits, gaps[0], title, "Write `|`", "syntax")
+
+
+FINDERS = (
+    _then_and_else,
+    _bare_labels,
+    _let_rec,
+    _commas_between_arguments,
+    _commas_between_cases,
+)

@@ -107,7 +107,9 @@ def _type_among_operators(failure: Failure) -> Iterator[Repair]:
 
 
 def _in_kind_errors(failure: Failure) -> Iterator[Repair]:
-    if any(error.code in OF_KINDS for error in failure.errors):
+    """Where a kind was only a default, it is the binder that is more likely at fault."""
+    errors = (error for error in failure.errors if error.code in OF_KINDS)
+    if any(getattr(error.finding, "defaulted", None) is None for error in errors):
         yield from _former_without_brackets(failure)
         yield from _argument_without_brackets(failure)
         yield from _former_too_many(failure)

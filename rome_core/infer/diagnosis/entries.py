@@ -95,8 +95,10 @@ def difference(place: Place, role: Role, own: v.Literal, other: v.Literal) -> Wr
         return shortfall(place, role, own, other)
     error, lacking = surplus(place, role, own, other, is_exact=True), outside(other, own)
     is_one_case = role == "builds variant" and len(own.entries) == 1
-    # The message names the label that was meant, or else all of the other row's.
-    named = [error.respelling.meant] if error.respelling else lacking * (lacking == error.available)
+    # The message names the label that was misspelt, or else all of the other row's.
+    guess = error.respelling
+    is_misspelt = guess is not None and closest(guess.label, [guess.meant], among_few=True)
+    named = lacking[:1] if is_misspelt else lacking * (not guess and lacking == error.available)
     if not is_one_case and len(lacking) > len(named):
         error.lacking = lacking
     return error

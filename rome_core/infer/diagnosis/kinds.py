@@ -77,11 +77,15 @@ def wrong_kind(report: Report, node: hir.Type, actual: Kind, expected: Kind) -> 
     report.add(error, _cause(node))
 
 
-def not_an_operator(report: Report, node: hir.TypeApply, kind: Kind) -> None:
+def not_an_operator(report: Report, node: hir.TypeApply, kind: Kind, wanted: Kind) -> None:
     if isinstance(resolve(kind), RowKind):
         report.add(errors.RowApplied(node.function.extent, copied(kind)), _cause(node))
     else:
-        report.add(errors.NotAnOperator(node.argument.extent, *_head(node.function)), _cause(node))
+        error = errors.NotAnOperator(node.argument.extent, *_head(node.function))
+        if clash := defaulted(kind, wanted):
+            # No copy, since the arguments are yet to tell their kinds.
+            error.defaulted = errors.Defaulted(clash.unknown, wanted)
+        report.add(error, _cause(node))
 
 
 def wrong_operands(
@@ -95,7 +99,7 @@ def wrong_operands(
             while not store.unify_kinds(entry, parameter):
                 if not isinstance(entry, RowKind):
                     if isinstance(node, hir.TypeApply) and operand is node.function:
-                        not_an_operator(report, node, entry)
+                        not_an_operator(report, node, entry, parameter)
                     else:
                         wrong_kind(report, operand, kind, parameter)
                     return

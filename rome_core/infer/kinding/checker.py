@@ -318,7 +318,10 @@ class KindChecker:
         if not isinstance(arrow, ArrowKind):
             arrow = ArrowKind(self._store.fresh_kind(), self._store.fresh_kind())
             if not self._store.unify_kinds(kind, arrow):
-                diagnosis.not_an_operator(self._report, node, kind)
+                # A variable's own kind shows whether it is only a default.
+                head = isinstance(node.function, hir.TypeName) and self.look_up(node.function)
+                own = head.kind if isinstance(head, t.Var) else kind
+                diagnosis.not_an_operator(self._report, node, own, arrow)
                 function = self._erroneous(arrow, function)
         argument = self.check(node.argument, arrow.parameter)
         return (lambda: self.synonyms.applied(node, function(), argument())), arrow.result

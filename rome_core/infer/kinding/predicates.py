@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from rome_core import hir
 from rome_core.infer import errors
+from rome_core.infer.diagnosis import kinds as diagnosis
 from rome_core.infer.kinding.synonyms import head_of
 from rome_core.infer.report import Report
 from rome_core.infer.unify.store import Store
@@ -82,7 +83,7 @@ class Predicates:
         else:
             is_predicate = isinstance(head, hir.TypeMissing)
         if not is_predicate:
-            self._report.add(errors.NotAPredicate(node.span, node))
+            diagnosis.not_a_predicate(self._report, node)
             return _erroneous
         self.heads.add(head)
         build = self._checker.check(node, PREDICATES)

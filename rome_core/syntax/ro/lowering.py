@@ -100,6 +100,8 @@ class _Lowering(TypeLowering):
             return None
         problem, operands = found
         self.problems.append(problem)
+        if not operands:
+            return hir.Missing(node.start, node.end)
         return hir.Call(node.start, node.end, hir.Missing(*problem.span), self.each(operands))
 
     def _is_declared(self, namespace: hir.Namespace, name: str) -> bool:

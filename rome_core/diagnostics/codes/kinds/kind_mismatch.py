@@ -156,7 +156,11 @@ def _with_an_arrow(declaration: Declaration, error: errors.NotAPredicate, told: 
     """If it is the only predicate, it can become a parameter."""
     path = path_to(declaration.node, error.span) if declaration.node else []
     qualified = [node for node in path if isinstance(node, hir.TypeQualified)][-1:]
-    if not qualified or len(qualified[0].predicates) != 1:
+    if not qualified:
+        pair = "`(A, B)`" if declaration.module.dialect.name == "ro" else "`Pair A B`"
+        note = f"A synonym with commas names predicates. The type of a pair is {pair}."
+        return replace(told, notes=(note,))
+    if len(qualified[0].predicates) != 1:
         return told
     between = range(error.span.end, qualified[0].body.extent.start)
     tokens = declaration.module.dialect.scan(declaration.text)

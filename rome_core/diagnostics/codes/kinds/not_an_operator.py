@@ -3,9 +3,12 @@
 Usually an arrow is missing, or the brackets around an argument.
 """
 
+from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
+from rome_core.diagnostics.codes.kinds import _defaults
 from rome_core.diagnostics.words import Wording, counted, subject
 from rome_core.infer import errors
+from rome_core.project.modules import Declaration
 
 EXAMPLE = """
 orZero : Maybe Nat Nat
@@ -23,3 +26,11 @@ def message(error: errors.NotAnOperator, say: Wording) -> Problem:
     )
     title = f"{subject(error.head, 'The type before this')} takes {taken}"
     return say(title, "An arrow, or a pair of brackets, may be missing.")
+
+
+def advised(
+    engine: Engine, declaration: Declaration, error: errors.NotAnOperator, told: Problem
+) -> Problem:
+    if error.defaulted is None:
+        return told
+    return _defaults.advised(engine, declaration, error.defaulted, told)

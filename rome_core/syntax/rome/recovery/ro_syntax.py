@@ -125,11 +125,12 @@ def _composition(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "." and is_spaced and phrase(at) == "term" and _follows_an_operand(at):
         first = next((d + 1 for d in at.behind() if at[d].kind in _BEFORE_A_CALL), -at.index)
         last = at[at.ahead(1, (*_ENDS_ARM, ":")) - 1]
-        dot = Edit(Span(at[-1].end, at[1].start), ") (")
+        left = "" if at[first] is at[-1] else "()"
+        right = "" if last is at[1] else "()"
+        dot = Edit(Span(at[-1].end, at[1].start), f"{left[1:]} {right[:1]}")
         if at.text[dot.span.start : dot.span.end].strip() == ".":
-            yield _repair(
-                "f . g", "o f g", span_of(at[0]), before(at[first], "o ("), dot, after(last, ")")
-            )
+            edits = before(at[first], f"o {left[:1]}"), dot, *[after(last, ")")] * bool(right)
+            yield _repair("f . g", "o f g", span_of(at[0]), *edits)
 
 
 def _shared_entry(at: Cursor) -> Iterator[Repair]:
