@@ -106,6 +106,6 @@ def test_a_rename_keeps_every_value(tmp_path, dialect, seed):
 def test_a_file_that_was_made_a_moment_ago_is_edited_too(tmp_path):
     (tmp_path / "M.rome").write_text("v = 1\n")
     workspace = Workspace([tmp_path])
-    assert len(rename(workspace, tmp_path / "M.rome", 0, "w")) == 1
+    assert len(rename(workspace, tmp_path / "M.rome", 0, "w").locations) == 1
     (tmp_path / "New.rome").write_text("import M\nu = v\n")
-    assert len(rename(workspace, tmp_path / "M.rome", 0, "w")) == 2
+    assert len(rename(workspace, tmp_path / "M.rome", 0, "w").locations) == 2
