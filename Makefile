@@ -32,8 +32,8 @@ $(VENV)/.installed: pyproject.toml
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@
 
-# `make bench ONLY=check` runs one part: check, wire, large or scaling. `FILES=...` are checked too.
-# `BESIDE=REVISION` measures that revision as well, in the same run.
+# `make bench ONLY=check` runs one part: check, wire, large, scaling or playground.
+# `FILES=...` are checked too. `BESIDE=REVISION` measures that revision as well, in the same run.
 bench: install
 	$(BIN)/python -m bench $(ONLY) $(addprefix --file ,$(FILES)) $(addprefix --beside ,$(BESIDE))
 
@@ -43,3 +43,4 @@ fuzz: install
 	ROME_FUZZ_ROUNDS=$(FUZZ_ROUNDS) $(BIN)/python -m pytest -q -n auto tests/fuzz
 
 include editors/editors.mk
+include editors/playground/playground.mk

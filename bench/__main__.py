@@ -6,7 +6,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from bench import processes, revisions, shapes, wire
+from bench import playground, processes, revisions, shapes, wire
 from bench.tables import Part, Unmeasurable, print_table
 
 
@@ -29,6 +29,7 @@ def _tables(files: list[Path]) -> dict[str, dict[str, Part]]:
             "At ten times the size": processes.scaling,
             "Over the wire, at ten times the size": wire.scaling,
         },
+        "playground": {"The playground, in Chromium": playground.first_visit},
     }
 
 

@@ -32,9 +32,10 @@ test-vscode: vsix $(CODE_SERVER)/.installed
 	cd $(EXTENSION) && npm run --silent lint
 	cd $(EXTENSION) && $(WITH_CODE_SERVER) npm --silent test
 
-screenshots: neovim vsix $(CODE_SERVER)/.installed
+screenshots: neovim vsix playground-site $(CODE_SERVER)/.installed
 	editors/tools/apt-install chromium fonts-dejavu-core imagemagick xauth xterm xvfb
 	$(WITH_VENV) editors/screenshots/take $(CODE_SERVER)/bin/node $(EDITOR_CACHE)/screenshots
+	cd $(PLAYGROUND) && node tools/screenshot.js "$(abspath docs/images/playground.png)"
 
 $(EXTENSION)/node_modules/.installed: $(EXTENSION)/package-lock.json
 	@command -v npm >/dev/null || { echo "Building the extension needs Node.js 20 or later." >&2; exit 1; }

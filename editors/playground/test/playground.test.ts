@@ -1,0 +1,3 @@
+import "./editing.ts";
+import "./keeping.ts";
+import "./limits.ts";
