@@ -38,3 +38,12 @@ def test_a_normal_form_too_large_to_print(rome, write):
     status, out, err = rome("types", "--format", "json", "Main.rome")
     assert status == 1 and "`f` is too large" in err
     assert [each["normal"] for each in json.loads(out)["definitions"]] == [None, "String"]
+
+
+def test_what_a_complement_leaves_is_written_by_its_own_name(rome, write):
+    rows = "type A = {'a := Nat}\ntype B = {'b := Nat}\n"
+    drop = "drop : forall z. B < z => Pi z -> Pi (z - B)\ndrop = prj\n"
+    write(
+        "M.rome", f"{rows}{drop}both : Pi (A + B)\nboth = (#'a := 1, #'b := 2)\none = drop both\n"
+    )
+    assert rome("types", "M.rome").out.splitlines()[-1] == "one : Pi A"

@@ -127,6 +127,10 @@ class Folding:
             return self._row(value, self._synonyms)
         if self._is_for_signatures:
             return value
+        if isinstance(value, v.Complement) and isinstance(rest := head_normal(value), v.Literal):
+            # What is left may have a name of its own: `A`, rather than `A + B - B`.
+            named = self._row(rest, self._synonyms)
+            return value if named is rest else named
         is_variant = isinstance(value, v.Xi) and value.former == "Sigma" and self._is_equirecursive
         if is_variant and isinstance(value, v.Xi) and not isinstance(force(value.row), v.Literal):
             return value
