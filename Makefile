@@ -43,4 +43,5 @@ fuzz: install
 	ROME_FUZZ_ROUNDS=$(FUZZ_ROUNDS) $(BIN)/python -m pytest -q -n auto tests/fuzz
 
 include editors/editors.mk
+include editors/grammars.mk
 include editors/playground/playground.mk
