@@ -37,6 +37,8 @@ _TARGETS = (
     ("run", "power", 200, 0.5),
     ("run", "power.ro", 200, 0.5),
     ("run", "factorial", 100, 0.5),
+    ("fill", "functors", 10, 1.0),
+    ("fill", "evaluator", 6, 5.0),
 )
 _SCALED = (
     ("many", 1000),

@@ -197,6 +197,30 @@ def extensions(n: int) -> str:
     return f"main r = {_listed('++', ['r', *fields])}\n"
 
 
+def functors(n: int) -> str:
+    """A hole that its type decides: the maps of a language of `n` cases."""
+    payloads = ("Const Nat", "Id", "\\ t. Pair t t", "\\ t. Nat -> Maybe t", "List")
+    cases = (f"'Case{i} := {payloads[i % len(payloads)]}" for i in range(n))
+    return f"type Cases =\n  {{ {_listed(',', cases)} }}\n\nmaps : Pi (Functor Cases)\nmaps = ?\n"
+
+
+def evaluator(n: int) -> str:
+    """A hole that needs examples: a step with a literal and `n` operators, and a test for each."""
+    cases = ["'Lit := Const Nat", *(f"'Op{i} := \\ t. Pair t t" for i in range(n))]
+    operands = "(rcon #'Lit 2, rcon #'Lit 5)"
+    tests = (
+        f"test{i} = histo eval (rcon #'Op{i} {operands}) -- is {(7, 10, 8)[i % 3]}"
+        for i in range(n)
+    )
+    return _program(
+        f"type Cases =\n  {{ {_listed(',', cases)} }}\n",
+        "eval : Xh Cases (\\ w. Nat)\neval = ?\n",
+        "literal = histo eval (rcon #'Lit 4) -- is 4",
+        *tests,
+        "",
+    )
+
+
 def noise(n: int) -> str:
     """`n` megabytes of short lines that are not Rome."""
     return "Dear reader\n" * (n * 1_000_000 // 12)
@@ -204,7 +228,7 @@ def noise(n: int) -> str:
 
 _TEXTS = (
     *(many, many_ro, wide, languages, tower, fib, power, power_ro, factorial, synonyms),
-    *(holes, lets, lambdas, projections, extensions, noise),
+    *(holes, lets, lambdas, projections, extensions, functors, evaluator, noise),
 )
 SHAPES: dict[str, Callable[[int], str]] = {each.__name__.replace("_", "."): each for each in _TEXTS}
 NAMES = (*SHAPES, "unbound")

@@ -56,5 +56,6 @@ def _as_json(hole: Filling) -> dict[str, Any]:
         "line": start.line + 1,
         "column": start.column + 1,
         "type": hole.type,
-        "candidates": [each.text for each in hole.candidates],
+        # Indented, so that each can be put into a declaration as it is.
+        "candidates": [each.text.replace("\n", "\n  ") for each in hole.candidates],
     }

@@ -4,11 +4,18 @@ from collections.abc import Iterator
 from functools import partial
 
 from rome_core import hir
-from rome_core.infer.unify.store import unsolved
+from rome_core.base.budget import spend
 from rome_core.syntax import make
-from rome_core.synthesis.contexts import Context, Path, exposed, rolled
+from rome_core.synthesis.contexts import Path, exposed, rolled
 from rome_core.synthesis.goals import Goal, Position, Premise, Rule, leaf
-from rome_core.synthesis.matching import Spine, form_of, is_recursive, layer_of, row_of
+from rome_core.synthesis.matching import (
+    Spine,
+    form_of,
+    is_extensible,
+    is_recursive,
+    layer_of,
+    row_of,
+)
 from rome_core.synthesis.vocabulary import Head, may_give
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -18,29 +25,27 @@ from rome_core.types.values import Value
 _COST_OF_A_COERCION = 0.4
 # A function such as `foldr` can give any type, so it is tried late and only on what is at hand.
 _TIER_OF_FOLDS = 4
+_DATA = "Pi", "Sigma", v.Mu
 
 
 def calls(goal: Goal, tier: int) -> Iterator[Rule]:
     matcher, form = goal.graph.matcher, form_of(goal.type)
+    spend(len(goal.context.paths))
     for path in goal.context.paths:
         if tier == 1 and path.type is goal.type:
             yield leaf(path)
             continue
         for spine in matcher.spines(path.type):
-            if len(spine.parameters) + 1 == tier:
+            is_at_hand = len(spine.parameters) == 1 and is_extensible(spine.parameters[0])
+            if len(spine.parameters) + 1 == tier and not is_at_hand:
                 direct = [*applied(goal, Head(path), spine)] if may_give(spine, form) else []
                 yield from direct or (_coerced(goal, path, spine) if spine.is_last else ())
+    if goal.position is Position.SUBTERM:
+        return
     for head, spine in goal.graph.vocabulary.giving(goal.type):
         is_fold = spine.form.head is None and head.is_library
         if tier == max(len(spine.parameters) + 1, _TIER_OF_FOLDS * is_fold):
             yield from _folds(goal, head, spine) if is_fold else applied(goal, head, spine)
-
-
-def types_at_hand(context: Context) -> list[Value]:
-    """Those of the locals, and of what they give when called."""
-    matcher, types = context.matcher, [each.type for each in context.paths]
-    results = (matcher.spines(each)[-1].result for each in types)
-    return list(dict.fromkeys([*types, *(matcher.same(r) for r in results if not unsolved(r))]))
 
 
 def applied(goal: Goal, head: Head, spine: Spine) -> Iterator[Rule]:
@@ -52,11 +57,12 @@ def instances(
 ) -> Iterator[tuple[Rule, Value]]:
     """Calls in the goal's context that give the wanted type, or else any, each with its type."""
     vocabulary, path = goal.graph.vocabulary, head.path
-    near = types_at_hand(goal.context)
-    if not spine.is_last:
-        near += vocabulary.own_types
+    near = goal.context.types if spine.is_last else goal.context.types + vocabulary.own_types
     for *parameters, result in vocabulary.instances(goal.context.givens, spine, wanted, near):
-        takes_functions = any(isinstance(unrolled(each), v.Arrow | v.Forall) for each in parameters)
+        takes_functions = not spine.is_last or any(
+            isinstance(unrolled(each), v.Arrow | v.Forall) for each in parameters
+        )
+        spend(len(parameters) + 1)
         rule = Rule(
             partial(make.call, path.term),
             tuple(_argument(goal, head, each) for each in parameters),
@@ -64,6 +70,7 @@ def instances(
             1,
             path.uses,
             head.constructs,
+            None if spine.predicates else path.term,
             is_call=True,
             needs_input=head.is_library and not head.constructs and spine.is_last,
             is_operator=head.is_library and parameters == [result, result],
@@ -84,9 +91,9 @@ def _argument(goal: Goal, head: Head, type_: Value) -> Premise:
 
 
 def _folds(goal: Goal, head: Head, spine: Spine) -> Iterator[Rule]:
-    at_hand = types_at_hand(goal.context) if goal.position is Position.TAIL else []
+    at_hand = goal.context.types if goal.position is Position.TAIL else ()
     data = [each for each in at_hand if isinstance(layer_of(each), v.Xi)]
-    forms = [form for form in map(form_of, spine.parameters) if form.head in (v.Mu, "Sigma")]
+    forms = [form for form in spine.forms if form.head in (v.Mu, "Sigma")]
     if forms and any(forms[-1].may_be(form_of(each)) for each in data):
         for rule in applied(goal, head, spine):
             goals = [each.goal for each in rule.premises]
@@ -95,7 +102,9 @@ def _folds(goal: Goal, head: Head, spine: Spine) -> Iterator[Rule]:
                 None,
             )
             if subject and subject.type in data and all(map(_is_named_if_polymorphic, goals)):
-                yield rule._replace(cost=rule.cost + 0.3)
+                premises, place = list(rule.premises), len(goals) - 1 - goals[::-1].index(subject)
+                premises[place] = goal.argument(subject.type, Position.SUBTERM)
+                yield rule._replace(premises=tuple(premises), cost=rule.cost + 0.3)
 
 
 def _is_named_if_polymorphic(goal: Goal) -> bool:
@@ -107,7 +116,8 @@ def _is_named_if_polymorphic(goal: Goal) -> bool:
 def _coerced(goal: Goal, path: Path, spine: Spine) -> Iterator[Rule]:
     """A local or its result, under `prj`, `inj` or `out`."""
     matcher, givens = goal.graph.matcher, goal.context.givens
-    if goal.position is Position.SUBTERM or not isinstance(unrolled(spine.result), v.Xi | v.Mu):
+    is_alike = spine.form.head in (form_of(layer_of(goal.type)).head, v.Mu)
+    if goal.position is Position.SUBTERM or not is_alike or spine.form.head not in _DATA:
         return
     for rule, result in instances(goal, Head(path), spine, None):
         constant = None
@@ -120,7 +130,7 @@ def _coerced(goal: Goal, path: Path, spine: Spine) -> Iterator[Rule]:
             constant = "inj" if matcher.contains(givens, part, whole) else None
         if constant is not None and result is not goal.type:
             build = partial(_coercion, constant, result, goal.type, path.term)
-            yield rule._replace(build=build, cost=rule.cost + _COST_OF_A_COERCION)
+            yield rule._replace(build=build, head=None, cost=rule.cost + _COST_OF_A_COERCION)
 
 
 def _coercion(

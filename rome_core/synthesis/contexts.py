@@ -6,7 +6,7 @@ the resources that it leaves unused and those that it uses twice.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from copy import copy
 from enum import Enum
 from functools import cached_property
@@ -14,9 +14,17 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.infer.entail.proofs import Given
+from rome_core.infer.unify.store import unsolved
 from rome_core.syntax import make
 from rome_core.syntax.printer import unused
-from rome_core.synthesis.matching import Givens, Matcher, is_recursive, is_unit, row_of
+from rome_core.synthesis.matching import (
+    Givens,
+    Matcher,
+    is_extensible,
+    is_recursive,
+    is_unit,
+    row_of,
+)
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal, instantiate
@@ -25,15 +33,22 @@ from rome_core.types.recursion import unrolled
 from rome_core.types.values import Predicate, Value
 
 _COST_OF_A_FIELD = 0.05
+# A subterm is more often wanted for its result than as it is.
+_GAIN_OF_RECURRING = 0.05
+_WASTE_OF_A_PLAIN_PAYLOAD = 2.5
 _DEEPEST_FIELD = 3
 
 
 class Role(Enum):
     """What it costs to leave one field of a variable unused, and what more to leave them all."""
 
-    PARAMETER = 1.5, 2.5
+    PARAMETER = 1.5, 4.5
     PAYLOAD = 3.5, 0.5
     LET = 3.5, 1000.0
+    # The cases that others have left.
+    REST = 1.0, 0.0
+    # Another hole may use it.
+    SHARED = 0.3, 0.2
     # The definition uses it outside the hole.
     USED = 0.0, 0.0
 
@@ -66,6 +81,8 @@ class Binding(NamedTuple):
         if not (left := self.resources & ~uses):
             return 0.0
         each, whole = self.role.value
+        if self.role is Role.PAYLOAD and self.resources.bit_count() == 1:
+            return _WASTE_OF_A_PLAIN_PAYLOAD
         return float(each * left.bit_count() + whole * (left == self.resources))
 
 
@@ -86,6 +103,8 @@ class Context:
         self.linear = 0
         # What has been split or named on the way here.
         self.examined: tuple[Hashable, ...] = ()
+        # What a `fix` around the hole binds, if the term is yet to give it a smaller argument.
+        self.recursion: Path | None = None
         self._resources = 0
         self._steps: dict[Hashable, tuple[Context, Binding]] = {}
         self._marks: dict[Hashable, Context] = {}
@@ -93,7 +112,7 @@ class Context:
     def _next(self) -> Context:
         inner = copy(self)
         inner._steps, inner._marks = {}, {}
-        for derived in ("paths", "labels"):
+        for derived in ("paths", "labels", "types"):
             vars(inner).pop(derived, None)
         return inner
 
@@ -143,7 +162,8 @@ class Context:
     def taken_apart(self, whole: Path, *, is_new: bool = False, depth: int = 0) -> list[Path]:
         """The path and its fields. New ones get resources, and others share those of the whole."""
         row, fields = row_of(whole.type, "Pi"), list[Path]()
-        if is_new and not isinstance(row, v.Literal) and not is_unit(whole.type):
+        has_fields = isinstance(row, v.Literal) and not is_recursive(whole.type)
+        if is_new and not has_fields and not is_unit(whole.type):
             whole, is_new = whole._replace(uses=self._resource(whole.type, row)), False
         if row is not None and depth < _DEEPEST_FIELD:
             depth = max(depth + 1, _DEEPEST_FIELD - 1) if is_recursive(whole.type) else depth + 1
@@ -184,7 +204,29 @@ class Context:
 
     @cached_property
     def paths(self) -> list[Path]:
-        return [*self.own_paths, *self._fields_at_variables()]
+        return [*self.own_paths, *self._fields_at_variables(), *self._recursive_results()]
+
+    @cached_property
+    def types(self) -> tuple[Value, ...]:
+        """Those of the paths, and of what they give when called."""
+        matcher, types = self.matcher, dict.fromkeys(each.type for each in self.paths)
+        results = [matcher.spines(each)[-1].result for each in types]
+        return tuple(types | {matcher.same(each): None for each in results if not unsolved(each)})
+
+    def _recursive_results(self) -> Iterator[Path]:
+        """A function on an open recursive type is a step's recursive call."""
+        for function in self.own_paths:
+            if isinstance(arrow := head_normal(function.type), v.Arrow) and is_extensible(
+                arrow.parameter
+            ):
+                yield from self.results(function, self.own_paths)
+
+    def results(self, function: Path, subterms: Iterable[Path]) -> Iterator[Path]:
+        """Those of a recursive call. They are as much at hand as the subterms are."""
+        parameter, result = map(self.matcher.same, head_normal(function.type).parts())
+        for each in (each for each in subterms if each.type is parameter):
+            term, uses = make.call(function.term, each.term), function.uses | each.uses
+            yield from self.taken_apart(Path(term, result, uses, each.cost - _GAIN_OF_RECURRING))
 
     def _fields_at_variables(self) -> Iterator[Path]:
         for record in self.own_paths if self.labels else ():

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
+from textwrap import dedent
 from typing import NamedTuple
 
 from rome_core import hir
@@ -33,7 +34,7 @@ class Budget(NamedTuple):
     """Steps of the search, counted so that every machine finds the same."""
 
     by_type: int = 60_000
-    with_examples: int = 400_000
+    with_examples: int = 300_000
 
 
 class Candidate(NamedTuple):
@@ -109,13 +110,13 @@ def _candidates(hole: Hole, budget: Budget) -> list[Candidate]:
     hole.texts = examples.texts
     with limited_to(budget.by_type):
         best = search.best(hole.goal, hole.bindings)
-    wholes = [each for each in best if each.cost <= best[0].cost + _MARGIN]
     if examples.all and best:
         with limited_to(budget.with_examples):
-            passing = Refinement(examples, [hole, *_others(hole, examples)], search).passing()
+            passing = Refinement(examples, [hole, *_others(hole, examples)], search).passing(best)
         if passing == []:
             return _partial(hole, (each.outline() for each in best))
-        wholes = best = passing or best
+        best = passing or best
+    wholes = [*takewhile(lambda each: each.cost <= best[0].cost + _MARGIN, best)]
     found = _tried(hole, map(Derivation.term, wholes), _MOST_CANDIDATES)
     found = found or _tried(hole, map(Derivation.term, best[len(wholes) :]), 1)
     if not found:
@@ -167,4 +168,8 @@ def _candidate(hole: Hole, term: hir.Term) -> Candidate | None:
         return None
     laid = module.dialect.formatter.format_text(f"it = {hole.text(term)}")
     edits = laid_out(hole.engine, {module.file: edits})[module.file]
-    return Candidate(laid.removeprefix("it =").strip(), edits, _is_whole(term))
+    first, *others = laid.removeprefix("it =").strip("\n").split("\n")
+    # Lines that hang under the first stay as they are, and aligned ones move with it.
+    is_hanging = "it = " in laid and any(each[2] != " " for each in others)
+    lines = [first, dedent("\n".join(others)) if not is_hanging else "\n".join(others)]
+    return Candidate("\n".join(lines).strip(), edits, _is_whole(term))

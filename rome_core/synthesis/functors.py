@@ -13,7 +13,7 @@ from rome_core.syntax import make
 from rome_core.synthesis.contexts import Binder, Path, exposed, rolled
 from rome_core.synthesis.goals import Goal, Position, Rule
 from rome_core.synthesis.introductions import constructed
-from rome_core.synthesis.matching import Spine, form_of, is_recursive, layer_of, row_of
+from rome_core.synthesis.matching import form_of, is_map, is_recursive, layer_of, row_of
 from rome_core.synthesis.rows import as_written
 from rome_core.types import values as v
 from rome_core.types.evaluation import fresh, head_normal, instantiate
@@ -61,10 +61,9 @@ class _Mapping:
             return partial(make.call, function.term)
         if self._depth == _DEEPEST:
             return None
-        ways = [self._by_shape, self._by_functor]
         uses, self._depth = self.uses, self._depth + 1
         try:
-            for way in reversed(ways) if is_recursive(source) else ways:
+            for way in (self._by_functor, self._by_shape):
                 if found := way(source, target):
                     return found
                 self.uses = uses
@@ -76,23 +75,23 @@ class _Mapping:
         """By a function in scope of a type like `Functor F`, perhaps given dictionaries."""
         context, vocabulary = self._goal.context, self._goal.graph.vocabulary
         at_hand = {each.type: each for each in reversed(context.paths)}
-        for path in (*context.paths, *(head.path for head in vocabulary.heads)):
-            for spine in filter(_is_map, self._matcher.spines(path.type)):
-                if not spine.form.may_be(form_of(target)) or spine.form.head is None:
-                    continue
-                *others, change, subject = spine.parameters
-                arrow = v.Arrow(subject, spine.result)
-                asked = spine._replace(parameters=(*others, change), result=arrow)
-                wanted = v.Arrow(source, target)
-                for *types, last, _ in self._matcher.instances(
-                    context.givens, asked, wanted, [*at_hand]
-                ):
-                    given = [at_hand.get(each) for each in types]
-                    if all(given) and (function := self._function(last)):
-                        for each in (path, *filter(None, given)):
-                            self.uses |= each.uses
-                        terms = (each.term for each in filter(None, given))
-                        return partial(make.call, path.term, *terms, function)
+        form, wanted = form_of(target), v.Arrow(source, target)
+        own = [(path, each) for path in context.paths for each in self._matcher.spines(path.type)]
+        for path, spine in (*own, *((head.path, each) for head, each in vocabulary.maps)):
+            if spine.form.head is None or not spine.form.may_be(form) or not is_map(spine):
+                continue
+            *others, change, subject = spine.parameters
+            asked = spine._replace(
+                parameters=(*others, change), result=v.Arrow(subject, spine.result)
+            )
+            for *types, last, _ in self._matcher.instances(
+                context.givens, asked, wanted, [*at_hand]
+            ):
+                given = [at_hand[each] for each in types if each in at_hand]
+                if len(given) == len(types) and (function := self._function(last)):
+                    for each in (path, *given):
+                        self.uses |= each.uses
+                    return partial(make.call, path.term, *(each.term for each in given), function)
         return None
 
     def _function(self, type_: Value) -> hir.Term | None:
@@ -171,9 +170,3 @@ class _Mapping:
             return make.match(exposed(term, source), handlers)
 
         return record if former == "Pi" else variant
-
-
-def _is_map(spine: Spine) -> bool:
-    """Whether it ends in `(a -> b) -> _ -> _`, for any `a` and `b`."""
-    change = head_normal(spine.parameters[-2]) if spine.parameters[1:] else None
-    return isinstance(change, v.Arrow) and all(form_of(p).head is None for p in change.parts())

@@ -17,7 +17,7 @@ class Position(Enum):
     # Only here may a term begin by taking something apart.
     TAIL = auto()
     ARGUMENT = auto()
-    # The argument of a recursive call. To build one there is to risk a loop.
+    # What a recursive call or a fold is on: something at hand, since to build it risks a loop.
     SUBTERM = auto()
 
 
@@ -38,6 +38,8 @@ class Rule(NamedTuple):
     effort: int = 0
     uses: int = 0
     label: str = ""
+    # What it calls on its premises, if it does no more than that and passes no evidence.
+    head: hir.Term | None = None
     # A call's arguments share the effort. Fields and cases are independent, and each has it all.
     is_call: bool = False
     # Whether the premises are a subject and then its cases, of which only one will run.
@@ -51,7 +53,9 @@ class Rule(NamedTuple):
 
 
 def leaf(path: Path) -> Rule:
-    return Rule(lambda: path.term, (), path.cost, 1, path.uses, path.label, is_outline=False)
+    return Rule(
+        lambda: path.term, (), path.cost, 1, path.uses, path.label, path.term, is_outline=False
+    )
 
 
 class Goal:

@@ -1,11 +1,13 @@
 """A hole where it stands: the goal that it sets, and how a term is written in its place."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.trials import checked, draft_of, errors_in
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edits, in_order
 from rome_core.base.graphs import postorder
@@ -15,7 +17,7 @@ from rome_core.infer.facts import TermFact
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax import make
 from rome_core.synthesis.calls import calls
-from rome_core.synthesis.contexts import Binding, Context, Role
+from rome_core.synthesis.contexts import Binding, Context, Path, Role
 from rome_core.synthesis.functors import maps
 from rome_core.synthesis.goals import Goal, Graph
 from rome_core.synthesis.introductions import introductions
@@ -25,12 +27,15 @@ from rome_core.synthesis.tidying import Tidier, type_names_in, with_names
 from rome_core.synthesis.vocabulary import Named, Vocabulary
 from rome_core.types import syntax as t
 from rome_core.types.evaluation import evaluate, evaluate_predicate
+from rome_core.workspace.phrases import declaring
 from rome_core.workspace.running import symbols_named
 from rome_core.workspace.testing import expectations
 
 # Of the workspace's names, the nearest; each must be checked to learn its type.
 _MOST_NAMES = 200
 _MOST_LOCALS = 24
+# For `.ro`, which has no prelude to tell them by.
+_BASIC = "add", "mult", "isZero", "equal", "not", "and", "or", "fromMaybe", "histo"
 
 
 def holes_of(declaration: Declaration) -> list[hir.Hole]:
@@ -50,6 +55,29 @@ def used_in(engine: Engine, module: Module, root: Symbol) -> list[Symbol]:
     return postorder(root, used)
 
 
+def _type_by_tests(engine: Engine, definition: Declaration) -> t.Type | None:
+    """For a name with no signature, the one type at which its tests use it and get their values."""
+    module, name, parts = definition.module, definition.name, list[str]()
+    if definition.symbol is None or definition.symbol.header is not None:
+        return None
+    for test in expectations(module):
+        user = module.declared("definition", test.name)
+        is_direct = user and test.sort == "is" and name in user.names_used("term")
+        if user and is_direct and isinstance(user.node, hir.Definition) and test.expected:
+            # A parameter has one type, and so then have the term and its value.
+            term = user.text[slice(*user.node.body.extent)]
+            parts.append(f"\\same'. (same' ({term}), same' ({test.expected}))")
+    if not parts:
+        return None
+    draft = draft_of(module.declarations[-1], f"tests' = \\{name}. ({', '.join(parts)})")
+    examined = checked(engine, draft, None, facts=True)
+    function = getattr(examined.node, "body", None)
+    if errors_in(examined.problems) or not isinstance(function, hir.Lambda):
+        return None
+    type_ = examined.facts.binders.get(function.parameters[0].name)
+    return type_ if type_ and not type_.free else None
+
+
 class _Writer(Writer):
     """For a definition that the same change gives binders for these type variables."""
 
@@ -64,6 +92,9 @@ class Hole:
     def __init__(self, engine: Engine, declaration: Declaration, node: hir.Hole) -> None:
         self.engine, self.declaration, self.node = engine, declaration, node
         self._facts = engine.examine(declaration).facts
+        if guess := _type_by_tests(engine, declaration):
+            examined = checked(engine, declaration, declaring(guess), facts=True)
+            self._facts = self._facts if errors_in(examined.problems) else examined.facts
         # None where an error kept the hole from being checked.
         self.fact: TermFact | None = self._facts.terms.get(node)
         self._writer = _Writer(engine, declaration)
@@ -90,7 +121,11 @@ class Hole:
         context = Context(matcher, givens, frozenset(names))
         for text, type_ in around.bindings[-_MOST_LOCALS:]:
             name = self._scope.terms.get(text)
-            if name and not t.is_erroneous(type_) and name not in self._looping:
+            if name is None or t.is_erroneous(type_):
+                continue
+            if name in self._looping:
+                context.recursion = Path(make.use(name), matcher.same(evaluate(type_)), 0)
+            else:
                 context, binding = context.with_local(name, evaluate(type_), self._role(name))
                 self.bindings.append(binding)
         return graph.goal(context, evaluate(self.fact.type))
@@ -135,6 +170,9 @@ class Hole:
         assert self.declaration.node is not None
         if any(getattr(e, "binder", None) is name for e in descendants(self.declaration.node)):
             return Role.USED
+        others = (each for each in holes_of(self.declaration) if each is not self.node)
+        if any(name in self._writer.locals_at(each.start).terms.values() for each in others):
+            return Role.SHARED
         lambdas = (each for each in self._functions if isinstance(each, hir.Lambda))
         is_parameter = any(p.name is name for each in lambdas for p in each.parameters)
         return Role.PARAMETER if is_parameter else Role.PAYLOAD
@@ -159,10 +197,14 @@ class Hole:
         nearest = sorted((each for each in visible if not each.module.is_library), key=distance)
         own = filter(is_usable, islice(nearest, _MOST_NAMES))
         library = (each for each in visible if each.module.is_library and each.module is not module)
+        prelude, written = engine.linker.prelude(module), set(re.findall(r"\w+", module.text))
         for symbol in (*own, *library):
             engine.checkpoint()
             if not t.is_erroneous(type_ := engine.term(symbol).type):
-                yield Named(symbol.name, evaluate(type_), symbol.module.is_library)
+                is_library = symbol.module.is_library
+                is_basic = symbol.module is prelude or symbol.name in _BASIC
+                is_familiar = not is_library or is_basic or symbol.name in written
+                yield Named(symbol.name, evaluate(type_), is_library, is_familiar)
 
     # Its term
 

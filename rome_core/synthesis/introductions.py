@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from functools import partial
 
 from rome_core import hir
+from rome_core.infer.unify.abstraction import variable_of
 from rome_core.syntax import make
-from rome_core.synthesis.contexts import Path, Role, rolled, singleton
+from rome_core.synthesis.contexts import Context, Path, Role, rolled, singleton
 from rome_core.synthesis.goals import Goal, Position, Premise, Rule, leaf
 from rome_core.synthesis.matching import is_recursive, is_unit, row_of
 from rome_core.synthesis.rows import as_written, cuts, each_entry
 from rome_core.types import values as v
 from rome_core.types.evaluation import apply, head_normal, instantiate
 from rome_core.types.kinds import STAR, same_kind
+from rome_core.types.normal import normal_form
+from rome_core.types.readback import read_back
 from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
@@ -35,7 +38,8 @@ def introductions(goal: Goal, tier: int) -> Iterator[Rule]:
 def _abstractions(goal: Goal) -> Iterator[Rule]:
     shape, context, graph = unrolled(goal.type), goal.context, goal.graph
     if isinstance(shape, v.Arrow):
-        inner, binding = context.binding(shape.parameter, Role.PARAMETER)
+        role = Role.USED if _cannot_be_called(context, shape) else Role.PARAMETER
+        inner, binding = context.binding(shape.parameter, role)
         body = Premise(graph.goal(inner, shape.result), binding)
         build = partial(make.function, [binding.name])
         yield Rule(build, (body,), 0.1, int(is_recursive(goal.type)))
@@ -45,6 +49,14 @@ def _abstractions(goal: Goal) -> Iterator[Rule]:
         yield Rule(partial(make.type_abstraction, [var.name]), (body,))
     elif isinstance(shape, v.Qualified):
         yield Rule(_same, (Premise(graph.goal(context.assuming(shape.predicate), shape.body)),))
+
+
+def _cannot_be_called(context: Context, arrow: v.Arrow) -> bool:
+    """Whether its parameter takes a type that nothing else has, as in `Functor (Const Nat)`."""
+    function = head_normal(arrow.parameter)
+    wanted = variable_of(function.parameter) if isinstance(function, v.Arrow) else None
+    others = (arrow.result, function.parts()[-1], *context.types) if wanted else ()
+    return bool(wanted) and not any(wanted in normal_form(read_back(e)).free for e in others)
 
 
 def _same(term: hir.Term) -> hir.Term:

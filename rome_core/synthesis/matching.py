@@ -69,6 +69,11 @@ def is_recursive(type_: Value) -> bool:
     return isinstance(head_normal(type_), v.Mu)
 
 
+def is_extensible(type_: Value) -> bool:
+    """Whether it is `Mu (Sigma w)`, for a `w` that is not written out."""
+    return is_recursive(type_) and not isinstance(row_of(type_, "Sigma"), v.Literal | None)
+
+
 def is_unit(type_: Value) -> bool:
     shape = head_normal(type_)
     return isinstance(shape, v.Singleton) or form_of(shape) == Form("Pi", ())
@@ -98,6 +103,9 @@ class Spine(NamedTuple):
     form: Form
     # Whether the result takes no more arguments.
     is_last: bool
+    # Those of the parameters that have an unknown, and of all of them.
+    open_forms: tuple[Form, ...] = ()
+    forms: tuple[Form, ...] = ()
 
 
 def spines_of(scheme: Value, most: int = 7) -> Iterator[Spine]:
@@ -119,6 +127,12 @@ def spines_of(scheme: Value, most: int = 7) -> Iterator[Spine]:
         if not isinstance(function, v.Arrow):
             return
         parameters, scheme = (*parameters, function.parameter), function.result
+
+
+def is_map(spine: Spine) -> bool:
+    """Whether it ends in `(a -> b) -> _ -> _`, for any `a` and `b`."""
+    change = head_normal(spine.parameters[-2]) if spine.parameters[1:] else None
+    return isinstance(change, v.Arrow) and all(form_of(p).head is None for p in change.parts())
 
 
 class Matcher:
@@ -150,7 +164,13 @@ class Matcher:
 
     def spines(self, scheme: Value) -> list[Spine]:
         if scheme not in self._spines:
-            self._spines[scheme] = list(spines_of(scheme))
+            self._spines[scheme] = [
+                each._replace(
+                    open_forms=tuple(map(form_of, filter(unsolved, each.parameters))),
+                    forms=tuple(map(form_of, each.parameters)),
+                )
+                for each in spines_of(scheme)
+            ]
         return self._spines[scheme]
 
     # Rows

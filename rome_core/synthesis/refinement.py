@@ -7,6 +7,7 @@ A choice costs the logarithm of its rank, which shares the budget fairly among t
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -20,21 +21,33 @@ from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, spend
 from rome_core.base.edits import Edit, in_order
 from rome_core.project.modules import Declaration
+from rome_core.runtime.evaluator.sketches import Call, Plug
 from rome_core.syntax import make
 from rome_core.syntax.printer import Unwritable
 from rome_core.synthesis.contexts import Binding
-from rome_core.synthesis.examples import Example, Examples, texts_after
+from rome_core.synthesis.examples import Example, Examples, Texts, texts_after
 from rome_core.synthesis.goals import Goal, Rule
 from rome_core.synthesis.holes import Hole
 from rome_core.synthesis.search import DEEPEST, Beam, Derivation, Search, combined, waste_of
+from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal
+from rome_core.types.values import Value
 
-_WIDE = Beam(300, 120)
+_WIDE = Beam(1500, 1000)
 # How deep to look, to tell which outlines are promising.
-_EFFORT_OF_AN_ESTIMATE = 5
+_EFFORT_OF_AN_ESTIMATE = 4
 _BITS_PER_COST = 0.6
+_BITS_PER_PART = 1.5
+_FIRST_COMPILED = 3
+_WORK_PER_RUN = 20
+_GROWTH = 4
+_COST_PER_EFFORT = 1.4
+_RUNS_PER_COMPILATION = 40
 # How much further to look once a term has passed, since a later one may be smaller.
-_BITS_AFTER_THE_FIRST = 2.5
-_MOST_FOUND = 8
+_BITS_AFTER_THE_FIRST = 2.0
+_FEWEST_BITS = 5.0
+_LEFT_AFTER_PROGRESS = 0.3
+_TURNS_AFTER_THE_FIRST = 1500
 # A variable that several parts could use is owed by each only so much.
 _SHARE = 0.4
 
@@ -45,8 +58,11 @@ _Owed = tuple[tuple[Binding, float], ...]
 class _Option(NamedTuple):
     bits: float
     # The best by types alone. For an outline, its parts give way to those of the slots.
-    derivation: Derivation
+    # With None, it only marks the point at which it is worth looking deeper.
+    derivation: Derivation | None
     slots: tuple[_Slot, ...] = ()
+    # The same as a plug, for one that needs no compiling.
+    plug: Plug | None = None
 
 
 # The index of each slot's option.
@@ -62,28 +78,41 @@ class _Slot:
         self._search, self.goal, self._owed, self._default = search, goal, owed, default
         self.name = f"slot{len(search.slots)}"
         search.slots[self.name] = self
-        self._options: list[_Option] = []
+        self.options: list[_Option] = []
+        # A quantifier or a predicate would be lost on the way to the hole.
+        paths = (each for each in goal.context.paths if not _is_polymorphic(each.type))
+        self._locals = {each.term: index for index, each in enumerate(paths, 1)}
 
     def option(self, index: int) -> _Option | None:
-        self._options += islice(self._stream, max(0, index + 1 - len(self._options)))
-        return self._options[index] if index < len(self._options) else None
+        self.options += islice(self._stream, max(0, index + 1 - len(self.options)))
+        return self.options[index] if index < len(self.options) else None
 
     def term(self, choices: _Choices) -> hir.Term:
-        if self not in choices:
-            only = self.goal.only_rule
-            return only.build() if only and not only.premises else make.hole(self.name)
-        _, derivation, slots = self._options[choices[self]]
-        if not slots:
-            return derivation.term()
-        return derivation.rule.build(*(each.term(choices) for each in slots))
+        """With holes for the slots that have plugs or nothing. Each is given the locals."""
+        if (only := self.goal.only_rule) and not only.premises:
+            return only.build()
+        if self not in choices or (option := self.options[choices[self]]).plug:
+            return make.call(make.hole(self.name), make.text(""), *self._locals)
+        assert option.derivation is not None
+        if not option.slots:
+            return option.derivation.term()
+        return option.derivation.rule.build(*(each.term(choices) for each in option.slots))
+
+    def _call(self, derivation: Derivation) -> Call | None:
+        head = derivation.rule.head
+        found = head and (self._locals.get(head) or self._search.constant(head))
+        if not found or _is_polymorphic(self.goal.type):
+            return None
+        arguments = [call for each in derivation.parts if (call := self._call(each))]
+        return Call(found, tuple(arguments)) if len(arguments) == len(derivation.parts) else None
 
     def derivation(self, choices: _Choices) -> Derivation | None:
         """What no example needed is as its type suggests."""
         if self not in choices:
             return self._default
-        _, derivation, slots = self._options[choices[self]]
+        _, derivation, slots, _ = self.options[choices[self]]
         parts = [part for each in slots if (part := each.derivation(choices))]
-        if not slots or len(parts) < len(slots):
+        if derivation is None or not slots or len(parts) < len(slots):
             return None if slots else derivation
         return combined(self.goal, derivation.rule, parts)
 
@@ -100,31 +129,60 @@ class _Slot:
         effort = next((each for each in efforts if narrow.solve(goal, each)), DEEPEST)
         by_rule = (narrow.by_rule(goal, rule, effort) for rule in goal.rules(effort))
         bests = sorted((min(each, key=self._score) for each in by_rule if each), key=self._score)
-
-        def bits(derivation: Derivation) -> float:
-            return _BITS_PER_COST * (self._score(derivation) - self._score(bests[0]))
-
-        outlines = (
-            _Option(bits(each) + log2(rank), each, self._slots(each))
+        if not bests:
+            return iter(())
+        least = self._score(bests[0])
+        outlines = [
+            _Option(
+                _BITS_PER_COST * (self._score(each) - least)
+                + log2(rank)
+                + _BITS_PER_PART * (len(each.rule.premises) - 1) * (each is not bests[0]),
+                each,
+                self._slots(each),
+            )
             for rank, each in enumerate((e for e in bests if _is_outline(e.rule)), 1)
-        )
+        ]
+        outlines.sort(key=attrgetter("bits"))
         first = next((each for each in bests if not _is_outline(each.rule)), None)
-        plain = (
-            _Option(bits(first) + log2(rank), each)
-            for first in filter(None, [first])
-            for rank, each in enumerate(self._plain(min(map(self._waste, bests))), 1)
-        )
+        if first is None:
+            return iter(outlines)
+        start = _BITS_PER_COST * (self._score(first) - least)
+        plain = self._ranked(start, self._plain(min(map(self._waste, bests))))
         return merge(plain, outlines, key=attrgetter("bits"))
 
-    def _plain(self, least_waste: float) -> Iterator[Derivation]:
-        """Cheapest first, as far as can be told without looking much deeper."""
-        wide, waiting = self._search.wide, list[Derivation]()
+    def _ranked(self, start: float, derivations: Iterator[Derivation | int]) -> Iterator[_Option]:
+        """A rank counts time, in runs. So a term that must be compiled waits for its turn."""
+        slow, compiled, rank = deque[Derivation](), 0, 0.0
+        for each in derivations:
+            if isinstance(each, int):
+                rank += each / _WORK_PER_RUN
+                yield _Option(start + log2(max(rank, 1)), None)
+            elif call := self._call(each):
+                rank += 1
+                yield _Option(start + log2(rank), each, (), Plug(len(self._locals) + 1, call))
+            else:
+                slow.append(each)
+            if slow and compiled <= _FIRST_COMPILED + rank // _RUNS_PER_COMPILATION:
+                rank, compiled = rank + 1, compiled + 1
+                yield _Option(start + log2(rank), slow.popleft())
+        for each in slow:
+            rank += _RUNS_PER_COMPILATION
+            yield _Option(start + log2(rank), each)
+
+    def _plain(self, least_waste: float) -> Iterator[Derivation | int]:
+        """Roughly cheapest first. Before it looks deeper, it gives a guess at the work in that."""
+        wide, waiting, work, tried = self._search.wide, list[Derivation](), 0, 0
         for effort in range(DEEPEST):
-            for rule in self.goal.rules(max(effort, 1)):
+            yield work * _GROWTH
+            rules, before = self.goal.rules(max(effort, 1)), wide.work
+            for index, rule in enumerate(rules):
                 found = () if _is_outline(rule) else wide.by_rule(self.goal, rule, effort)
-                waiting += (each for each in found if each.effort == effort)
+                waiting += (each for each in found if each.effort == effort or index >= tried)
+            work, tried = wide.work - before, len(rules)
             waiting.sort(key=self._score, reverse=True)
-            while waiting and self._score(waiting[-1]) <= least_waste + 1.2 * (effort + 1):
+            while waiting and self._score(waiting[-1]) <= least_waste + _COST_PER_EFFORT * (
+                effort + 1
+            ):
                 yield waiting.pop()
         yield from reversed(waiting)
 
@@ -139,6 +197,12 @@ class _Slot:
         )
 
 
+def _is_polymorphic(type_: Value) -> bool:
+    while isinstance(type_ := head_normal(type_), v.Arrow):
+        type_ = type_.result
+    return isinstance(type_, v.Forall | v.Qualified)
+
+
 def _is_outline(rule: Rule) -> bool:
     return rule.is_outline and bool(rule.premises)
 
@@ -147,7 +211,7 @@ class Refinement:
     """Fills all the holes that the examples reach, and tells what the first has become."""
 
     def __init__(self, examples: Examples, holes: Sequence[Hole], narrow: Search) -> None:
-        self.narrow, self.wide = narrow, Search(_WIDE)
+        self.narrow, self.wide = narrow, Search(_WIDE, narrow)
         self.slots: dict[str, _Slot] = {}
         self._examples, self._order = examples, list(examples.all)
         self._roots = {
@@ -155,34 +219,49 @@ class Refinement:
             for hole in holes
         }
         self._outcomes: dict[object, bool | _Slot] = {}
+        self._texts: dict[object, Texts | None] = {}
+        self.constant = examples.constant
 
-    def passing(self) -> list[Derivation] | None:
-        """Cheapest first. None if the examples all pass without the first hole."""
+    def passing(self, best: Sequence[Derivation]) -> list[Derivation] | None:
+        """Cheapest first, or None if the examples pass without the hole. `best` are tried first."""
         root = next(iter(self._roots.values()))
+        root.options += (_Option(0.0, each) for each in best[:_FIRST_COMPILED])
         found: list[tuple[float, Derivation]] = []
-        enough, serials = float("inf"), count()
+        most_passes = 0
+        enough, last_turn, serials, turns = float("inf"), float("inf"), count(), count()
         # The bits so far, and with an option of a slot; None is for the start.
         queue: list[tuple[float, int, float, _Choices, _Slot | None, int]] = [
             (0, 0, 0, {}, None, 0)
         ]
 
         def offer(before: float, choices: _Choices, slot: _Slot, index: int) -> None:
+            # A mark that the slot has got past holds nothing up.
+            while index + 1 < len(slot.options) and slot.options[index].derivation is None:
+                index += 1
             if option := slot.option(index):
                 heappush(queue, (before + option.bits, next(serials), before, choices, slot, index))
 
         with suppress(BudgetExceeded):
-            while queue and queue[0][0] <= enough and len(found) < _MOST_FOUND:
+            while queue and queue[0][0] <= enough:
+                if (turn := next(turns)) > last_turn:
+                    break
                 spend(len(self._order))
                 bits, _, before, earlier, slot, index = heappop(queue)
                 choices = earlier | {slot: index} if slot else earlier
-                outcome = self._judged(choices)
+                is_mark = slot is not None and slot.options[index].derivation is None
+                outcome, passes = (False, 0) if is_mark else self._judged(choices)
+                if passes > most_passes and isinstance(outcome, _Slot):
+                    # Or each case of many would wait for all that costs less than their sum.
+                    most_passes, bits = passes, bits * _LEFT_AFTER_PROGRESS
                 if isinstance(outcome, _Slot):
                     offer(bits, choices, outcome, 0)
                 elif outcome and root not in choices:
                     return None
                 elif outcome and (derivation := root.derivation(choices)):
                     found.append((self._cost(choices), derivation))
-                    enough = min(enough, bits + _BITS_AFTER_THE_FIRST)
+                    bits = sum(each.options[chosen].bits for each, chosen in choices.items())
+                    enough = min(enough, max(bits + _BITS_AFTER_THE_FIRST, _FEWEST_BITS))
+                    last_turn = min(last_turn, turn + _TURNS_AFTER_THE_FIRST)
                 if slot:
                     offer(before, earlier, slot, index + 1)
         return [each for _, each in sorted(found, key=lambda each: each[0])]
@@ -191,8 +270,8 @@ class Refinement:
         wholes = ((hole, slot.derivation(choices)) for hole, slot in self._roots.items())
         return sum(each.cost + waste_of(hole.bindings, each) for hole, each in wholes if each)
 
-    def _judged(self, choices: _Choices) -> bool | _Slot:
-        """Whether all pass; or if none fails, a slot that the least demanding of them needs."""
+    def _judged(self, choices: _Choices) -> tuple[bool | _Slot, int]:
+        """Whether all pass, or else a slot that the least demanding needs; and how many pass."""
         needed: list[tuple[int, _Slot]] = []
         for example in self._order:
             outcome, steps = self._outcome(example, choices)
@@ -200,10 +279,11 @@ class Refinement:
                 # It is likely to refute the next term too.
                 self._order.remove(example)
                 self._order.insert(0, example)
-                return False
+                return False, 0
             if isinstance(outcome, _Slot):
                 needed.append((steps, outcome))
-        return min(needed, key=lambda each: each[0])[1] if needed else True
+        slot = min(needed, key=lambda each: each[0])[1] if needed else None
+        return slot or True, len(self._order) - len(needed)
 
     def _outcome(self, example: Example, choices: _Choices) -> tuple[bool | _Slot, int]:
         """It runs on just the choices that it asks for, so that the outcome serves again."""
@@ -219,14 +299,22 @@ class Refinement:
             asked[outcome] = choices[outcome]
 
     def _run(self, example: Example, choices: _Choices) -> bool | _Slot:
+        plugs = {s.name: plug for s, i in choices.items() if (plug := s.options[i].plug)}
+        outline = frozenset(each for each in choices.items() if each[0].name not in plugs)
+        if outline not in self._texts:
+            self._texts[outline] = self._written(choices)
+        if (texts := self._texts[outline]) is None:
+            return False
+        outcome = self._examples.outcome(example, texts, plugs)
+        # A hole that is not ours leaves the example undecided, which is no failure.
+        return self.slots.get(outcome, True) if isinstance(outcome, str) else outcome
+
+    def _written(self, choices: _Choices) -> Texts | None:
         edits: dict[Declaration, list[Edit]] = {}
         try:
             for hole, slot in self._roots.items():
                 term = hole.tidied(slot.term(choices), shortens=False)
                 edits.setdefault(hole.declaration, []).extend(hole.rough_edits(term))
         except Unwritable:
-            return False
-        texts = texts_after({each: in_order(set(made)) for each, made in edits.items()})
-        outcome = self._examples.outcome(example, texts)
-        # A hole that is not ours leaves the example undecided, which is no failure.
-        return self.slots.get(outcome, True) if isinstance(outcome, str) else outcome
+            return None
+        return texts_after({each: in_order(set(made)) for each, made in edits.items()})

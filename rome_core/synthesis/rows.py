@@ -1,10 +1,10 @@
 """The ways to go through a row: by its entries, by two halves, or at any one label."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.infer.unify.rows import mapped, restricted
+from rome_core.infer.unify.rows import mapped, restricted, sole_entry
 from rome_core.syntax import make
 from rome_core.synthesis.contexts import Context, Role
 from rome_core.types import syntax as t
@@ -26,7 +26,7 @@ def as_written(row: v.Literal) -> dict[str, Value]:
     return {label: row.entries[label] for label in sorted(row.entries, key=place)}
 
 
-def cuts(context: Context, row: Value, near: Iterable[Value]) -> Iterator[tuple[Value, Value]]:
+def cuts(context: Context, row: Value, near: Iterable[Value]) -> list[tuple[Value, Value]]:
     """Each `x ⊙ y ∼ row` where x is one of the `near` rows, or a row of some assumption."""
     operator, base = split_map(row)
     parts = [each for each in near if not isinstance(each, v.Literal) or len(each.entries) > 1]
@@ -40,13 +40,16 @@ def cuts(context: Context, row: Value, near: Iterable[Value]) -> Iterator[tuple[
     for literal in [each for each in parts if isinstance(each, v.Literal)]:
         if not isinstance(row, v.Literal) and len(literal.entries) > 1:
             parts += (restricted(literal, [label]) for label in literal.entries)
-    seen = [row]
+    seen, found = [row], []
     for part in parts:
         if not any(convertible(part, each) for each in seen):
             rest = context.matcher.rest(context.givens, part, row)
             if rest is not None and not _is_empty(part) and not _is_empty(rest):
                 seen += part, rest
-                yield part, rest
+                found.append((part, rest))
+    # Where the assumptions name both halves, a complement is only a longer way to them.
+    named = [each for each in found if not isinstance(head_normal(each[1]), v.Complement)]
+    return [each for each in found if each in named or not named or sole_entry(each[0])]
 
 
 def _is_empty(row: Value) -> bool:

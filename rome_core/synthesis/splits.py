@@ -19,6 +19,7 @@ from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
 _MOST_NESTED = 4
+_COST_OF_RECURSION = 2.0
 _TIER_OF_RECURSION = 3
 _TIER_OF_CONDITIONS = 4
 
@@ -56,7 +57,9 @@ def splits(goal: Goal, tier: int) -> Iterator[Rule]:
     for head in goal.graph.vocabulary.heads:
         yield from _of_call(goal, head, tier - 1) if not head.is_library else ()
     is_at_hand = any(each.type is truth for each in context.paths)
-    if truth is not None and tier == (2 if is_at_hand else _TIER_OF_CONDITIONS):
+    # For a truth value there are `and`, `or` and `not`.
+    if truth not in (None, goal.type) and tier == (2 if is_at_hand else _TIER_OF_CONDITIONS):
+        assert truth is not None
         premises = goal.argument(truth), Premise(goal), Premise(goal)
         build = partial(make.call, make.named("if"))
         yield Rule(build, premises, 1.3, 1, is_split=True, needs_input=True)
@@ -88,6 +91,8 @@ def _cases(goal: Goal, context: Context, subject: Premise, effort: int) -> Itera
         premises = subject, *(each.premise for each in handlers)
         cost = 0.6 if isinstance(row, v.Literal) else 0.8 if handlers[1:] else 1.5
         build = partial(_match, handlers)
+        # A written row has one way to split, which is no step of the search.
+        effort = max(effort, not isinstance(row, v.Literal))
         yield Rule(build, premises, cost, effort, is_split=True, needs_input=True)
 
 
@@ -109,7 +114,7 @@ def _ways_to_handle(goal: Goal, context: Context, row: Value) -> Iterator[list[_
         first = _handlers(goal, context, part, is_whole=isinstance(row, v.Literal))
         yield first + _handlers(goal, context, head_normal(rest), is_whole=True)
     if each := each_entry(context, row):
-        inner, binding = each.context.binding(each.entry, Role.PAYLOAD)
+        inner, binding = each.context.binding(each.entry, Role.PARAMETER)
         body = Premise(goal.graph.goal(inner, goal.type), binding)
         yield [_Handler(body, partial(each.call, "ana", [binding.name]))]
 
@@ -125,7 +130,8 @@ def _handlers(
         cases = [(next(labels), row.entry)]
     handlers = []
     for label, payload in cases:
-        inner, binding = context.binding(payload, Role.PAYLOAD)
+        is_rest = label is None and isinstance(row, v.Complement)
+        inner, binding = context.binding(payload, Role.REST if is_rest else Role.PAYLOAD)
         text = label if isinstance(label, str) else ""
         body = Premise(goal.graph.goal(inner, goal.type), binding, text)
         handlers.append(_Handler(body, partial(_handler, label, binding.name)))
@@ -143,15 +149,13 @@ def _recursions(goal: Goal, path: Path) -> Iterator[Rule]:
     if not is_recursive(path.type) or not isinstance(row, v.Literal) or not row.entries:
         return
     function, handlers = Binder(v.Arrow(path.type, goal.type), "go"), []
-    context = goal.context.marking(path.uses)
+    context, again = goal.context.marking(path.uses), Path(make.use(function), function.type, 0)
+    if context.recursion and context.recursion.type is context.matcher.same(function.type):
+        again = context.recursion
     for label, payload in as_written(row).items():
         inner, binding = context.binding(payload, Role.PAYLOAD)
-        results = [
-            Path(make.call(make.use(function), each.term), goal.type, each.uses, each.cost + 0.2)
-            for each in inner.own_paths[len(context.own_paths) :]
-            if each.type is path.type
-        ]
-        inner = inner.with_paths([part for each in results for part in inner.taken_apart(each)])
+        subterms = inner.own_paths[len(context.own_paths) :]
+        inner = inner.with_paths([*inner.results(again, subterms)])
         body = Premise(goal.graph.goal(inner, goal.type), binding, label)
         handlers.append(_Handler(body, partial(_handler, label, binding.name)))
 
@@ -164,4 +168,5 @@ def _recursions(goal: Goal, path: Path) -> Iterator[Rule]:
         return make.call(make.constant("fix"), make.function([function, value], body), subject)
 
     premises = goal.only_by(leaf(path), path.type), *(each.premise for each in handlers)
-    yield Rule(build, premises, 2.0, 1, is_split=True)
+    cost = _COST_OF_RECURSION * (1 + len(goal.context.examined))
+    yield Rule(build, premises, cost, 1, is_split=True)

@@ -10,7 +10,10 @@ from rome_core.hir.source_map import descendants
 from rome_core.syntax import make
 from rome_core.synthesis.contexts import Binder
 from rome_core.synthesis.matching import is_unit
+from rome_core.types import values as v
+from rome_core.types.evaluation import head_normal
 from rome_core.types.readback import read_back
+from rome_core.types.values import Value
 
 
 def _rebuilt(node: Any, change: Callable[[hir.Term], hir.Term]) -> hir.Term:
@@ -81,6 +84,8 @@ class Tidier:
             case hir.Lambda():
                 joined = make.function(term.parameters, term.body)
                 return self._without_match(joined) if shortens else joined
+            case hir.Chain(operator="|") if shortens:
+                return _chained([*map(_contracted, term.operands)])
             case hir.Call():
                 return self._call(term, shortens)
             case hir.Variable(text="zero", binder=None) if {"zero", "succ"} <= {*self._library}:
@@ -120,12 +125,17 @@ class Tidier:
             case hir.Call(
                 head=head, arguments=(hir.Variable() as subject, hir.Term() as cases)
             ) if _is_named(head, "match") and subject.binder is last.name:
-                if isinstance(cases, hir.Chain):
-                    cases = make.chain("|", [*map(_contracted, cases.operands)])
                 return function if _uses(last.name, cases) else make.function(others, cases)
             case hir.Call(head=hir.Constant(text="ana" | "fix")):
                 return _contracted(function, most=1)
         return function
+
+
+def _chained(handlers: list[hir.Term]) -> hir.Term:
+    first, *others = handlers
+    return make.chain(
+        "|", [*(first.operands if isinstance(first, hir.Chain) else [first]), *others]
+    )
 
 
 def _contracted(term: hir.Term, most: int = 10) -> hir.Term:
@@ -142,6 +152,13 @@ def _contracted(term: hir.Term, most: int = 10) -> hir.Term:
     return term
 
 
+def _by_variable(type_: Value) -> str:
+    """A state of type `s` is `s`. The letters that stand for any type tell nothing."""
+    shape = head_normal(type_)
+    name = shape.head.name if isinstance(shape, v.Neutral) and not shape.arguments else ""
+    return name if name.islower() and name.strip("'") not in "abcdtu" else ""
+
+
 def with_names(term: hir.Term, taken: Collection[str], is_free: Callable[[str], bool]) -> hir.Term:
     """Names each variable by its type, so that it shadows nothing. An unused one is `_`."""
     if not isinstance(term, hir.Lambda | hir.Let):
@@ -153,7 +170,7 @@ def with_names(term: hir.Term, taken: Collection[str], is_free: Callable[[str], 
         assert isinstance(old, Binder)
         text = "_"
         if _uses(old, term.body) or (is_open and not is_unit(old.type)):
-            text = old.text
+            text = old.text or _by_variable(old.type)
             while not text or text in inside or not is_free(text):
                 inside.add(text)
                 text = f"{text}'" if old.text else name_for(read_back(old.type), inside)

@@ -43,9 +43,9 @@ class Definitions:
 
     def evaluator(self) -> Evaluator:
         poll, host = self._engine.checkpoint, self._engine.sources.host
-        return Evaluator(self.body, self._library_name, poll, host.peak_memory)
+        return Evaluator(self.body, self.library_name, poll, host.peak_memory)
 
-    def _library_name(self, name: Global) -> str | None:
+    def library_name(self, name: Global) -> str | None:
         module = self._library.get(name.module)
         return module and f"{module}.{name.name}"
 

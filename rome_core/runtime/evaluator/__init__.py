@@ -4,13 +4,13 @@ kernel term -> erasure -> simplifier -> codegen -> machine -> showing
 """
 
 import gc
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from rome_core.kernel.terms import Global, Term
+from rome_core.kernel.terms import Term
 from rome_core.runtime.evaluator.budget import Budget
-from rome_core.runtime.evaluator.comparing import agree
+from rome_core.runtime.evaluator.heap import Value
 from rome_core.runtime.evaluator.linker import Definitions, LibraryName, Linker
 from rome_core.runtime.evaluator.machine import Machine
 from rome_core.runtime.evaluator.memory import collector_off
@@ -51,30 +51,20 @@ class Evaluator:
     ) -> PrintedValue:
         """The value, printed by its type. Values of one type are equal if their whole texts are."""
         chosen = notation or RomeValues()
-        return self._run([term], limits, lambda on, value: show_value(on, value, type_, chosen))
+        return self._run(term, limits, lambda on, value: show_value(on, value, type_, chosen))
 
     def string(self, term: Term, limits: Limits = DEFAULT_LIMITS) -> str:
         """The value of a term of type `String`."""
-        return self._run([term], limits, lambda on, value: str(on.run(joined(on, value))))
+        return self._run(term, limits, lambda on, value: str(on.run(joined(on, value))))
 
-    def agree(self, term: Term, other: Term, type_: Type, limits: Limits) -> bool:
-        """Whether two terms have one value. They are evaluated only up to the first difference."""
-        return self._run([term, other], limits, lambda on, a, b: agree(on, a, b, type_))
-
-    def forget(self, names: Iterable[Global]) -> None:
-        """These definitions have changed. All that use them must be among them."""
-        if self._ready is not None:
-            for name in names:
-                self._ready[1].forget(name)
-
-    def _run(self, terms: list[Term], limits: Limits, read: Callable[..., _T]) -> _T:
+    def _run(self, term: Term, limits: Limits, read: Callable[[Machine, Value], _T]) -> _T:
         with collector_off(), suppress(MemoryError):
-            return self._attempt(terms, Budget(limits, self._poll, self._peak_memory), read)
+            return self._attempt(term, Budget(limits, self._poll, self._peak_memory), read)
         # Only now has the traceback let go of the heap, which leaves room for the message.
         gc.collect()
         raise out_of_memory(None)
 
-    def _attempt(self, terms: list[Term], budget: Budget, read: Callable[..., _T]) -> _T:
+    def _attempt(self, term: Term, budget: Budget, read: Callable[[Machine, Value], _T]) -> _T:
         """The heap is kept for the next run, unless this one was cut short or has filled it."""
         if self._ready is None:
             machine = Machine(budget)
@@ -83,7 +73,7 @@ class Evaluator:
             (machine, linker), self._ready = self._ready, None
             machine.restart(budget)
         try:
-            result = read(machine, *[linker.link(term).value for term in terms])
+            result = read(machine, linker.link(term).value)
             self._ready = machine, linker
         except RunError as error:
             if error.code != "memory":

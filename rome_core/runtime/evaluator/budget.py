@@ -58,7 +58,7 @@ class Budget:
 
     def begin_speculation(self) -> bool:
         """Whether there is credit for one."""
-        taken, limit = self._taken(), self.limits.steps
+        taken, limit = self.taken(), self.limits.steps
         earned = min(limit // 100 + (taken - self._speculated) * _CREDIT_PER_STEP, limit)
         if earned > self._speculated:
             self._speculation = taken, taken + min(earned - self._speculated, _LONGEST_SPECULATION)
@@ -66,12 +66,12 @@ class Budget:
 
     def end_speculation(self) -> None:
         assert self._speculation is not None
-        self._speculated += self._taken() - self._speculation[0]
+        self._speculated += self.taken() - self._speculation[0]
         self._speculation = None
 
-    def _taken(self) -> int:
+    def taken(self) -> int:
         return self._granted - length_hint(self.ticks)
 
     def _steps_left(self) -> int:
         ends = self._speculation[1] if self._speculation else self.limits.steps + self._speculated
-        return ends - self._taken()
+        return ends - self.taken()

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import reduce
-from typing import NoReturn
 
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms
@@ -24,7 +23,6 @@ from rome_core.runtime.evaluator.constants import (
 )
 from rome_core.runtime.evaluator.heap import Thunk
 from rome_core.runtime.evaluator.untyped import Expression, Known
-from rome_core.runtime.limits import ReachedHole
 
 _Binder = terms.Var | q.Assumption
 _Lookup = Callable[[terms.Global], Known]
@@ -36,10 +34,6 @@ _SAME_AS_PREMISE = (
 )
 
 
-def reach_hole(name: str, definition: str | None) -> NoReturn:
-    raise ReachedHole(name, definition)
-
-
 class Erasure:
     """Of one term: the body of `definition`, if it has a name."""
 
@@ -49,9 +43,10 @@ class Erasure:
         resolve: _Lookup,
         compiled: _Lookup,
         strings: Mapping[str, Known],
+        hole: Callable[[str, str | None], Thunk],
     ) -> None:
         """`resolve` may give a definition that is yet to be compiled."""
-        self._strings = strings
+        self._strings, self._hole = strings, hole
         self._definition, self._resolve, self._compiled = definition, resolve, compiled
         self._bound: dict[_Binder, list[u.Var]] = {}
         # For an assumption that a package proves: the package's parts, and its place among them.
@@ -93,7 +88,7 @@ class Erasure:
         if isinstance(term, terms.Opened):
             return self._part_of(term.package, None)
         assert isinstance(term, terms.Hole)
-        return Known(Thunk(reach_hole, (term.name, self._definition)))
+        return Known(self._hole(term.name, self._definition))
 
     def _numeral(self, term: terms.Numeral) -> Expression:
         if isinstance(term.succ, terms.Global) and is_successor(self._compiled(term.succ)):

@@ -1,16 +1,18 @@
 """Compiles a term and, once each, the definitions that it uses."""
 
 from collections.abc import Callable
+from typing import NoReturn
 
 from rome_core.kernel.terms import Global, Term
 from rome_core.runtime.evaluator import untyped as u
 from rome_core.runtime.evaluator.arithmetic import replacements
 from rome_core.runtime.evaluator.codegen import generate
 from rome_core.runtime.evaluator.erasure import Erasure
-from rome_core.runtime.evaluator.heap import Thunk
+from rome_core.runtime.evaluator.heap import Code, Thunk
 from rome_core.runtime.evaluator.machine import Machine
 from rome_core.runtime.evaluator.simplifier import simplify
 from rome_core.runtime.evaluator.strings import string_constants
+from rome_core.runtime.limits import ReachedHole
 
 Definitions = Callable[[Global], Term]
 # For a definition of Rome's own library, its qualified name, such as `Nat.sub`.
@@ -48,10 +50,6 @@ class Linker:
                 path.append((used, *self._erase(self._definitions(name), name.name)))
         return main
 
-    def forget(self, name: Global) -> None:
-        self._compiled.discard(self._known(name))
-        del self._globals[name.module, name.name]
-
     def _known(self, name: Global) -> u.Known:
         return self._globals.setdefault((name.module, name.name), u.Known(None))
 
@@ -62,7 +60,8 @@ class Linker:
             needed.append(name)
             return self._known(name)
 
-        return Erasure(definition, resolve, self.link, self._strings).term(term), needed
+        erasure = Erasure(definition, resolve, self.link, self._strings, self._hole)
+        return erasure.term(term), needed
 
     def _compile(self, expression: u.Expression, target: u.Known) -> None:
         simple, size = simplify(expression)
@@ -71,6 +70,16 @@ class Linker:
             return
         if isinstance(simple, u.Lambda) and size <= _LARGEST_UNFOLDING:
             target.unfolding = simple
-        # Many definitions are only ever unfolded, so code waits until it is needed.
         push = self._machine.stack.append
-        target.value = Thunk(lambda: generate(simple, push)(), ())
+        target.value = self._suspended(target, lambda: generate(simple, push))
+
+    def _suspended(self, target: u.Known, generated: Callable[[], Code]) -> Thunk:
+        """Many definitions are only ever unfolded, so code waits until it is needed."""
+        return Thunk(lambda: generated()(), ())
+
+    def _hole(self, name: str, definition: str | None) -> Thunk:
+        return Thunk(_reach_hole, (name, definition))
+
+
+def _reach_hole(name: str, definition: str | None) -> NoReturn:
+    raise ReachedHole(name, definition)
