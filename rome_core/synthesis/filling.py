@@ -7,10 +7,12 @@ from textwrap import dedent
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.analysis.documents import in_file, in_files
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.trials import laid_out, verdict
 from rome_core.base.budget import BudgetExceeded, limited_to
-from rome_core.base.edits import Edits, edited
+from rome_core.base.edits import Edits, difference, edited
+from rome_core.base.errors import RomeError
 from rome_core.base.locations import Location
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import Declaration, Module
@@ -21,7 +23,7 @@ from rome_core.synthesis.refinement import Refinement
 from rome_core.synthesis.search import Derivation, Search
 from rome_core.types.syntax import is_erroneous
 from rome_core.workspace.formatting import rewrite_file
-from rome_core.workspace.workspace import File, Workspace, query
+from rome_core.workspace.workspace import File, Workspace, file_query, query
 
 _MOST_CANDIDATES = 3
 _MOST_TRIALS = 12
@@ -56,20 +58,38 @@ class Filling(NamedTuple):
     candidates: tuple[Candidate, ...]
 
 
-@query
+@file_query
 def fillings(engine: Engine, module: Module) -> list[Filling]:
     """For each hole of the file, in order, as if the others stayed."""
-    return [filling(Hole(engine, *each)) for each in _holes(module)]
+    return [_in_file(module, filling(Hole(engine, *each))) for each in _holes(module)]
+
+
+def _in_file(module: Module, found: Filling) -> Filling:
+    written = ((each, in_file(module, each.edits)) for each in found.candidates)
+    return found._replace(candidates=tuple(c._replace(edits=e) for c, e in written if e))
 
 
 def fill_file(workspace: Workspace, file: File) -> list[Filling]:
     """Writes the best candidate of each hole to disk. Each is found with the earlier in place."""
     before = workspace.text(file)
-    after, found = query(_filled)(workspace, file)
-    if after != before:
-        rewrite_file(file, before, after)
+    edits, found = query(_all_filled)(workspace, file)
+    if edits:
+        rewrite_file(file, before, edited(before, edits))
         workspace.changed_on_disk(file)
     return found
+
+
+def _all_filled(engine: Engine, module: Module) -> tuple[Edits, list[Filling]]:
+    """A literate file may have several modules."""
+    change, found = {}, []
+    for part in engine.sources.parts(module):
+        text, own = _filled(engine, part)
+        change[part.file] = difference(part.text, text)
+        found += own
+    written = in_files(engine, change)
+    if written is None:
+        raise RomeError(f"the terms cannot be written within the listings of {module.file}")
+    return written[module.file], sorted(found, key=lambda each: each.location.start)
 
 
 def _filled(engine: Engine, module: Module) -> tuple[str, list[Filling]]:
@@ -87,7 +107,8 @@ def _filled(engine: Engine, module: Module) -> tuple[str, list[Filling]]:
 
 
 def _holes(module: Module) -> list[tuple[Declaration, hir.Hole]]:
-    return [(each, node) for each in module.declarations for node in holes_of(each)]
+    declarations = [] if module.meant_to_fail else module.declarations
+    return [(each, node) for each in declarations for node in holes_of(each)]
 
 
 def filling(hole: Hole, budget: Budget = Budget()) -> Filling:  # noqa: B008

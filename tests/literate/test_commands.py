@@ -1,6 +1,7 @@
 """The commands on literate files."""
 
 import json
+import re
 
 import pytest
 
@@ -148,3 +149,16 @@ def test_update_refuses_a_value_that_would_end_its_listing(rome, write):
     done = rome("test", "--update", "a.md")
     assert (done.status, notes.read_text()) == (2, text)
     assert "would end its listing" in done.err
+
+
+def test_fill_writes_into_each_listing(rome, write):
+    listing = "> ```rome{}\n> {} : forall a. a -> a\n> {} = ?\n> ```\n\nWhy? Prose.\n\n"
+    marks = {"a": " aside", "b": "", "c": " fail", "d": ""}
+    text = "".join(listing.format(mark, name, name) for name, mark in marks.items())
+    notes = write("a.md", text)
+    holes = json.loads(rome("fill", "a.md", "--format", "json").out)["holes"]
+    assert [(each["line"], each["column"]) for each in holes] == [(3, 7), (10, 7), (24, 7)]
+    assert rome("fill", "--write", "a.md").status == 0
+    assert re.sub(r"> ([abd])( \w+)? = \w+\n", r"> \1 = ?\n", notes.read_text()) == text
+    assert notes.read_text().count("= ?") == 1
+    assert [place[-1] for place in places(rome, "a.md")] == ["missing-error"]
