@@ -65,7 +65,7 @@ def instances(
         spend(len(parameters) + 1)
         rule = Rule(
             partial(make.call, path.term),
-            tuple(_argument(goal, head, each) for each in parameters),
+            tuple(_argument(goal, head, each, result) for each in parameters),
             path.cost,
             1,
             path.uses,
@@ -79,15 +79,13 @@ def instances(
         yield rule, result
 
 
-def _argument(goal: Goal, head: Head, type_: Value) -> Premise:
-    """A local on an open recursive type, or on one whose layer is at hand, is a recursive call."""
-    if head.path.uses and is_recursive(type_) and (row := row_of(type_, "Sigma")) is not None:
-        is_layer = (
-            not is_recursive(each.type) and form_of(each.type).labels for each in goal.context.paths
-        )
-        if not isinstance(row, v.Literal) or tuple(row.entries) in is_layer:
-            return goal.argument(type_, Position.SUBTERM)
-    return goal.argument(type_)
+def _argument(goal: Goal, head: Head, type_: Value, result: Value) -> Premise:
+    """A recursive call takes apart an extensible type, or one whose layer a local holds."""
+    is_taken_apart = is_extensible(type_) and not is_extensible(result)
+    if head.path.uses and is_recursive(type_) and (cases := form_of(type_).labels):
+        layers = (each.type for each in goal.context.paths if not is_recursive(each.type))
+        is_taken_apart = any(form_of(each) == ("Sigma", cases) for each in layers)
+    return goal.argument(type_, Position.SUBTERM if is_taken_apart else Position.ARGUMENT)
 
 
 def _folds(goal: Goal, head: Head, spine: Spine) -> Iterator[Rule]:

@@ -21,6 +21,7 @@ from rome_core.synthesis.examples import Examples
 from rome_core.synthesis.holes import Hole, holes_of
 from rome_core.synthesis.refinement import Refinement
 from rome_core.synthesis.search import Derivation, Search
+from rome_core.synthesis.tidying import eta_normal
 from rome_core.types.syntax import is_erroneous
 from rome_core.workspace.formatting import rewrite_file
 from rome_core.workspace.workspace import File, Workspace, file_query, query
@@ -28,7 +29,7 @@ from rome_core.workspace.workspace import File, Workspace, file_query, query
 _MOST_CANDIDATES = 3
 _MOST_TRIALS = 12
 # An alternative that costs so much more than the best is not worth reading.
-_MARGIN = 2.0
+_MARGIN = 1.0
 _EFFORT_OF_A_PARTIAL_TERM = 4
 
 
@@ -175,7 +176,7 @@ def _tried(hole: Hole, terms: Iterable[hir.Term], most: int) -> list[Candidate]:
     for term in terms:
         with suppress(Unwritable):
             short, long = (hole.tidied(term, shortens=each) for each in (True, False))
-            if (text := hole.text(short)) not in found:
+            if (text := hole.text(eta_normal(short))) not in found:
                 found[text] = _candidate(hole, short) or _candidate(hole, long)
         if len(found) == _MOST_TRIALS or sum(map(bool, found.values())) == most:
             break

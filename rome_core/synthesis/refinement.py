@@ -207,6 +207,13 @@ def _is_outline(rule: Rule) -> bool:
     return rule.is_outline and bool(rule.premises)
 
 
+def _is_sure(choices: _Choices) -> bool:
+    """Whether it has no `if`, with which any one example is soon passed."""
+    options = (slot.options[index] for slot, index in choices.items())
+    rules = (each.derivation.rule for each in options if each.derivation and each.slots)
+    return not any(rule.is_split and not rule.premises[0].goal.only_rule for rule in rules)
+
+
 class Refinement:
     """Fills all the holes that the examples reach, and tells what the first has become."""
 
@@ -250,7 +257,7 @@ class Refinement:
                 choices = earlier | {slot: index} if slot else earlier
                 is_mark = slot is not None and slot.options[index].derivation is None
                 outcome, passes = (False, 0) if is_mark else self._judged(choices)
-                if passes > most_passes and isinstance(outcome, _Slot):
+                if passes > most_passes and isinstance(outcome, _Slot) and _is_sure(choices):
                     # Or each case of many would wait for all that costs less than their sum.
                     most_passes, bits = passes, bits * _LEFT_AFTER_PROGRESS
                 if isinstance(outcome, _Slot):

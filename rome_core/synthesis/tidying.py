@@ -152,6 +152,11 @@ def _contracted(term: hir.Term, most: int = 10) -> hir.Term:
     return term
 
 
+def eta_normal(term: hir.Term) -> hir.Term:
+    """To tell when two terms are one."""
+    return _contracted(_rebuilt(term, eta_normal))
+
+
 def _by_variable(type_: Value) -> str:
     """A state of type `s` is `s`. The letters that stand for any type tell nothing."""
     shape = head_normal(type_)

@@ -16,6 +16,9 @@ from rome_core import (
 )
 from rome_core.base.edits import edited
 
+STEP = "type Cases = {'Lit := Const Nat, 'Neg := Id, 'Add := \\t. Pair t t}\n"
+STEP += "it : Xh Cases (\\w. Nat)\n"
+
 
 class File:
     def __init__(self, path, text):
@@ -70,6 +73,14 @@ def file(tmp_path):
 )
 def test_the_best_term_is_short_and_has_no_annotation(file, type_, written):
     assert file(f"it : {type_}\nit = ?\n").filled().splitlines()[-1] == written
+
+
+def test_a_step_recurs_on_each_subterm_and_on_nothing_else(file):
+    maps = "maps : Pi (Functor Cases)\nmaps = fix (\\maps. maps)\n"
+    step = "it v recur = match v (case #'Lit id | case #'Neg recur | case #'Add (\\p. ?))\n"
+    (found,) = file(maps + STEP + step).candidates()
+    assert found[0] == "add (recur p.'1) (recur p.'2)"
+    assert not any("rcon" in each for each in found)
 
 
 def test_a_field_takes_the_variable_of_its_name(file):
@@ -197,6 +208,10 @@ class TestInAnEditor:
         (action,) = made.fills()
         assert action.title == "Fill with `\\ p. p.'1`"
         assert made.resolved(action).endswith("it p = p.'1\n")
+
+    def test_long_candidates_have_titles_that_differ(self, file):
+        titles = [each.title for each in file(f"{STEP}it = ?").fills()]
+        assert len(set(titles)) == len(titles) == 3
 
     def test_a_long_search_waits_until_it_is_chosen(self, file):
         made = file("""

@@ -1,6 +1,7 @@
 """Offers a hole's candidates. The menu waits only for a short search, and offers the longer one."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from rome_core import hir
 from rome_core.analysis.memos import Memo
@@ -37,10 +38,19 @@ def _fills(cursor: Cursor, node: hir.Hole) -> Iterator[Assist]:
         return {cursor.module.file: candidates[0].edits}
 
     found = filling(Hole(cursor.engine, cursor.declaration, node), Budget(*_SHORT_SEARCH))
-    for text, edits, is_whole in found.candidates:
-        line = " ".join(each.strip() for each in text.split("\n"))
-        line = line if len(line) <= _LONGEST_TITLE else f"{line[: _LONGEST_TITLE - 1]}…"
-        title = f"Fill with `{line}`" if is_whole else f"Fill in part with `{line}`"
+    lines = [" ".join(map(str.strip, each.text.split("\n"))) for each in found.candidates]
+    for index, (_, edits, is_whole) in enumerate(found.candidates):
+        title = f"Fill {'with' if is_whole else 'in part with'} `{_excerpt(lines, index)}`"
         yield Assist(title, {cursor.module.file: edits})
     if found.type and not any(each.is_whole for each in found.candidates):
         yield Assist("Fill by a longer search", searched)
+
+
+def _excerpt(lines: list[str], index: int) -> str:
+    """One that is long starts near where it differs from those before it."""
+    line = lines[index]
+    starts = (takewhile(bool, map(str.__eq__, line, each)) for each in lines[:index])
+    alike = max(map(sum, starts), default=0)
+    if len(line) > _LONGEST_TITLE and alike > _LONGEST_TITLE // 2:
+        line = f"…{line[line.rfind(' ', 0, alike - _LONGEST_TITLE // 4) + 1 :]}"
+    return line if len(line) <= _LONGEST_TITLE else f"{line[: _LONGEST_TITLE - 1]}…"
