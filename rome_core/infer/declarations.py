@@ -41,7 +41,16 @@ from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate_predicate
-from rome_core.types.kinds import ANY_KIND, STAR, Kind, is_partly_unknown, same_kind
+from rome_core.types.kinds import (
+    ANY_KIND,
+    STAR,
+    ArrowKind,
+    Kind,
+    KindMeta,
+    is_partly_unknown,
+    resolve,
+    same_kind,
+)
 from rome_core.types.readback import Readback
 
 # A step is one comparison of two types or one β-reduction: a few microseconds.
@@ -91,8 +100,17 @@ def check_synonym(
         # `type K a = Const Nat a` leaves open the kind that `Const` does.
         general = attempt(Choices(frozenset([Choice(Alternative.OTHER_KINDS, None)]))).synonym
         if not general.is_erroneous and same_kind(general.kind, checked.synonym.kind):
+            _close_result(general.kind)
             checked.synonym.general = general.general
     return checked
+
+
+def _close_result(kind: Kind) -> None:
+    """`Pi {}` has any kind, but nobody means the `Nat` that is made of it to take an argument."""
+    while isinstance(arrow := resolve(kind), ArrowKind):
+        kind = arrow.result
+    while resolve(kind) is STAR and isinstance(kind, KindMeta) and kind.solution is not None:
+        kind.open_in, kind = None, kind.solution
 
 
 def _offering_kinds(report: Report, choices: Choices) -> tuple[Error, ...]:
