@@ -1,7 +1,9 @@
 """The candidates for a hole: what the search proposes, once it has been tried in place."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from itertools import islice, takewhile
 from textwrap import dedent
 from typing import NamedTuple
@@ -33,11 +35,14 @@ _MARGIN = 1.0
 _EFFORT_OF_A_PARTIAL_TERM = 4
 
 
-class Budget(NamedTuple):
+@dataclass
+class Budget:
     """Steps of the search, counted so that every machine finds the same."""
 
     by_type: int = 60_000
-    with_examples: int = 300_000
+    with_examples: int = 500_000
+    # Whether a search has stopped for want of more.
+    is_spent: bool = False
 
 
 class Candidate(NamedTuple):
@@ -112,7 +117,7 @@ def _holes(module: Module) -> list[tuple[Declaration, hir.Hole]]:
     return [(each, node) for each in declarations for node in holes_of(each)]
 
 
-def filling(hole: Hole, budget: Budget = Budget()) -> Filling:  # noqa: B008
+def filling(hole: Hole, budget: Budget | None = None) -> Filling:
     declaration, fact = hole.declaration, hole.fact
     found = Filling(hole.node.name, declaration.location(hole.node.span), "", ())
     if fact is None or is_erroneous(fact.type):
@@ -123,28 +128,42 @@ def filling(hole: Hole, budget: Budget = Budget()) -> Filling:  # noqa: B008
     # Recovery has only guessed at a text that does not parse.
     if not declaration.syntax_problems and not declaration.is_duplicate:
         with suppress(BudgetExceeded, RecursionError):
-            candidates = _candidates(hole, budget)
+            candidates = _candidates(hole, budget or Budget())
     return found._replace(type=shown, candidates=tuple(candidates))
 
 
 def _candidates(hole: Hole, budget: Budget) -> list[Candidate]:
     examples, search = Examples(hole.engine, hole.declaration), Search()
     hole.texts = examples.texts
-    with limited_to(budget.by_type):
-        best = search.best(hole.goal, hole.bindings)
+    best = _last(budget, budget.by_type, lambda: search.deepening(hole.goal, hole.bindings))
     if examples.all and best:
-        with limited_to(budget.with_examples):
-            passing = Refinement(examples, [hole, *_others(hole, examples)], search).passing(best)
-        if passing == []:
+        refinement = Refinement(examples, [hole, *_others(hole, examples)], search)
+        passing = _last(budget, budget.with_examples, partial(refinement.passing, best))
+        if not passing:
             return _partial(hole, (each.outline() for each in best))
-        best = passing or best
+        best = passing
     wholes = [*takewhile(lambda each: each.cost <= best[0].cost + _MARGIN, best)]
     found = _tried(hole, map(Derivation.term, wholes), _MOST_CANDIDATES)
     found = found or _tried(hole, map(Derivation.term, best[len(wholes) :]), 1)
     if not found:
-        with limited_to(budget.by_type // 2):
-            best = Search(with_holes=True).best(hole.goal, hole.bindings, _EFFORT_OF_A_PARTIAL_TERM)
+        rounds = Search(with_holes=True).deepening
+        effort = _EFFORT_OF_A_PARTIAL_TERM
+        best = _last(budget, budget.by_type // 2, lambda: rounds(hole.goal, hole.bindings, effort))
     return found or _partial(hole, map(Derivation.term, best))
+
+
+def _last(
+    budget: Budget, steps: int, rounds: Callable[[], Iterator[list[Derivation]]]
+) -> list[Derivation]:
+    """What a search has come to when it ends, or its steps do."""
+    found: list[Derivation] = []
+    try:
+        with limited_to(steps):
+            for better in rounds():
+                found = better
+    except BudgetExceeded:
+        budget.is_spent = True
+    return found
 
 
 def _others(hole: Hole, examples: Examples) -> Iterator[Hole]:
@@ -190,8 +209,11 @@ def _candidate(hole: Hole, term: hir.Term) -> Candidate | None:
         return None
     laid = module.dialect.formatter.format_text(f"it = {hole.text(term)}")
     edits = laid_out(hole.engine, {module.file: edits})[module.file]
-    first, *others = laid.removeprefix("it =").strip("\n").split("\n")
-    # Lines that hang under the first stay as they are, and aligned ones move with it.
-    is_hanging = "it = " in laid and any(each[2] != " " for each in others)
-    lines = [first, dedent("\n".join(others)) if not is_hanging else "\n".join(others)]
-    return Candidate("\n".join(lines).strip(), edits, _is_whole(term))
+    return Candidate(_right_side(laid), edits, _is_whole(term))
+
+
+def _right_side(definition: str) -> str:
+    """Of `it = ...`. Lines that hang under the first stay so, and aligned ones move with it."""
+    first, _, others = definition.removeprefix("it =").rstrip().partition("\n")
+    is_hanging = first and any(line[2] != " " for line in others.split("\n") if line)
+    return f"{first}\n{others if is_hanging else dedent(others)}".strip()

@@ -7,18 +7,18 @@ A choice costs the logarithm of its rank, which shares the budget fairly among t
 
 from __future__ import annotations
 
+from bisect import insort
 from collections import deque
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from functools import cached_property
 from heapq import heappop, heappush, merge
 from itertools import count, islice
-from math import log2
-from operator import attrgetter
+from math import inf, log2
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.base.budget import BudgetExceeded, spend
+from rome_core.base.budget import spend
 from rome_core.base.edits import Edit, in_order
 from rome_core.project.modules import Declaration
 from rome_core.runtime.evaluator.sketches import Call, Plug
@@ -36,18 +36,23 @@ from rome_core.types.values import Value
 _WIDE = Beam(1500, 1000)
 # How deep to look, to tell which outlines are promising.
 _EFFORT_OF_AN_ESTIMATE = 4
+# What an outline pays for costing more than the best, and for each part that it adds.
 _BITS_PER_COST = 0.6
 _BITS_PER_PART = 1.5
-_FIRST_COMPILED = 3
-_WORK_PER_RUN = 20
-_GROWTH = 4
-_COST_PER_EFFORT = 1.4
-_RUNS_PER_COMPILATION = 40
+# The share of its bits that a choice keeps when more examples pass than ever did.
+_LEFT_AFTER_PROGRESS = 0.3
 # How much further to look once a term has passed, since a later one may be smaller.
 _BITS_AFTER_THE_FIRST = 2.0
 _FEWEST_BITS = 5.0
-_LEFT_AFTER_PROGRESS = 0.3
 _TURNS_AFTER_THE_FIRST = 1500
+# The time of a run, beside that of compiling a term and of deriving one.
+_RUNS_PER_COMPILATION = 40
+_WORK_PER_RUN = 20
+# So many terms are compiled without waiting.
+_FIRST_COMPILED = 3
+# What one more effort does to the work, and to the cost of what it finds.
+_GROWTH = 4
+_COST_PER_EFFORT = 1.4
 # A variable that several parts could use is owed by each only so much.
 _SHARE = 0.4
 
@@ -67,6 +72,17 @@ class _Option(NamedTuple):
 
 # The index of each slot's option.
 _Choices = dict["_Slot", int]
+
+
+class _Step(NamedTuple):
+    """Some choices and one more, which waits in the queue. The first step has no slot."""
+
+    bits: float
+    serial: int
+    bits_before: float
+    earlier: _Choices
+    slot: _Slot | None
+    option: int
 
 
 class _Slot:
@@ -229,49 +245,53 @@ class Refinement:
         self._texts: dict[object, Texts | None] = {}
         self.constant = examples.constant
 
-    def passing(self, best: Sequence[Derivation]) -> list[Derivation] | None:
-        """Cheapest first, or None if the examples pass without the hole. `best` are tried first."""
+    def passing(self, best: list[Derivation]) -> Iterator[list[Derivation]]:
+        """Those found so far, cheapest first, at each find. `best` are the best by type alone."""
         root = next(iter(self._roots.values()))
         root.options += (_Option(0.0, each) for each in best[:_FIRST_COMPILED])
         found: list[tuple[float, Derivation]] = []
-        most_passes = 0
-        enough, last_turn, serials, turns = float("inf"), float("inf"), count(), count()
-        # The bits so far, and with an option of a slot; None is for the start.
-        queue: list[tuple[float, int, float, _Choices, _Slot | None, int]] = [
-            (0, 0, 0, {}, None, 0)
-        ]
+        for choices in self._solutions():
+            if root not in choices:
+                # No example needs this hole.
+                yield best
+                return
+            if derivation := root.derivation(choices):
+                insort(found, (self._cost(choices), derivation), key=itemgetter(0))
+                yield [each for _, each in found]
+
+    def _solutions(self) -> Iterator[_Choices]:
+        """Best first, by bits."""
+        queue = [_Step(0.0, 0, 0.0, {}, None, 0)]
+        enough, last_turn, most_passes, serials = inf, inf, 0, count(1)
 
         def offer(before: float, choices: _Choices, slot: _Slot, index: int) -> None:
             # A mark that the slot has got past holds nothing up.
             while index + 1 < len(slot.options) and slot.options[index].derivation is None:
                 index += 1
             if option := slot.option(index):
-                heappush(queue, (before + option.bits, next(serials), before, choices, slot, index))
+                step = _Step(before + option.bits, next(serials), before, choices, slot, index)
+                heappush(queue, step)
 
-        with suppress(BudgetExceeded):
-            while queue and queue[0][0] <= enough:
-                if (turn := next(turns)) > last_turn:
-                    break
-                spend(len(self._order))
-                bits, _, before, earlier, slot, index = heappop(queue)
-                choices = earlier | {slot: index} if slot else earlier
-                is_mark = slot is not None and slot.options[index].derivation is None
-                outcome, passes = (False, 0) if is_mark else self._judged(choices)
-                if passes > most_passes and isinstance(outcome, _Slot) and _is_sure(choices):
+        for turn in count():
+            if not queue or queue[0].bits > enough or turn > last_turn:
+                return
+            spend(len(self._order))
+            bits, _, before, earlier, slot, index = heappop(queue)
+            choices = earlier | {slot: index} if slot else earlier
+            is_mark = slot is not None and slot.options[index].derivation is None
+            outcome, passes = (False, 0) if is_mark else self._judged(choices)
+            if isinstance(outcome, _Slot):
+                if passes > most_passes and _is_sure(choices):
                     # Or each case of many would wait for all that costs less than their sum.
                     most_passes, bits = passes, bits * _LEFT_AFTER_PROGRESS
-                if isinstance(outcome, _Slot):
-                    offer(bits, choices, outcome, 0)
-                elif outcome and root not in choices:
-                    return None
-                elif outcome and (derivation := root.derivation(choices)):
-                    found.append((self._cost(choices), derivation))
-                    bits = sum(each.options[chosen].bits for each, chosen in choices.items())
-                    enough = min(enough, max(bits + _BITS_AFTER_THE_FIRST, _FEWEST_BITS))
-                    last_turn = min(last_turn, turn + _TURNS_AFTER_THE_FIRST)
-                if slot:
-                    offer(before, earlier, slot, index + 1)
-        return [each for _, each in sorted(found, key=lambda each: each[0])]
+                offer(bits, choices, outcome, 0)
+            elif outcome:
+                yield choices
+                bits = sum(each.options[chosen].bits for each, chosen in choices.items())
+                enough = min(enough, max(bits + _BITS_AFTER_THE_FIRST, _FEWEST_BITS))
+                last_turn = min(last_turn, turn + _TURNS_AFTER_THE_FIRST)
+            if slot:
+                offer(before, earlier, slot, index + 1)
 
     def _cost(self, choices: _Choices) -> float:
         wholes = ((hole, slot.derivation(choices)) for hole, slot in self._roots.items())

@@ -9,12 +9,11 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from operator import attrgetter
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.base.budget import BudgetExceeded, spend
+from rome_core.base.budget import spend
 from rome_core.syntax import make
 from rome_core.synthesis.contexts import Binding, Role
 from rome_core.synthesis.goals import Goal, Premise, Rule
@@ -86,24 +85,21 @@ class Search:
         self.work = 0
         self._solved: dict[tuple[Goal, int], list[Derivation]] = {}
 
-    def best(
+    def deepening(
         self, goal: Goal, bindings: Sequence[Binding], deepest: int = DEEPEST
-    ) -> list[Derivation]:
-        """Cheapest first, with the waste of `bindings`. If the budget ends, those so far."""
+    ) -> Iterator[list[Derivation]]:
+        """The best at each effort, cheapest first, with the waste of `bindings` in their cost."""
         found: list[Derivation] = []
         is_owed = any(each.role not in (Role.SHARED, Role.USED) for each in bindings)
-        with suppress(BudgetExceeded):
-            for effort in range(1, deepest + 1):
-                wastes = ((each, waste_of(bindings, each)) for each in self.solve(goal, effort))
-                charged = (
-                    d._replace(cost=d.cost + w, waste=d.waste + w * is_owed) for d, w in wastes
-                )
-                earlier, found = found, sorted(charged, key=attrgetter("cost"))
-                # A term costs at least its effort, so a deeper one cannot be better.
-                is_settled = earlier and not found[0].waste and found[0].cost >= earlier[0].cost
-                if found and (is_settled or found[0].cost < effort) and effort > 2:
-                    break
-        return found
+        for effort in range(1, deepest + 1):
+            wastes = ((each, waste_of(bindings, each)) for each in self.solve(goal, effort))
+            charged = (d._replace(cost=d.cost + w, waste=d.waste + w * is_owed) for d, w in wastes)
+            earlier, found = found, sorted(charged, key=attrgetter("cost"))
+            yield found
+            is_settled = earlier and not found[0].waste and found[0].cost >= earlier[0].cost
+            # A term costs about its effort or more, so a deeper one would be no better.
+            if found and (is_settled or found[0].cost < effort) and effort > 2:
+                return
 
     def solve(self, goal: Goal, effort: int) -> list[Derivation]:
         """Those that take this effort or less, in order of effort."""

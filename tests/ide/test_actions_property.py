@@ -6,6 +6,7 @@
 import os
 import shutil
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 from random import Random
 
@@ -93,9 +94,10 @@ class Project:
         )
         for span, action in offered:
             change = action.edits
-            change = (
-                resolve_action(workspace, file, *span, action.key) if change is None else change
-            )
+            # A search may find nothing, and then says so.
+            with suppress(*[RomeError] * (action.title == "Fill by a longer search")):
+                if change is None:
+                    change = resolve_action(workspace, file, *span, action.key)
             if not change or "(would " in action.title or str(change) in seen:
                 continue
             seen.add(str(change))

@@ -13,6 +13,7 @@ from rome_core import (
     fill_file,
     fillings,
     resolve_action,
+    run_tests,
 )
 from rome_core.base.edits import edited
 
@@ -215,19 +216,25 @@ class TestInAnEditor:
 
     def test_a_long_search_waits_until_it_is_chosen(self, file):
         made = file("""
+            import Nat
             it : Nat -> Nat -> Nat
             it m n = ?
-            a = it 2 5 -- is 29
-            b = it 3 4 -- is 25
-            c = it 0 1 -- is 1
+            a = it 2 5 -- is 14
+            b = it 3 4 -- is 21
+            c = it 0 1 -- is 0
             """)
         (action,) = made.fills()
         assert (action.title, action.edits) == ("Fill by a longer search", None)
+        made.workspace.open(made.path, made.resolved(action))
+        assert [each.passed for each in run_tests(made.workspace, made.path)] == [True] * 3
 
     def test_it_says_so_if_that_finds_nothing(self, file):
-        made = file("it : forall a b. a -> b\nit = ?\n")
+        made = file("it : Nat -> Nat\nit n = ?\na = it 1 -- is 2\nb = it 1 -- is 3\n")
         with pytest.raises(RomeError, match="no term"):
             made.resolved(*made.fills())
+
+    def test_none_is_offered_where_the_short_search_saw_everything(self, file):
+        assert file("it : forall a b. a -> b\nit = ?\n").fills() == []
 
     def test_the_offers_follow_an_edit_to_a_test(self, file):
         made = file("it : Nat -> Nat\nit n = ?\nt = it 4 -- is 5\n")

@@ -37,12 +37,13 @@ def _fills(cursor: Cursor, node: hir.Hole) -> Iterator[Assist]:
             raise RomeError("no term was found for this hole")
         return {cursor.module.file: candidates[0].edits}
 
-    found = filling(Hole(cursor.engine, cursor.declaration, node), Budget(*_SHORT_SEARCH))
+    budget = Budget(*_SHORT_SEARCH)
+    found = filling(Hole(cursor.engine, cursor.declaration, node), budget)
     lines = [" ".join(map(str.strip, each.text.split("\n"))) for each in found.candidates]
     for index, (_, edits, is_whole) in enumerate(found.candidates):
         title = f"Fill {'with' if is_whole else 'in part with'} `{_excerpt(lines, index)}`"
         yield Assist(title, {cursor.module.file: edits})
-    if found.type and not any(each.is_whole for each in found.candidates):
+    if budget.is_spent and not any(each.is_whole for each in found.candidates):
         yield Assist("Fill by a longer search", searched)
 
 
