@@ -42,18 +42,18 @@ def data_of(type_: t.Type, assumptions: Iterable[t.Predicate] = ()) -> Data | No
         return None
     row, is_recursive = head_normal(layer.row), isinstance(whole, v.Mu)
     if isinstance(row, v.Literal):
-        entries = {label: read_back(entry) for label, entry in _as_written(row)}
+        entries = {label: read_back(entry) for label, entry in as_written(row)}
         return Data(layer.former, is_recursive, entries, is_open=False)
     (operator, base), entries = split_map(row), {}
     for relation, (*parts, container) in assumptions:
         is_of_row = relation in ("<", "+") and convertible(evaluate(container), base)
         for part in (head_normal(evaluate(each)) for each in parts) if is_of_row else ():
-            for label, entry in _as_written(part) if isinstance(part, v.Literal) else ():
+            for label, entry in as_written(part) if isinstance(part, v.Literal) else ():
                 entries[label] = read_back(apply(operator, entry) if operator else entry)
     return Data(layer.former, is_recursive, entries, is_open=True)
 
 
-def _as_written(row: v.Literal) -> list[tuple[str, v.Value]]:
+def as_written(row: v.Literal) -> list[tuple[str, v.Value]]:
     """In the author's order, as far as the labels remember it."""
 
     def place(label: str) -> tuple[str, int]:

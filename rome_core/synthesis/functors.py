@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from rome_core import hir
+from rome_core.analysis.shapes import as_written
 from rome_core.base.budget import spend
 from rome_core.hir.source_map import descendants
 from rome_core.syntax import make
@@ -14,7 +15,6 @@ from rome_core.synthesis.contexts import Binder, Path, exposed, rolled
 from rome_core.synthesis.goals import Goal, Position, Rule
 from rome_core.synthesis.introductions import constructed
 from rome_core.synthesis.matching import form_of, is_map, is_recursive, layer_of, row_of
-from rome_core.synthesis.rows import as_written
 from rome_core.types import values as v
 from rome_core.types.evaluation import fresh, head_normal, instantiate
 from rome_core.types.recursion import unrolled
@@ -150,7 +150,7 @@ class _Mapping:
         if former == "Pi" and not (isinstance(new, v.Literal) and len(wanted) == len(old.entries)):
             return None
         parts: dict[str, _Map] = {}
-        for label, entry in as_written(old).items():
+        for label, entry in as_written(old):
             if label not in wanted or not (part := self.between(entry, wanted[label])):
                 return None
             parts[label] = part

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from rome_core import hir
+from rome_core.analysis.shapes import as_written
 from rome_core.infer.unify.abstraction import variable_of
 from rome_core.syntax import make
 from rome_core.synthesis.contexts import Context, Path, Role, rolled, singleton
 from rome_core.synthesis.goals import Goal, Position, Premise, Rule, leaf
 from rome_core.synthesis.matching import is_recursive, is_unit, row_of
-from rome_core.synthesis.rows import as_written, cuts, each_entry
+from rome_core.synthesis.rows import cuts, each_entry
 from rome_core.types import values as v
 from rome_core.types.evaluation import apply, head_normal, instantiate
 from rome_core.types.kinds import STAR, same_kind
@@ -77,7 +78,7 @@ def _units(goal: Goal) -> Iterator[Rule]:
 def _records(goal: Goal, row: Value, tier: int) -> Iterator[Rule]:
     context, roll, effort = goal.context, partial(rolled, type_=goal.type), is_recursive(goal.type)
     if tier == 1 and isinstance(row, v.Literal) and row.entries:
-        entries = as_written(row)
+        entries = dict(as_written(row))
         fields = tuple(goal.part(entry, label) for label, entry in entries.items())
         yield Rule(
             lambda *terms: roll(make.record(dict(zip(entries, terms, strict=True)))),

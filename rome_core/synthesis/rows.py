@@ -16,16 +16,6 @@ from rome_core.types.readback import read_back
 from rome_core.types.values import Predicate, Value
 
 
-def as_written(row: v.Literal) -> dict[str, Value]:
-    """Its entries in the author's order, as far as the labels remember it."""
-
-    def place(label: str) -> tuple[str, int]:
-        origin = row.origins.get(label)
-        return (origin.site.owner.name, origin.site.span.start) if origin else ("", 0)
-
-    return {label: row.entries[label] for label in sorted(row.entries, key=place)}
-
-
 def cuts(context: Context, row: Value, near: Iterable[Value]) -> list[tuple[Value, Value]]:
     """Each `x ⊙ y ∼ row` where x is one of the `near` rows, or a row of some assumption."""
     operator, base = split_map(row)

@@ -5,13 +5,14 @@ from functools import partial
 from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.analysis.shapes import as_written
 from rome_core.hir.source_map import descendants
 from rome_core.syntax import make
 from rome_core.synthesis.calls import instances
 from rome_core.synthesis.contexts import Binder, Context, Path, Role, exposed
 from rome_core.synthesis.goals import Goal, Position, Premise, Rule, leaf
 from rome_core.synthesis.matching import is_recursive, is_unit, row_of
-from rome_core.synthesis.rows import as_written, cuts, each_entry
+from rome_core.synthesis.rows import cuts, each_entry
 from rome_core.synthesis.vocabulary import Head
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
@@ -124,7 +125,7 @@ def _handlers(
 ) -> list[_Handler]:
     cases: list[tuple[make.Label | None, Value]] = [(None, v.Xi("Sigma", row))]
     if isinstance(row, v.Literal) and not is_whole:
-        cases = [*as_written(row).items()]
+        cases = [*as_written(row)]
     elif isinstance(row, v.Labelled):
         labels = (each.term for each in context.labels if each.type is head_normal(row.label))
         cases = [(next(labels), row.entry)]
@@ -152,7 +153,7 @@ def _recursions(goal: Goal, path: Path) -> Iterator[Rule]:
     context, again = goal.context.marking(path.uses), Path(make.use(function), function.type, 0)
     if context.recursion and context.recursion.type is context.matcher.same(function.type):
         again = context.recursion
-    for label, payload in as_written(row).items():
+    for label, payload in as_written(row):
         inner, binding = context.binding(payload, Role.PAYLOAD)
         subterms = inner.own_paths[len(context.own_paths) :]
         inner = inner.with_paths([*inner.results(again, subterms)])
