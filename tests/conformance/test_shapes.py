@@ -15,6 +15,8 @@ def test_the_benchmarks_programs_pass_the_kernel(tmp_path, shape):
     codes = {each.code for name in files for each in workspace.diagnostics(tmp_path / name)}
     expected = {
         "holes": {"hole", "unused-binding"},
+        "functors": {"hole"},
+        "evaluator": {"hole"},
         "unbound": {"unbound-name"},
         "noise": {"too-large"},
     }

@@ -32,7 +32,7 @@ def workspace(folder):
     return Workspace([folder], verify=True)
 
 
-@pytest.mark.parametrize(("text", "name", "suffix"), cases())
+@pytest.mark.parametrize(("text", "name", "suffix"), list(cases()))
 def test_the_hole_is_filled_as_the_solution_would(workspace, folder, text, name, suffix):
     wanted = dict(re.findall(r"--! value (\S+) = (.*)", text))
     path = folder / f"Case{suffix}"
