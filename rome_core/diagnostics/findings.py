@@ -5,9 +5,9 @@ from typing import Literal, NamedTuple
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Location
 from rome_core.base.problems import Finding, Problem
+from rome_core.base.records import record
 from rome_core.base.spans import Owner, Site, Sort, Span
 from rome_core.infer.errors import Error as Error
-from rome_core.infer.errors import record
 from rome_core.project.modules import Declaration, Module
 
 # With the declaration from whose start its spans count.

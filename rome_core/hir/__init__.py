@@ -6,20 +6,11 @@ span of the text that it came from, counted from the start of its declaration. N
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeVar, dataclass_transform
+from typing import Literal, NamedTuple
 
+from rome_core.base.records import record
 from rome_core.base.spans import Span
 from rome_core.types.kinds import Kind
-
-_T = TypeVar("_T")
-
-
-@dataclass_transform(eq_default=False)
-def _node(cls: type[_T]) -> type[_T]:
-    # `dataclass` is slow to make up a docstring, and this module is loaded at every start.
-    cls.__doc__ = cls.__doc__ or cls.__name__
-    return dataclass(eq=False, repr=False)(cls)
 
 
 class _Source:
@@ -29,7 +20,7 @@ class _Source:
     is_implicit = False
 
 
-@_node
+@record
 class Node(_Source):
     start: int
     end: int
@@ -44,14 +35,14 @@ class Node(_Source):
         return self.bracketed or self.span
 
 
-@_node
+@record
 class Name(Node):
     """A name where it is bound or declared. An operator's has its parentheses: `(+)`."""
 
     text: str
 
 
-@_node
+@record
 class TypeBinder(Node):
     name: Name
     kind: Kind | None = None
@@ -64,7 +55,7 @@ class Type(Node):
     pass
 
 
-@_node
+@record
 class TypeName(Type):
     """With no `binder` it is a top-level name: that of `module` if one is named, as in `A.B.T`."""
 
@@ -73,7 +64,7 @@ class TypeName(Type):
     module: str = ""
 
 
-@_node
+@record
 class TypeLabel(Type):
     """The span covers the quote and `text` does not. A quote still being typed has no text."""
 
@@ -92,23 +83,23 @@ class TypeWildcard(Type):
     """`_`, which is left to inference."""
 
 
-@_node
+@record
 class TypeSingleton(Type):
     operand: Type
 
 
-@_node
+@record
 class RowEntry(Node):
     label: Type
     type: Type
 
 
-@_node
+@record
 class TypeRow(Type):
     entries: tuple[RowEntry, ...]
 
 
-@_node
+@record
 class TypeFormer(Type):
     """An equi-recursive `Mu f` equals `f (Mu f)`, where the paper's needs `in` and `out`."""
 
@@ -117,32 +108,32 @@ class TypeFormer(Type):
     is_equirecursive: bool = False
 
 
-@_node
+@record
 class TypeMap(Type):
     """`operator*`"""
 
     operator: Type
 
 
-@_node
+@record
 class TypeApply(Type):
     function: Type
     argument: Type
 
 
-@_node
+@record
 class TypeArrow(Type):
     parameter: Type
     result: Type
 
 
-@_node
+@record
 class TypeComplement(Type):
     left: Type
     right: Type
 
 
-@_node
+@record
 class TypeSum(Type):
     """A union of literals, or else a row `z` under `left + right ~ z`.
 
@@ -154,7 +145,7 @@ class TypeSum(Type):
     is_fresh: bool = False
 
 
-@_node
+@record
 class TypeBounded(Type):
     """A fresh row `z` with `row < z`, if it is above, or else `z < row`: that of `Pi> row`."""
 
@@ -162,7 +153,7 @@ class TypeBounded(Type):
     is_above: bool
 
 
-@_node
+@record
 class TypeForall(Type):
     """It has no binders where it only marks the place at which fresh rows are bound."""
 
@@ -170,7 +161,7 @@ class TypeForall(Type):
     body: Type
 
 
-@_node
+@record
 class TypeExists(Type):
     """The predicates that its body starts with are packed."""
 
@@ -178,13 +169,13 @@ class TypeExists(Type):
     body: Type
 
 
-@_node
+@record
 class TypeLambda(Type):
     binders: tuple[TypeBinder, ...]
     body: Type
 
 
-@_node
+@record
 class Predicate(Node):
     """`a < b`, `a + b ~ c`, `Fold a` or the equation `a ~ b`, with its types in the order written.
 
@@ -195,13 +186,13 @@ class Predicate(Node):
     rows: tuple[Type, ...]
 
 
-@_node
+@record
 class TypeQualified(Type):
     predicates: tuple[Predicate, ...]
     body: Type
 
 
-@_node
+@record
 class TypePredicates(Type):
     """The body of a synonym for predicates."""
 
@@ -215,7 +206,7 @@ class Term(Node):
     pass
 
 
-@_node
+@record
 class Variable(Term):
     """With no `binder` it is a top-level name: that of `module` if one is named, as in `A.B.x`."""
 
@@ -224,33 +215,33 @@ class Variable(Term):
     module: str = ""
 
 
-@_node
+@record
 class Constant(Term):
     """`prj inj syn ana fold in out fix ++ | ^`, and `~`, `.` and `fold*` of `.ro`."""
 
     text: str
 
 
-@_node
+@record
 class Singleton(Term):
     type: Type
 
 
-@_node
+@record
 class Numeral(Term):
     value: int
     succ: Variable
     zero: Variable
 
 
-@_node
+@record
 class Text(Term):
     """A string literal, with its escapes decoded."""
 
     value: str
 
 
-@_node
+@record
 class Hole(Term):
     """`?name`, or `?` with an empty name."""
 
@@ -261,7 +252,7 @@ class Missing(Term):
     """Stands where a fault has been reported."""
 
 
-@_node
+@record
 class TypeArgument(Node):
     """If it `may_be_late`, an argument before it stays polymorphic for it: `id id @String`."""
 
@@ -269,7 +260,7 @@ class TypeArgument(Node):
     may_be_late: bool = False
 
 
-@_node
+@record
 class Call(Term):
     """An infix operator is a head that stands between its arguments."""
 
@@ -277,7 +268,7 @@ class Call(Term):
     arguments: tuple[Term | TypeArgument, ...]
 
 
-@_node
+@record
 class Parameter(Node):
     """`hidden` names the first hidden types of the package that it opens."""
 
@@ -286,19 +277,19 @@ class Parameter(Node):
     hidden: tuple[TypeBinder, ...] = ()
 
 
-@_node
+@record
 class Lambda(Term):
     parameters: tuple[Parameter, ...]
     body: Term
 
 
-@_node
+@record
 class TypeAbstraction(Term):
     binders: tuple[TypeBinder, ...]
     body: Term
 
 
-@_node
+@record
 class Let(Term):
     """One that names a part of a pattern is neither generalised, nor warned of if unused."""
 
@@ -309,13 +300,13 @@ class Let(Term):
     is_pattern: bool = False
 
 
-@_node
+@record
 class Ascription(Term):
     term: Term
     type: Type
 
 
-@_node
+@record
 class Chain(Term):
     """A run of one left-associative constant, kept flat so that a long one is not deep.
 
@@ -328,7 +319,7 @@ class Chain(Term):
     is_record: bool = False
 
 
-@_node
+@record
 class Labelled(Term):
     """`label := value`"""
 
@@ -336,7 +327,7 @@ class Labelled(Term):
     value: Term
 
 
-@_node
+@record
 class Unlabelled(Term):
     """`value / label`"""
 
@@ -351,7 +342,7 @@ class Declaration(Node):
     pass
 
 
-@_node
+@record
 class ImportedModule(Node):
     """With `names`, it gives only those or, if it `hides` them, all but those."""
 
@@ -360,26 +351,26 @@ class ImportedModule(Node):
     hides: bool = False
 
 
-@_node
+@record
 class Import(Declaration):
     modules: tuple[ImportedModule, ...]
 
 
-@_node
+@record
 class Fixity(Declaration):
     name: Name
     placement: Literal["infixl", "infixr", "infix", "prefix", "postfix"]
     level: int
 
 
-@_node
+@record
 class KindSignature(Declaration):
     name: Name
     # None when recovery could not read it.
     kind: Kind | None
 
 
-@_node
+@record
 class TypeDefinition(Declaration):
     """Parameters left of the `=` are an implicit `TypeLambda`."""
 
@@ -387,7 +378,7 @@ class TypeDefinition(Declaration):
     body: Type
 
 
-@_node
+@record
 class Signature(Declaration):
     """`scoped` are those of its outer variables that the definition may name."""
 
@@ -396,7 +387,7 @@ class Signature(Declaration):
     scoped: tuple[Name, ...] = ()
 
 
-@_node
+@record
 class Definition(Declaration):
     """Parameters left of the `=` are an implicit `Lambda` or `TypeAbstraction`."""
 
@@ -404,7 +395,7 @@ class Definition(Declaration):
     body: Term
 
 
-@_node
+@record
 class Entailment(Node):
     """`P, Q => R`, a question put to the REPL."""
 

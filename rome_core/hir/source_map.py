@@ -1,11 +1,11 @@
 """Between the text of a declaration and its lowered tree. Nothing here recurses."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import fields
 from functools import cache
 from typing import Any, NamedTuple
 
 from rome_core import hir
+from rome_core.base.records import fields
 from rome_core.base.spans import Span
 
 Occurrence = hir.Variable | hir.TypeName
@@ -15,7 +15,7 @@ Occurrence = hir.Variable | hir.TypeName
 def _parts(sort: Any) -> tuple[str, ...]:
     """The fields that may hold children. A use's binder and a signature's scope only point."""
     not_parts = ("start", "end", "binder", "scoped")
-    return tuple(field.name for field in fields(sort) if field.name not in not_parts)
+    return tuple(name for name in fields(sort) if name not in not_parts)
 
 
 def children(node: hir.Node) -> list[hir.Node]:

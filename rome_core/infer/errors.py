@@ -7,29 +7,15 @@ needs a predicate, or empty if it has none.
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Literal, NamedTuple, TypeVar, dataclass_transform
+from typing import Literal, NamedTuple
 
 from rome_core import hir
 from rome_core.base.problems import Severity
+from rome_core.base.records import fields, record
 from rome_core.base.spans import Site, Span
 from rome_core.infer.gists import gist_of
 from rome_core.types.kinds import Kind
 from rome_core.types.syntax import Predicate, Type
-
-_T = TypeVar("_T")
-
-
-@dataclass_transform(eq_default=False)
-def record(cls: type[_T]) -> type[_T]:
-    """As `dataclass`, which would spend 5 ms on these classes at every start."""
-    names = *getattr(cls, "fields", ()), *cls.__annotations__
-
-    def initialise(self: object, *values: object, **named: object) -> None:
-        vars(self).update(zip(names, values, strict=False), **named)
-
-    for name, value in (("fields", names), ("__init__", initialise)):
-        setattr(cls, name, value)
-    return cls
 
 
 class Expectation(NamedTuple):
@@ -44,7 +30,6 @@ class Expectation(NamedTuple):
 
 
 class _Circumstances:
-    fields: tuple[str, ...]
     code: str
     severity: Severity = "error"
     expectation: Expectation | None = None
@@ -58,7 +43,7 @@ class Error(_Circumstances):
 
     @property
     def gist(self) -> Hashable:
-        facts = [getattr(self, name) for name in self.fields if name != "hint"]
+        facts = [getattr(self, name) for name in fields(self) if name != "hint"]
         return type(self).__name__, gist_of(facts)
 
 

@@ -5,9 +5,9 @@ An index map sends the positions of a smaller row to those of a larger one, both
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from rome_core.base.records import record
 from rome_core.types.syntax import Type
 
 if TYPE_CHECKING:
@@ -17,17 +17,17 @@ IndexMap = tuple[int, ...]
 
 
 class Evidence:
-    __slots__ = ()
+    pass
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Assumption(Evidence):
     """v (n-ax). It is its own identity, and its name only a hint."""
 
     name: str = "v"
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Trans(Evidence):
     """Q1; Q2 : ρ1 ≲ ρ3, from ρ1 ≲ ρ2 and ρ2 ≲ ρ3 (n-trans)."""
 
@@ -35,7 +35,7 @@ class Trans(Evidence):
     second: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Incl(Evidence):
     """incl p : part ≲ whole, for literals (n-≲)."""
 
@@ -44,7 +44,7 @@ class Incl(Evidence):
     whole: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Comb(Evidence):
     """comb p q : left ⊙ right ∼ whole, for literals (n-⊙)."""
 
@@ -55,14 +55,14 @@ class Comb(Evidence):
     whole: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Refl(Evidence):
     """ρ ≲ ρ (n-refl)."""
 
     row: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class LeqMap(Evidence):
     """φ* ρ1 ≲ φ* ρ2, from ρ1 ≲ ρ2 (n-≲map)."""
 
@@ -70,35 +70,35 @@ class LeqMap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class PlusL(Evidence):
     """ρ1 ≲ ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙≲L)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class PlusR(Evidence):
     """ρ2 ≲ ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙≲R)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class EmptyL(Evidence):
     """{} ⊙ ρ ∼ ρ (n-ε⊙L)."""
 
     row: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class EmptyR(Evidence):
     """ρ ⊙ {} ∼ ρ (n-ε⊙R)."""
 
     row: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class PlusMap(Evidence):
     """φ* ρ1 ⊙ φ* ρ2 ∼ φ* ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙map)."""
 
@@ -106,7 +106,7 @@ class PlusMap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class ComplL(Evidence):
     """(ρ2 ∖ ρ1) ⊙ ρ1 ∼ ρ2, from ρ1 ≲ ρ2 (n-⊙∖L). `whole` is ρ2, whose size `dual` needs."""
 
@@ -114,7 +114,7 @@ class ComplL(Evidence):
     whole: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class ComplR(Evidence):
     """ρ1 ⊙ (ρ2 ∖ ρ1) ∼ ρ2, from ρ1 ≲ ρ2 (n-⊙∖R). `whole` is ρ2, whose size `dual` needs."""
 
@@ -125,21 +125,21 @@ class ComplR(Evidence):
 # The forms below are the language's additions to the paper's figure.
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Commute(Evidence):
     """ρ2 ⊙ ρ1 ∼ ρ3, from ρ1 ⊙ ρ2 ∼ ρ3 (n-⊙comm)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Join(Evidence):
     """The union of disjoint literals with constant labels is in ρ, if each of them is (n-join)."""
 
     premises: tuple[Evidence, ...]
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Split(Evidence):
     """y ⊙ w ∼ z ∖ x, from x ⊙ y ∼ s and s ⊙ w ∼ z (n-⊙split)."""
 
@@ -147,7 +147,7 @@ class Split(Evidence):
     outer: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Regroup(Evidence):
     """x ⊙ t ∼ z, from x ⊙ y ∼ s, s ⊙ w ∼ z and y ⊙ w ∼ t (n-⊙regroup)."""
 
@@ -156,7 +156,7 @@ class Regroup(Evidence):
     rest: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class LeastSum(Evidence):
     """s ≲ z, from x ⊙ y ∼ s, x ≲ z and y ≲ z (n-≲sum)."""
 
@@ -165,7 +165,7 @@ class LeastSum(Evidence):
     right: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Cast(Evidence):
     """A combination with y for the x at `place` of its rows, from x ≲ y and y ≲ x (n-cast)."""
 
@@ -178,7 +178,7 @@ class Cast(Evidence):
 # The evidence for `Fold ρ` is the size of ρ.
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class FoldLiteral(Evidence):
     """Fold ρ, for a literal of `size` entries (n-fold)."""
 
@@ -186,7 +186,7 @@ class FoldLiteral(Evidence):
     row: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class FoldMap(Evidence):
     """Fold (φ* ρ), from Fold ρ (n-fold-map)."""
 
@@ -194,7 +194,7 @@ class FoldMap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class FoldUnmap(Evidence):
     """Fold `row`, from Fold (φ* `row`) (n-fold-unmap)."""
 
@@ -203,7 +203,7 @@ class FoldUnmap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class FoldPart(Evidence):
     """Fold y, from y ≲ z and Fold z (n-fold-part)."""
 
@@ -211,7 +211,7 @@ class FoldPart(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class FoldSum(Evidence):
     """Fold z, from x ⊙ y ∼ z, Fold x and Fold y (n-fold-sum)."""
 
@@ -223,7 +223,7 @@ class FoldSum(Evidence):
 # The evidence for `Named` is the texts of the labels, in order.
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedLiteral(Evidence):
     """Named ℓ, or Named ρ for a literal with constant labels (n-named)."""
 
@@ -231,14 +231,14 @@ class NamedLiteral(Evidence):
     type: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedEntry(Evidence):
     """Named ξ, from Named {ξ ▹ τ} (n-named-entry)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedRow(Evidence):
     """Named `row`, which is {ξ ▹ τ}, from Named ξ (n-named-row)."""
 
@@ -246,7 +246,7 @@ class NamedRow(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedMap(Evidence):
     """Named (φ* ρ), from Named ρ (n-named-map)."""
 
@@ -254,7 +254,7 @@ class NamedMap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedUnmap(Evidence):
     """Named `row`, from Named (φ* `row`) (n-named-unmap)."""
 
@@ -263,7 +263,7 @@ class NamedUnmap(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedPart(Evidence):
     """Named y, from y ≲ z and Named z (n-named-part)."""
 
@@ -271,7 +271,7 @@ class NamedPart(Evidence):
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class NamedSum(Evidence):
     """Named z, from x ⊙ y ∼ z, Named x and Named y (n-named-sum)."""
 
@@ -283,21 +283,21 @@ class NamedSum(Evidence):
 # The evidence for an equation holds nothing.
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Equal(Evidence):
     """τ ∼ τ (n-∼refl)."""
 
     type: Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Symmetric(Evidence):
     """υ ∼ τ, from τ ∼ υ (n-∼sym)."""
 
     premise: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Packed(Evidence):
     """A predicate that a top-level package packs, counting from its outermost (n-packed)."""
 

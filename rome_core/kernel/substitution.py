@@ -3,10 +3,10 @@
 Reduction never goes under a binder, so what is substituted is closed and nothing can capture it.
 """
 
-from dataclasses import fields, replace
 from typing import Any, TypeVar, cast
 
 from rome_core.base.budget import spend
+from rome_core.base.records import fields, replace
 from rome_core.kernel import terms as m
 from rome_core.kernel.evidence import Assumption, Evidence
 from rome_core.types import syntax as t
@@ -24,7 +24,7 @@ def substitute(term: m.Term, var: _Variable, replacement: Node | t.Type) -> m.Te
 
 
 def fields_of(node: Node) -> dict[str, Any]:
-    return {field.name: getattr(node, field.name) for field in fields(cast(Any, node))}
+    return {name: getattr(node, name) for name in fields(node)}
 
 
 class _Substituting:
@@ -60,4 +60,4 @@ class _Substituting:
         if is_shadowed:
             return node
         new = {name: self.into(part) for name, part in old.items()}
-        return node if new == old else cast(Node, replace(cast(Any, node), **new))
+        return node if new == old else replace(node, **new)

@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from rome_core.base.records import record
 from rome_core.kernel.evidence import Assumption, Evidence
 from rome_core.types import syntax as t
 from rome_core.types.kinds import STAR, Kind
 
 
 class Term:
-    __slots__ = ()
+    pass
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Var(Term):
     """x"""
 
     name: str
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Global(Term):
     """A top-level definition, at its closed type. It is found again by `module` and `name`."""
 
@@ -31,7 +30,7 @@ class Global(Term):
     contents: object = None
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Constant(Term):
     """K, one of `constants`. `kind` is the κ of `syn^κ`, `ana^κ` and the like."""
 
@@ -39,7 +38,7 @@ class Constant(Term):
     kind: Kind = STAR
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Lambda(Term):
     """λx:τ. M"""
 
@@ -48,7 +47,7 @@ class Lambda(Term):
     body: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Apply(Term):
     """M N"""
 
@@ -56,7 +55,7 @@ class Apply(Term):
     argument: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class TypeLambda(Term):
     """Λα:κ. M"""
 
@@ -64,7 +63,7 @@ class TypeLambda(Term):
     body: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class TypeApply(Term):
     """M [τ]"""
 
@@ -72,7 +71,7 @@ class TypeApply(Term):
     argument: t.Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class EvidenceLambda(Term):
     """Λv:π. M"""
 
@@ -81,7 +80,7 @@ class EvidenceLambda(Term):
     body: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class EvidenceApply(Term):
     """M [Q]"""
 
@@ -89,14 +88,14 @@ class EvidenceApply(Term):
     argument: Evidence
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Singleton(Term):
     """#τ"""
 
     type: t.Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Labelled(Term):
     """M ▹^Ξ N"""
 
@@ -105,7 +104,7 @@ class Labelled(Term):
     value: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Unlabelled(Term):
     """M /^Ξ N"""
 
@@ -117,7 +116,7 @@ class Unlabelled(Term):
 # These two arise only during reduction.
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Record(Term):
     """⟨M0, ..., Mn⟩ at a literal row."""
 
@@ -125,7 +124,7 @@ class Record(Term):
     row: t.Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Variant(Term):
     """⟨i M⟩ at a literal row."""
 
@@ -137,14 +136,14 @@ class Variant(Term):
 # The forms below are the language's additions to the calculus.
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Text(Term):
     """A string literal."""
 
     value: str
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Numeral(Term):
     """`succ` applied `count` times to `zero`, for some τ with succ : τ → τ and zero : τ."""
 
@@ -153,7 +152,7 @@ class Numeral(Term):
     zero: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Hole(Term):
     """`?name`, at the type that was expected of it."""
 
@@ -161,7 +160,7 @@ class Hole(Term):
     type: t.Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Pack(Term):
     """⟨υ, Q..., M⟩ at the type ∃α. π... ⇒ τ."""
 
@@ -171,7 +170,7 @@ class Pack(Term):
     value: Term
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Unpack(Term):
     """Gives the parts of a package to a `function` of type ∀α. π... ⇒ τ → `result`."""
 
@@ -180,7 +179,7 @@ class Unpack(Term):
     result: t.Type
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Opened(Term):
     """The value in a top-level package, at its hidden types: see `packages`."""
 

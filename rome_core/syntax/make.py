@@ -7,10 +7,10 @@ is written `case #'Succ (\\x. succ x)` in `.rome`, and `'Succ: x -> succ x` in `
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import fields
 from typing import Any, Generic, Literal, TypeGuard, TypeVar, cast
 
 from rome_core import hir
+from rome_core.base.records import fields
 from rome_core.types import syntax as t
 
 _Node = TypeVar("_Node", bound=hir.Node)
@@ -62,7 +62,7 @@ def copy(
         if not isinstance(part, hir.Node):
             return tuple(copied(each, namespace) for each in part) if type(part) is tuple else part
         inner: hir.Namespace = "type" if isinstance(part, hir.TypeBinder) else "term"
-        parts = (copied(getattr(part, each.name), inner) for each in fields(part)[2:])
+        parts = (copied(getattr(part, name), inner) for name in fields(part)[2:])
         return type(part)(*_NOWHERE, *parts)
 
     return copied(root, "term")

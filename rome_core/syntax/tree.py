@@ -2,22 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Literal, TypeVar, dataclass_transform
+from typing import Literal
 
+from rome_core.base.records import record
 from rome_core.base.spans import Span
 
-_T = TypeVar("_T")
 
-
-@dataclass_transform(eq_default=False)
-def _node(cls: type[_T]) -> type[_T]:
-    # `dataclass` is slow to make up a docstring, and this module is loaded at every start.
-    cls.__doc__ = cls.__doc__ or cls.__name__
-    return dataclass(slots=True, eq=False, repr=False)(cls)
-
-
-@_node
+@record
 class Node:
     start: int
     end: int
@@ -27,7 +18,7 @@ class Node:
         return Span(self.start, self.end)
 
 
-@_node
+@record
 class Name(Node):
     """A name where it is bound or declared. `_` binds nothing."""
 
@@ -38,20 +29,20 @@ class Name(Node):
 
 
 class Kind(Node):
-    __slots__ = ()
+    pass
 
 
-@_node
+@record
 class KindAtom(Kind):
     text: Literal["*", "L"]
 
 
-@_node
+@record
 class KindRow(Kind):
     entry: Kind
 
 
-@_node
+@record
 class KindArrow(Kind):
     parameter: Kind
     result: Kind
@@ -61,10 +52,10 @@ class KindArrow(Kind):
 
 
 class Type(Node):
-    __slots__ = ()
+    pass
 
 
-@_node
+@record
 class TypeBinders(Node):
     """`x y : kind`, one of the comma-separated groups after `forall`, `\\` or `/\\`."""
 
@@ -72,104 +63,104 @@ class TypeBinders(Node):
     kind: Kind | None
 
 
-@_node
+@record
 class TypeName(Type):
     text: str
 
 
-@_node
+@record
 class TypeLabel(Type):
     """The span covers the quote and `text` does not. A quote still being typed has no text."""
 
     text: str
 
 
-@_node
+@record
 class TypeString(Type):
     pass
 
 
-@_node
+@record
 class TypeMissing(Type):
     """Put in by recovery, which has reported the fault."""
 
 
-@_node
+@record
 class TypeWildcard(Type):
     """`_`"""
 
 
-@_node
+@record
 class TypeParens(Type):
     inner: Type
 
 
-@_node
+@record
 class TypeSingleton(Type):
     operand: Type
 
 
-@_node
+@record
 class RowEntry(Node):
     label: Type
     type: Type
 
 
-@_node
+@record
 class TypeRow(Type):
     entries: tuple[RowEntry, ...]
 
 
-@_node
+@record
 class TypeFormer(Type):
     former: Literal["Pi", "Sigma", "Mu"]
     operand: Type
 
 
-@_node
+@record
 class TypeMap(Type):
     """`operator*`"""
 
     operator: Type
 
 
-@_node
+@record
 class TypeApply(Type):
     function: Type
     argument: Type
 
 
-@_node
+@record
 class TypeArrow(Type):
     parameter: Type
     result: Type
 
 
-@_node
+@record
 class TypeComplement(Type):
     left: Type
     right: Type
 
 
-@_node
+@record
 class TypeSum(Type):
     left: Type
     right: Type
 
 
-@_node
+@record
 class TypeForall(Type):
     binders: tuple[TypeBinders, ...]
     body: Type
 
 
-@_node
+@record
 class TypeLambda(Type):
     binders: tuple[TypeBinders, ...]
     body: Type
 
 
-@_node
+@record
 class Predicate(Node):
     """`a < b`, `a + b ~ c`, `Fold a` or `a ~ b`; or with no relation, a synonym: `Has 'x Nat z`."""
 
@@ -177,13 +168,13 @@ class Predicate(Node):
     rows: tuple[Type, ...]
 
 
-@_node
+@record
 class TypeQualified(Type):
     predicates: tuple[Predicate, ...]
     body: Type
 
 
-@_node
+@record
 class TypePredicates(Type):
     """The body of a synonym for predicates."""
 
@@ -194,10 +185,10 @@ class TypePredicates(Type):
 
 
 class Term(Node):
-    __slots__ = ()
+    pass
 
 
-@_node
+@record
 class Binders(Node):
     """`x y : type`, one of the comma-separated groups after `\\`."""
 
@@ -205,78 +196,78 @@ class Binders(Node):
     type: Type | None
 
 
-@_node
+@record
 class Variable(Term):
     text: str
 
 
-@_node
+@record
 class Constant(Term):
     """`prj inj syn ana fold in out fix`, or `++ | ^` with its parentheses in the span."""
 
     text: str
 
 
-@_node
+@record
 class Singleton(Term):
     type: Type
 
 
-@_node
+@record
 class Numeral(Term):
     value: int
 
 
-@_node
+@record
 class Text(Term):
     """A string literal, with its escapes decoded."""
 
     value: str
 
 
-@_node
+@record
 class Hole(Term):
     """`?name`, or `?` with an empty name."""
 
     name: str
 
 
-@_node
+@record
 class Missing(Term):
     """Put in by recovery, which has reported the fault."""
 
 
-@_node
+@record
 class Parens(Term):
     inner: Term
 
 
-@_node
+@record
 class TypeArgument(Node):
     """`[type]`"""
 
     type: Type
 
 
-@_node
+@record
 class Call(Term):
     head: Term
     arguments: tuple[Term | TypeArgument, ...]
 
 
-@_node
+@record
 class Lambda(Term):
     binders: tuple[Binders, ...]
     body: Term
 
 
-@_node
+@record
 class TypeAbstraction(Term):
     binders: tuple[TypeBinders, ...]
     body: Term
 
 
-@_node
+@record
 class Let(Term):
     name: Name
     parameters: tuple[Name, ...]
@@ -285,13 +276,13 @@ class Let(Term):
     body: Term
 
 
-@_node
+@record
 class Ascription(Term):
     term: Term
     type: Type
 
 
-@_node
+@record
 class Chain(Term):
     """A run of one left-associative operator. Where `++` and `|` mix, the runs nest leftwards."""
 
@@ -300,7 +291,7 @@ class Chain(Term):
     operator_spans: tuple[Span, ...]
 
 
-@_node
+@record
 class Labelled(Term):
     """`label := value`"""
 
@@ -308,7 +299,7 @@ class Labelled(Term):
     value: Term
 
 
-@_node
+@record
 class Unlabelled(Term):
     """`value / label`"""
 
@@ -316,14 +307,14 @@ class Unlabelled(Term):
     label: Term
 
 
-@_node
+@record
 class Record(Term):
     """`(l1 := e1, l2 := e2, ...)`, or the tuple `(e1, e2, ...)`: two fields or more."""
 
     fields: tuple[Term, ...]
 
 
-@_node
+@record
 class Selection(Term):
     """`record.label`. A constant label is a `Singleton` with no `#` in its span."""
 
@@ -335,17 +326,17 @@ class Selection(Term):
 
 
 class Declaration(Node):
-    __slots__ = ()
+    pass
 
 
-@_node
+@record
 class Import(Declaration):
     """Each module is one dotted name."""
 
     modules: tuple[Name, ...]
 
 
-@_node
+@record
 class Fixity(Declaration):
     """The name of an operator is given with its parentheses."""
 
@@ -354,34 +345,34 @@ class Fixity(Declaration):
     level: int
 
 
-@_node
+@record
 class KindSignature(Declaration):
     name: Name
     # None when recovery could not read it.
     kind: Kind | None
 
 
-@_node
+@record
 class TypeDefinition(Declaration):
     name: Name
     parameters: tuple[Name, ...]
     body: Type
 
 
-@_node
+@record
 class Signature(Declaration):
     name: Name
     type: Type
 
 
-@_node
+@record
 class Definition(Declaration):
     name: Name
     parameters: tuple[Name, ...]
     body: Term
 
 
-@_node
+@record
 class Entailment(Node):
     """`P, Q => R`, a question put to the REPL."""
 

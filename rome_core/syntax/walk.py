@@ -1,17 +1,17 @@
 """Ways through a surface tree. None of them recurses."""
 
 from collections.abc import Iterator
-from dataclasses import fields
 from functools import cache
 from typing import Any
 
+from rome_core.base.records import fields
 from rome_core.syntax.tree import Node
 
 
 @cache
 def _parts(sort: Any) -> tuple[str, ...]:
     """The fields that may hold nodes. Every node declares them in source order."""
-    return tuple(field.name for field in fields(sort) if field.name not in ("start", "end"))
+    return tuple(name for name in fields(sort) if name not in ("start", "end"))
 
 
 def children(node: Node) -> list[Node]:

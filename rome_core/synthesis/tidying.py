@@ -1,11 +1,11 @@
 """Makes a derivation's term readable: good names, and nothing that need not be written."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import fields
 from typing import Any, cast
 
 from rome_core import hir
 from rome_core.analysis.shapes import name_for
+from rome_core.base.records import fields
 from rome_core.hir.source_map import descendants
 from rome_core.syntax import make
 from rome_core.synthesis.contexts import Binder
@@ -26,7 +26,7 @@ def _rebuilt(node: Any, change: Callable[[hir.Term], hir.Term]) -> hir.Term:
 
     if isinstance(node, hir.Call):
         return make.call(change(node.head), *changed(node.arguments))
-    return cast(hir.Term, type(node)(*(changed(getattr(node, e.name)) for e in fields(node))))
+    return cast(hir.Term, type(node)(*(changed(getattr(node, name)) for name in fields(node))))
 
 
 def _uses(name: hir.Name, term: hir.Node) -> int:

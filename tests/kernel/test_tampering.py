@@ -1,11 +1,11 @@
 """Generated terms are accepted, and no longer once any one part of them is tampered with."""
 
 from collections import Counter
-from dataclasses import replace
 
 import pytest
 from hypothesis import given
 
+from rome_core.base.records import replace
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import KernelError, verify

@@ -1,8 +1,7 @@
 """Texts of `.ro` to try the parser on, and a short way to write what they are lowered to."""
 
-from dataclasses import fields
-
 from rome_core import hir
+from rome_core.base.records import fields
 from rome_core.syntax.dialect import dialect_named
 from rome_core.types.kinds import Kind, show_kind
 from tests.syntax.programs import ROOT
@@ -66,7 +65,7 @@ def shape(node):
     if not isinstance(node, hir.Node):
         return show_kind(node) if isinstance(node, Kind) else str(node) if node else ""
     skipped = ("start", "end", "operator_spans", "may_be_late", "is_record", "is_fresh")
-    parts = shape(tuple(getattr(node, f.name) for f in fields(node) if f.name not in skipped))
+    parts = shape(tuple(getattr(node, name) for name in fields(node) if name not in skipped))
     if isinstance(node, hir.Call | hir.TypeApply):
         return f"({parts})"
     if isinstance(node, hir.Parameter | hir.TypeBinder):

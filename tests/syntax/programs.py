@@ -1,8 +1,8 @@
 """Programs to try the parser on: the project's own, and generated ones of every form."""
 
-from dataclasses import fields
 from pathlib import Path
 
+from rome_core.base.records import fields
 from rome_core.syntax import tree
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import parse_declaration
@@ -30,7 +30,7 @@ def shape(node):
         return node.text
     if not isinstance(node, tree.Node):
         return str(node)
-    names = [f.name for f in fields(node) if f.name not in ("start", "end", "operator_spans")]
+    names = [name for name in fields(node) if name not in ("start", "end", "operator_spans")]
     if isinstance(node, tree.Let) and not node.parameters:
         names.remove("parameters")
     return f"({' '.join([type(node).__name__, *(shape(getattr(node, n)) for n in names)])})"

@@ -3,9 +3,7 @@
 The paper's are `incl p` and `comb p q`. The others are a size, some labels' texts, and `equal`.
 """
 
-from dataclasses import replace
-from typing import Any, cast
-
+from rome_core.base.records import replace
 from rome_core.kernel import evidence as q
 from rome_core.kernel.substitution import fields_of
 from rome_core.runtime.steps.indices import compose, divide, dual, identity, literal
@@ -28,7 +26,7 @@ def _step_inside(evidence: q.Evidence) -> EvidenceStep | None:
             if isinstance(premise, q.Evidence) and (step := step_evidence(premise)):
                 rule, reduced = step
                 new = (*premises[:i], reduced, *premises[i + 1 :]) if premises is part else reduced
-                return rule, replace(cast(Any, evidence), **{name: new})
+                return rule, replace(evidence, **{name: new})
     return None
 
 

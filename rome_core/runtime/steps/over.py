@@ -5,8 +5,8 @@ the argument that it hands over to: `if True M N ⟶ M`. A call that is short of
 """
 
 from collections.abc import Callable, Container, Iterator
-from dataclasses import replace
 
+from rome_core.base.records import replace
 from rome_core.kernel import terms as m
 from rome_core.runtime.limits import RunError
 from rome_core.runtime.steps.reduction import Reducer, Step, opener_of

@@ -6,11 +6,11 @@ reduced to `pack`, and its witnesses, evidence and value are put in the place of
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from itertools import chain, islice
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 from rome_core.base.budget import spend
+from rome_core.base.records import replace
 from rome_core.kernel import evidence as q
 from rome_core.kernel import terms as m
 from rome_core.kernel.packages import contents
@@ -72,7 +72,7 @@ class Opener:
                 return [each for pack in self._packs_of(package) for each in pack.evidence][index]
         old = fields_of(node)
         new = {name: self.open(part) for name, part in old.items()}
-        return node if new == old else cast(Node, replace(cast(Any, node), **new))
+        return node if new == old else replace(node, **new)
 
     def _packs_of(self, package: m.Global) -> list[m.Pack]:
         """One for each of its directly nested packages."""

@@ -5,10 +5,10 @@ as its η-expansion would be.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import reduce
 from typing import Literal, NamedTuple
 
+from rome_core.base.records import replace
 from rome_core.kernel import terms as m
 from rome_core.kernel.checker import type_of
 from rome_core.kernel.substitution import substitute

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
+from rome_core.base.records import record
 from rome_core.syntax.tree import (
     Binders,
     Constant,
@@ -14,20 +15,19 @@ from rome_core.syntax.tree import (
     Type,
     TypeArgument,
     TypeForall,
-    _node,
 )
 
 # Types
 
 
-@_node
+@record
 class TypeTuple(Type):
     """`()` or `(A, B, ...)`"""
 
     components: tuple[Type, ...]
 
 
-@_node
+@record
 class Entries(Node):
     """`'a 'b := T`: several entries of a row, with one type."""
 
@@ -35,7 +35,7 @@ class Entries(Node):
     type: Type
 
 
-@_node
+@record
 class TypeBounded(Type):
     """`Pi> row`, which is above the row, or `Pi< row`."""
 
@@ -44,7 +44,7 @@ class TypeBounded(Type):
     row: Type
 
 
-@_node
+@record
 class TypeExists(TypeForall):
     """It is written as a `forall` is."""
 
@@ -52,35 +52,35 @@ class TypeExists(TypeForall):
 # Terms
 
 
-@_node
+@record
 class TypeBind(Binders):
     """`@x`, `@!x`, or `(@x y : kind)`, among the binders of a term."""
 
     kind: Kind | None
 
 
-@_node
+@record
 class Bind(Binders):
     """`x`, `(x y : type)`, or `(@!a x)`, which names the hidden types of a package."""
 
     hidden: tuple[TypeBind, ...] = ()
 
 
-@_node
+@record
 class Operator(Node):
     """`+` or `` `f` ``, with the name that it stands for."""
 
     text: str
 
 
-@_node
+@record
 class Operation(Term):
     """Operands and operators, which lowering groups once it knows their fixities."""
 
     items: tuple[Term | TypeArgument | Operator, ...]
 
 
-@_node
+@record
 class Infix(Term):
     """`f . g` or `a ~ b`"""
 
@@ -89,21 +89,21 @@ class Infix(Term):
     right: Term
 
 
-@_node
+@record
 class Selector(Term):
     """`.'a.l`"""
 
     fields: tuple[Term, ...]
 
 
-@_node
+@record
 class Constructor(Term):
     """`key:`"""
 
     key: Term
 
 
-@_node
+@record
 class Arm(Term):
     """`key: name -> body`. With no name, the head is the word `otherwise`."""
 
@@ -112,6 +112,6 @@ class Arm(Term):
     body: Term
 
 
-@_node
+@record
 class Unit(Term):
     """`()`"""

@@ -1,10 +1,10 @@
 """The nodes of the parse tree that only `.rome` has."""
 
+from rome_core.base.records import record
 from rome_core.syntax import tree
-from rome_core.syntax.tree import _node
 
 
-@_node
+@record
 class FieldPattern(tree.Node):
     """`label := pattern`"""
 
@@ -12,14 +12,14 @@ class FieldPattern(tree.Node):
     pattern: tree.Name
 
 
-@_node
+@record
 class Pattern(tree.Name):
     """`(a, b)` or `(#'x := a)`. It stands wherever a term's name is bound, and has no text."""
 
     parts: tuple[tree.Name | FieldPattern, ...]
 
 
-@_node
+@record
 class ImportList(tree.Name):
     """`Module (a, b)` or `Module hiding (a, b)`, in the place of a module's name."""
 
