@@ -120,10 +120,11 @@ class RomeServer(LanguageServer):
         ).build()  # type: ignore[no-untyped-call]
         client = Client(self.protocol, params.capabilities)
         self._session = Session(client, self._worker, encoding, params)
-        reply.succeed(types.InitializeResult(capabilities, self.protocol.server_info))
-        self._worker.submit(self._session.start)
+        # Before the answer, upon which the client may end at once.
         if params.process_id is not None:
             self._watch_client(params.process_id)
+        reply.succeed(types.InitializeResult(capabilities, self.protocol.server_info))
+        self._worker.submit(self._session.start)
 
     def _shut_down(self, reply: Reply) -> None:
         self._is_shut_down = True
