@@ -41,7 +41,7 @@ await withVsCode(options, async (code) => {
   await shows(code.lines(), /#'Add := /);
   await code.command("Notifications: Clear All Notifications");
   await code.readyForKeys();
-  await code.press("Control+End", "ArrowUp", "End", "ArrowLeft");
+  await code.press("Control+End", "ArrowUp", "End", "ArrowLeft", "ArrowLeft");
   await code.actionsShow(/Fill/);
   await code.page.screenshot({ path: process.argv[2] ?? "filling.png" });
 });
