@@ -4,7 +4,53 @@ from tests.ro.texts import RO
 from tests.runtime.library_reference import LIBRARY, PROJECT, listing, opening_comment
 
 PAGE = PROJECT / "docs" / "ro-library.md"
-MODULES = ("Ro.Base", "Ro.Show", "Data.Functor", "Data.Tuple", "Data.Nat", "Ro.Xr", "Data.List")
+EXAMPLES = {
+    "Ro.Base": """
+lamp = ('name := "desk", 'lit := False)
+lit = (upd ('lit := True) lamp).'lit -- is True
+both = maybePi ('a := Just True, 'b := Just tt)
+found = isJust both -- is True
+""",
+    "Ro.Show": """
+showLamp : Show (Pi {'lit := Bool})
+showLamp = showP ('names := ('lit := "lit"), 'shows := ('lit := showBool))
+shown = showLamp ('lit := True) -- is "(lit := True)"
+""",
+    "Data.Functor": """
+type Guess = {'Sure := Id, 'Unsure := Maybe}
+
+mapGuess : Functor (Sigma Guess)
+mapGuess = fmapS ('Sure := functorId, 'Unsure := functorMaybe)
+flipped = fromMaybe True (is #'Sure (mapGuess not (con #'Sure True))) -- is False
+""",
+    "Data.Tuple": """
+changed = fst (first not (True, "kept")) -- is False
+third' = thd (triple tt tt "last") -- is "last"
+""",
+    "Data.Nat": """
+remainder = mod (mult 6 7) 5 -- is 2
+digits = showNat (monus 100 1) -- is "99"
+""",
+    "Ro.Xr": """
+type LitF = {'Lit := Const Bool}
+type NotF = {'Not := Id}
+
+evalLit : Xh LitF (Const Bool)
+evalLit v _ = case #'Lit id v
+
+evalNot : Xh NotF (Const Bool)
+evalNot v eval = case #'Not (\\e. not (eval e)) v
+
+term : Mu (Sigma (LitF + NotF))
+term = con #'Not (con #'Lit True)
+value = histo (brna evalLit evalNot) term -- is False
+""",
+    "Data.List": """
+small = filter (\\n. lte n 2) (1 :: 5 :: 2 :: nil)
+total = foldr add 0 (small <> sing 10) -- is 13
+""",
+}
+MODULES = tuple(EXAMPLES)
 INTRODUCTION = """\
 # The standard modules of `.ro`
 
@@ -13,6 +59,8 @@ wins over them. They are ordinary [`.ro`](ro.md), in [`rome_core/std`](../rome_c
 arguments go in the order of the written binders, then the rest by code point, then fresh rows.
 
 This page is generated from the doc comments, by `python -m tests.ro.library_reference`.
+
+<!-- rome-all: alone -->
 """
 
 
@@ -22,7 +70,8 @@ def path_of(module):
 
 def section(module):
     text = path_of(module).read_text("utf-8")
-    return f"## {module}\n\n{opening_comment(text)[0]}\n\n{listing(text, RO)}"
+    example = f"```ro\nimport {module}\n{EXAMPLES[module]}```"
+    return f"## {module}\n\n{opening_comment(text)[0]}\n\n{example}\n\n{listing(text, RO)}"
 
 
 def page():
