@@ -28,6 +28,8 @@ def only_problem(marked):
         ("f = \\ «(x : a) (y : b)». x", "f = \\ x : a, y : b. x"),
         ("f = fix «\\» go. go", "f = fix (\\ go. go)"),
         ("f = g «\\» x. x) y", "f = g (\\ x. x) y"),
+        ("f = succ 1 «`add`» 2", "f = add (succ 1) 2"),
+        ("f = (1 «`add`» succ 2, 3)", "f = (add 1 (succ 2), 3)"),
         ("f = case #'A «\\»x. x | case #'B \\y. y", "f = case #'A (\\x. x) | case #'B (\\y. y)"),
         ("f = let x = 1 «in» let y = 2 in x", "f = let x = 1; let y = 2; x"),
         ("«let» f = 1", "f = 1"),

@@ -25,7 +25,8 @@ _ENDS_ARM = ("|", "++", ",", ";")
 
 def _repair(written: str, instead: str, span: Span, *edits: Edit) -> Repair:
     """They have one action, so that one fix rewrites a whole declaration."""
-    title = f"`{written}` is `.ro` syntax: in a `.rome` file, write `{instead}`"
+    quoted = f"``{written}``" if "`" in written else f"`{written}`"
+    title = f"{quoted} is `.ro` syntax: in a `.rome` file, write `{instead}`"
     return Repair(fault(title, span), edits, "Write it in `.rome` syntax")
 
 
@@ -121,16 +122,30 @@ def _tuple_type(at: Cursor) -> Iterator[Repair]:
 
 
 def _composition(at: Cursor) -> Iterator[Repair]:
-    is_spaced = not _is_tight(at, -1) and not _is_tight(at, 0)
-    if at[0].kind == "." and is_spaced and phrase(at) == "term" and _follows_an_operand(at):
+    if at[0].kind == "." and not _is_tight(at, -1) and not _is_tight(at, 0):
+        yield from _in_front(at, 1, "o", "f . g", "o f g")
+
+
+def _backquotes(at: Cursor) -> Iterator[Repair]:
+    if at[0].text == at[2].text == "`" and at[1].kind == "NAME":
+        following = (at[d].text for d in range(3, at.ahead(3, _ENDS_ARM)))
+        # How two of them group depends on fixities.
+        if "`" not in following and "." not in at.text[at[2].end :].split():
+            yield from _in_front(at, 3, at[1].text, f"x `{at[1].text}` y", f"{at[1].text} x y")
+
+
+def _in_front(at: Cursor, size: int, name: str, written: str, instead: str) -> Iterator[Repair]:
+    """Makes a call of `name` from an operator of so many tokens."""
+    end = at.ahead(size, (*_ENDS_ARM, ":"))
+    if phrase(at) == "term" and _follows_an_operand(at) and end > size:
         first = next((d + 1 for d in at.behind() if at[d].kind in _BEFORE_A_CALL), -at.index)
-        last = at[at.ahead(1, (*_ENDS_ARM, ":")) - 1]
+        last, operator = at[end - 1], span_of(at[0], at[size - 1])
         left = "" if at[first] is at[-1] else "()"
-        right = "" if last is at[1] else "()"
-        dot = Edit(Span(at[-1].end, at[1].start), f"{left[1:]} {right[:1]}")
-        if at.text[dot.span.start : dot.span.end].strip() == ".":
-            edits = before(at[first], f"o {left[:1]}"), dot, *[after(last, ")")] * bool(right)
-            yield _repair("f . g", "o f g", span_of(at[0]), *edits)
+        right = "" if last is at[size] else "()"
+        gap = Edit(Span(at[-1].end, at[size].start), f"{left[1:]} {right[:1]}")
+        if at.text[slice(*gap.span)].split() == [at.text[slice(*operator)]]:
+            edits = before(at[first], f"{name} {left[:1]}"), gap, *[after(last, ")")] * bool(right)
+            yield _repair(written, instead, operator, *edits)
 
 
 def _shared_entry(at: Cursor) -> Iterator[Repair]:
@@ -168,5 +183,6 @@ RULES = (
     _selector,
     _tuple_type,
     _composition,
+    _backquotes,
     _shared_entry,
 )
