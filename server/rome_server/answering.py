@@ -1,5 +1,6 @@
 """A request's time on the analysis thread."""
 
+import time
 from concurrent.futures import CancelledError
 from dataclasses import replace
 from typing import Any
@@ -22,6 +23,11 @@ _GRACE_OTHERWISE = 0.01
 _HANDICAP_OTHERWISE = 0.025
 # A request about an old text that has taken this long is given up once the client asks anew.
 _MOST_WORK_IF_SUPERSEDED = 0.25
+# To go back to an old text of so many characters holds up the next edit.
+_LONG_TEXT = 50_000
+# So a request that is likely unwanted waits for a pause in typing, but not for ever.
+_PAUSE, _LONGEST_WAIT = 0.15, 2.0
+_MANY_EDITS = 20
 
 
 class Answering:
@@ -33,6 +39,7 @@ class Answering:
         # The open document, and a copy of it as it was when the request came.
         self._document: Document | None = None
         self._asked_about: Document | None = None
+        self._asked_at, self._last_version_seen = time.monotonic(), 0
         has_position = hasattr(params, "position")
         self._job = session.job(
             self._attempt,
@@ -82,6 +89,17 @@ class Answering:
         is_superseded = self._document.last_asked[self._reply.method] != then.version
         if is_superseded and job.spent > _MOST_WORK_IF_SUPERSEDED:
             raise JsonRpcContentModified
+        version, now = self._document.version, time.monotonic()
+        is_unwanted = is_superseded or version > then.version + _MANY_EDITS
+        if (
+            is_unwanted
+            and len(then.text.content) > _LONG_TEXT
+            and version != self._last_version_seen
+        ):
+            if now > self._asked_at + _LONGEST_WAIT:
+                raise JsonRpcContentModified
+            self._last_version_seen, job.due = version, now + _PAUSE
+            raise Interrupted
         with self._session.documents.reverted_to(then):
             self._answer(then)
 
