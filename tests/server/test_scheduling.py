@@ -95,6 +95,18 @@ def test_a_slow_request_about_an_old_text_delays_no_edit_and_ends_when_asked_ane
     assert failure.value.code == types.LSPErrorCodes.ContentModified
 
 
+def test_a_request_about_a_long_text_ends_when_many_edits_have_overtaken_it(vscode):
+    long = vscode.open("Long.rome", LONG)
+    old = vscode.send(HOVER, long.params(HOVER))
+    long.splice(0, len(long.text), "a = tt\n")
+    while not old.done():
+        long.splice(0, 0, "\n")
+        time.sleep(0.02)
+    with pytest.raises(JsonRpcException) as failure:
+        old.result(TIMEOUT)
+    assert failure.value.code == types.LSPErrorCodes.ContentModified
+
+
 def test_no_request_fails_for_an_edit_that_follows_it(vscode):
     text = "".join(f"d{index} = not True\n" for index in range(300))
     main = vscode.open("Main.rome", text)
