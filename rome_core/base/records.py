@@ -3,6 +3,7 @@
 As dataclasses, they would take a tenth of the time of a short run to define.
 """
 
+from functools import cache
 from typing import Any, TypeVar, dataclass_transform
 
 _T = TypeVar("_T")
@@ -31,3 +32,20 @@ def fields(record: object) -> tuple[str, ...]:
 
 def replace(record: _T, **changes: object) -> _T:
     return type(record)(**{name: getattr(record, name) for name in fields(record)} | changes)
+
+
+def children_of(record: Any, sort: type[_T], but: tuple[str, ...]) -> list[_T]:
+    """What its other fields hold of this sort, alone or in a tuple, in the order of the fields."""
+    found: list[_T] = []
+    for name in _fields_but(record.__class__, but):
+        part = getattr(record, name)
+        if isinstance(part, sort):
+            found.append(part)
+        elif part.__class__ is tuple and part and isinstance(part[0], sort):
+            found.extend(part)
+    return found
+
+
+@cache
+def _fields_but(cls: Any, but: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(name for name in fields(cls) if name not in but)

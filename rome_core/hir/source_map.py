@@ -1,33 +1,18 @@
 """Between the text of a declaration and its lowered tree. Nothing here recurses."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 from typing import Any, NamedTuple
 
 from rome_core import hir
-from rome_core.base.records import fields
+from rome_core.base.records import children_of
 from rome_core.base.spans import Span
 
 Occurrence = hir.Variable | hir.TypeName
 
 
-@cache
-def _parts(sort: Any) -> tuple[str, ...]:
-    """The fields that may hold children. A use's binder and a signature's scope only point."""
-    not_parts = ("start", "end", "binder", "scoped")
-    return tuple(name for name in fields(sort) if name not in not_parts)
-
-
 def children(node: hir.Node) -> list[hir.Node]:
-    found: list[hir.Node] = []
-    sort: Any = node.__class__
-    for name in _parts(sort):
-        part = getattr(node, name)
-        if isinstance(part, hir.Node):
-            found.append(part)
-        elif part.__class__ is tuple and part and isinstance(part[0], hir.Node):
-            found.extend(part)
-    return found
+    """A use's binder and a signature's scope only point, so they are none."""
+    return children_of(node, hir.Node, ("start", "end", "binder", "scoped"))
 
 
 def descendants(root: hir.Node) -> Iterator[hir.Node]:
