@@ -114,10 +114,12 @@ class Bounds:
 
     def spread_to_summands(self) -> Bounds:
         """Where both summands are unknown, a label that one cannot have is left to the other."""
-        sums = [(goal, rows) for goal, rows in self.rows.items() if len(rows) == 3]
-        has_grown = bool(
-            sums := [(goal, rows) for goal, rows in sums if rows[0].base and rows[1].base]
-        )
+        sums = [
+            (goal, rows)
+            for goal, rows in self.rows.items()
+            if len(rows) == 3 and rows[0].base and rows[1].base
+        ]
+        has_grown = True
         while has_grown:
             has_grown = False
             for goal, (left, right, whole) in sums:
