@@ -16,7 +16,7 @@ _EXPORTS = {
     "Completions": "ide.features.completion",
     "Context": "ide.features.context",
     "DefinitionType": "workspace.listing",
-    "Diagnostic": "base.locations",
+    "Diagnostic": "base.diagnostic",
     "Expectation": "workspace.testing",
     "Filling": "synthesis.filling",
     "Fix": "ide.actions",
@@ -100,10 +100,10 @@ _EXPORTS = {
 }
 
 if TYPE_CHECKING:
+    from rome_core.base.diagnostic import Diagnostic as Diagnostic
     from rome_core.base.errors import Cancelled as Cancelled
     from rome_core.base.errors import RomeError as RomeError
     from rome_core.base.errors import UnreadableFile as UnreadableFile
-    from rome_core.base.locations import Diagnostic as Diagnostic
     from rome_core.base.locations import Location as Location
     from rome_core.base.locations import Position as Position
     from rome_core.base.locations import RelatedLocation as RelatedLocation

@@ -1,11 +1,11 @@
 """Puts one declaration through inference, whatever state it is in. Nothing here is cached."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.budget import limited_to
 from rome_core.base.problems import Finding
+from rome_core.base.records import NamedTuple
 from rome_core.infer import declarations as infer
 from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import NamedTuple, TypeVar, cast
+from typing import TypeVar, cast
 
 from rome_core import hir
 from rome_core.analysis.checks import Checks
@@ -15,6 +15,7 @@ from rome_core.analysis.usage import Usage
 from rome_core.base.budget import limited_to, polling
 from rome_core.base.errors import Cancelled, UnreadableFile
 from rome_core.base.problems import Finding
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Owner
 from rome_core.hir import Reference
 from rome_core.infer.facts import Facts

@@ -1,8 +1,9 @@
 """The scope that inference is given. It keeps its answers, as a result depends on nothing else."""
 
 from collections.abc import Callable
-from typing import NamedTuple, cast
+from typing import cast
 
+from rome_core.base.records import NamedTuple
 from rome_core.hir import Reference
 from rome_core.kernel.packages import packages_in
 from rome_core.kernel.terms import Global

@@ -1,11 +1,11 @@
 """The kernel's check of what a module uses from others."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.graphs import components
+from rome_core.base.records import NamedTuple
 from rome_core.project.modules import Declaration, Module, Symbol
 
 

@@ -1,9 +1,9 @@
 """Bytes to text and back, so that a rewritten file keeps its encoding and byte-order mark."""
 
 import codecs
-from typing import NamedTuple
 
 from rome_core.base.lines import LINE_END
+from rome_core.base.records import NamedTuple
 
 
 class Encoding(NamedTuple):

@@ -1,10 +1,8 @@
-"""Diagnostics as the public API gives them: at absolute places in named files."""
+"""Places as the public API gives them: absolute, and in named files."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from rome_core.base.lines import LineIndex
-from rome_core.base.problems import Severity
 
 
 class Position(NamedTuple):
@@ -32,22 +30,3 @@ def locate(file: str, lines: LineIndex, start: int, end: int) -> Location:
 class RelatedLocation(NamedTuple):
     location: Location
     message: str
-
-
-@dataclass(frozen=True, slots=True)
-class Diagnostic:
-    location: Location
-    severity: Severity
-    code: str
-    title: str
-    notes: tuple[str, ...] = ()
-    related: tuple[RelatedLocation, ...] = ()
-
-    @property
-    def unnecessary(self) -> bool:
-        """Whether the text at fault could just be deleted."""
-        return self.code.startswith(("unused-", "redundant-"))
-
-    @property
-    def message(self) -> str:
-        return "\n".join((self.title, *self.notes))

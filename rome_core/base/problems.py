@@ -1,10 +1,10 @@
 """What a stage has to say about a declaration. The engine turns these into diagnostics."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, Protocol
 
 from rome_core.base.edits import Edits
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Site, Span
 
 Severity = Literal["error", "warning", "info"]
@@ -36,8 +36,7 @@ class Replacement(NamedTuple):
     edits: Edits
 
 
-@dataclass(frozen=True, slots=True)
-class Problem:
+class Problem(NamedTuple):
     code: str
     title: str
     span: Span

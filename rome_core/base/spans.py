@@ -3,7 +3,9 @@
 Offsets count code points from the start of a declaration, so text inserted above it moves nothing.
 """
 
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from rome_core.base.records import NamedTuple
 
 Sort = Literal["import", "kind", "type", "signature", "definition", "fixity"]
 

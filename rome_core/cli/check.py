@@ -1,27 +1,32 @@
 """`rome check`"""
 
+from __future__ import annotations
+
 import json
 import os
 import sys
 import time
 from argparse import ArgumentParser, Namespace
 from collections import Counter
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
-from rome_core import Diagnostic, RomeError, UnreadableFile, Workspace
+from rome_core import RomeError, UnreadableFile, Workspace
 from rome_core.cli.options import (
     STANDARD_INPUT,
     add_dialect,
     add_format,
     add_include,
     add_literate,
+    errors_around,
     files_named,
     is_only_prose,
     standard_input,
     workspace_for,
 )
-from rome_core.cli.report import as_json, errors_around, print_diagnostics
 from rome_core.cli.terminal import clear_screen, complain, counted, printable
+
+if TYPE_CHECKING:
+    from rome_core import Diagnostic
 
 _SECONDS_BETWEEN_LOOKS = 0.25
 
@@ -76,9 +81,14 @@ def _check(workspace: Workspace, names: dict[str, str], arguments: Namespace) ->
     counts = Counter("hole" if each.code == "hole" else each.severity for each in diagnostics)
     denied = ["error", *["warning"] * arguments.deny_warnings, *["hole"] * arguments.deny_holes]
     if arguments.format == "json":
+        from rome_core.cli.report import as_json
+
         print(json.dumps({"diagnostics": [as_json(each, names) for each in diagnostics]}))
     elif read:
-        print_diagnostics(workspace, diagnostics, sys.stdout, names)
+        if diagnostics:
+            from rome_core.cli.report import print_diagnostics
+
+            print_diagnostics(workspace, diagnostics, sys.stdout, names)
         found = [counted(counts["error"], "error") if counts["error"] else "no errors"]
         shown = ["warning", *["hole"] * arguments.deny_holes]
         found += [counted(counts[sort], sort) for sort in shown if counts[sort]]

@@ -7,8 +7,14 @@ from pathlib import Path
 
 import rome_core
 from rome_core import RomeError, Workspace
-from rome_core.cli.options import add_include, add_literate, files_named, workspace_for
-from rome_core.cli.report import errors_around, print_diagnostics
+from rome_core.cli.options import (
+    add_include,
+    add_literate,
+    errors_around,
+    files_named,
+    workspace_for,
+)
+from rome_core.cli.report import print_diagnostics
 from rome_core.cli.terminal import counted, printable
 
 # It stands near the top of all that is exported.

@@ -1,11 +1,17 @@
-"""Options that several subcommands share."""
+"""Options that several subcommands share, and the files that they name."""
+
+from __future__ import annotations
 
 import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from rome_core import RomeError, UnreadableFile, Workspace, is_document
+
+if TYPE_CHECKING:
+    from rome_core import Diagnostic
 
 STANDARD_INPUT = "standard input"
 
@@ -82,6 +88,16 @@ def is_only_prose(workspace: Workspace, file: str) -> bool:
         return not listings(workspace, file) and not workspace.diagnostics(file)
     except UnreadableFile:
         return False
+
+
+def errors_around(workspace: Workspace, files: Sequence[str]) -> list[Diagnostic]:
+    """The errors in what these files rest on: their `rome.toml` and the modules they import."""
+    imported = dict.fromkeys(workspace.imports(*files))
+    for file in files:
+        imported.pop(file, None)
+    found = [diagnostic for module in imported for diagnostic in workspace.diagnostics(module)]
+    errors = [diagnostic for diagnostic in found if diagnostic.severity == "error"]
+    return workspace.configuration_diagnostics() + errors
 
 
 def _expanded(pattern: str) -> list[str]:

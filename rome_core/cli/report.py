@@ -1,6 +1,6 @@
 """Diagnostics for people: a title, source excerpts with their spans marked, and notes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import TextIO
 
@@ -8,16 +8,6 @@ from rome_core import Diagnostic, UnreadableFile, Workspace
 from rome_core.cli.excerpts import Mark, excerpt
 from rome_core.cli.options import shown_path
 from rome_core.cli.terminal import Painter, printable
-
-
-def errors_around(workspace: Workspace, files: Sequence[str]) -> list[Diagnostic]:
-    """The errors in what these files rest on: their `rome.toml` and the modules they import."""
-    imported = dict.fromkeys(workspace.imports(*files))
-    for file in files:
-        imported.pop(file, None)
-    found = [diagnostic for module in imported for diagnostic in workspace.diagnostics(module)]
-    errors = [diagnostic for diagnostic in found if diagnostic.severity == "error"]
-    return workspace.configuration_diagnostics() + errors
 
 
 def print_diagnostics(

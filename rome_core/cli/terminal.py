@@ -6,7 +6,7 @@ import sys
 from typing import TextIO
 
 # Control characters but for tab and newline; those that reorder or break a line; lone surrogates.
-_UNPRINTABLE = re.compile(
+_UNPRINTABLE = (
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 )
 
@@ -15,7 +15,7 @@ _VIRTUAL_TERMINAL_PROCESSING = 4
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+    return re.sub(_UNPRINTABLE, lambda found: ascii(found[0])[1:-1], text)
 
 
 def width(text: str) -> int:

@@ -5,8 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from rome_core import DefinitionType
-from rome_core.cli.options import add_format, add_include, workspace_for
-from rome_core.cli.report import errors_around, print_diagnostics
+from rome_core.cli.options import add_format, add_include, errors_around, workspace_for
+from rome_core.cli.report import print_diagnostics
 from rome_core.cli.terminal import complain, printable
 
 _COLUMNS = 100

@@ -1,11 +1,11 @@
 """What can be wrong with a module as a whole, as `infer.errors` has it for one declaration."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Location
 from rome_core.base.problems import Finding, Problem
-from rome_core.base.records import record
+from rome_core.base.records import NamedTuple, record
 from rome_core.base.spans import Owner, Site, Sort, Span
 from rome_core.infer.errors import Error as Error
 from rome_core.project.modules import Declaration, Module

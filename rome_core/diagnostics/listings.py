@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from rome_core.analysis.engine import Engine
-from rome_core.base.locations import Diagnostic
+from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.problems import Problem
 from rome_core.base.spelling import listed
 from rome_core.diagnostics.reporting import diagnostics

@@ -1,7 +1,5 @@
 """From an error to its message, by way of the module of its code."""
 
-from dataclasses import replace
-
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Finding, Problem, Related
 from rome_core.diagnostics.codes import module_of
@@ -27,7 +25,7 @@ def worded(engine: Engine, declaration: Declaration, finding: Finding) -> Proble
     for repeat in finding.repeats[:MOST_REPEATS]:
         text = repeating(problem.title, worded(engine, declaration, repeat).title)
         related.append(Related(site_of(declaration, repeat.span), text))
-    return replace(problem, related=tuple(related))
+    return problem._replace(related=tuple(related))
 
 
 def advised(engine: Engine, declaration: Declaration, told: Problem) -> Problem:

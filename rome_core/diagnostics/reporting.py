@@ -1,9 +1,11 @@
 """A module's problems of every origin, in order, as diagnostics."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import islice
+from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from rome_core.analysis.checks import Check
@@ -12,7 +14,7 @@ from rome_core.analysis.imports import is_incomplete
 from rome_core.analysis.verification import unverified
 from rome_core.base import locations
 from rome_core.base.lines import LineIndex
-from rome_core.base.locations import Diagnostic, RelatedLocation
+from rome_core.base.locations import RelatedLocation
 from rome_core.base.problems import Finding, Problem
 from rome_core.diagnostics import imports, shadowing, structure
 from rome_core.diagnostics.findings import (
@@ -28,6 +30,9 @@ from rome_core.project.faults import problem_for
 from rome_core.project.linking import ImportLink
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax.layout import Chunk
+
+if TYPE_CHECKING:
+    from rome_core.base.diagnostic import Diagnostic
 
 __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", "reports"]
 
@@ -147,6 +152,8 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
 
 
 def diagnostic(engine: Engine, report: Report) -> Diagnostic:
+    from rome_core.base.diagnostic import Diagnostic
+
     declaration, problem = report
     places = [(locate(engine, site), message) for site, message in problem.related]
     return Diagnostic(
@@ -161,10 +168,12 @@ def diagnostic(engine: Engine, report: Report) -> Diagnostic:
 
 def diagnostic_in(engine: Engine, module: Module, text: str, finding: Finding) -> Diagnostic:
     """For a phrase that is no declaration. `module` is empty, and shows the text afterwards."""
+    from dataclasses import replace
+
     phrase, place = _phrase(module, text), partial(locations.locate, module.file, LineIndex(text))
     problem = _worded(engine, phrase, finding).problem
     own = [each for each in problem.related if each.site.owner.module == module.file]
-    problem = replace(problem, related=tuple(each for each in problem.related if each not in own))
+    problem = problem._replace(related=tuple(each for each in problem.related if each not in own))
     report = _advised(engine, [Report(phrase, problem)])[0]
     found = diagnostic(engine, report)
     here = [RelatedLocation(place(*site.span), message) for site, message in own]

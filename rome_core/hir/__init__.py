@@ -6,9 +6,9 @@ span of the text that it came from, counted from the start of its declaration. N
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from rome_core.base.records import record
+from rome_core.base.records import NamedTuple, record
 from rome_core.base.spans import Span
 from rome_core.types.kinds import Kind
 

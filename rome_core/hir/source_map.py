@@ -1,10 +1,10 @@
 """Between the text of a declaration and its lowered tree. Nothing here recurses."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 from rome_core import hir
-from rome_core.base.records import children_of
+from rome_core.base.records import NamedTuple, children_of
 from rome_core.base.spans import Span
 
 Occurrence = hir.Variable | hir.TypeName

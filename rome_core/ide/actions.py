@@ -8,9 +8,9 @@ from typing import NamedTuple
 from rome_core.analysis.documents import in_file, in_files
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.trials import Change, verdict
+from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.edits import Edits
 from rome_core.base.errors import RomeError
-from rome_core.base.locations import Diagnostic
 from rome_core.base.spans import Span
 from rome_core.diagnostics.findings import Report, Undefined, owner_of
 from rome_core.diagnostics.fixes import offers
@@ -20,7 +20,7 @@ from rome_core.ide.assists.cursor import Assist, Cursor, caution
 from rome_core.ide.assists.fix_all import all_fixed
 from rome_core.ide.assists.organise_imports import organised
 from rome_core.project.modules import Declaration, Module
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 # A selection may hold the whole file.
 _MOST_PROBLEMS = 50

@@ -7,8 +7,9 @@ changes the type or the value of a program that the first one accepts.
 
 from collections.abc import Callable, Hashable, Sequence
 from enum import IntEnum, auto
-from typing import NamedTuple, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
+from rome_core.base.records import NamedTuple
 from rome_core.infer.errors import Error, TooComplex
 
 

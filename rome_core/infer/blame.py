@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, Protocol
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.types.values import Value
 
 

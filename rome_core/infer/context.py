@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from rome_core import hir
 from rome_core.base.budget import spend_on_items
+from rome_core.base.records import record
 from rome_core.infer.blame import Reason
 from rome_core.infer.diagnosis import kinds
 from rome_core.infer.entail.proofs import Given
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     Check = Callable[["Context", hir.Term, Value, Reason | None, tuple[Var, ...]], Build]
 
 
-@dataclass(slots=True, eq=False)
+@record
 class Binding:
     var: terms.Var
     type: Value
@@ -35,7 +35,7 @@ class Binding:
     outer: Binding | None = None
 
 
-@dataclass(slots=True, eq=False)
+@record
 class Context:
     """Each change makes a new one. `level` counts the scopes that a metavariable may not leave."""
 

@@ -7,11 +7,11 @@ needs a predicate, or empty if it has none.
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from rome_core import hir
 from rome_core.base.problems import Severity
-from rome_core.base.records import fields, record
+from rome_core.base.records import NamedTuple, fields, record
 from rome_core.base.spans import Site, Span
 from rome_core.infer.gists import gist_of
 from rome_core.types.kinds import Kind

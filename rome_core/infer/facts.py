@@ -6,10 +6,10 @@ Types here may mention the declaration's own variables and, where it has errors,
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Site
 from rome_core.types.syntax import Predicate, Type, Var
 
@@ -80,19 +80,19 @@ class TermFact(NamedTuple):
     obligations: tuple[Obligation, ...] = ()
 
 
-@dataclass(slots=True)
 class Facts:
-    # Every term, but for parts that an error kept from being checked.
-    terms: Mapping[hir.Term, TermFact] = field(default_factory=dict)
-    # The same as theirs, for a question that needs no term's type.
-    surroundings: Mapping[hir.Term, Surroundings] = field(default_factory=dict)
-    # The use of `++`, `|` or `^` at each operator, by the start of its span.
-    operators: Mapping[int, TermFact] = field(default_factory=dict)
-    # The types of parameters, lambda binders and `let`s.
-    binders: Mapping[hir.Name, Type] = field(default_factory=dict)
-    # Every written type and type binder, as elaborated; its kind is the type's `kind`.
-    types: dict[hir.Type | hir.Name, Type] = field(default_factory=dict)
-    # The written row entries that a label was checked against, by the start of its span.
-    label_entries: dict[int, tuple[Site, ...]] = field(default_factory=dict)
-    # For a quote with no text yet, by its start: the labels that the types allow, if they tell.
-    label_choices: dict[int, dict[str, Type]] = field(default_factory=dict)
+    def __init__(self) -> None:
+        # Every term, but for parts that an error kept from being checked.
+        self.terms: Mapping[hir.Term, TermFact] = {}
+        # The same as theirs, for a question that needs no term's type.
+        self.surroundings: Mapping[hir.Term, Surroundings] = {}
+        # The use of `++`, `|` or `^` at each operator, by the start of its span.
+        self.operators: Mapping[int, TermFact] = {}
+        # The types of parameters, lambda binders and `let`s.
+        self.binders: Mapping[hir.Name, Type] = {}
+        # Every written type and type binder, as elaborated; its kind is the type's `kind`.
+        self.types: dict[hir.Type | hir.Name, Type] = {}
+        # The written row entries that a label was checked against, by the start of its span.
+        self.label_entries: dict[int, tuple[Site, ...]] = {}
+        # For a quote with no text yet, by its start: the labels that the types allow, if they tell.
+        self.label_choices: dict[int, dict[str, Type]] = {}

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal

@@ -1,7 +1,6 @@
 """What checking a declaration gives: always a result, and the problems beside it."""
 
-from typing import NamedTuple
-
+from rome_core.base.records import NamedTuple
 from rome_core.hir import Signature
 from rome_core.infer.errors import Error
 from rome_core.infer.facts import Derivation, Facts

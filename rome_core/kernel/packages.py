@@ -1,7 +1,8 @@
 """The parts of an existential type, ∃α. π... ⇒ τ."""
 
-from typing import NamedTuple, cast
+from typing import cast
 
+from rome_core.base.records import NamedTuple
 from rome_core.kernel.terms import Global
 from rome_core.types import syntax as t
 from rome_core.types import values as v

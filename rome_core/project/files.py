@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Hashable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from rome_core.base.decoding import DecodingError, decode
 from rome_core.base.errors import UnreadableFile, reason_for
 from rome_core.base.lines import LineIndex
 from rome_core.base.problems import Problem
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.project.hosts import Host
 from rome_core.syntax.dialect import SUFFIXES

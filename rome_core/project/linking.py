@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.errors import UnreadableFile
 from rome_core.base.graphs import components, postorder, shortest_path
+from rome_core.base.records import NamedTuple
 from rome_core.project.files import has_path
 from rome_core.project.modules import Declaration, Module
 from rome_core.project.search import library_file

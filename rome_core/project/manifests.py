@@ -1,20 +1,26 @@
 """`rome.toml`, which marks the root of a project and lists its include paths."""
 
+from __future__ import annotations
+
 import os
 import re
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from rome_core.base.errors import UnreadableFile
 from rome_core.base.lines import LineIndex
-from rome_core.base.locations import Diagnostic, locate
+from rome_core.base.locations import locate
 from rome_core.base.problems import Severity
+from rome_core.base.records import NamedTuple
 from rome_core.project.files import read_source
 from rome_core.project.hosts import Host
+
+if TYPE_CHECKING:
+    from rome_core.base.diagnostic import Diagnostic
 
 MANIFEST = "rome.toml"
 
 _EXAMPLE = 'Its one setting is a list of folders: `include = ["lib"]`.'
-_TOML_PLACE = re.compile(r" \(at (?:line (\d+), column (\d+)|end of document)\)$")
+_TOML_PLACE = r" \(at (?:line (\d+), column (\d+)|end of document)\)$"
 
 
 class Manifest(NamedTuple):
@@ -65,9 +71,9 @@ class _Reader:
             self._report_at(f"`{MANIFEST}` cannot be read: {error.reason}", 0, 0)
         except (ValueError, RecursionError) as error:
             start = len(self._text.rstrip())
-            if (place := _TOML_PLACE.search(str(error))) and place[1]:
+            if (place := re.search(_TOML_PLACE, str(error))) and place[1]:
                 start = LineIndex(self._text).offset(int(place[1]) - 1, int(place[2]) - 1)
-            reason = _TOML_PLACE.sub("", str(error))
+            reason = re.sub(_TOML_PLACE, "", str(error))
             title = f"This is not valid TOML: {reason[:1].lower()}{reason[1:]}"
             self._report_at(title, start, start + 1)
         return {}
@@ -78,5 +84,7 @@ class _Reader:
         self._report_at(title, start, end, severity)
 
     def _report_at(self, title: str, start: int, end: int, severity: Severity = "error") -> None:
+        from rome_core.base.diagnostic import Diagnostic
+
         location = locate(self._file, LineIndex(self._text), start, end)
         self.faults.append(Diagnostic(location, severity, "bad-configuration", title, (_EXAMPLE,)))

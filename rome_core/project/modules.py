@@ -7,13 +7,13 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from rome_core import hir
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Location, locate
 from rome_core.base.problems import Problem
-from rome_core.base.records import replace
+from rome_core.base.records import NamedTuple, replace
 from rome_core.base.spans import Sort, Span
 from rome_core.hir import Namespace as Namespace
 from rome_core.project.faults import problem_for

@@ -1,16 +1,21 @@
 """Where `import A.B` looks for `A/B.rome`, or for `A/B.ro`."""
 
+from __future__ import annotations
+
 import os
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
-from rome_core.base.locations import Diagnostic
 from rome_core.project.files import is_within
 from rome_core.project.hosts import Host
 from rome_core.project.hosts.system import SYSTEM
 from rome_core.project.manifests import MANIFEST, Manifest, read_manifest
 from rome_core.syntax.dialect import Dialect
+
+if TYPE_CHECKING:
+    from rome_core.base.diagnostic import Diagnostic
 
 LIBRARY = SYSTEM.real(os.path.join(os.path.dirname(__file__), os.pardir, "std"))
 # By suffix, the folder in which a dialect's users keep their own copy of its library. The folder

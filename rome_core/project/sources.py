@@ -7,9 +7,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from rome_core.base.errors import UnreadableFile, reason_for
+from rome_core.base.records import NamedTuple
 from rome_core.project import files
 from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.hosts import Host

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from textwrap import dedent
 
 from rome_core.base.lines import LINE_END
 from rome_core.syntax.tokens import Token, comment_ends
@@ -43,5 +42,7 @@ def _content(comment: str) -> str:
     if comment.startswith("--"):
         line = comment.lstrip("-").removeprefix(" ").rstrip()
         return line if line.endswith("|") else line.removeprefix("| ")
+    from textwrap import dedent
+
     first, _, rest = comment[2:-2].partition("\n")
     return f"{first.strip().removeprefix('|').lstrip()}\n{dedent(rest)}".strip()

@@ -5,9 +5,9 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, islice
-from typing import NamedTuple
 
 from rome_core.base.problems import Problem, Replacement
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.syntax.comments import documentation
 from rome_core.syntax.tokens import BRACKETS, Token, comment_ends

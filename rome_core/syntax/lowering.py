@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, ClassVar, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from rome_core import hir
 from rome_core.base.budget import polled
 from rome_core.base.problems import Problem
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.syntax import tree
 from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind

@@ -4,10 +4,11 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from rome_core.base.budget import polled
 from rome_core.base.problems import Problem
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Sort, Span
 from rome_core.syntax import tree
 from rome_core.syntax.automaton import Automaton

@@ -8,10 +8,10 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from itertools import groupby
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.literals import digits, quote
+from rome_core.base.records import NamedTuple
 from rome_core.hir.source_map import Occurrence, children
 from rome_core.syntax import make
 from rome_core.syntax.standard import Unwritable as Unwritable

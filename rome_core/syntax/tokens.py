@@ -4,7 +4,9 @@ import re
 import sys
 import unicodedata
 from collections.abc import Container
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from rome_core.base.records import NamedTuple
 
 # What a text is to be read as.
 Start = Literal["declaration", "term", "type", "entailment"]

@@ -26,7 +26,8 @@ from rome_core.synthesis.search import Derivation, Search
 from rome_core.synthesis.tidying import eta_normal
 from rome_core.types.syntax import is_erroneous
 from rome_core.workspace.formatting import rewrite_file
-from rome_core.workspace.workspace import File, Workspace, file_query, query
+from rome_core.workspace.queries import file_query, query
+from rome_core.workspace.workspace import File, Workspace
 
 _MOST_CANDIDATES = 3
 _MOST_TRIALS = 12

@@ -8,9 +8,10 @@ A node's `kind` is what it has if it is well kinded; only the kernel checks that
 from __future__ import annotations
 
 from collections.abc import Set
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Site
 from rome_core.types.kinds import (
     LABEL,

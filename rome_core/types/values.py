@@ -6,8 +6,7 @@ Binders are closures. Synonyms, maps and complements stay as they were written u
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from rome_core.base.records import NamedTuple
 from rome_core.types import syntax
 from rome_core.types.kinds import (
     LABEL,

@@ -6,7 +6,7 @@ from rome_core.analysis.documents import code_in
 from rome_core.analysis.engine import Engine
 from rome_core.base.locations import Location
 from rome_core.project.modules import Module
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 class Listing(NamedTuple):

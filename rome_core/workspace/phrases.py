@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.base.locations import Diagnostic
+from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.problems import Finding
 from rome_core.diagnostics.reporting import diagnostic_in
 from rome_core.infer import declarations as infer

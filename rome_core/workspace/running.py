@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
 
 from rome_core.analysis.engine import Engine
 from rome_core.base.budget import BudgetExceeded, limited_to
+from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.errors import RomeError
 from rome_core.base.graphs import components
-from rome_core.base.locations import Diagnostic
 from rome_core.base.spelling import closest, listed
 from rome_core.diagnostics.reporting import errors_of
 from rome_core.hir import Reference
@@ -24,7 +24,7 @@ from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.syntax import Type
 from rome_core.types.values import STRING
 from rome_core.workspace.evaluating import Definitions, value_notation
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 if TYPE_CHECKING:
     from rome_core.runtime.steps import Step as Reduction

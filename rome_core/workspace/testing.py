@@ -7,9 +7,10 @@ from typing import Literal, NamedTuple
 
 from rome_core.analysis.documents import in_file
 from rome_core.analysis.engine import Engine
+from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.edits import Edit, Edits, edited
 from rome_core.base.errors import RomeError
-from rome_core.base.locations import Diagnostic, Location
+from rome_core.base.locations import Location
 from rome_core.base.spans import Span
 from rome_core.diagnostics import listings
 from rome_core.diagnostics.codes import TOPIC_OF
@@ -21,8 +22,9 @@ from rome_core.runtime.limits import DEFAULT_LIMITS, Limits
 from rome_core.syntax.literate.listings import Listing
 from rome_core.workspace.formatting import rewrite_file
 from rome_core.workspace.phrases import Phrase
+from rome_core.workspace.queries import file_query
 from rome_core.workspace.running import Program, RunFailed, bodies_of
-from rome_core.workspace.workspace import File, Workspace, file_query
+from rome_core.workspace.workspace import File, Workspace
 
 _MARKER = re.compile(r"--[ \t]*(is|error)(?![^\s:\[])")
 _CODE = re.compile(r"[\s:\[]*([a-z][a-z-]*)(\]?\s*(?:--.*)?$)?")

@@ -18,7 +18,7 @@ from rome_core.analysis.engine import Engine, Memo
 from rome_core.base.edits import edited
 from rome_core.hir.source_map import descendants, locals_at
 from rome_core.syntax.dialect import dialect_of
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 from tests.ide.marks import files_of
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

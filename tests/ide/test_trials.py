@@ -2,7 +2,7 @@ import pytest
 
 from rome_core.analysis.trials import breaks_a_user, tried, verdict
 from rome_core.base.spans import Span
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 @query

@@ -8,7 +8,7 @@ import pytest
 
 from rome_core import RomeError, Workspace, hover, quick_fixes
 from rome_core.project.hosts.memory import MemoryHost
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 from tests.syntax.programs import applied
 
 ROOT = Path(__file__).parents[2]

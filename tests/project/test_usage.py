@@ -7,7 +7,7 @@ import pytest
 from rome_core import Workspace
 from rome_core.analysis import imports
 from rome_core.project.hosts.memory import MemoryHost
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 unused = query(lambda engine, module: [link.name.text for link in imports.unused(engine, module)])
 

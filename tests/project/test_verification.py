@@ -6,7 +6,7 @@ from rome_core.analysis.verification import unverified
 from rome_core.kernel.terms import Global
 from rome_core.project.hosts.memory import MemoryHost
 from rome_core.project.search import LIBRARY
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 @query

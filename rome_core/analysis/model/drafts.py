@@ -4,13 +4,12 @@ Types flow into a call only once it has all its arguments, and into a handler on
 cases. So a draft can be `finished`, with holes for those that are yet to come.
 """
 
-from typing import NamedTuple
-
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model.gaps import as_one_case, is_branching
 from rome_core.analysis.model.schemes import spine_of
 from rome_core.base.lines import LINE_END
+from rome_core.base.records import NamedTuple
 from rome_core.hir.source_map import children, path_at
 from rome_core.infer.facts import Facts
 from rome_core.project.modules import Declaration, Module

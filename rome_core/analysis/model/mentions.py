@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import Literal
 from weakref import WeakKeyDictionary
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module

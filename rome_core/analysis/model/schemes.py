@@ -1,7 +1,6 @@
 """A type taken apart as a function's: quantifiers, predicates, parameters and result."""
 
-from typing import NamedTuple
-
+from rome_core.base.records import NamedTuple
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, fresh, head_normal, instantiate

@@ -3,13 +3,13 @@
 import os
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model.mentions import Space, bare, mentions
 from rome_core.analysis.model.targets import Label, Local, Occurrence, Target, meaning_of, target_of
 from rome_core.base.locations import Location
+from rome_core.base.records import NamedTuple
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.syntax.tokens import canonical

@@ -1,10 +1,9 @@
 """The part of a declaration that a cursor points at, and what inference found there."""
 
-from typing import NamedTuple
-
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model.targets import Target, meaning_of, occurrence_at, target_of
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import children, path_to
 from rome_core.infer.facts import Facts, Surroundings

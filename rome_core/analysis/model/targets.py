@@ -1,7 +1,6 @@
 """What is written at a cursor, and what it refers to. No types are needed for either."""
 
 from bisect import bisect_right
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
@@ -15,6 +14,7 @@ from rome_core.analysis.model.mentions import (
     start_of,
 )
 from rome_core.base.locations import Location
+from rome_core.base.records import NamedTuple
 from rome_core.project.modules import Declaration, Module, Symbol
 
 

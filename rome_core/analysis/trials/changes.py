@@ -8,7 +8,6 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from operator import attrgetter
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
@@ -25,6 +24,7 @@ from rome_core.analysis.trials.declarations import (
 from rome_core.analysis.trials.names import Meanings, are_kept, meanings_in, resolutions_in
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.edits import Edits, edited
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.project.modules import NAMESPACE, Declaration, Module, Symbol
 from rome_core.syntax.layout import Chunk

@@ -1,12 +1,12 @@
 """What the names in some declarations mean, in a form that can be compared across an edit."""
 
 from collections.abc import Collection, Hashable, Iterable
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import holding
 from rome_core.base.edits import Edits, moved
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import Occurrence, descendants
 from rome_core.project.modules import NAMESPACE, Declaration, Module

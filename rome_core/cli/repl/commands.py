@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple
 
 from rome_core import Answer, Diagnostic, Limits, Program, RomeError, RunFailed, Session, Workspace
-from rome_core.cli.report import errors_around, print_diagnostics
+from rome_core.cli.options import errors_around
+from rome_core.cli.report import print_diagnostics
 from rome_core.cli.running import positive, print_steps, print_value, report_failure
 from rome_core.cli.terminal import complain, counted, printable
 

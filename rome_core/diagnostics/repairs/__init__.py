@@ -6,7 +6,6 @@ believed only if it leaves no error. Then it is told in the place of them all.
 """
 
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import chain
 
 from rome_core.analysis.engine import Engine, Examined
@@ -128,7 +127,7 @@ def _with_repeats(declaration: Declaration, cause: Problem, errors: list[Problem
         for other in errors
         if other is not cause
     ]
-    return replace(cause, related=(*cause.related, *repeats[:MOST_REPEATS]))
+    return cause._replace(related=(*cause.related, *repeats[:MOST_REPEATS]))
 
 
 def _told(declaration: Declaration, repair: Repair, errors: list[Problem]) -> Problem:
@@ -151,5 +150,5 @@ def _told(declaration: Declaration, repair: Repair, errors: list[Problem]) -> Pr
     own = Replacement(repair.action, repair.edits)
     problem = Problem(code, repair.title, repair.span, tuple(notes), related, replacements=(own,))
     if is_a_guess and len(errors) == 1:
-        return replace(problem, replacements=(own, *first.replacements), finding=first.finding)
+        return problem._replace(replacements=(own, *first.replacements), finding=first.finding)
     return problem

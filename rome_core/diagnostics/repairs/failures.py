@@ -1,11 +1,12 @@
 """A declaration that has failed to check, and a guess at what would repair it."""
 
 from collections.abc import Iterator
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from rome_core import hir
 from rome_core.base.edits import Edits
 from rome_core.base.problems import Problem
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.diagnostics import words
 from rome_core.hir.source_map import descendants

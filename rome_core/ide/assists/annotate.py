@@ -15,7 +15,7 @@ from rome_core.project.modules import Module
 from rome_core.syntax import make
 from rome_core.syntax.printer import Level
 from rome_core.types.kinds import show_kind
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 @query

@@ -16,7 +16,8 @@ from rome_core.project.modules import Module
 from rome_core.project.search import module_name_of
 from rome_core.syntax.dialect import Dialect
 from rome_core.syntax.tokens import canonical
-from rome_core.workspace.workspace import File, query, workspace_query
+from rome_core.workspace.queries import query, workspace_query
+from rome_core.workspace.workspace import File
 
 
 class ModuleRenaming(NamedTuple):

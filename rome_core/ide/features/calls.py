@@ -15,7 +15,7 @@ from rome_core.analysis.model import (
 from rome_core.base.locations import Location
 from rome_core.ide.features.symbols import NamedItem, item_for
 from rome_core.project.modules import Module, Symbol
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 class Calls(NamedTuple):

@@ -11,7 +11,7 @@ from rome_core.infer.facts import Facts, Surroundings, TermFact
 from rome_core.project.modules import Module
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 class Context(NamedTuple):

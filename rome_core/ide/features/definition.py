@@ -16,7 +16,7 @@ from rome_core.analysis.model import (
 from rome_core.base.locations import Location
 from rome_core.ide.outline import extent
 from rome_core.project.modules import Module, Symbol
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 # Nobody picks from a longer list, and a common label can be in every row of a long file.
 MOST_ROWS_OFFERED = 20

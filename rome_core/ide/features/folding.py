@@ -8,7 +8,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.hir.source_map import children
 from rome_core.project.modules import Module
-from rome_core.workspace.workspace import file_query
+from rome_core.workspace.queries import file_query
 
 _FOLDABLE = (hir.TypeRow, hir.Lambda, hir.TypeAbstraction)
 

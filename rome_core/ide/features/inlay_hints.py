@@ -15,7 +15,7 @@ from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
 from rome_core.types.printing import ELLIPSIS, is_abridged
-from rome_core.workspace.workspace import file_query
+from rome_core.workspace.queries import file_query
 
 Sort = Literal["type", "kind", "type argument"]
 

@@ -13,7 +13,7 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate
 from rome_core.types.recursion import unrolled
-from rome_core.workspace.workspace import file_query
+from rome_core.workspace.queries import file_query
 
 _LONGEST = 160
 

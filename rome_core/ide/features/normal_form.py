@@ -11,7 +11,7 @@ from rome_core.ide.excerpts import excerpt
 from rome_core.project.modules import Module
 from rome_core.types import syntax as t
 from rome_core.types.printing import is_abridged
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 _LONGEST = 200_000
 _ABRIDGED = "-- This normal form is too large to show whole, so it is abridged."

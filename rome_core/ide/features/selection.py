@@ -8,7 +8,7 @@ from rome_core.base.locations import Location
 from rome_core.hir.source_map import children, path_at
 from rome_core.ide.outline import adjoining
 from rome_core.project.modules import Declaration, Module
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 @query

@@ -11,7 +11,7 @@ from rome_core.analysis.model import Mention, Occurrence, mentions, target_of
 from rome_core.base.lines import LINE_END
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
-from rome_core.workspace.workspace import file_query
+from rome_core.workspace.queries import file_query
 
 TokenSort = Literal[
     "module", "type", "type-variable", "label", "parameter", "let", "definition", "constant"

@@ -13,7 +13,7 @@ from rome_core.ide.display import SHORT, Display, is_known
 from rome_core.project.modules import Module, Place
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ArrowKind, resolve, show_kind
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 class SignatureHelp(NamedTuple):

@@ -13,7 +13,7 @@ from rome_core.hir.source_map import children
 from rome_core.ide.outline import detail_of, extent, one_line, sort_of
 from rome_core.project.modules import Declaration, Module
 from rome_core.syntax.tokens import canonical
-from rome_core.workspace.workspace import file_query, workspace_query
+from rome_core.workspace.queries import file_query, workspace_query
 
 MOST_MATCHES = 500
 # Labels that lie deeper are listed at this depth: a client's JSON reader has a limit on nesting.

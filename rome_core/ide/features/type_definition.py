@@ -17,7 +17,7 @@ from rome_core.hir.source_map import path_at
 from rome_core.ide.features.definition import Link, entries_for, link_to
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.types import syntax as t
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 @query

@@ -21,8 +21,9 @@ from rome_core.project.modules import HEADER, Declaration, Module, Title
 from rome_core.syntax.tokens import canonical
 from rome_core.workspace.formatting import known_dialect
 from rome_core.workspace.phrases import Answer, Phrase
+from rome_core.workspace.queries import workspace_query
 from rome_core.workspace.running import RunFailed
-from rome_core.workspace.workspace import File, Workspace, workspace_query
+from rome_core.workspace.workspace import File, Workspace
 
 # What may be entered ahead of each sort of definition.
 _HEADERS_OF: dict[Sort | None, tuple[Sort, ...]] = {

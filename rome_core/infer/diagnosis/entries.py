@@ -1,8 +1,8 @@
 """Labels that a row has and should not, or lacks and should have."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Site, Span
 from rome_core.base.spelling import closest
 from rome_core.infer.errors import ExtraLabels, MissingLabels, Respelling, Role, WrongLabels

@@ -1,8 +1,8 @@
 """Explicit terms are built last, and only on request, when every type in them is known."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
+from rome_core.base.records import NamedTuple
 from rome_core.infer.entail.evidence import EvidenceWriter
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given, Proof

@@ -1,7 +1,6 @@
 """Rows that contain each other may stand for each other, by `cast`."""
 
-from typing import NamedTuple
-
+from rome_core.base.records import NamedTuple
 from rome_core.infer.blame import Checked
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate.building import Coercion, Writer

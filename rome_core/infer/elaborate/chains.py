@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from itertools import takewhile
-from typing import NamedTuple, TypeGuard, cast
+from typing import TypeGuard, cast
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate.building import Build, Operand, Writer, applied

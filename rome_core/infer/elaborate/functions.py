@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Annotated, Checked, Reason
 from rome_core.infer.context import Binding, Context

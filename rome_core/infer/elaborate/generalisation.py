@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from itertools import count, islice
-from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import quick_look, spines

@@ -1,8 +1,7 @@
 """What stands at the head of an application has a type of its own (t-var, t-const, t-sing)."""
 
-from typing import NamedTuple
-
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer import errors
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Reason

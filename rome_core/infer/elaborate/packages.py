@@ -1,9 +1,9 @@
 """Existential types, which are packed and opened silently (t-∃I, t-∃E)."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer import errors
 from rome_core.infer.context import Binding, Context
 from rome_core.infer.elaborate.building import Binder, Build, Coercion, Writer, abstracted

@@ -4,10 +4,10 @@ It decides only whether a metavariable should stand for a polymorphic type, as i
 impredicativity. A wrong answer can lose a typing, but not admit one.
 """
 
-from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import heads
 from rome_core.infer.unify.rows import open_base

@@ -7,10 +7,10 @@ as early as that commits to nothing, and the arguments that tell most go first.
 from __future__ import annotations
 
 from functools import partial
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Checked, Parent, Reason

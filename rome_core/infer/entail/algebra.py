@@ -8,9 +8,9 @@ comes with its proof. Literals are first cut into the pieces that they share.
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
-from typing import NamedTuple
 
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.infer.entail import proofs
 from rome_core.infer.entail.matching import same_shape
 from rome_core.infer.entail.proofs import Proof, combines, commuted, contains, transitive

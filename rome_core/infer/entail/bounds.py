@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.infer.entail.proofs import contains
 from rome_core.infer.unify.rows import open_base
 from rome_core.infer.unify.store import unsolved

@@ -1,9 +1,9 @@
 """Proving ρ1 ≲ ρ2, by searching down from ρ2 through the assumptions."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.infer.entail.edges import Edge, Edges
 from rome_core.infer.entail.matching import match, same_shape
 from rome_core.infer.entail.proofs import (

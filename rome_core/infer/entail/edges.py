@@ -1,9 +1,9 @@
 """The containments that assumptions give directly, filed by the row that contains."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.infer.entail.proofs import Given, Proof, left_part, right_part
 from rome_core.infer.unify.rows import sole_entry
 from rome_core.infer.unify.store import unsolved

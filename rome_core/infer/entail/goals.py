@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, cast
+from typing import cast
 
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.infer.context import Context
 from rome_core.infer.entail.assumed_rows import needs_some_map, rows_to_try

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from rome_core.base.records import record
 from rome_core.kernel import evidence as e
 from rome_core.types import values as v
 from rome_core.types.values import Predicate, Value
@@ -20,7 +20,7 @@ class Given:
         self.proof = Proof("n-packed" if packed else "n-ax", predicate, given=self)
 
 
-@dataclass(slots=True, eq=False)
+@record
 class Proof:
     rule: str
     conclusion: Predicate

@@ -1,8 +1,8 @@
 """The shortest context that is as general as the open goals."""
 
 from collections import Counter
-from typing import NamedTuple
 
+from rome_core.base.records import NamedTuple
 from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.proofs import Given, contains

@@ -5,9 +5,10 @@ A first pass finds the kinds. It returns builders, which are run once every map 
 
 from collections.abc import Callable, Iterable
 from functools import partial, reduce
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from rome_core import hir
+from rome_core.base.records import NamedTuple
 from rome_core.infer import errors
 from rome_core.infer.alternatives import Alternative, Choices
 from rome_core.infer.diagnosis import kinds as diagnosis

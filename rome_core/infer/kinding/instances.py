@@ -1,8 +1,7 @@
 """A kind that nothing in its declaration determines is ★, unless a use needs another."""
 
-from typing import NamedTuple
-
 from rome_core.base.budget import spend
+from rome_core.base.records import NamedTuple
 from rome_core.infer.unify.store import Store
 from rome_core.types import syntax as t
 from rome_core.types.kinds import ArrowKind, Kind, KindMeta, RowKind, entry_kind, open_kinds

@@ -5,7 +5,6 @@ The row is bound by the innermost quantifier that binds a variable of its predic
 
 from collections.abc import Callable, Iterator, Set
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from itertools import count
 from typing import Literal
 
@@ -25,19 +24,24 @@ from rome_core.types.substitution import Substitution, with_parts
 OuterSum = Callable[[t.Type, t.Type, Span], t.Type]
 
 
-@dataclass
 class Binding:
     """One `forall`, `exists` or `\\`, or the parameters of a synonym."""
 
-    sort: Literal["forall", "exists", "lambda", "parameters"]
-    variables: list[t.Var]
-    # Whether it is directly inside another of its sort, with which it counts as one.
-    is_continued: bool = False
-    # Whether it also takes the fresh rows that mention no variable.
-    is_outermost: bool = False
-    # The predicates of its new rows: fresh ones go before those written, and shared ones after.
-    fresh: list[t.Predicate] = field(default_factory=list)
-    shared: list[t.Predicate] = field(default_factory=list)
+    def __init__(
+        self,
+        sort: Literal["forall", "exists", "lambda", "parameters"],
+        variables: list[t.Var],
+        is_continued: bool = False,
+        is_outermost: bool = False,
+    ) -> None:
+        self.sort, self.variables = sort, variables
+        # Whether it is directly inside another of its sort, with which it counts as one.
+        self.is_continued = is_continued
+        # Whether it also takes the fresh rows that mention no variable.
+        self.is_outermost = is_outermost
+        # The predicates of its new rows: fresh ones go before those written, and shared ones after.
+        self.fresh: list[t.Predicate] = []
+        self.shared: list[t.Predicate] = []
 
     def around(self, body: t.Type, packed: int = 0) -> t.Type:
         """`packed` counts the predicates that are written directly after an `exists`."""

@@ -1,8 +1,7 @@
 """The state of unification, with a trail so that any attempt can be taken back."""
 
-from typing import NamedTuple
-
 from rome_core.base.budget import BudgetExceeded, spend_on_items
+from rome_core.base.records import NamedTuple
 from rome_core.types import values as v
 from rome_core.types.evaluation import force
 from rome_core.types.kinds import DEFAULT, ArrowKind, Kind, KindMeta, RowKind, resolve

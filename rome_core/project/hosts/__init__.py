@@ -6,9 +6,10 @@ The core reads no clock. Work is bounded by counted steps, so that results are t
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, TypeVar
 
 from rome_core.base.errors import RomeError
+from rome_core.base.records import NamedTuple
 
 _T = TypeVar("_T")
 

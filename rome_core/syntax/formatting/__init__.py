@@ -1,11 +1,11 @@
 """The formatter. It changes blanks only, and moves a comment only across a leading separator."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
 from rome_core.base.edits import Edit, edited
 from rome_core.base.lines import LINE_END
 from rome_core.base.pretty import STEP, nest, render
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.syntax.comments import comments_in
 from rome_core.syntax.formatting.source import Source

@@ -6,7 +6,6 @@ the one that lets the parser read furthest wins.
 """
 
 import re
-from dataclasses import replace
 from itertools import chain, pairwise
 
 from rome_core.base.problems import Problem, Replacement
@@ -87,7 +86,7 @@ def _report(text: str, repairs: list[Repair]) -> list[Problem]:
         edits = tuple(sorted((_kept_apart(text, edit) for edit in made), key=lambda e: e.span))
         is_sure = first.action and all(a.span.end <= b.span.start for a, b in pairwise(edits))
         offered = (Replacement(first.action, edits),) if is_sure else ()
-        problems.append(replace(first.problem, replacements=offered))
+        problems.append(first.problem._replace(replacements=offered))
     return problems
 
 

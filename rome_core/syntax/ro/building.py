@@ -1,6 +1,5 @@
 """The aliases of `grammar.lark` that are peculiar to `.ro`, and the faults that it lets through."""
 
-from dataclasses import replace
 from typing import Any
 
 from rome_core.base.literals import number
@@ -30,7 +29,7 @@ class RoBuilder(Builder):
         first = self.problems[0] if self.problems else None
         if fix and first and [each.title for each in first.replacements] == [fix.title]:
             edits = tuple(sorted(first.replacements[0].edits + fix.edits))
-            self.problems[0] = replace(first, replacements=(Replacement(fix.title, edits),))
+            self.problems[0] = first._replace(replacements=(Replacement(fix.title, edits),))
         else:
             fixes = (fix,) if fix else ()
             self.problems.append(Problem("syntax", title, span, notes, replacements=fixes))

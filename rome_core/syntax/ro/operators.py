@@ -1,11 +1,11 @@
 """Groups the items of a term by their fixities, with a stack of waiting operators."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.base.literals import digits
 from rome_core.base.problems import Problem
+from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 
 Operand = hir.Term | hir.TypeArgument

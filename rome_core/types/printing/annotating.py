@@ -4,8 +4,7 @@ The reader postpones each application, and takes it as plain when nothing decide
 around an implicit map must be evident without the help of any application.
 """
 
-from typing import NamedTuple
-
+from rome_core.base.records import NamedTuple
 from rome_core.types import syntax as t
 from rome_core.types.kinds import (
     FUNCTOR,

@@ -1,7 +1,6 @@
 """A kind error that comes of a binder whose kind nothing determined, so that it became `*`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
@@ -33,8 +32,7 @@ def advised(engine: Engine, declaration: Declaration, clash: Defaulted, told: Pr
         shift = owner.start - declaration.start
         moved = tuple((Span(start + shift, end + shift), text) for (start, end), text in edits)
         fix = Replacement(f"Give `{var.name}` the kind `{shown}`", moved)
-        return replace(
-            told,
+        return told._replace(
             notes=told.notes if is_said else (*told.notes, note),
             related=(Related(site_of(owner, binder.name.span), cause), *told.related),
             replacements=(fix,) if edits and owner.module is declaration.module else (),

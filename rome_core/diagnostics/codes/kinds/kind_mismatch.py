@@ -4,8 +4,6 @@ A term's type has kind `*`, a label `L`, a row of types `R[*]` and an operator `
 not the type of any term: `Pi` makes a record type of it, and `Sigma` a variant type.
 """
 
-from dataclasses import replace
-
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
@@ -159,7 +157,7 @@ def _with_an_arrow(declaration: Declaration, error: errors.NotAPredicate, told: 
     if not qualified:
         pair = "`(A, B)`" if declaration.module.dialect.name == "ro" else "`Pair A B`"
         note = f"A synonym with commas names predicates. The type of a pair is {pair}."
-        return replace(told, notes=(note,))
+        return told._replace(notes=(note,))
     if len(qualified[0].predicates) != 1:
         return told
     between = range(error.span.end, qualified[0].body.extent.start)
@@ -167,4 +165,4 @@ def _with_an_arrow(declaration: Declaration, error: errors.NotAPredicate, told: 
     arrow = next((each for each in tokens if each.kind == "=>" and each.start in between), None)
     if arrow is None:
         return told
-    return replace(told, replacements=tuple(writing("->", Span(arrow.start, arrow.end))))
+    return told._replace(replacements=tuple(writing("->", Span(arrow.start, arrow.end))))

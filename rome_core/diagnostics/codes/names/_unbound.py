@@ -1,7 +1,6 @@
 """Why a name may be out of scope, whether it is a term's or a type's."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem, Related
@@ -38,17 +37,17 @@ def out_of_reach(
     symbol = Symbol(module, error.namespace, name)
     if symbol == declaration.symbol:
         title = f"`{name}` is not in scope in its own declaration"
-        return replace(told, title=title, notes=(_RECURSION[error.namespace].format(name),))
+        return told._replace(title=title, notes=(_RECURSION[error.namespace].format(name),))
     if module.declares(error.namespace, name):
         note = f"A declaration sees only what stands above it. Move `{name}` up."
         related = Related(site_of(symbol.header or symbol.declaration), "it is declared here")
         title = f"`{name}` is used above its declaration"
-        return replace(told, title=title, notes=(note,), related=(related, *told.related))
+        return told._replace(title=title, notes=(note,), related=(related, *told.related))
     declarers = engine.sources.declarers.get((error.namespace, name), ())
     if seen := [each for each in declarers if engine.linker.sees(module, each)]:
         giver = engine.linker.qualifier_of(module, seen[0]) or seen[0].file
         note = f"`{giver}` has it, but an import's list of names keeps it out."
-        return replace(told, notes=(*told.notes, note))
+        return told._replace(notes=(*told.notes, note))
     return None
 
 
@@ -65,9 +64,9 @@ def _of_qualified(
         elif engine.linker.target(module, qualifier) is None:
             title = f"There is no module `{qualifier}`"
             note = "A qualifier is the whole name of a module that is imported."
-        return replace(told, title=title, notes=(*meaning, note), replacements=())
+        return told._replace(title=title, notes=(*meaning, note), replacements=())
     if named is module and module.declares(error.namespace, name):
-        return replace(told, title=f"`{name}` is not declared above this")
+        return told._replace(title=f"`{name}` is not declared above this")
     close = [] if is_sugar else closest(name, named.names(error.namespace))
     notes, replacements = suggestion(Span(error.span.end - len(name), error.span.end), close)
     givers = (
@@ -79,7 +78,7 @@ def _of_qualified(
         notes = (f"A qualifier names the module that itself declares it: `{giver}.{name}`.",)
         replacements = suggestion(error.span, [f"{giver}.{name}"])[1]
     title = f"The module `{qualifier}` has no {error.namespace} named `{name}`"
-    return replace(told, title=title, notes=(*meaning, *notes), replacements=replacements)
+    return told._replace(title=title, notes=(*meaning, *notes), replacements=replacements)
 
 
 def with_candidates(
@@ -92,7 +91,7 @@ def with_candidates(
     """An import, or else close names and what else may be meant, given whether any is close."""
     if offering := modules_offering(engine, declaration.module, error.namespace, error.name):
         imports = listed([f"import {each}" for each in offering])
-        return replace(told, notes=(*told.notes, f"It is in the library: add {imports}."))
+        return told._replace(notes=(*told.notes, f"It is in the library: add {imports}."))
     is_written = not error.use.is_implicit and told.span == error.span
     is_name = declaration.text[slice(*error.span)].replace("'", "_").isidentifier()
     close = close_names(engine, declaration, error) if is_written and is_name else []
@@ -100,4 +99,4 @@ def with_candidates(
         close = [each for each in close if each != declaration.name or each in error.locals]
     suggestions, replacements = suggestion(told.span, close)
     notes = (*told.notes, *suggestions, *filter(None, [other_meaning(bool(close))]))
-    return replace(told, notes=notes, replacements=told.replacements + replacements)
+    return told._replace(notes=notes, replacements=told.replacements + replacements)

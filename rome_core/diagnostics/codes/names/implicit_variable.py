@@ -4,8 +4,6 @@ A signature binds its unknown names implicitly. One that is capitalised and long
 more likely a type that is misspelt, not imported, or declared further down.
 """
 
-from dataclasses import replace
-
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
@@ -34,11 +32,11 @@ agree _ = True
 def advised(engine: Engine, declaration: Declaration, _: Problem, told: Problem) -> Problem:
     name = canonical(declaration.text[slice(*told.span)])
     error = Unbound(told.span, told.code, "type", hir.TypeName(*told.span, name), ())
-    bare = replace(told, notes=(), finding=error)
+    bare = told._replace(notes=(), finding=error)
     if found := out_of_reach(engine, declaration, error, bare):
-        return replace(found, title=f"{found.title}, so it is taken for a variable")
+        return found._replace(title=f"{found.title}, so it is taken for a variable")
     found = with_candidates(engine, declaration, error, bare, lambda _: FOREIGN.get(name))
-    return replace(found, notes=found.notes or told.notes)
+    return found._replace(notes=found.notes or told.notes)
 
 
 FIXES = ("add_import", "replacements")

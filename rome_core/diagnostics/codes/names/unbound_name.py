@@ -5,8 +5,6 @@ and types have separate names, and a label is passed as a singleton: `#'x`. In `
 be declared above its use, and sugar such as `r.'x` or `1` needs its module to be imported.
 """
 
-from dataclasses import replace
-
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
@@ -67,11 +65,11 @@ def advised(
     if not error.use.module and any(_is_let_of(node, name) for node in path):
         end = say.idiom(rome=";", ro=" in")
         note = f"A `let` is not recursive. Use `fix`: `let {name} = fix (\\ {name}. ...){end}`."
-        return replace(told, notes=(note,))
+        return told._replace(notes=(note,))
     if _is_meant_as_a_type(declaration):
         span, word = declaration.name_span, declaration.name
         note = f"This defines a term named `{word}`. A type is declared with `type`."
-        return replace(told, notes=(note,), replacements=suggestion(span, ["type"])[1])
+        return told._replace(notes=(note,), replacements=suggestion(span, ["type"])[1])
 
     def other_meaning(_: bool) -> str | None:
         if told.replacements and len(name) > 1:

@@ -5,8 +5,6 @@ In `.rome` letter case means nothing, and a type variable is never bound implici
 its unknown names, but they are not in scope in the definition until `@t` binds them there.
 """
 
-from dataclasses import replace
-
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem, Replacement
@@ -89,7 +87,7 @@ def _of_singleton(declaration: Declaration, error: errors.Unbound, told: Problem
     else:
         note = f"A label starts with a quote: `#'{name}`."
         repair = Replacement(f"Write `#'{name}`", ((error.span, f"'{name}"),))
-    return replace(told, notes=(note,), replacements=(repair,))
+    return told._replace(notes=(note,), replacements=(repair,))
 
 
 def _binding(declaration: Declaration, name: str) -> str:

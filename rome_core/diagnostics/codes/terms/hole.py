@@ -4,8 +4,6 @@
 force, the local bindings and the names that fit. A program runs until it needs a hole's value.
 """
 
-from dataclasses import replace
-
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.advice import fillers
@@ -46,4 +44,4 @@ def advised(engine: Engine, declaration: Declaration, error: errors.Hole, told: 
         return told
     shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])
     more = f", and {len(names) - _MOST_FITS_SHOWN} more" * (len(names) > _MOST_FITS_SHOWN)
-    return replace(told, notes=(*told.notes, f"Names that fit: {shown}{more}."))
+    return told._replace(notes=(*told.notes, f"Names that fit: {shown}{more}."))

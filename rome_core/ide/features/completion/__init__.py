@@ -12,7 +12,7 @@ from rome_core.ide.features.completion.types import complete_type
 from rome_core.ide.features.completion.word import Word, word_at
 from rome_core.project.modules import Module
 from rome_core.syntax.tokens import canonical
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 __all__ = ["Completion", "Completions", "completions"]
 

@@ -8,7 +8,7 @@ from rome_core.ide.display import SHORT, Display, is_known, remembered
 from rome_core.ide.excerpts import excerpt
 from rome_core.project.modules import Module, Symbol
 from rome_core.types import syntax as t
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 @query

@@ -9,7 +9,7 @@ from rome_core.ide.features.hover import imports, labels, terms, types
 from rome_core.ide.features.hover.card import Card, Hover, HoverSection
 from rome_core.ide.reserved import FIXITIES, RELATIONS
 from rome_core.project.modules import Module, Symbol
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 __all__ = ["Hover", "HoverSection", "hover"]
 

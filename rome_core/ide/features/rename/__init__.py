@@ -19,7 +19,7 @@ from rome_core.base.locations import Location
 from rome_core.ide.features.rename import meanings, orders, reach, rows, spelling
 from rome_core.ide.features.rename.refusal import RenameRefused
 from rome_core.project.modules import Module, Symbol
-from rome_core.workspace.workspace import query
+from rome_core.workspace.queries import query
 
 
 class Renaming(NamedTuple):

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Local, Use, holding, mentions, uses_spelt
+from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.edits import Edits, edited
-from rome_core.base.locations import Diagnostic, Location
+from rome_core.base.locations import Location
 from rome_core.base.spans import Span
 from rome_core.diagnostics import reporting
 from rome_core.ide.features.rename.refusal import RenameRefused, where
