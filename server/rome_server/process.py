@@ -11,7 +11,8 @@ from functools import cache, partial
 from importlib import import_module
 from typing import NoReturn
 
-from rome_server import collector, framing
+from rome_server.rpc import framing
+from rome_server.scheduling import collector
 
 logger = logging.getLogger(__name__)
 

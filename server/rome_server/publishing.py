@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from lsprotocol import types
 
-from rome_server import uris
-from rome_server.client import Client
+from rome_server.files import uris
+from rome_server.rpc.client import Client
 
 
 class Publisher:

@@ -7,13 +7,13 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from rome_core import Location, is_document, listings
-from rome_server.client import Client
-from rome_server.documents import Document, Documents
+from rome_server.files.documents import Document, Documents
+from rome_server.files.text import Text
+from rome_server.files.uris import language_of
 from rome_server.markup import Markup
 from rome_server.publishing import Publisher
+from rome_server.rpc.client import Client
 from rome_server.settings import Settings
-from rome_server.text import Text
-from rome_server.uris import language_of
 
 # Spans, and their new texts.
 Edits = Iterable[tuple[tuple[int, int], str]]

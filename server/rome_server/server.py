@@ -15,13 +15,13 @@ from pygls.exceptions import (
 from pygls.lsp.server import LanguageServer
 
 from rome_core import __version__
-from rome_server.answering import Answering
-from rome_server.client import Client
-from rome_server.framing import Writer
-from rome_server.protocol import Protocol, Reply
 from rome_server.registry import COMMANDS, FEATURES, Feature, load_features
+from rome_server.rpc.client import Client
+from rome_server.rpc.framing import Writer
+from rome_server.rpc.protocol import Protocol, Reply
+from rome_server.scheduling.answering import Answering
+from rome_server.scheduling.worker import Worker
 from rome_server.session import Session
-from rome_server.worker import Worker
 
 # Clients kill a server that takes two seconds to shut down.
 _SECONDS_TO_FINISH = 1.0

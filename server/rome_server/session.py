@@ -12,14 +12,15 @@ from lsprotocol import types
 from pygls.uris import from_fs_path
 
 from rome_core import Workspace, is_document
-from rome_server import collector, uris
-from rome_server.checking import Checker
-from rome_server.client import Client
-from rome_server.documents import Document, Documents
+from rome_server.files import uris
+from rome_server.files.documents import Document, Documents
 from rome_server.publishing import Publisher
 from rome_server.request import Request
+from rome_server.rpc.client import Client
+from rome_server.scheduling import collector
+from rome_server.scheduling.checking import Checker
+from rome_server.scheduling.worker import Job, Priority, Worker
 from rome_server.settings import SECTION, Settings, read_settings
-from rome_server.worker import Job, Priority, Worker
 
 # In seconds. The first diagnostics wait this long at most for the include paths.
 _WAIT_FOR_SETTINGS = 0.25

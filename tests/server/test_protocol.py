@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from rome_server.framing import bodies
+from rome_server.rpc.framing import bodies
 
 from rome_core import __version__
 from tests.server.editor import COMMAND, ENVIRONMENT, TIMEOUT

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lsprotocol.types import Position, Range, TextDocumentContentChangePartial
-from rome_server.text import Text
+from rome_server.files.text import Text
 
 from tests.server.editor import position_at
 

@@ -1,5 +1,5 @@
 import pytest
-from rome_server.uris import file_of, path_of, uri_of
+from rome_server.files.uris import file_of, path_of, uri_of
 
 
 @pytest.mark.parametrize(

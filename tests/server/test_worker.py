@@ -2,7 +2,7 @@ import threading
 from contextlib import nullcontext
 
 import pytest
-from rome_server.worker import Job, Priority, Worker
+from rome_server.scheduling.worker import Job, Priority, Worker
 
 from rome_core import Cancelled
 from tests.server.editor import TIMEOUT, eventually

@@ -3,7 +3,7 @@
 from lsprotocol import types
 
 import rome_core
-from rome_server import uris
+from rome_server.files import uris
 from rome_server.registry import feature
 from rome_server.request import Request
 

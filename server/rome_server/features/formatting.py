@@ -3,9 +3,9 @@
 from lsprotocol import types
 
 import rome_core
+from rome_server.files.uris import language_of
 from rome_server.registry import feature
 from rome_server.request import Request
-from rome_server.uris import language_of
 
 
 @feature(types.TEXT_DOCUMENT_FORMATTING)

@@ -4,7 +4,8 @@ from hashlib import blake2b
 
 from lsprotocol import types
 
-from rome_server import diagnostics, uris
+from rome_server import diagnostics
+from rome_server.files import uris
 from rome_server.registry import feature
 from rome_server.request import Request
 

@@ -6,11 +6,12 @@ import attrs
 from lsprotocol import types
 
 from rome_core import RomeError
-from rome_server import pages, runs
-from rome_server.client import Client
+from rome_server import pages
+from rome_server.evaluation import runs
+from rome_server.evaluation.runner import Listing
 from rome_server.registry import Later, command, feature
 from rome_server.request import Request
-from rome_server.runner import Listing
+from rome_server.rpc.client import Client
 
 RUN_COMMAND = "rome.lens.run"
 

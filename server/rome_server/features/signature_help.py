@@ -3,10 +3,10 @@
 from lsprotocol import types
 
 import rome_core
+from rome_server.files.text import Text
 from rome_server.markup import Markup
 from rome_server.registry import feature
 from rome_server.request import Request
-from rome_server.text import Text
 
 _CAPABILITY = "text_document.signature_help.signature_information"
 _OPTIONS = types.SignatureHelpOptions(trigger_characters=[" ", "["], retrigger_characters=[")"])

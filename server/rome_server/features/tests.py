@@ -7,11 +7,11 @@ from typing import Any
 import attrs
 from lsprotocol import types
 
-from rome_server import runs
+from rome_server.evaluation import runs
+from rome_server.evaluation.runner import Verdict
 from rome_server.markup import printable
 from rome_server.registry import Later, command, feature
 from rome_server.request import Request
-from rome_server.runner import Verdict
 
 TEST_COMMAND = "rome.lens.test"
 

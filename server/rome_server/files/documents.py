@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from lsprotocol import types
 
 from rome_core import Workspace
-from rome_server import uris
-from rome_server.text import Text
+from rome_server.files import uris
+from rome_server.files.text import Text
 
 _FOLDER_VARIABLE = re.compile(r"\$\{workspaceFolder(?::([^}]+))?\}")
 

@@ -22,7 +22,7 @@ from pygls.exceptions import (
 from pygls.protocol import LanguageServerProtocol
 
 from rome_core import RomeError
-from rome_server.lenient import read_leniently
+from rome_server.rpc.lenient import read_leniently
 
 logger = logging.getLogger(__name__)
 

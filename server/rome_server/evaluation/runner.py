@@ -8,7 +8,7 @@ from typing import IO, Literal, TypedDict
 
 import rome_core
 from rome_core import RomeError, Workspace
-from rome_server.framing import claim_standard_output
+from rome_server.rpc.framing import claim_standard_output
 
 Listing = Literal["value", "explicit term", "steps", "tests"]
 

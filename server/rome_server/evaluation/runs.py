@@ -16,15 +16,17 @@ from typing import Any
 from lsprotocol import types
 
 from rome_core import RomeError
-from rome_server.client import Client
+from rome_server.evaluation.runner import Listing, Task, send
 from rome_server.registry import Later
 from rome_server.request import Request
-from rome_server.runner import Listing, Task, send
+from rome_server.rpc.client import Client
 
 _RUNS_AT_ONCE = threading.Semaphore(4)
 
 # Isolated, so that nothing is imported from the current folder, which is the user's.
-_BOOTSTRAP = "import sys; sys.path[:] = sys.argv[1:]; import rome_server.runner as r; r.main()"
+_BOOTSTRAP = (
+    "import sys; sys.path[:] = sys.argv[1:]; import rome_server.evaluation.runner as r; r.main()"
+)
 
 
 def start(request: Request, listing: Listing, name: str | None) -> Future[Any]:

@@ -10,11 +10,12 @@ from contextlib import suppress
 from itertools import count
 
 from rome_core import UnreadableFile
-from rome_server import diagnostics, uris
-from rome_server.client import Progress
-from rome_server.documents import Document
+from rome_server import diagnostics
+from rome_server.files import uris
+from rome_server.files.documents import Document
 from rome_server.request import Request
-from rome_server.worker import Interrupted, Job, Priority, Worker
+from rome_server.rpc.client import Progress
+from rome_server.scheduling.worker import Interrupted, Job, Priority, Worker
 
 # In seconds. Checking other open files counts as this much work already done, so it comes after
 # the edited file and after new requests.

@@ -8,11 +8,11 @@ from typing import Any
 from pygls.exceptions import JsonRpcContentModified
 
 from rome_core import UnreadableFile
-from rome_server.documents import Document
-from rome_server.protocol import Reply
+from rome_server.files.documents import Document
 from rome_server.registry import Feature, Later
+from rome_server.rpc.protocol import Reply
+from rome_server.scheduling.worker import Interrupted, Priority
 from rome_server.session import Session
-from rome_server.worker import Interrupted, Priority
 
 # In seconds. An edit lets an earlier request work for this long, as the answer is usually still
 # wanted: a client filters completions by what was typed after it asked.

@@ -1,0 +1,1 @@
+"""Running programs, away from the analysis."""

@@ -1,0 +1,1 @@
+"""What the analysis thread works on, and when."""
