@@ -1,26 +1,30 @@
 """Offsets to lines and columns, and back. All count from 0, columns in code points."""
 
 import re
-from bisect import bisect_right
 from functools import cached_property
 from itertools import accumulate
 
 # Not `str.splitlines`, which also ends a line at a form feed or U+2028.
 LINE_END = re.compile(r"\r\n|\r|\n")
 
+_BLOCK = 4096
+
 
 class LineIndex:
     def __init__(self, text: str) -> None:
         self.text = text
-        # Counting up to an offset is quicker than building the index, for the first few.
-        self._counts_left = 0 if "\r" in text else 8
+        # As long as the text, with a line feed as the last character of each line's terminator.
+        self._plain = text.replace("\r\n", " \n").replace("\r", "\n") if "\r" in text else text
 
     @cached_property
     def _starts(self) -> list[int]:
-        text, self._counts_left = self.text, 0
-        if "\r" in text:
-            text = text.replace("\r\n", " \n").replace("\r", "\n")
-        return [0, *accumulate([len(line) + 1 for line in text.split("\n")[:-1]])]
+        return [0, *accumulate([len(line) + 1 for line in self._plain.split("\n")[:-1]])]
+
+    @cached_property
+    def _lines_before(self) -> list[int]:
+        """For each block of characters. To count them is much quicker than to list the lines."""
+        count, blocks = self._plain.count, range(0, len(self.text), _BLOCK)
+        return [0, *accumulate([count("\n", start, start + _BLOCK) for start in blocks])]
 
     def __len__(self) -> int:
         return len(self._starts)
@@ -40,11 +44,10 @@ class LineIndex:
 
     def position(self, offset: int) -> tuple[int, int]:
         offset = min(max(offset, 0), len(self.text))
-        if self._counts_left:
-            self._counts_left -= 1
-            return self.text.count("\n", 0, offset), offset - self.text.rfind("\n", 0, offset) - 1
-        line = bisect_right(self._starts, offset) - 1
-        return line, min(offset, self.line_end(line)) - self._starts[line]
+        offset -= offset > 0 and self.text.startswith("\r\n", offset - 1)
+        block, rest = divmod(offset, _BLOCK)
+        line = self._lines_before[block] + self._plain.count("\n", offset - rest, offset)
+        return line, offset - self._plain.rfind("\n", 0, offset) - 1
 
     def offset(self, line: int, character: int) -> int:
         """A column past the line's end means its end, and a line past the last, the text's."""

@@ -19,6 +19,7 @@ from rome_core.hir import Namespace as Namespace
 from rome_core.project.faults import problem_for
 from rome_core.project.files import Source, is_within
 from rome_core.project.names import RecordedNames
+from rome_core.project.offsets import Blocks, Placed
 from rome_core.project.outline import Checkpoint, Outline, common_ends, paced
 from rome_core.project.search import LIBRARY
 from rome_core.syntax.dialect import Dialect
@@ -51,18 +52,30 @@ class Resolver(Protocol):
     def declarer(self, place: Place, reference: hir.Reference) -> Module | None: ...
 
 
-class Declaration:
+class Declaration(Placed):
     """It stays the same object while its text does, wherever in the file that moves."""
 
-    _parsed: Parsed | None = None
-    _lowered: Lowered[Any] | None = None
-    # What its lowering asked, if it asked anything.
-    _names: RecordedNames | None = None
+    __slots__ = (
+        "__weakref__",
+        "_indentation",
+        "_leading",
+        "_lowered",
+        "_names",
+        "_parsed",
+        "module",
+        "name",
+        "sort",
+        "text",
+        "title",
+    )
 
     def __init__(self, module: Module, chunk: Chunk) -> None:
-        self.module, self._chunk, self.text = module, chunk, chunk.text
-        # Below the last edit it is negative, and counts from the end, so that typing moves nothing.
-        self._offset = chunk.start
+        self.module, self.text = module, chunk.text
+        self._move_to(chunk)
+        self._parsed: Parsed | None = None
+        self._lowered: Lowered[Any] | None = None
+        # What its lowering asked, if it asked anything.
+        self._names: RecordedNames | None = None
         parser = module.dialect.parser
         found = (
             (parser.plain_heading(self.text) or heading_of(self.parsed[0])) if self.text else None
@@ -71,9 +84,9 @@ class Declaration:
         self.sort = found.sort if found else None
         self.name = found.name if found else ""
 
-    @property
-    def start(self) -> int:
-        return self._offset if self._offset >= 0 else self._offset + len(self.module.text)
+    def _move_to(self, chunk: Chunk) -> None:
+        self.place_at(chunk.start)
+        self._leading, self._indentation = chunk.leading, chunk.problems
 
     @property
     def end(self) -> int:
@@ -81,7 +94,7 @@ class Declaration:
 
     @property
     def chunk(self) -> Chunk:
-        return Chunk(self.start, *self._chunk[1:])
+        return Chunk(self.start, self.text, self._leading, self._indentation)
 
     @property
     def doc(self) -> str:
@@ -112,7 +125,7 @@ class Declaration:
     @property
     def syntax_problems(self) -> tuple[Problem, ...]:
         """Where the text does not parse, a fault of indentation may be only a bad guess."""
-        return self.parsed.problems or self._chunk.problems
+        return self.parsed.problems or self._indentation
 
     @property
     def is_guessed(self) -> bool:
@@ -242,8 +255,7 @@ class Module:
         self.renamings = 0
         self._titles: Counter[Title | None] = Counter()
         self._names: dict[Namespace, Iterable[str]] = {}
-        # The index of the first declaration whose offset counts from the end.
-        self._gap = 0
+        self._blocks = Blocks()
         self._outline = Outline(self.dialect)
         self._lines: LineIndex | None = None
 
@@ -266,21 +278,19 @@ class Module:
     def _take(self, text: str, checkpoint: Checkpoint) -> set[Title]:
         old = self.declarations
         head, chunks, tail = self._outline.update(self.text, _Chunks(old), text, checkpoint)
-        end, size = len(old) - tail, len(self.text)
-        for declaration in old[self._gap : head]:
-            declaration._offset += size
-        for declaration in old[end : self._gap]:
-            declaration._offset -= size
+        end = len(old) - tail
         removed, added = old[head:end], []
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
         for chunk in paced(chunks, checkpoint):
             added.append(new := reusable.pop(chunk.text, None) or Declaration(self, chunk))
-            new._chunk, new._offset = chunk, chunk.start
+            new._move_to(chunk)
             if chunk.problems:
                 self.doubtful.add(new)
         self.declarations = old.copy()
         self.declarations[head:end] = added
-        self.text, self._lines, self._gap = text, None, head + len(added)
+        shift = len(text) - len(self.text)
+        self._blocks.replace(self.declarations, head, len(removed), len(added), shift)
+        self.text, self._lines = text, None
         head, tail = common_ends(removed, added)
         return self._retitle(removed[head : len(removed) - tail], added[head : len(added) - tail])
 

@@ -1,3 +1,7 @@
+import re
+from random import Random
+from unittest.mock import patch
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -23,9 +27,15 @@ def assert_follows_the_specification(text, content, encoding):
         assert text.offset(position) == offset
 
 
+@pytest.fixture(scope="module", params=[2, 256])
+def blocks(request):
+    with patch("rome_server.files.text._LINES_IN_A_BLOCK", request.param):
+        yield
+
+
 @seeded
 @given(texts, encodings, st.data())
-def test_positions_are_right_after_any_changes(content, encoding, data):
+def test_positions_are_right_after_any_changes(blocks, content, encoding, data):
     text = Text(content, encoding)
     for _ in range(3):
         assert_follows_the_specification(text, content, encoding)
@@ -35,6 +45,18 @@ def test_positions_are_right_after_any_changes(content, encoding, data):
         text = text.changed(TextDocumentContentChangePartial(replaced, new))
         content = content[:start] + new + content[end:]
     assert_follows_the_specification(text, content, encoding)
+
+
+def test_a_changed_text_has_the_lines_of_a_new_one(blocks):
+    random, text = Random(0), Text("", "utf-16")
+    for _ in range(2000):
+        start = random.randint(0, len(text.content))
+        replaced = text.range((start, start + random.choice([0, 1, 2, 20])))
+        new = "".join(random.choices("a\r\n", k=random.choice([0, 1, 2, 16])))
+        text = text.changed(TextDocumentContentChangePartial(replaced, new))
+        lines = re.finditer(r"([^\r\n]*)(?:\r\n|\r|\n)", text.content + "\r")
+        spans = [line.span(1) for line in lines]
+        assert [text.line_span(line) for line in range(len(spans))] == spans
 
 
 @pytest.mark.parametrize(
