@@ -21,13 +21,12 @@ _GRACE_WITH_A_POSITION = 0.05
 _GRACE_OTHERWISE = 0.01
 # They count as this much work already done, so that the edit's diagnostics come before them.
 _HANDICAP_OTHERWISE = 0.025
-# A request about an old text that has taken this long is given up once the client asks anew.
-_MOST_WORK_IF_SUPERSEDED = 0.25
-# To go back to an old text of so many characters holds up the next edit.
-_LONG_TEXT = 50_000
-# So a request that is likely unwanted waits for a pause in typing, but not for ever.
-_PAUSE, _LONGEST_WAIT = 0.15, 2.0
-_MANY_EDITS = 20
+# A request about an old text is likely unwanted once the client has asked anew, or after so many
+# edits. It is then given up, if it has waited this long for its answer.
+_MANY_EDITS, _LONGEST_WAIT = 20, 2.0
+# To go back to a text of so many characters holds up the next edit, so an unwanted request waits
+# for a pause in typing.
+_LONG_TEXT, _PAUSE = 50_000, 0.15
 
 
 class Answering:
@@ -86,18 +85,13 @@ class Answering:
             job.priority, job.can_nest, job.can_pause = Priority.LOW, False, False
             raise Interrupted
         assert self._document is not None
-        is_superseded = self._document.last_asked[self._reply.method] != then.version
-        if is_superseded and job.spent > _MOST_WORK_IF_SUPERSEDED:
-            raise JsonRpcContentModified
         version, now = self._document.version, time.monotonic()
-        is_unwanted = is_superseded or version > then.version + _MANY_EDITS
-        if (
-            is_unwanted
-            and len(then.text.content) > _LONG_TEXT
-            and version != self._last_version_seen
-        ):
-            if now > self._asked_at + _LONGEST_WAIT:
-                raise JsonRpcContentModified
+        is_asked_anew = self._document.last_asked[self._reply.method] != then.version
+        is_unwanted = is_asked_anew or version > then.version + _MANY_EDITS
+        if is_unwanted and now > self._asked_at + _LONGEST_WAIT:
+            raise JsonRpcContentModified
+        is_long = len(then.text.content) > _LONG_TEXT
+        if is_unwanted and is_long and version != self._last_version_seen:
             self._last_version_seen, job.due = version, now + _PAUSE
             raise Interrupted
         with self._session.documents.reverted_to(then):
