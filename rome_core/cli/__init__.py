@@ -5,7 +5,8 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
 from typing import NoReturn
 
@@ -40,24 +41,30 @@ class _Parser(argparse.ArgumentParser):
 
 
 def run_as_process() -> int:
-    """Tunes the collector before the checker is imported, and spares its last pass, at exit."""
+    """The collector is spared the checker's code, as it is imported, and its last pass, at exit."""
+    gc.disable()
     gc.set_threshold(*_COLLECTION_THRESHOLDS)
     if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
         # As under `python -u`, where the rest of a short write would be lost in silence.
         sys.stdout = open(sys.stdout.fileno(), "w", buffering=1, closefd=False)  # noqa: SIM115
-    status = main()
+    status = main(when_loaded=_start_collecting)
     gc.freeze()
     return status
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def _start_collecting() -> None:
+    gc.freeze()
+    gc.enable()
+
+
+def main(argv: Sequence[str] | None = None, when_loaded: Callable[[], None] = lambda: None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # What is redirected is often Rome source, which is UTF-8 whatever the locale.
             encoding = stream.encoding if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
-        status = _dispatch(sys.argv[1:] if argv is None else argv)
+        status = _dispatch(sys.argv[1:] if argv is None else argv, when_loaded)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -79,7 +86,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _dispatch(argv: Sequence[str]) -> int:
+def _dispatch(argv: Sequence[str], when_loaded: Callable[[], None]) -> int:
+    if argv and argv[0] in _COMMANDS:
+        command = import_module(f"{__name__}.{argv[0]}")
+        when_loaded()
+        return int(command.run(_arguments(argv[0], command.configure, argv[1:])))
     parser = _Parser(
         prog="rome",
         description="Check, run and format programs in Rome, a row-typed language.",
@@ -88,19 +99,29 @@ def _dispatch(argv: Sequence[str]) -> int:
     parser.add_argument("--version", action="version", version=f"rome {__version__}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():
-        description = f"{summary[0].upper()}{summary[1:]}."
-        subparser = subparsers.add_parser(name, help=summary, description=description)
-        if argv and argv[0] == name:
-            command = import_module(f"{__name__}.{name}")
-            command.configure(subparser)
-            # Before Python 3.13, intermixed parsing loses what follows `--`.
-            parse = subparser.parse_args if "--" in argv else subparser.parse_intermixed_args
-            return int(command.run(parse(argv[1:])))
+        subparsers.add_parser(name, help=summary)
     if not argv:
         parser.print_help(sys.stderr)
         return 2
     parser.parse_args(argv)
     parser.error("the command comes first")
+
+
+def _arguments(
+    name: str, configure: Callable[[_Parser], None], argv: Sequence[str]
+) -> argparse.Namespace:
+    summary = _COMMANDS[name]
+    parser = _Parser(
+        prog=f"rome {name}",
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        # Each option is formatted as it is added. To measure the terminal for that is slow.
+        formatter_class=partial(argparse.HelpFormatter, width=80),
+    )
+    configure(parser)
+    parser.formatter_class = argparse.HelpFormatter
+    # Before Python 3.13, intermixed parsing loses what follows `--`.
+    is_mixed = "--" not in argv and any(each.startswith("-") for each in argv)
+    return parser.parse_intermixed_args(argv) if is_mixed else parser.parse_args(argv)
 
 
 def _discard_output() -> None:
