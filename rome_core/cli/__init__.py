@@ -41,7 +41,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def run_as_process() -> int:
-    """The collector is spared the checker's code, as it is imported, and its last pass, at exit."""
+    """Spares the collector the objects that imports make, and its last pass, at exit."""
     gc.disable()
     gc.set_threshold(*_COLLECTION_THRESHOLDS)
     if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):

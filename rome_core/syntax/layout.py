@@ -83,7 +83,10 @@ class Layout:
         self._name, self._definition = name, definition
         # Code up to the end of its line or a comment, without the blanks after it.
         self.code = re.compile(rf"(?:(?:{BLANK}|\ufeff)*+(?:{code}|{STRING}))*+", re.VERBOSE)
-        self.declaration = re.compile(rf"{definition}|{name}{BLANK}*+:(?!=)")
+
+    @cached_property
+    def declaration(self) -> re.Pattern[str]:
+        return re.compile(rf"{self._definition}|{self._name}{BLANK}*+:(?!=)")
 
     @cached_property
     def _sure_declaration(self) -> re.Pattern[str]:

@@ -1,8 +1,8 @@
 """Entailment by all the language's rules: where a directed search finds no proof, `algebra` may."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from rome_core.infer.entail.algebra import RowAlgebra
 from rome_core.infer.entail.matching import Operator, match, same_shape
 from rome_core.infer.entail.proofs import Proof, commuted, complement, under_map
 from rome_core.infer.entail.prover import Prover
@@ -14,6 +14,9 @@ from rome_core.types.evaluation import head_normal, split_map
 from rome_core.types.kinds import LABEL, entry_kind, parameter_kind, resolve, same_kind
 from rome_core.types.syntax import Relation
 from rome_core.types.values import Predicate, Value
+
+if TYPE_CHECKING:
+    from rome_core.infer.entail.algebra import RowAlgebra
 
 
 class ExtendedProver(Prover):
@@ -131,7 +134,9 @@ class ExtendedProver(Prover):
                 return None
         return found
 
-    def _algebra(self, rows: Sequence[Value], labels: Sequence[str] = ()) -> RowAlgebra:
+    def _algebra(self, rows: Sequence[Value], labels: Sequence[str] = ()) -> "RowAlgebra":
+        from rome_core.infer.entail.algebra import RowAlgebra
+
         assumed = [given.proof for given in self.givens if given.predicate.relation in ("<", "+")]
         return RowAlgebra(self._mapped(assumed, rows), rows, labels)
 

@@ -1,10 +1,8 @@
 """What becomes of the goals that are still open when a definition or a `let` has been checked."""
 
 from rome_core.infer.context import Context
-from rome_core.infer.diagnosis import choices
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import open_goals, schedule_improvement
-from rome_core.infer.entail.least_rows import choose_rows
 from rome_core.infer.entail.outward import prune, sufficient
 from rome_core.infer.unify.refolding import refolded
 from rome_core.infer.unify.store import mentions, unsolved
@@ -17,6 +15,8 @@ from rome_core.types.values import Predicate, Value
 def settle(context: Context) -> None:
     """Finishes a term whose type is given: every goal is proved or reported."""
     while goals := _drained(context):
+        from rome_core.infer.entail.least_rows import choose_rows
+
         if not choose_rows(goals, lambda _: False):
             _fail(goals)
 
@@ -32,6 +32,8 @@ def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
         return meta in kept or meta.level < level
 
     while goals := [goal for goal in _drained(context) if goal not in entailed]:
+        from rome_core.infer.entail.least_rows import choose_rows
+
         kept = set(unsolved(refolded({}, type_)))
         stuck = [g for g in goals if not _is_local(g.predicate, level) and not _may_float(g)]
         for goal in stuck:
@@ -60,6 +62,8 @@ def _own_unknowns(goals: list[Goal], level: int) -> set[Meta]:
 def _drained(context: Context) -> list[Goal]:
     context.solver.drain(context.agenda)
     if goals := open_goals(context.agenda):
+        from rome_core.infer.diagnosis import choices
+
         choices.offer_from_goals(goals)
     return goals
 
