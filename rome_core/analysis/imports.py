@@ -52,10 +52,8 @@ def has_errors(engine: Engine, module: Module) -> bool:
         return True
     for declaration in list(module.doubtful):
         engine.checkpoint()
-        if declaration.is_malformed:
+        if not declaration.vet() and declaration.is_malformed:
             return True
-        if not declaration.syntax_problems:
-            module.doubtful.discard(declaration)
     if any(not_offered(engine, link) for link in engine.imports(module) if not link.edge.hides):
         return True
     for declaration in engine.checks.pending(module):

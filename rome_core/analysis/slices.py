@@ -21,8 +21,7 @@ def check_some(engine: Engine, module: Module, near: int, until: Callable[[], bo
             break
         broken += not declaration.is_known_broken and bool(declaration.parsed.problems)
         engine.checks.complete(declaration)
-        if not declaration.syntax_problems and not declaration.is_malformed:
-            module.doubtful.discard(declaration)
+        declaration.vet()
         if until():
             return len(pending) - count
     return 0

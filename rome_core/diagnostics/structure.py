@@ -27,10 +27,8 @@ def of_declarations(
         if broken > MOST_SYNTAX_ERRORS:
             error = findings.TooManySyntaxErrors(declaration.name_span, MOST_SYNTAX_ERRORS)
             return [*found, (declaration, error)], declaration.start
-        if declaration.syntax_problems or declaration.is_malformed:
+        if not declaration.vet():
             found += [(declaration, each) for each in _faults(declaration)]
-        elif declaration.lowered:  # Now, so that the parse trees are never all held at once.
-            module.doubtful.discard(declaration)
     return found, None
 
 

@@ -196,6 +196,17 @@ class Declaration(Placed):
         namespace = "term" if self.sort == "fixity" else NAMESPACE.get(self.sort)
         return bool(namespace and not self.module.declared(BODY[namespace], self.name))
 
+    def vet(self) -> bool:
+        """Whether its text has no fault. It then leaves its module's `doubtful`.
+
+        It is lowered at once, so that the parse trees of a file are never all held together.
+        """
+        if self.syntax_problems or self.is_malformed:
+            return False
+        _ = self.lowered
+        self.module.doubtful.discard(self)
+        return True
+
     @property
     def name_span(self) -> Span:
         node = self._lowered and self._lowered.node

@@ -2,14 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from operator import attrgetter
+
+from rome_core.base.records import record
 
 _BLOCK_SIZE = 256
 
 
-@dataclass(slots=True)
+@record
 class _Block:
     """A run of items, by the index and the offset of its first."""
 

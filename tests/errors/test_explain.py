@@ -53,3 +53,6 @@ def test_a_correct_program_loads_no_words(tmp_path):
     assert b"rome_core.infer.solver" in done.stdout
     for module in (b"diagnostics.codes", b"diagnostics.words", b"diagnosis.constraints"):
         assert module not in done.stdout
+    slow_to_load = {b"dataclasses", b"inspect", b"textwrap", b"shutil", b"pathlib", b"tomllib"}
+    at_start = subprocess.check_output([sys.executable, "-c", "import sys; print(*sys.modules)"])
+    assert not slow_to_load & set(done.stdout.split()) - set(at_start.split())
