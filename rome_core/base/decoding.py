@@ -19,8 +19,11 @@ class Decoded(NamedTuple):
 class DecodingError(ValueError):
     """The bytes are no Unicode text. `line` and `column` count from 1."""
 
-    def __init__(self, message: str, line: int, column: int) -> None:
-        super().__init__(message)
+    ADVICE = "Save the file as UTF-8."
+
+    def __init__(self, reason: str, line: int, column: int) -> None:
+        super().__init__(f"{reason}. {self.ADVICE}")
+        self.reason = reason
         self.line = line
         self.column = column
 
@@ -33,14 +36,13 @@ _MARKED = (
     Encoding("utf-16-le", codecs.BOM_UTF16_LE),
     Encoding("utf-16-be", codecs.BOM_UTF16_BE),
 )
-_ADVICE = "Save the file as UTF-8."
 
 
 def decode(data: bytes) -> Decoded:
     encoding = next((marked for marked in _MARKED if data.startswith(marked.mark)), Encoding())
     body = data[len(encoding.mark) :]
     if not encoding.mark and _is_bare_utf16(body[:200]):
-        message = f"Line 1 is not UTF-8: it looks like UTF-16 without a byte-order mark. {_ADVICE}"
+        message = "Line 1 is not UTF-8: it looks like UTF-16 without a byte-order mark"
         raise DecodingError(message, 1, 1)
     try:
         return Decoded(body.decode(encoding.codec), encoding)
@@ -48,7 +50,7 @@ def decode(data: bytes) -> Decoded:
         lines = LINE_END.split(body[: fault.start].decode(encoding.codec))
         name = encoding.codec.upper().removesuffix("-LE").removesuffix("-BE")
         guess = "" if encoding.mark else _guess(body[fault.start : fault.start + 1])
-        message = f"Line {len(lines)} is not valid {name}{guess}. {_ADVICE}"
+        message = f"Line {len(lines)} is not valid {name}{guess}"
         raise DecodingError(message, len(lines), len(lines[-1]) + 1) from None
 
 

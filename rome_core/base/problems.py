@@ -50,3 +50,8 @@ class Problem(NamedTuple):
     @property
     def gist(self) -> Hashable:
         return self.finding.gist if self.finding else None
+
+    @property
+    def clause(self) -> str:
+        """The title, for the middle of a sentence."""
+        return self.title[:1].lower() + self.title[1:]

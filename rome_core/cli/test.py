@@ -38,8 +38,9 @@ def run(arguments: Namespace) -> int:
                     print(f"Updated {counted(len(changed), 'test')} in {printable(name)}")
                 found = run_tests(workspace, file, limits=limits_from(arguments))
         except RomeError as error:
-            is_own = isinstance(error, UnreadableFile) and error.file == file
-            complain(str(error).replace(file, name, is_own))
+            if isinstance(error, UnreadableFile) and error.file == file:
+                error = UnreadableFile(name, error.reason)
+            complain(str(error))
             status = 2
             continue
         verdicts += found

@@ -26,7 +26,7 @@ def of_links(engine: Engine, module: Module) -> Iterator[Found]:
 def _of_link(engine: Engine, link: ImportLink, suggests: bool) -> Iterator[findings.Error]:
     name, span, target, obstacle = link.name.text, link.name.span, link.target, link.edge.obstacle
     if target and target.fault and not target.text:
-        obstacle = target.fault.title[:1].lower() + target.fault.title[1:]
+        obstacle = target.fault.clause
     if obstacle:
         yield findings.UnreadableModule(span, name, obstacle)
     elif target is None:

@@ -1,11 +1,14 @@
 """From an error to its message, by way of the module of its code."""
 
+from collections.abc import Hashable
+
 from rome_core.analysis.engine import Engine
 from rome_core.base.problems import Finding, Problem, Related
 from rome_core.diagnostics.codes import module_of
 from rome_core.diagnostics.findings import site_of
 from rome_core.diagnostics.words import Wording, ordinal, subject
-from rome_core.infer.errors import Error, Expectation
+from rome_core.infer.errors import Error, EscapingVariable, Expectation, Unbound
+from rome_core.infer.gists import gist_of
 from rome_core.project.modules import Declaration
 
 MOST_REPEATS = 3
@@ -23,7 +26,7 @@ def worded(engine: Engine, declaration: Declaration, finding: Finding) -> Proble
     if finding.expectation is not None and not related:
         related.append(Related(finding.expectation.site, _expecting(finding.expectation)))
     for repeat in finding.repeats[:MOST_REPEATS]:
-        text = repeating(problem.title, worded(engine, declaration, repeat).title)
+        text = repeating(problem, worded(engine, declaration, repeat))
         related.append(Related(site_of(declaration, repeat.span), text))
     return problem._replace(related=tuple(related))
 
@@ -34,9 +37,20 @@ def advised(engine: Engine, declaration: Declaration, told: Problem) -> Problem:
     return problem
 
 
-def repeating(title: str, other: str) -> str:
+def repeating(problem: Problem, other: Problem) -> str:
     """What to say, beside one problem, of another that comes of the same mistake."""
-    return "the same again" if other == title else f"also: {other[0].lower()}{other[1:]}"
+    is_same = other.code == problem.code and _complaint(other) == _complaint(problem)
+    return "the same again" if is_same else f"also: {other.clause}"
+
+
+def _complaint(problem: Problem) -> Hashable:
+    """Its gist, without what differs from one use of a name to the next."""
+    match problem.finding:
+        case Unbound(use=use):
+            return (use.is_implicit and use.module) or use.text
+        case EscapingVariable(variable=variable):
+            return gist_of(variable)
+    return problem.gist
 
 
 def _expecting(expectation: Expectation) -> str:

@@ -1,6 +1,6 @@
 """What every message is made of: lists, plurals, and types in the file's own dialect."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
@@ -52,16 +52,14 @@ class Wording:
         """As a term."""
         return self.idiom(rome="#'", ro="'") + name
 
-    def type(self, type_: t.Type) -> str:
-        return self._printed(self._notation.show_type, type_)
-
-    def predicate(self, predicate: t.Predicate) -> str:
-        return self._printed(self._notation.show_predicate, predicate)
-
-    def _printed(self, show: Callable[..., str], shown: t.Type | t.Predicate) -> str:
+    def type(self, type_: t.Type | t.Predicate) -> str:
         """A part that an error has left without a type is, to the reader, just unknown."""
-        text = show(shown, limit=_TYPE_LENGTH, visible=self._is_visible, names=self._names)
+        text = self._notation.show_type(
+            type_, limit=_TYPE_LENGTH, visible=self._is_visible, names=self._names
+        )
         return text.replace("?", "_")
+
+    predicate = type
 
     def both(self, actual: t.Type, expected: t.Type) -> str:
         return f"expected: {self.type(expected)}\n   found: {self.type(actual)}"
@@ -71,7 +69,7 @@ class Wording:
         return Wording(self._engine, self._declaration, self._error)
 
     def is_abridged(self, *types: t.Type) -> bool:
-        return any(self._notation.abridges(type_, _TYPE_LENGTH) for type_ in types)
+        return any(self._notation.printed(each, limit=_TYPE_LENGTH).is_abridged for each in types)
 
     def sort(self, type_: t.Type) -> str | None:
         """What sort of thing has the type, where that says more than the type itself would."""

@@ -5,6 +5,7 @@ from itertools import islice
 
 from rome_core.ide.display import WIDTH, Display
 from rome_core.infer.facts import Derivation, Obligation
+from rome_core.infer.gists import gist_of
 from rome_core.types.syntax import Predicate
 
 _MOST_STEPS = 10
@@ -31,8 +32,15 @@ def derivations(
 
 def predicates(display: Display, listed: Iterable[Predicate]) -> list[str]:
     """Each once. Of many, the innermost are kept."""
-    shown = list(dict.fromkeys(display.predicate(predicate) for predicate in listed))
-    return shown if len(shown) <= _MOST_PREDICATES else ["…", *shown[-_MOST_PREDICATES:]]
+    kept = distinct(listed)
+    return ["…"] * (len(kept) > _MOST_PREDICATES) + [
+        *map(display.predicate, kept[-_MOST_PREDICATES:])
+    ]
+
+
+def distinct(listed: Iterable[Predicate]) -> list[Predicate]:
+    # A gist knows variables only by their names.
+    return [*{(gist_of(p), *(frozenset(row.free) for row in p.rows)): p for p in listed}.values()]
 
 
 def _steps(root: Derivation) -> Iterator[tuple[int, Derivation]]:

@@ -10,15 +10,11 @@ from typing import Any, TypeVar
 from rome_core.analysis.engine import Engine, Memo
 from rome_core.analysis.model import Spot
 from rome_core.analysis.notations import folding_notation
-from rome_core.base.pretty import LINE, Doc, group
+from rome_core.base.graphs import postorder
+from rome_core.base.pretty import LINE, group
 from rome_core.project.modules import Declaration, Module, Place
 from rome_core.types import syntax as t
-from rome_core.types.printing import (
-    Names,
-    Notation,
-    lay_out,
-)
-from rome_core.types.printing.phrasing import Visible
+from rome_core.types.printing import Names, Notation, Printed, Visible, lay_out
 
 _T = TypeVar("_T")
 _SHOWN = Memo[dict[Hashable, Any]](dict)
@@ -66,12 +62,15 @@ class Display:
         """Another for the same module, with names of its own."""
         return Display(self.notation, self.visible, variables)
 
+    def printed(self, type_: t.Type | t.Predicate, limit: int = LONG) -> Printed:
+        return self.notation.printed(type_, limit=limit, visible=self.visible, names=self.names)
+
     def line(self, type_: t.Type, limit: int = SHORT) -> str:
-        return lay_out(self._document(type_, limit), None)
+        return self.printed(type_, limit).text()
 
     def block(self, type_: t.Type, *, after: str = "", limit: int = LONG) -> str:
         """Laid out `after` some text. The parts of a long function type start a line each."""
-        document = self._document(type_, limit)
+        document = self.printed(type_, limit).document()
         if after and isinstance(type_, t.Arrow | t.Qualified | t.Apply):
             return lay_out(group(after.rstrip(), LINE, document), WIDTH)
         return lay_out((after, document), WIDTH)
@@ -79,38 +78,26 @@ class Display:
     def typing(self, name: str, type_: t.Type, limit: int = LONG) -> str:
         return self.block(type_, after=f"{name} : ", limit=limit)
 
-    def normal_form(self, type_: t.Type, limit: int = LONG) -> str:
-        return self.notation.show_normal_form(type_, width=WIDTH, limit=limit, names=self.names)
+    def normal_form(self, type_: t.Type, limit: int = LONG) -> Printed:
+        return self.notation.printed_normal_form(type_, limit=limit, names=self.names)
 
-    def other_normal_form(self, type_: t.Type) -> str:
-        """Empty if the type is shown in normal form anyway."""
-        normal = self.normal_form(type_)
-        if _TOO_DEEP in normal:
-            flat = self.notation.show_normal_form(type_, limit=_LONGEST_FILLED, names=self.names)
-            normal = fill(flat, WIDTH, subsequent_indent="  ", break_long_words=False)
-        return normal if self._keeps_a_synonym(type_) or normal != self.block(type_) else ""
+    def differs_from(self, type_: t.Type, normal: Printed) -> bool:
+        """Whether the type is shown otherwise than as its normal form."""
+        is_folded = any(
+            isinstance(p, t.Synonym) and self.visible(p) for p in postorder(type_, t.parts)
+        )
+        return is_folded or not normal.reads_as(self.printed(type_))
+
+    def normal_block(self, type_: t.Type, normal: Printed) -> str:
+        if _TOO_DEEP not in (text := normal.text(WIDTH)):
+            return text
+        flat = self.normal_form(type_, _LONGEST_FILLED).text()
+        return fill(flat, WIDTH, subsequent_indent="  ", break_long_words=False)
 
     def predicate(
         self, predicate: t.Predicate, *, width: int | None = WIDTH, limit: int = 2 * SHORT
     ) -> str:
-        return self.notation.show_predicate(
-            predicate, width=width, limit=limit, visible=self.visible, names=self.names
-        )
-
-    def _keeps_a_synonym(self, type_: t.Type) -> bool:
-        pending, seen = [type_], {type_}
-        while pending:
-            part = pending.pop()
-            if isinstance(part, t.Synonym) and self.visible(part):
-                return True
-            pending += set(t.parts(part)) - seen
-            seen.update(t.parts(part))
-        return False
-
-    def _document(self, type_: t.Type, limit: int) -> Doc:
-        return self.notation.type_document(
-            type_, limit=limit, visible=self.visible, names=self.names
-        )
+        return self.printed(predicate, limit).text(width)
 
 
 def is_known(type_: t.Type | None) -> bool:

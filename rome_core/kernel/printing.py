@@ -150,8 +150,8 @@ def _type_document(
     as_atom: bool,
 ) -> Doc:
     """Remembered, since each step of a reduction shows most types of the step before."""
-    document = notation.type_document(
-        type_, limit=limit, names=Names(given=naming), as_atom=as_atom
+    document = notation.printed(type_, limit=limit, names=Names(given=naming)).document(
+        as_atom=as_atom
     )
     return lay_out(document, None) if flat_width(document) <= _SHORT_TYPE else document
 
@@ -300,9 +300,9 @@ class _Writer:
             return "\\", self._annotated(name, align(nest(2, self._type(term.type)))), "."
         if isinstance(term, m.TypeLambda):
             return self._type_binder(self.type_names.of(term.var), show_kind(term.var.kind))
-        predicate = self.notation.predicate_document(
+        predicate = self.notation.printed(
             term.predicate, limit=self.limit, names=self.type_names
-        )
+        ).document()
         annotation = (" : ", align(predicate)) if self.types else ""
         return self.big_lambda, "{", self.evidence_names.of(term.var), annotation, "}."
 

@@ -81,8 +81,9 @@ def source_of_bytes(data: bytes) -> Source:
     except DecodingError as error:
         text = "" if b"\0" in data or len(data) > MAX_CHARACTERS else _as_legacy_text(data)
         start = LineIndex(text).offset(error.line - 1, error.column - 1)
-        title, _, advice = str(error).rpartition(". ")
-        return Source(text, Problem("encoding", title, Span(start, start + 1), (advice,)))
+        return Source(
+            text, Problem("encoding", error.reason, Span(start, start + 1), (error.ADVICE,))
+        )
 
 
 def _as_legacy_text(data: bytes) -> str:

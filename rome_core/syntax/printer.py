@@ -3,7 +3,6 @@
 A printer writes one line, with the fewest brackets. Breaking it is left to the formatter.
 """
 
-import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
@@ -18,10 +17,9 @@ from rome_core.syntax.standard import Unwritable as Unwritable
 from rome_core.syntax.standard import written_out
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.types.printing import ROME, Names, is_abridged
+from rome_core.types.printing import ROME, Names, Printed
 
 _LONGEST_TYPE = 100_000
-_INNERMOST_BRACKETS = re.compile(r"[({][^(){}]*[)}]")
 
 
 class Place(NamedTuple):
@@ -312,15 +310,13 @@ class Printer:
         named = {each.name: each for each in free if isinstance(each, t.Var)}
         if len(named) < len(free) or not set(self._types).issuperset(named):
             raise Unwritable("The type has a part that has no name here")
-        names, notation = Names(given=[(var, name) for name, var in named.items()]), self.NOTATION
-        visible, limit = self.is_visible, _LONGEST_TYPE
-        if isinstance(found, t.Predicate):
-            text = notation.show_predicate(found, limit=limit, visible=visible, names=names)
-        else:
-            text = notation.show_type(found, limit=limit, visible=visible, names=names)
-        if any(map(t.is_erroneous, parts)) or is_abridged(text):
+        names = Names(given=[(var, name) for name, var in named.items()])
+        printed = self.NOTATION.printed(
+            found, limit=_LONGEST_TYPE, visible=self.is_visible, names=names
+        )
+        if any(map(t.is_erroneous, parts)) or printed.is_abridged:
             raise Unwritable("The type is not known, or too long to write")
-        return Phrase(text, level_of_printed(text))
+        return Phrase(printed.text(), level_of_printed(printed))
 
     def _binder(self, node: hir.TypeForall | hir.TypeExists | hir.TypeLambda) -> Phrase:
         with self.binding_types(node.binders):
@@ -379,16 +375,13 @@ _LEVELS: dict[type, Level] = {
     **dict.fromkeys((hir.Call, hir.TypeApply, hir.TypeFormer), Level.APPLICATION),
     hir.Unlabelled: Level.LABEL,
 }
-# What shows the level of a printed type, outside its brackets.
-_SIGNS = {". ": Level.OPEN, "> ": Level.OPEN, " - ": Level.LINK, " + ": Level.LINK}
-_SIGNS[" "] = Level.APPLICATION
+# For each level of the printer of types, loosest first.
+_LEVELS_OF_TYPES = Level.OPEN, Level.LINK, Level.APPLICATION, Level.ATOM
 _PREDICATES = {"<": "{} < {}", "+": "{} + {} ~ {}", "Fold": "Fold {}", "~": "{} ~ {}", "": "{}"}
 
 
-def level_of_printed(type_: str) -> Level:
-    while _INNERMOST_BRACKETS.search(type_):
-        type_ = _INNERMOST_BRACKETS.sub("_", type_)
-    return next((level for sign, level in _SIGNS.items() if sign in type_), Level.ATOM)
+def level_of_printed(type_: Printed) -> Level:
+    return _LEVELS_OF_TYPES[type_.level]
 
 
 def is_tuple(labels: list[str]) -> bool:

@@ -54,7 +54,7 @@ def decode_source(data: bytes, name: str) -> str:
     """The text, read as a file's would be. `name` is for the error, if there is one."""
     text, fault, _ = source_of_bytes(data)
     if fault:
-        raise UnreadableFile(name, fault.title[:1].lower() + fault.title[1:])
+        raise UnreadableFile(name, fault.clause)
     return text
 
 

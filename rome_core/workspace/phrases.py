@@ -196,7 +196,8 @@ class Phrase:
         if not self._problems:
             return ()
         engine, module, text = self._engine, self._module, self._text
-        found = dict.fromkeys(diagnostic_in(engine, module, text, each) for each in self._problems)
+        distinct = {(each.code, each.span, each.gist): each for each in self._problems}.values()
+        found = [diagnostic_in(engine, module, text, each) for each in distinct]
         # Only now, since the text could read as a declaration, and shadow what it names.
         engine.sources.open(module.file, text, engine.sources.preludes[module.file])
         engine.settle()
@@ -209,7 +210,7 @@ def declaring(type_: Type) -> DeclaredType:
 
 def typing(engine: Engine, module: Module, subject: str, type_: Type) -> str:
     notation, visible = module.dialect.notation, engine.shows(module)
-    document = notation.type_document(type_, limit=_CHARACTERS_PER_TYPE, visible=visible)
+    document = notation.printed(type_, limit=_CHARACTERS_PER_TYPE, visible=visible).document()
     head, newline, last = subject.rpartition("\n")
     return head + newline + lay_out((last, document), COLUMNS)
 

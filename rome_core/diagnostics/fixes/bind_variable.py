@@ -58,7 +58,7 @@ def _binders(request: Request, names: list[str]) -> Iterator[tuple[str, Edits]]:
             while term.is_implicit and isinstance(term, hir.Lambda | hir.TypeAbstraction | hir.Let):
                 term = term.body
             bound = make.type_abstraction(names, writer.keep(term))
-            sign = "/\\" if writer.text(bound).startswith("/") else "@"
+            sign = "@" if writer.dialect.name == "ro" else "/\\"
             yield f"with `{sign}`", writer.replace(term, bound, [term])
 
 

@@ -123,7 +123,7 @@ class _Trials:
 
 def _with_repeats(declaration: Declaration, cause: Problem, errors: list[Problem]) -> Problem:
     repeats = [
-        Related(Site(owner_of(declaration), other.span), repeating(cause.title, other.title))
+        Related(Site(owner_of(declaration), other.span), repeating(cause, other))
         for other in errors
         if other is not cause
     ]
@@ -139,7 +139,7 @@ def _told(declaration: Declaration, repair: Repair, errors: list[Problem]) -> Pr
         text = " ".join(edited(declaration.text, repair.edits, repair.extent).split())
         notes += [f"Write `{text}`."] * (len(text) <= _LONGEST_QUOTED)
     code = repair.code or first.code
-    pointers, as_it_stands = repair.pointers, f"{first.title[0].lower()}{first.title[1:]}"
+    pointers, as_it_stands = repair.pointers, first.clause
     names_a_label = isinstance(first.finding, ABOUT_LABELS) or first.code == "entry-type"
     is_a_guess = repair.code in _GUESSES or names_a_label
     if repair.code == "swapped-arguments" and not names_a_label:

@@ -53,7 +53,7 @@ def _type_as_argument(failure: Failure) -> Iterator[Repair]:
             is_unbound = any(e.code == "unbound-name" and not e.replacements for e in errors)
             if is_unbound and (name[:1].isupper() or len(failure.errors) > 1):
                 meant = failure.dialect.printer(Place()).type_argument(make.type_named(name))
-                how = "goes in square brackets" if meant[0] == "[" else f"follows `{meant[0]}`"
+                how = "follows `@`" if failure.dialect.name == "ro" else "goes in square brackets"
                 title = f"`{name}` is a type, so as an argument it {how}"
                 edits, action = ((argument.span, meant),), f"Write `{meant}`"
                 yield Repair(

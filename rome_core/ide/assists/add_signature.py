@@ -7,7 +7,7 @@ from rome_core.base.edits import Edit
 from rome_core.ide.display import Display
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
-from rome_core.types.printing import Names, is_abridged
+from rome_core.types.printing import Names, Printed
 
 _LONGEST = 100_000
 
@@ -22,21 +22,24 @@ def inferred_type(engine: Engine, declaration: Declaration) -> t.Type | None:
     return None if t.is_erroneous(type_) else type_
 
 
-def signature_text(declaration: Declaration, type_: t.Type, display: Display, limit: int) -> str:
+def signature_type(
+    declaration: Declaration, type_: t.Type, display: Display, limit: int
+) -> Printed:
     names = Names()
     # The signature's variables may scope over the definition, where they must capture nothing.
     names.avoid(declaration.names_used("type"))
-    shown = display.notation.show_type(type_, limit=limit, visible=display.visible, names=names)
-    return f"{declaration.name} : {shown}"
+    return display.notation.printed(type_, limit=limit, visible=display.visible, names=names)
 
 
 def adding_signature(engine: Engine, declaration: Declaration) -> Edit | None:
     """Inference guesses, and with a signature to go by it could guess otherwise. So it is tried."""
     writer, type_ = Writer(engine, declaration), inferred_type(engine, declaration)
-    text = type_ and signature_text(declaration, type_, Display.at(engine, declaration), _LONGEST)
-    if not text or is_abridged(text):
+    printed = type_ and signature_type(
+        declaration, type_, Display.at(engine, declaration), _LONGEST
+    )
+    if not printed or printed.is_abridged:
         return None
-    laid_out = writer.dialect.formatter.format_text(f"{text}\n")
+    laid_out = writer.dialect.formatter.format_text(f"{declaration.name} : {printed.text()}\n")
     edit = writer.insert(0, laid_out.replace("\n", f"\n{writer.indent_to(0)}"))
     found = verdict(engine, {declaration.module.file: (edit,)})
     return edit if found and found.is_harmless else None

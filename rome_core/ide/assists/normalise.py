@@ -11,7 +11,7 @@ from rome_core.ide.assists.cursor import Assist, Cursor
 from rome_core.syntax.formatting import WIDTH
 from rome_core.syntax.printer import Level, level_of_printed
 from rome_core.types import syntax as t
-from rome_core.types.printing import is_abridged
+from rome_core.types.printing import Printed
 
 _LONGEST = 5_000
 _COMPUTATIONS = (hir.TypeLambda, hir.TypeSum, hir.TypeComplement, hir.TypeMap)
@@ -31,9 +31,11 @@ def assists(cursor: Cursor) -> Iterator[Assist]:
     for depth in dict.fromkeys((inner, depths[0])):
         parent, node = path[depth - 1 : depth + 1]
         assert isinstance(node, hir.Type)
-        if (type_ := cursor.facts.types.get(node)) and (flat := _normal_form(writer, node, type_)):
+        if (type_ := cursor.facts.types.get(node)) and (
+            normal := _normal_form(writer, node, type_)
+        ):
             title = f"Replace `{cursor.excerpt(node)}` by its normal form"
-            attempt = partial(_placed, writer, node, type_, flat, parent)
+            attempt = partial(_placed, writer, node, normal, parent)
             yield from cursor.offer(title, attempt, is_laid_out=False)
 
 
@@ -42,34 +44,33 @@ def _is_operator_of(node: hir.Node, parent: hir.Node) -> bool:
     return (is_applied or isinstance(parent, hir.TypeMap)) and not node.bracketed
 
 
-def _normal_form(writer: Writer, node: hir.Type, type_: t.Type) -> str | None:
-    """On one line. None if it is written so already, or cannot be written here."""
+def _normal_form(writer: Writer, node: hir.Type, type_: t.Type) -> Printed | None:
+    """None if it is written so already, or cannot be written here."""
     if t.is_erroneous(type_) or not _can_be_named(writer, node, type_):
         return None
-    written, notation = writer.declaration.text[node.start : node.end], writer.dialect.notation
-    flat = notation.show_normal_form(type_, limit=_LONGEST)
+    notation = writer.dialect.notation
+    normal = notation.printed_normal_form(type_, limit=_LONGEST)
     is_redex = any(isinstance(each, _COMPUTATIONS) for each in descendants(node))
-    words = _words(writer, written)
-    is_normal = _words(writer, flat) == words or (
-        not is_redex and flat == notation.show_type(type_)
-    )
-    return None if is_abridged(flat) or is_normal or "COMMENT" in words else flat
+    if normal.is_abridged or (not is_redex and normal.reads_as(notation.printed(type_))):
+        return None
+    words = _words(writer, writer.declaration.text[node.start : node.end])
+    is_unchanged = _words(writer, normal.text()) == words
+    return None if is_unchanged or "COMMENT" in words else normal
 
 
-def _placed(writer: Writer, node: hir.Type, type_: t.Type, flat: str, parent: hir.Node) -> Edits:
+def _placed(writer: Writer, node: hir.Type, normal: Printed, parent: hir.Node) -> Edits:
     """One that is too long for its line is laid out, on a new line if it would start far in."""
-    is_bare = node.bracketed or level_of_printed(flat) >= _level_in(parent, node)
+    is_bare = node.bracketed or level_of_printed(normal) >= _level_in(parent, node)
     left, right = ("", "") if is_bare else "()"
     before, start, opening = writer.line_before(node.start), node.start, ""
-    if len(before) + len(flat) <= WIDTH:
+    if len(before) + len(flat := normal.text()) <= WIDTH:
         return (writer.put(node.span, f"{left}{flat}{right}"),)
     indent = writer.indent_to(node.start)
     if len(before.lstrip()) > WIDTH // 4:
         indent = before[: len(before) - len(before.lstrip())] + "    "
         start, opening = start - (len(before) - len(before.rstrip())), f"\n{indent}"
     indent = indent[: WIDTH // 2] + " " * len(left)
-    notation = writer.dialect.notation
-    laid_out = notation.show_normal_form(type_, width=WIDTH - len(indent), limit=_LONGEST)
+    laid_out = normal.text(WIDTH - len(indent))
     text = opening + left + laid_out.replace("\n", f"\n{indent}") + right
     return (writer.put((start, node.end), text),)
 

@@ -6,6 +6,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import draft_at, spine_of
 from rome_core.hir.source_map import children, path_at
+from rome_core.ide.derivations import distinct
 from rome_core.ide.display import Display, is_known
 from rome_core.infer.facts import Facts, Surroundings, TermFact
 from rome_core.project.modules import Module
@@ -69,6 +70,6 @@ def _shown(display: Display, expected: t.Type | None, around: Surroundings) -> C
     kinds = [(display.names.of(each), show_kind(each.kind)) for each in variables]
     return Context(
         display.block(expected) if expected and is_known(expected) else None,
-        tuple(dict.fromkeys(map(display.predicate, around.assumptions))),
+        tuple(map(display.predicate, distinct(around.assumptions))),
         (*kinds, *((name, display.block(type_)) for name, type_ in bindings)),
     )

@@ -1,6 +1,5 @@
 """Inlay hints: what inference found for the annotations and type arguments that were left out."""
 
-import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import groupby, zip_longest
@@ -12,9 +11,10 @@ from rome_core.hir.source_map import descendants
 from rome_core.ide.display import SHORT, Display, displays_in, is_known, remembered
 from rome_core.infer.facts import Facts
 from rome_core.project.modules import Declaration, Module
+from rome_core.syntax.printer import Level, level_of_printed
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.types.printing import ELLIPSIS, is_abridged
+from rome_core.types.printing import ELLIPSIS, Printed
 from rome_core.workspace.queries import file_query
 
 Sort = Literal["type", "kind", "type argument"]
@@ -110,11 +110,12 @@ def _binder_types(text: str, node: hir.Node, facts: Facts, outer: Display) -> It
         type_ = facts.binders.get(name)
         if type_ is not None and is_known(type_) and name.text != "_" and not name.is_implicit:
             display = _display_at(node.body, facts, outer)
-            label = _brief(display, type_)
-            tooltip = display.typing(name.text, type_, 4 * SHORT) if is_abridged(label) else ""
+            brief = _brief(display, type_)
+            is_whole = not brief.is_abridged and len(brief.text()) <= _LONGEST
+            tooltip = "" if is_whole else display.typing(name.text, type_, 4 * SHORT)
             # Without the comma, the next name would read as an argument of this type.
             comma = "," * bool(following and "," not in text[name.end : following.start])
-            yield InlayHint(name.end, "type", f": {label}{comma}", tooltip)
+            yield InlayHint(name.end, "type", f": {_cut(brief.text())}{comma}", tooltip)
 
 
 def _synonym_kind(examined: Examined) -> list[InlayHint]:
@@ -153,11 +154,11 @@ def _type_arguments(
         yield InlayHint(use.end, "type argument", label, "\n".join(named))
 
 
-def _as_argument(module: Module, type_: str) -> str:
+def _as_argument(module: Module, type_: Printed) -> str:
+    text = _cut(type_.text())
     if module.dialect.name == "rome":
-        return f"[{type_}]"
-    is_atom = " " not in type_ or re.fullmatch(r"\{[^{]*\}|\([^(]*\)", type_)
-    return f"@{type_}" if is_atom else f"@({type_})"
+        return f"[{text}]"
+    return f"@{text}" if level_of_printed(type_) is Level.ATOM else f"@({text})"
 
 
 def _display_at(term: hir.Term, facts: Facts, outer: Display) -> Display:
@@ -165,12 +166,12 @@ def _display_at(term: hir.Term, facts: Facts, outer: Display) -> Display:
     return outer.within(around.type_variables if around else ())
 
 
-def _brief(display: Display, type_: t.Type) -> str:
+def _brief(display: Display, type_: t.Type) -> Printed:
     """The printer's limit is rough, so it is lowered until the text fits."""
     for limit in (2 * _LONGEST, _LONGEST, _LONGEST // 2):
-        if len(text := display.line(type_, limit)) <= _LONGEST:
+        if len((printed := display.printed(type_, limit)).text()) <= _LONGEST:
             break
-    return _cut(text)
+    return printed
 
 
 def _cut(text: str, length: int = _LONGEST) -> str:

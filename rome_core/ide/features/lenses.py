@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import signature_of
 from rome_core.analysis.trials import has_errors
-from rome_core.ide.assists.add_signature import inferred_type, signature_text
+from rome_core.ide.assists.add_signature import inferred_type, signature_type
 from rome_core.ide.display import Display, displays_in, remembered
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
@@ -54,8 +54,8 @@ def _described(
     type_ = engine.term(definition.symbol).type
     if has_errors(engine, definition) or t.is_erroneous(type_):
         return None, False
-    is_inferred = inferred_type(engine, definition) is not None
-    return (
-        signature_text(definition, type_, display, _LONGEST) if is_inferred else None,
-        not isinstance(unrolled(evaluate(type_)), v.Arrow | v.Forall | v.Qualified),
-    )
+    is_runnable = not isinstance(unrolled(evaluate(type_)), v.Arrow | v.Forall | v.Qualified)
+    if inferred_type(engine, definition) is None:
+        return None, is_runnable
+    shown = signature_type(definition, type_, display, _LONGEST).text()
+    return f"{definition.name} : {shown}", is_runnable

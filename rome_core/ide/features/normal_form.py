@@ -6,11 +6,10 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Spot, spot_at
 from rome_core.base.errors import RomeError
-from rome_core.ide.display import display_at, is_known
+from rome_core.ide.display import WIDTH, display_at, is_known
 from rome_core.ide.excerpts import excerpt
 from rome_core.project.modules import Module
 from rome_core.types import syntax as t
-from rome_core.types.printing import is_abridged
 from rome_core.workspace.queries import query
 
 _LONGEST = 200_000
@@ -31,8 +30,8 @@ def normal_form_at(engine: Engine, module: Module, offset: int) -> NormalForm:
     if spot is None or found is None:
         raise RomeError("There is no type at the cursor.")
     name, type_ = found
-    text = display_at(spot).normal_form(type_, _LONGEST)
-    return NormalForm(name, f"{_ABRIDGED}\n{text}" if is_abridged(text) else text)
+    normal = display_at(spot).normal_form(type_, _LONGEST)
+    return NormalForm(name, f"{_ABRIDGED}\n" * normal.is_abridged + normal.text(WIDTH))
 
 
 def _innermost_type(spot: Spot) -> tuple[str, t.Type] | None:
@@ -40,9 +39,8 @@ def _innermost_type(spot: Spot) -> tuple[str, t.Type] | None:
         is_heading = node.is_implicit and node is spot.path[1] and hasattr(node, "body")
         if not is_heading and (type_ := _type_of(spot, node)) and is_known(type_):
             is_whole = isinstance(node, hir.Declaration)
-            return spot.declaration.name if is_whole else excerpt(
-                spot.declaration, spot.span_of(node)
-            ), type_
+            declaration = spot.declaration
+            return declaration.name if is_whole else excerpt(declaration, spot.span_of(node)), type_
     return None
 
 

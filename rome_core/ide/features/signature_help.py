@@ -99,8 +99,8 @@ def _for_call(
     if all(isinstance(each, hir.Hole) for each in call.arguments):
         return found
     if not is_type and index < min(len(spans), len(instance.parameters)):
-        type_ = instance.parameters[index]
-        if is_known(type_) and display.line(type_) != apart.line(spine.parameters[index]):
+        type_, general = instance.parameters[index], apart.printed(spine.parameters[index], SHORT)
+        if is_known(type_) and not display.printed(type_, SHORT).reads_as(general):
             found = found._replace(active_type=display.block(type_, limit=4 * SHORT))
     # One that is not proved may be, once the call has all its arguments.
     return found._replace(predicates="\n".join(derivations(display, fact.obligations, unproved="")))

@@ -24,7 +24,6 @@ from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import evaluate, head_normal
-from rome_core.types.printing import is_abridged
 from rome_core.types.readback import read_back
 from rome_core.types.recursion import unroll, unrolled
 
@@ -250,9 +249,9 @@ class _Printer:
         if written.free:
             return _ABSTRACT
         limit = self._depth * _PARTS_PER_LAYER
-        text = notation.types.show_type(written, limit=limit, visible=notation.visible)
-        self.is_abridged |= is_abridged(text)
-        return text
+        printed = notation.types.printed(written, limit=limit, visible=notation.visible)
+        self.is_abridged |= printed.is_abridged
+        return printed.text()
 
     def _quoted(self, text: str | Rope) -> str:
         self._characters += length_of(text)

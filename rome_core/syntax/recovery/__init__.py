@@ -8,9 +8,10 @@ the one that lets the parser read furthest wins.
 import re
 from itertools import chain, pairwise
 
+from rome_core.base.edits import Edit, in_order
 from rome_core.base.problems import Problem, Replacement
 from rome_core.syntax.recovery import brackets, guesses
-from rome_core.syntax.recovery.cursor import Cursor, Edit, Recovery, Repair
+from rome_core.syntax.recovery.cursor import Cursor, Recovery, Repair
 from rome_core.syntax.recovery.wording import unexpected
 from rome_core.syntax.tokens import WORD, Shadows, Start, Token
 
@@ -83,8 +84,8 @@ def _report(text: str, repairs: list[Repair]) -> list[Problem]:
     problems = []
     for first, *others in sorts.values():
         made = (edit for repair in (first, *others) for edit in repair.offered or repair.edits)
-        edits = tuple(sorted((_kept_apart(text, edit) for edit in made), key=lambda e: e.span))
-        is_sure = first.action and all(a.span.end <= b.span.start for a, b in pairwise(edits))
+        edits = in_order(_kept_apart(text, edit) for edit in made)
+        is_sure = first.action and all(a.end <= b.start for (a, _), (b, _) in pairwise(edits))
         offered = (Replacement(first.action, edits),) if is_sure else ()
         problems.append(first.problem._replace(replacements=offered))
     return problems
@@ -95,4 +96,4 @@ def _kept_apart(text: str, edit: Edit) -> Edit:
     (start, end), written = edit
     around = _SHADOWS.of(f"x{text[start - 1 : start] or ' '}{text[end : end + 1] or ' '}")
     joins = not written and re.fullmatch(WORD, around)
-    return Edit(edit.span, " ") if joins else edit
+    return (edit[0], " ") if joins else edit

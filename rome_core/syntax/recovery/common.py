@@ -10,7 +10,6 @@ from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_NAME,
     Cursor,
-    Edit,
     Repair,
     after,
     before,
@@ -38,15 +37,16 @@ def comment(at: Cursor) -> Iterator[Repair]:
     rest = f"{NO_NAME} = {MISSING}" if at.index == 0 else ""
     for start in (at[-1].start, at[0].start):
         if found := _LINE_COMMENT.match(at.text, start):
-            marks = [Edit(Span(*found.span(1)), "--")]
+            marks = [(Span(*found.span(1)), "--")]
         elif found := _BLOCK_COMMENT.match(at.text, start):
-            marks = [Edit(Span(*found.span(1)), "{-"), Edit(Span(*found.span(2)), "-}")]
+            marks = [(Span(*found.span(1)), "{-"), (Span(*found.span(2)), "-}")]
         else:
             continue
         title = "A comment starts with `--`, or stands between `{-` and `-}`"
-        action = f"Write `{marks[0].text}`" if found[len(marks)] else ""
-        dropped = Edit(Span(*found.span()), rest)
-        yield Repair(fault(title, marks[0].span), (dropped,), action, tuple(marks))
+        span, opening = marks[0]
+        action = f"Write `{opening}`" if found[len(marks)] else ""
+        dropped = (Span(*found.span()), rest)
+        yield Repair(fault(title, span), (dropped,), action, tuple(marks))
         return
 
 
@@ -58,10 +58,10 @@ def foreign_declaration(at: Cursor) -> Iterator[Repair]:
         note = _FOREIGN_DECLARATIONS[first.text].replace(".SUFFIX", at.recovery.suffix)
         problem = fault(f"Rome has no `{first.text}` declarations", first, note or imports_note(at))
         rest = Span(second.end, at.tokens[-1].end)
-        yield Repair(problem, (Edit(rest, f"= {MISSING}"),))
+        yield Repair(problem, ((rest, f"= {MISSING}"),))
     if at.index == 0 and first.kind == "let":
         problem = fault("A definition at the top level has no `let`", first)
-        yield Repair(problem, (Edit(Span(first.start, at[1].start), ""),), "Remove `let`")
+        yield Repair(problem, ((Span(first.start, at[1].start), ""),), "Remove `let`")
 
 
 def misspelt_keyword(at: Cursor) -> Iterator[Repair]:
@@ -100,8 +100,8 @@ def signature_with_body(at: Cursor) -> Iterator[Repair]:
         problem = fault(title, at[0], f"Start a new line with `{head} =`.")
         newline = next(iter(LINE_END.findall(at.text)), "\n")
         kept = at.text[at[-1].end : at[0].start].rstrip()
-        parted = Edit(Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
-        untyped = Edit(span_of(at.tokens[colon], at[-1]), "")
+        parted = (Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
+        untyped = (span_of(at.tokens[colon], at[-1]), "")
         yield Repair(problem, (untyped,), "Put the definition on its own line", (parted,))
 
 

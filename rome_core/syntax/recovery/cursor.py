@@ -8,19 +8,12 @@ from itertools import chain, takewhile
 from operator import eq
 from typing import NamedTuple
 
+from rome_core.base.edits import Edit, Edits, insertion
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.syntax.automaton import Automaton, Stack
 from rome_core.syntax.recovery.edited import EditedText
 from rome_core.syntax.tokens import BRACKETS, Start, Token
-
-
-class Edit(NamedTuple):
-    """Puts `text` in the place of the tokens in `span`."""
-
-    span: Span
-    text: str
-
 
 # In an edit, these stand for tokens that nobody can write.
 MISSING = "□"
@@ -48,11 +41,11 @@ _SPELLINGS = {"MISSING": MISSING, "NUMERAL": NO_NUMERAL, "OPERATOR": NO_OPERATOR
 
 class Repair(NamedTuple):
     problem: Problem
-    edits: tuple[Edit, ...]
+    edits: Edits
     # What to offer the user, if the edits are surely what was meant.
     action: str = ""
     # What the action does to the text, if that is not what the edits do to the tokens.
-    offered: tuple[Edit, ...] = ()
+    offered: Edits = ()
 
 
 class Recovery(NamedTuple):
@@ -83,15 +76,15 @@ def span_of(first: Token, last: Token | None = None) -> Span:
 
 
 def put(token: Token, text: str) -> Edit:
-    return Edit(span_of(token), text)
+    return (span_of(token), text)
 
 
 def before(token: Token, text: str) -> Edit:
-    return Edit(Span(token.start, token.start), text)
+    return insertion(token.start, text)
 
 
 def after(token: Token, text: str) -> Edit:
-    return Edit(Span(token.end, token.end), text)
+    return insertion(token.end, text)
 
 
 def fault(title: str, place: Token | Span, *notes: str, code: str = "syntax") -> Problem:
@@ -153,13 +146,13 @@ class Cursor:
         rest = [Token(kind, "_" * (kind == "_"), end, end) for kind in kinds]
         return self.tokens[: self.index] + rest
 
-    def apply(self, edits: tuple[Edit, ...]) -> None:
+    def apply(self, edits: Edits) -> None:
         low, high, tokens = self._changed(edits)
         self.tokens[low:high] = tokens
         self._applied += edits
         del self.stacks[low + 1 :]
 
-    def reach(self, edits: tuple[Edit, ...], *, roughly: bool = False) -> int:
+    def reach(self, edits: Edits, *, roughly: bool = False) -> int:
         """The index that the next error after these edits has now; -1 if they do not help.
 
         It is quicker to ask `roughly`, as if the tokens after the edits stayed as they are.
@@ -174,7 +167,7 @@ class Cursor:
             stack = following
         return len(self.tokens)
 
-    def _changed(self, edits: tuple[Edit, ...]) -> tuple[int, int, list[Token]]:
+    def _changed(self, edits: Edits) -> tuple[int, int, list[Token]]:
         if not self.recovery.is_contextual:
             return self._spliced(edits)
         made = (*self._applied, *edits)
@@ -191,9 +184,9 @@ class Cursor:
         low = min(sum(same), len(tokens) - 1)
         return low, len(self.tokens), tokens[low:]
 
-    def _spliced(self, edits: tuple[Edit, ...]) -> tuple[int, int, list[Token]]:
+    def _spliced(self, edits: Edits) -> tuple[int, int, list[Token]]:
         """The range of tokens that edits in source order touch, and what it becomes."""
-        low = position = min(self._first_from(edits[0].span.start), self.index)
+        low = position = min(self._first_from(edits[0][0].start), self.index)
         tokens: list[Token] = []
         for (start, end), text in edits:
             first = max(self._first_from(start), position)

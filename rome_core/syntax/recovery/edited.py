@@ -3,13 +3,14 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
+from rome_core.base.edits import Edit
 from rome_core.base.spans import Span
 
 
 class EditedText:
-    def __init__(self, text: str, edits: Sequence[tuple[Span, str]]) -> None:
+    def __init__(self, text: str, edits: Sequence[Edit]) -> None:
         """All spans are of `text`. An edit of what an earlier one put in takes its place."""
-        kept: list[tuple[Span, str]] = []
+        kept: list[Edit] = []
         for span, written in edits:
             if span.start < span.end:
                 kept = [each for each in kept if not _overlap(each[0], span)]

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from rome_core.syntax.recovery.cursor import Cursor, Edit, Repair, after, put
+from rome_core.base.edits import Edit
+from rome_core.syntax.recovery.cursor import Cursor, Repair, after, put
 from rome_core.syntax.recovery.wording import unexpected
 
 _LONGEST_BRIDGE = 8
@@ -11,8 +12,8 @@ _LONGEST_BRIDGE = 8
 def repairs(at: Cursor) -> Iterator[Repair]:
     """Never empty, and each one gets past the error if any does."""
     problem = unexpected(at)
-    for edit in _edits(at):
-        yield Repair(problem, (Edit(edit.span, f" {edit.text} "),))
+    for span, text in _edits(at):
+        yield Repair(problem, ((span, f" {text} "),))
 
 
 def _edits(at: Cursor) -> Iterator[Edit]:

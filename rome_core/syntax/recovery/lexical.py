@@ -9,7 +9,6 @@ from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_LABEL,
     Cursor,
-    Edit,
     Repair,
     fault,
     put,
@@ -49,7 +48,7 @@ def repair(at: Cursor, is_label: Callable[[str], bool]) -> Repair | None:
             label = "'" + at[1].text
             problem = fault(f"A label starts with a straight quote: `{label}`", token)
             if at.accepts("LABEL"):
-                return Repair(problem, (Edit(span_of(token, at[1]), label),), "Use `'`")
+                return Repair(problem, ((span_of(token, at[1]), label),), "Use `'`")
     return None
 
 
@@ -72,6 +71,6 @@ def _lone_quote(at: Cursor, is_label: Callable[[str], bool]) -> Repair:
     if at[1].kind == "#" and is_label(at[2].text) and at[2].start == token.end + 1:
         span, meant = span_of(token, at[2]), f"#'{at[2].text}"
         problem = fault(f"The `#` goes before the quote: `{meant}`", span)
-        return Repair(problem, (Edit(span, meant),), "Put `#` first")
+        return Repair(problem, ((span, meant),), "Put `#` first")
     problem = fault("Expected the name of a label after the quote", token)
     return Repair(problem, (put(token, NO_LABEL if at.accepts("LABEL") else f"#{NO_LABEL}"),))

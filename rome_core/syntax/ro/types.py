@@ -103,7 +103,7 @@ class TypeLowering(Lowering):
         outer, self._copies = self._copies, self._copies * count
         if self._copies > _MOST_COPIES and outer > 1 and count > 1:
             title = f"The labels around this type give it over {_MOST_COPIES:,} entries"
-            if not any(problem.title == title for problem in self.problems):
+            if not any(problem.code == "too-large" for problem in self.problems):
                 self.problems.append(Problem("too-large", title, type_.span, ("Give it a name.",)))
             lowered = hir.TypeMissing(type_.start, type_.end)
         else:

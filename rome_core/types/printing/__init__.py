@@ -22,21 +22,51 @@ __all__ = [
     "ROME",
     "Names",
     "Notation",
+    "Printed",
     "Synonyms",
     "Visible",
     "filled",
     "is_abridged",
     "lay_out",
-    "predicate_document",
     "show_normal_form",
     "show_predicate",
     "show_type",
-    "type_document",
 ]
 
 # Enough to normalise a row of a few thousand entries, in about a tenth of a second.
 _WORK_ON_A_NORMAL_FORM = 20_000
 _WORK_ON_AN_ABRIDGED_TYPE = 100_000
+
+
+class Printed:
+    """A type that is ready to be laid out. It tells what one might otherwise read off its text."""
+
+    def __init__(self, nodes: list[t.Type], writer: Writer, is_predicate: bool) -> None:
+        """`nodes` are those of its tree, in preorder. A predicate is that of a qualified type."""
+        self._tree, self._nodes = nodes[0], nodes
+        self._writer, self._is_predicate = writer, is_predicate
+
+    @property
+    def level(self) -> Level:
+        return self._writer.level(self._tree)
+
+    @property
+    def is_abridged(self) -> bool:
+        return any(isinstance(node, Elided) for node in self._nodes)
+
+    def reads_as(self, other: "Printed") -> bool:
+        """Whether they are written alike, which says more than that their types are equal."""
+        return list(map(_sign, self._nodes)) == list(map(_sign, other._nodes))
+
+    def document(self, *, as_atom: bool = False) -> Doc:
+        tree, writer = self._tree, self._writer
+        if self._is_predicate and isinstance(tree, t.Qualified):
+            return writer.predicate(tree.predicate)
+        return writer.at(Level.ARGUMENT, tree) if as_atom else writer.outermost(tree)
+
+    def text(self, width: int | None = None) -> str:
+        """On one line, or laid out to `width` with every line after the first indented."""
+        return lay_out(self.document(), width)
 
 
 @dataclass(frozen=True)
@@ -51,21 +81,53 @@ class Notation(Style):
         """One that keeps sums, and writes a row or a `Mu` as one of the synonyms if it can."""
         return replace(self, keeps_sums=True, synonyms=synonyms, is_for_signatures=for_signatures)
 
+    def printed(
+        self,
+        type_: t.Type | t.Predicate,
+        *,
+        limit: int | None = None,
+        visible: Visible | None = None,
+        names: Names | None = None,
+    ) -> Printed:
+        """Beyond about `limit` characters, parts are left out. Synonyms that are not `visible` are
+        unfolded. Types shown with the same `names` agree on their free variables.
+        """
+        whole = t.Qualified(type_, t.STRING) if isinstance(type_, t.Predicate) else type_
+        tree, names = as_tree(self._phrase(whole, limit, visible), limit), names or Names()
+        nodes = _nodes(tree)
+        names.avoid(node.name for node in nodes if isinstance(node, t.Synonym))
+        for node in nodes:
+            if isinstance(node, t.Hidden) or (isinstance(node, t.Var) and node in tree.free):
+                names.of(node)
+        writer = self.writer(tree, names, visible, self.keeps_sums)
+        return Printed(nodes, writer, is_predicate=whole is not type_)
+
+    def printed_normal_form(
+        self, type_: t.Type, *, limit: int | None = None, names: Names | None = None
+    ) -> Printed:
+        """⇓τ. With a `limit` the work is bounded too, however large ⇓τ is."""
+        plain = replace(self, synonyms=None, keeps_sums=False)
+        if limit is None:
+            return plain.printed(normal_form(type_), names=names)
+        try:
+            with limited_to(_WORK_ON_A_NORMAL_FORM + limit):
+                normal = normal_form(type_)
+        except (BudgetExceeded, RecursionError):
+            return plain.printed(type_, limit=limit, visible=lambda _: False, names=names)
+        return plain.printed(normal, limit=limit, names=names)
+
     def show_type(
         self,
-        type: t.Type,
+        type: t.Type | t.Predicate,
         *,
         width: int | None = None,
         limit: int | None = None,
         visible: Visible | None = None,
         names: Names | None = None,
     ) -> str:
-        """On one line, or laid out to `width` with every line after the first indented.
+        return self.printed(type, limit=limit, visible=visible, names=names).text(width)
 
-        Beyond about `limit` characters, parts are left out: see `is_abridged`. Synonyms that are
-        not `visible` are unfolded. Types shown with the same `names` agree on their free variables.
-        """
-        return lay_out(self.type_document(type, limit=limit, visible=visible, names=names), width)
+    show_predicate = show_type
 
     def show_normal_form(
         self,
@@ -75,74 +137,7 @@ class Notation(Style):
         limit: int | None = None,
         names: Names | None = None,
     ) -> str:
-        """As `show_type` shows ⇓τ. With a `limit` the work is bounded too, however large ⇓τ is."""
-        if self.synonyms or self.keeps_sums:
-            plain = replace(self, synonyms=None, keeps_sums=False)
-            return plain.show_normal_form(type, width=width, limit=limit, names=names)
-        if limit is None:
-            return self.show_type(normal_form(type), width=width, names=names)
-        try:
-            with limited_to(_WORK_ON_A_NORMAL_FORM + limit):
-                normal = normal_form(type)
-        except (BudgetExceeded, RecursionError):
-            return self.show_type(
-                type, width=width, limit=limit, visible=lambda _: False, names=names
-            )
-        return self.show_type(normal, width=width, limit=limit, names=names)
-
-    def show_predicate(
-        self,
-        predicate: t.Predicate,
-        *,
-        width: int | None = None,
-        limit: int | None = None,
-        visible: Visible | None = None,
-        names: Names | None = None,
-    ) -> str:
-        return lay_out(
-            self.predicate_document(predicate, limit=limit, visible=visible, names=names), width
-        )
-
-    def type_document(
-        self,
-        type_: t.Type,
-        *,
-        limit: int | None = None,
-        visible: Visible | None = None,
-        names: Names | None = None,
-        as_atom: bool = False,
-    ) -> Doc:
-        tree, writer = self._prepare(type_, limit, visible, names or Names())
-        return writer.at(Level.ARGUMENT, tree) if as_atom else writer.outermost(tree)
-
-    def predicate_document(
-        self,
-        predicate: t.Predicate,
-        *,
-        limit: int | None = None,
-        visible: Visible | None = None,
-        names: Names | None = None,
-    ) -> Doc:
-        tree, writer = self._prepare(
-            t.Qualified(predicate, t.STRING), limit, visible, names or Names()
-        )
-        return writer.predicate(tree.predicate) if isinstance(tree, t.Qualified) else ELLIPSIS
-
-    def abridges(self, type_: t.Type, limit: int) -> bool:
-        """Whether a part of it is left out at that limit."""
-        leaves = _leaves(as_tree(self._phrase(type_, limit, None), limit))
-        return any(isinstance(leaf, Elided) for leaf in leaves)
-
-    def _prepare(
-        self, type_: t.Type, limit: int | None, visible: Visible | None, names: Names
-    ) -> tuple[t.Type, Writer]:
-        tree = as_tree(self._phrase(type_, limit, visible), limit)
-        leaves = _leaves(tree)
-        names.avoid(leaf.name for leaf in leaves if isinstance(leaf, t.Synonym))
-        for leaf in leaves:
-            if isinstance(leaf, t.Hidden) or (isinstance(leaf, t.Var) and leaf in tree.free):
-                names.of(leaf)
-        return tree, self.writer(tree, names, visible, self.keeps_sums)
+        return self.printed_normal_form(type, limit=limit, names=names).text(width)
 
     def _phrase(self, type_: t.Type, limit: int | None, visible: Visible | None) -> t.Type:
         folding = Folding(self, visible)
@@ -158,20 +153,24 @@ class Notation(Style):
 ROME = Notation()
 show_type, show_normal_form = ROME.show_type, ROME.show_normal_form
 show_predicate = ROME.show_predicate
-type_document, predicate_document = ROME.type_document, ROME.predicate_document
 
 
 def is_abridged(text: str) -> bool:
-    """Whether a limit left something out. No name or label can hold the mark."""
+    """For the caption of a text that may hold several types. No name or label has the mark."""
     return ELLIPSIS in text
 
 
-def _leaves(tree: t.Type) -> list[t.Type]:
-    leaves, pending = [], [tree]
+def _nodes(tree: t.Type) -> list[t.Type]:
+    nodes, pending = [], [tree]
     while pending:
-        node = pending.pop()
-        if parts := phrase_parts(node):
-            pending += reversed(parts)
-        else:
-            leaves.append(node)
-    return leaves
+        nodes.append(node := pending.pop())
+        pending += reversed(phrase_parts(node))
+    return nodes
+
+
+def _sign(node: t.Type) -> tuple[object, ...]:
+    """What a node adds to the text of its parts. Lifting over a row adds nothing."""
+    word = getattr(node, "name", None) or getattr(node, "former", None)
+    relation = node.predicate.relation if isinstance(node, t.Qualified) else None
+    form = next((each for each in (t.Apply, t.Arrow) if isinstance(node, each)), type(node))
+    return form, word, relation, len(phrase_parts(node))

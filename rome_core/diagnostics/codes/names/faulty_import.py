@@ -33,5 +33,4 @@ def message(error: findings.FaultyImport, say: Wording) -> Problem:
         title = f"`{error.name}` depends on {os.path.basename(error.file)}, which has {errors_}"
     if declaration.title is None:
         return say(title, f"Line {declaration.location(first.span).start.line + 1}: {first.title}.")
-    text = first.title[:1].lower() + first.title[1:]
-    return say(title, related=[(findings.site_of(declaration, first.span), text)])
+    return say(title, related=[(findings.site_of(declaration, first.span), first.clause)])

@@ -64,7 +64,9 @@ class Card:
 
 def _towards_normal_form(engine: Engine, type_: t.Type, display: Display) -> list[HoverSection]:
     """The steps to it, and then itself. There are none if the type is shown in normal form."""
-    normal = display.other_normal_form(type_)
-    steps = unfoldings(engine, display, type_, normal) if normal else ()
+    normal = display.normal_form(type_)
+    if not display.differs_from(type_, normal):
+        return []
+    steps = unfoldings(engine, display, type_, normal)
     sections = [HoverSection(f"With {names} unfolded", text) for names, text in steps]
-    return [*sections, HoverSection("Normal form", normal)] if normal else []
+    return [*sections, HoverSection("Normal form", display.normal_block(type_, normal))]

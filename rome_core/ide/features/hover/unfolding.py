@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from rome_core.analysis.engine import Engine
-from rome_core.ide.display import SHORT, Display
+from rome_core.ide.display import SHORT, WIDTH, Display
 from rome_core.project.search import is_of_a_library
 from rome_core.types import syntax as t
-from rome_core.types.printing import is_abridged
+from rome_core.types.printing import Printed
 
 _MOST_STEPS = 3
 _MOST_NAMED = 3
 
 
 def unfoldings(
-    engine: Engine, display: Display, type_: t.Type, normal: str
+    engine: Engine, display: Display, type_: t.Type, normal: Printed
 ) -> Iterator[tuple[str, str]]:
     """Each step unfolds the outermost synonyms that are left. It comes with their names.
 
@@ -25,11 +25,11 @@ def unfoldings(
     for _ in range(_MOST_STEPS):
         outermost = list(_outermost(engine, stepped, type_))
         unfolded.update(outermost)
-        text = stepped.block(type_, limit=6 * SHORT) if outermost else ""
-        if not text or is_abridged(text):
+        if not outermost or (step := stepped.printed(type_, 6 * SHORT)).is_abridged:
             return
-        if text not in shown and text != display.block(type_):
-            shown.append(text)
+        if not any(map(step.reads_as, shown)) and not step.reads_as(display.printed(type_)):
+            shown.append(step)
+            text = step.text(WIDTH)
             names = [each.name for each in outermost]
             yield ", ".join(names[:_MOST_NAMED]) + " and more" * (len(names) > _MOST_NAMED), text
 

@@ -8,7 +8,6 @@ from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
     NO_NAME,
     Cursor,
-    Edit,
     Repair,
     after,
     before,
@@ -52,7 +51,7 @@ def _misspelt_symbol(at: Cursor) -> Iterator[Repair]:
         if at.text[span.start : span.end] != written or not _fits(at, written, meant):
             continue
         touches = meant == "." and at.text[at[-1].end : span.start].isspace()
-        edit = Edit(Span(at[-1].end, span.end) if touches else span, meant)
+        edit = (Span(at[-1].end, span.end) if touches else span, meant)
         yield Repair(fault(title, span), (edit,), f"Write `{meant}`")
 
 
@@ -88,7 +87,7 @@ def _detached(at: Cursor) -> Iterator[Repair]:
         return
     if "".join(at.text[span.start : span.end].split()) == meant:
         problem = fault(f"There is no blank inside `{meant}`", span)
-        yield Repair(problem, (Edit(span, meant),), f"Write `{meant}`")
+        yield Repair(problem, ((span, meant),), f"Write `{meant}`")
 
 
 def _fixity(at: Cursor) -> Iterator[Repair]:
@@ -112,8 +111,8 @@ def _operator_defined_infix(at: Cursor) -> Iterator[Repair]:
     signs = ("=",) if at.index else ("=", ":")
     if is_name(name) and any(k.kind in signs and k.start >= span.end for k in at.tokens):
         title = f"An operator is declared by its name, `{name}`, before any parameters"
-        moved = (before(at[-1], f"{name} "), Edit(Span(at[-1].end, span.end), ""))
-        edits = moved if at.index else (Edit(span, name),)
+        moved = (before(at[-1], f"{name} "), (Span(at[-1].end, span.end), ""))
+        edits = moved if at.index else ((span, name),)
         yield Repair(fault(title, span), edits, f"Write `{name}` first")
 
 
@@ -122,7 +121,7 @@ def _reserved_operator(at: Cursor) -> Iterator[Repair]:
     if at.index == 0 and is_closed and written[:1] == "(" and written[1:] in RESERVED_OPERATORS:
         span = Span(at[0].start, at[0].start + len(written) + 1)
         problem = fault(f"`{written[1:]}` is a reserved operator, so it cannot be defined", span)
-        yield Repair(problem, (Edit(span, NO_NAME),))
+        yield Repair(problem, ((span, NO_NAME),))
 
 
 def _label_without_quote(at: Cursor) -> Iterator[Repair]:
@@ -157,7 +156,7 @@ def _spaced_key(at: Cursor) -> Iterator[Repair]:
     for distance in islice(colons, 1):
         blanks = Span(at[distance - 1].end, at[distance].start)
         if at.text[blanks.start : blanks.end].isspace():
-            yield Repair(fault(SPACED_KEY, at[distance], ARMS), (Edit(blanks, ""),), "Join them")
+            yield Repair(fault(SPACED_KEY, at[distance], ARMS), ((blanks, ""),), "Join them")
 
 
 def _pattern(at: Cursor) -> Iterator[Repair]:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import takewhile
 
+from rome_core.base.edits import Edit
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
     Cursor,
-    Edit,
     Repair,
     after,
     before,
@@ -63,7 +63,7 @@ def _bracketed(at: Cursor, groups: list[tuple[int, int, int]], sign: str) -> Ite
 def _type_abstraction(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "/\\" and (groups := _groups(at, 1)):
         blank = at.text[at[0].end : at[1].start].strip(" ") == ""
-        lambda_ = Edit(Span(at[0].start, at[1].start if blank else at[0].end), "\\")
+        lambda_ = (Span(at[0].start, at[1].start if blank else at[0].end), "\\")
         problem = fault(of_rome("`/\\ t.`", "write `\\@t.`"), at[0])
         yield Repair(problem, (lambda_, *_bracketed(at, groups, "@")), "Write `\\@`")
 
@@ -99,7 +99,7 @@ def _rolling(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "in" and phrase(at) == "term" and not at.accepts("++") and at[1].kind != "END":
         removed = Span(at[0].start, at[0].end + at.text.startswith(" ", at[0].end))
         problem = fault(of_rome("`in` as a function", "leave it out"), at[0], ROLLING)
-        yield Repair(problem, (Edit(removed, ""),), "Remove `in`")
+        yield Repair(problem, ((removed, ""),), "Remove `in`")
 
 
 def _typeset_symbol(at: Cursor) -> Iterator[Repair]:
@@ -114,7 +114,7 @@ def _import_list(at: Cursor) -> Iterator[Repair]:
     if at.tokens[0].kind == "import" and is_list and at.accepts("END"):
         close = at[at.ahead(1 + (at[0].kind != "("))]
         title = of_rome("A list of imported names", "a shadowed name is written `A.B.x`")
-        edit = Edit(Span(at[-1].end, close.end), "")
+        edit = (Span(at[-1].end, close.end), "")
         yield Repair(fault(title, span_of(at[0], close)), (edit,), "Import the whole module")
 
 

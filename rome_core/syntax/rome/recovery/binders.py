@@ -7,7 +7,6 @@ from rome_core.base.spans import Span
 from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     Cursor,
-    Edit,
     Repair,
     after,
     before,
@@ -36,7 +35,7 @@ def _lambda_without_backslash(at: Cursor) -> Iterator[Repair]:
     names = [at[distance] for distance in range(-count, 0)]
     if not names or not _FOREIGN_MATCHES.isdisjoint(name.text for name in names):
         return
-    dot = Edit(Span(at[-1].end, end.end), ".")
+    dot = (Span(at[-1].end, end.end), ".")
     if at[-count - 1].kind == "Mu":
         problem = fault("`Mu` binds nothing: write `Mu (\\ t. ...)`", at[-count - 1])
         edits = (before(names[0], "(\\ "), after(at[at.ahead(1, (",",)) - 1], ")"))
@@ -59,7 +58,7 @@ def _arrow_after_annotation(at: Cursor) -> Iterator[Repair]:
         if not at[distance + 1].text[:1].isupper():
             problem = fault("Binders end with a dot, not an arrow", at[distance])
             span = Span(at[distance - 1].end, at[distance].end)
-            yield Repair(problem, (Edit(span, "."),), "Write `.`")
+            yield Repair(problem, ((span, "."),), "Write `.`")
 
 
 def _let(at: Cursor) -> Iterator[Repair]:
@@ -67,7 +66,7 @@ def _let(at: Cursor) -> Iterator[Repair]:
         for distance in islice(_after_let(at), _SUSPECTS):
             word, value = at[distance], at[distance - 1]
             problem = fault("The value of a `let` ends with `;`, not `in`", word, AS_IN_RO)
-            edit = Edit(Span(value.end, word.end), ";")
+            edit = (Span(value.end, word.end), ";")
             is_plain = at.text[value.end : word.start].strip(" ") == ""
             yield Repair(problem, (edit if is_plain else put(word, ";"),), "Write `;`")
 

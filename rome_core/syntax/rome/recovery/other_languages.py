@@ -8,7 +8,6 @@ from rome_core.syntax.recovery.cursor import (
     NO_LABEL,
     SELECT,
     Cursor,
-    Edit,
     Repair,
     fault,
     put,
@@ -31,14 +30,14 @@ def _selection(at: Cursor) -> Iterator[Repair]:
     span, is_tight = Span(record.end, label.end), label.start == record.end + 1
     if label.kind == "LABEL" and not at.text[span.start : label.start].strip(" .#"):
         title = f"A field is selected with `.{label.text}`, with no blank or `#`"
-        yield Repair(fault(title, span), (Edit(span, f".{label.text}"),), "Close it up")
+        yield Repair(fault(title, span), ((span, f".{label.text}"),), "Close it up")
     elif label.kind == "NAME" and is_tight and record.text[0].isupper():
         span = span_of(record, label)
         problem = fault("A name is not qualified by its module", span, imports_note(at), AS_IN_RO)
-        yield Repair(problem, (Edit(span, label.text),))
+        yield Repair(problem, ((span, label.text),))
     elif is_tight and is_label(label.text):
         problem = fault(f"A label starts with a quote: write `.'{label.text}`", label)
-        yield Repair(problem, (Edit(span, f".'{label.text}"),), "Write it with a quote")
+        yield Repair(problem, ((span, f".'{label.text}"),), "Write it with a quote")
     elif dot.start == record.end and at[1].kind not in _STARTS_OPERAND:
         problem = fault("Expected a label such as `'x` after the dot", dot)
         yield Repair(problem, (put(dot, SELECT + NO_LABEL),))
@@ -53,7 +52,7 @@ def _record_in_braces(at: Cursor) -> Iterator[Repair]:
         label, sign = at[first], at[first + 1]
         if label.kind not in ("NAME", "LABEL") or sign.kind not in (":=", "=", ":"):
             return
-        edits.append(Edit(span_of(at[distance + 1], sign), f"{_singleton(label)} :="))
+        edits.append((span_of(at[distance + 1], sign), f"{_singleton(label)} :="))
         distance = at.ahead(first, (",",))
     if at[distance].kind == "}":
         note = "Write `(#'x := 1, #'y := 2)`. Braces are for rows, which are types."

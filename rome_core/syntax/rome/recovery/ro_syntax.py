@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import count
 
+from rome_core.base.edits import Edit
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
     Cursor,
-    Edit,
     Repair,
     after,
     before,
@@ -52,7 +52,7 @@ def _type_argument(at: Cursor) -> Iterator[Repair]:
     last = at[at.ahead(2)] if at[1].kind in BRACKETS else at[1]
     edits = (put(at[0], "["), after(last, "]"))
     if at[1].kind == "(" and last.kind == ")":
-        edits = (Edit(span_of(at[0], at[1]), "["), put(last, "]"))
+        edits = ((span_of(at[0], at[1]), "["), put(last, "]"))
     yield _repair("e @t", "e [t]", span_of(at[0], last), *edits)
 
 
@@ -64,10 +64,10 @@ def _type_abstraction(at: Cursor) -> Iterator[Repair]:
     end = at.ahead(rest, ("=" if is_definition else ".",))
     if not rest or at[end].kind not in ("=", "."):
         return
-    edits = [put(at[0], "= /\\ ") if is_definition else Edit(span_of(at[-1], at[0]), "/\\ ")]
+    edits = [put(at[0], "= /\\ ") if is_definition else (span_of(at[-1], at[0]), "/\\ ")]
     edits += [put(at[distance], "") for distance in range(2, rest, 2)]
     edits += [after(at[rest - 1], ". \\")] * (rest < end)
-    edits += [Edit(Span(at[end - 1].end, at[end].end), ".")] * is_definition
+    edits += [(Span(at[end - 1].end, at[end].end), ".")] * is_definition
     yield _repair("\\@t.", "/\\ t.", span_of(at[0], at[1]), *edits)
 
 
@@ -76,7 +76,7 @@ def _arm(at: Cursor) -> Iterator[Repair]:
         return
     if at[0].kind == "->" and at[-1].text == "otherwise":
         span, last = span_of(at[-1], at[0]), at[at.ahead(1, _ENDS_ARM) - 1]
-        opening = Edit(Span(span.start, span.end + at.text.startswith(" ", span.end)), "const (")
+        opening = (Span(span.start, span.end + at.text.startswith(" ", span.end)), "const (")
         yield _repair("otherwise -> e", "const e", span, opening, after(last, ")"))
     if not is_key(at):
         return
@@ -84,19 +84,19 @@ def _arm(at: Cursor) -> Iterator[Repair]:
     if at[2].kind in ("NAME", "_") and at[3].kind == "->":
         last = at[at.ahead(4, _ENDS_ARM) - 1]
         edits = (
-            Edit(Span(key.start, at[3].end), f"case #{label} (\\ {at[2].text}."),
+            (Span(key.start, at[3].end), f"case #{label} (\\ {at[2].text}."),
             after(last, ")"),
         )
         yield _repair(f"{label}: x -> e", f"case #{label} (\\ x. e)", key, *edits)
     else:
         written = f"(con #{label})" if _follows_an_operand(at) else f"con #{label}"
-        yield _repair(f"{label}: e", f"con #{label} e", key, Edit(key, written))
+        yield _repair(f"{label}: e", f"con #{label} e", key, (key, written))
 
 
 def _unlabelling(at: Cursor) -> Iterator[Repair]:
     if (at[-1].kind, at[0].kind) == (":", "/") and _is_tight(at, -1):
         span = span_of(at[-1], at[0])
-        yield _repair("e :/ l", "e / l", span, Edit(span, "/"))
+        yield _repair("e :/ l", "e / l", span, (span, "/"))
 
 
 def _selector(at: Cursor) -> Iterator[Repair]:
@@ -106,7 +106,7 @@ def _selector(at: Cursor) -> Iterator[Repair]:
         span = span_of(at[0], last)
         fields = at.text[span.start : span.end]
         if not _follows_an_operand(at) and phrase(at) == "term":
-            yield _repair(fields, f"\\ r. r{fields}", span, Edit(span, f"(\\ r. r{fields})"))
+            yield _repair(fields, f"\\ r. r{fields}", span, (span, f"(\\ r. r{fields})"))
 
 
 def _tuple_type(at: Cursor) -> Iterator[Repair]:
@@ -142,8 +142,8 @@ def _in_front(at: Cursor, size: int, name: str, written: str, instead: str) -> I
         last, operator = at[end - 1], span_of(at[0], at[size - 1])
         left = "" if at[first] is at[-1] else "()"
         right = "" if last is at[size] else "()"
-        gap = Edit(Span(at[-1].end, at[size].start), f"{left[1:]} {right[:1]}")
-        if at.text[slice(*gap.span)].split() == [at.text[slice(*operator)]]:
+        gap = (Span(at[-1].end, at[size].start), f"{left[1:]} {right[:1]}")
+        if at.text[slice(*gap[0])].split() == [at.text[slice(*operator)]]:
             edits = before(at[first], f"{name} {left[:1]}"), gap, *[after(last, ")")] * bool(right)
             yield _repair(written, instead, operator, *edits)
 

@@ -9,7 +9,6 @@ from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     MISSING,
     Cursor,
-    Edit,
     Repair,
     after,
     before,
@@ -49,7 +48,7 @@ def _misspelt_symbol(at: Cursor) -> Iterator[Repair]:
             continue
         span = span_of(tokens[0], tokens[-1])
         touches = meant == "." and at.text[at[-1].end : span.start].isspace()
-        edit = Edit(Span(at[-1].end, span.end) if touches else span, meant)
+        edit = (Span(at[-1].end, span.end) if touches else span, meant)
         yield Repair(fault(title, span), (edit,), f"Write `{meant}`")
 
 
@@ -77,7 +76,7 @@ def _split_symbol(at: Cursor) -> Iterator[Repair]:
         meant, span = left.text + right.text, span_of(left, right)
         if meant in SYMBOLS and left.text and at.text[left.end : right.start].isspace():
             problem = fault(f"There is no blank inside `{meant}`", span)
-            yield Repair(problem, (Edit(span, meant),), f"Write `{meant}`")
+            yield Repair(problem, ((span, meant),), f"Write `{meant}`")
 
 
 def _colon_in_record(at: Cursor) -> Iterator[Repair]:
@@ -93,7 +92,7 @@ def _label(at: Cursor) -> Iterator[Repair]:
     if token.kind == "LABEL" and phrase(at) == "term" and not is_key(at):
         if string := _SINGLE_QUOTED.match(at.text, token.start):
             problem = fault("A string is written with double quotes", Span(*string.span()))
-            yield Repair(problem, (Edit(problem.span, f'"{string[1]}"'),), "Use double quotes")
+            yield Repair(problem, ((problem.span, f'"{string[1]}"'),), "Use double quotes")
         problem = fault(f"In a term, a label needs `#`: write `#{token.text}`", token, AS_IN_RO)
         yield Repair(problem, (before(token, "#"),), "Insert `#`")
     name = token.text.strip('"')
