@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from importlib import import_module
 from typing import NamedTuple
+from zlib import crc32
 
 from rome_core.analysis.documents import in_file, in_files
 from rome_core.analysis.engine import Engine
@@ -62,18 +63,7 @@ def actions(
     engine: Engine, module: Module, start: int, end: int, kinds: Collection[str] | None = None
 ) -> list[Action]:
     """Those of some kinds, or of all. A kind stands for those under it: `refactor`, `source`."""
-    found: list[Action] = []
-    if _is_wanted("quickfix", kinds):
-        file = (module.document or module).file
-        found += [
-            Action(title, "quickfix", {file: edits}, f"quickfix {title}", problem)
-            for title, edits, problem, _ in _fixes(engine, module, start, end)
-        ]
-    for kind, (title, change, refusal) in _assists(engine, module, start, end, kinds):
-        edits = None if callable(change) else in_files(engine, change)
-        if edits is not None or callable(change):
-            found.append(Action(title, kind, edits, f"{kind} {title}", None, refusal))
-    return found
+    return [action for action, _ in _actions(engine, module, start, end, kinds)]
 
 
 @query
@@ -81,17 +71,33 @@ def resolve_action(
     engine: Engine, module: Module, start: int, end: int, key: str
 ) -> dict[str, Edits]:
     """The edits of an action that `actions` gave for this span."""
-    kind, _, title = key.partition(" ")
-    for fix in _fixes(engine, module, start, end) if kind == "quickfix" else ():
-        if fix.title == title:
-            return {(module.document or module).file: fix.edits}
-    for _, (offered, change, _) in list(_assists(engine, module, start, end, [kind])):
-        if offered == title:
-            edits = in_files(engine, change() if callable(change) else change)
+    for action, costly in list(_actions(engine, module, start, end, [key.partition(" ")[0]])):
+        if action.key == key:
+            edits = in_files(engine, costly()) if costly else action.edits
             if edits is None:
                 raise RomeError("that cannot be written within the document's listings")
             return edits
     raise RomeError("that action no longer applies")
+
+
+def _actions(
+    engine: Engine, module: Module, start: int, end: int, kinds: Collection[str] | None
+) -> Iterator[tuple[Action, Callable[[], Change] | None]]:
+    """A costly one comes with the way to its edits. No kind has two such in one place."""
+    if _is_wanted("quickfix", kinds):
+        for fix in _fixes(engine, module, start, end):
+            own = {(module.document or module).file: fix.edits}
+            yield Action(fix.title, "quickfix", own, _key("quickfix", own), fix.diagnostic), None
+    for kind, (title, change, refusal) in _assists(engine, module, start, end, kinds):
+        if callable(change):
+            yield Action(title, kind, None, kind, None, refusal), change
+        elif (edits := in_files(engine, change)) is not None:
+            yield Action(title, kind, edits, _key(kind, edits), None, refusal), None
+
+
+def _key(kind: str, edits: dict[str, Edits]) -> str:
+    """Two actions may have one title, but not the same edits."""
+    return f"{kind} {crc32(ascii(edits).encode()):08x}"
 
 
 @query

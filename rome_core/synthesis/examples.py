@@ -6,9 +6,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from rome_core import hir
-from rome_core.analysis.elaboration import elaborate
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.trials import draft_of
+from rome_core.analysis.trials import draft_of, explicit
 from rome_core.base.budget import spend
 from rome_core.base.edits import Edits, edited, shifted
 from rome_core.hir.source_map import descendants
@@ -80,8 +79,7 @@ class Examples:
         # A test of a name with no signature may be too general for its value.
         is_general = isinstance(test.type, Forall) and not _needs_evidence(test.type)
         checks = (
-            elaborate(draft, engine.scope(draft), declared=each, term=True)
-            for each in (declaring(test.type), None)[: 1 + is_general]
+            explicit(engine, draft, each) for each in (declaring(test.type), None)[: 1 + is_general]
         )
         if (value := next((each for each in checks if each.term), None)) is None:
             return False
@@ -100,7 +98,7 @@ class Examples:
         declared = declared or (declaring(old) if _needs_evidence(old) else None)
         if draft.parsed.problems:
             return None
-        found = elaborate(draft, engine.scope(draft), declared=declared, term=True)
+        found = explicit(engine, draft, declared)
         return found.term if declared or not _needs_evidence(found.type) else None
 
     def outcome(self, example: Example, texts: Texts, plugs: Mapping[str, Plug]) -> bool | str:

@@ -1,7 +1,7 @@
 """The candidates for a hole: what the search proposes, once it has been tried in place."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice, takewhile
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rome_core import hir
 from rome_core.analysis.documents import in_file, in_files
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.trials import laid_out, verdict
+from rome_core.analysis.trials import applied, laid_out, verdict
 from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.edits import Edits, difference, edited
 from rome_core.base.errors import RomeError
@@ -100,17 +100,16 @@ def _all_filled(engine: Engine, module: Module) -> tuple[Edits, list[Filling]]:
 
 
 def _filled(engine: Engine, module: Module) -> tuple[str, list[Filling]]:
-    file, text, found, passed = module.file, module.text, [], 0
-    for location in [each.location(node.span) for each, node in _holes(module)]:
-        with engine.trying({file: text}):
+    file, found, passed = module.file, [], 0
+    with ExitStack() as filled:
+        for location in [each.location(node.span) for each, node in _holes(module)]:
             holes = _holes(engine.module(file))
             result = filling(Hole(engine, *holes[passed]))
-        found.append(result._replace(location=location))
-        if result.candidates:
-            text = edited(text, result.candidates[0].edits)
-        with engine.trying({file: text}):
+            found.append(result._replace(location=location))
+            if result.candidates:
+                filled.enter_context(applied(engine, {file: result.candidates[0].edits}))
             passed += len(_holes(engine.module(file))) - len(holes) + 1
-    return text, found
+        return engine.module(file).text, found
 
 
 def _holes(module: Module) -> list[tuple[Declaration, hir.Hole]]:

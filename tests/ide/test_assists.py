@@ -372,6 +372,15 @@ class TestTheWholeFile:
         before = "import Record\na = sucx 1\nb : Nat\nb = con #'Zero tt\nc = \\x -> x\n"
         check("Fix all", before, "a = succ 1\nb : Nat\nb = in (con #'Zero tt)\nc = \\x. x\n")
 
+    def test_fix_all_takes_no_question_mark_in_a_string_for_a_hole(self, check):
+        check("Fix all", "a = “why?”\n", 'a = "why?"\n')
+
+    def test_two_of_one_title_are_resolved_apart(self, marked):
+        at = marked("«a = sucx 1\nb = sucx 2»\n")
+        found = offered(at, "Change to `succ`")
+        resolved = [resolve_action(at.workspace, at.file, *span_of(at), e.key) for e in found]
+        assert len(found) == 2 and resolved == [each.edits for each in found]
+
     def test_they_are_listed_without_their_edits(self, marked):
         found = offered(marked("import List\nn = 1\n"), kinds=["source"])
         assert [each.edits for each in found] == [None] * 3

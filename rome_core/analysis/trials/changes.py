@@ -7,6 +7,7 @@ Any other is put in place for a moment, so that the engine itself says what it r
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import AbstractContextManager
 from operator import attrgetter
 
 from rome_core import hir
@@ -79,6 +80,11 @@ def verdict(engine: Engine, change: Change, intended: Collection[str] = ()) -> V
     pairs = zip(files, before, after, strict=True)
     is_faithful = all(are_kept(old, new, file.edits, intended) for file, old, new in pairs)
     return found if is_faithful else None
+
+
+def applied(engine: Engine, change: Change) -> AbstractContextManager[None]:
+    """Puts a change in place for the time being. Another may be applied within it."""
+    return engine.trying({file: edited(engine.module(file).text, change[file]) for file in change})
 
 
 class Revision:
@@ -191,7 +197,7 @@ def _in_place(
     spellings = None if is_relinked or not moving.isdisjoint(("succ", "zero")) else moving
     resolved = resolutions_in(engine, reached, spellings, own)
     before = {name: _state_of(engine, name) for name in own}
-    with engine.trying({f.module.file: edited(f.module.text, f.edits) for f in files}):
+    with applied(engine, {file.module.file: file.edits for file in files}):
         meanings = [meanings_in(engine, file.among(file.module.declarations)) for file in files]
         if not are_kept(resolved, resolutions_in(engine, reached, spellings, own), (), intended):
             return None, meanings

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from itertools import islice
 
 from rome_core import hir
-from rome_core.analysis.elaboration import elaborate
+from rome_core.analysis.elaboration import Outcome, elaborate
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model import holding
 from rome_core.analysis.recording import Export, RecordingScope
@@ -77,6 +77,11 @@ def checked(
     outcome = elaborate(draft, engine.scope(draft), kind=kind, declared=declared, facts=facts)
     problems = draft.parsed.problems + outcome.problems
     return Examined(draft.node, outcome.type, outcome.facts or Facts(), problems)
+
+
+def explicit(engine: Engine, draft: Declaration, declared: DeclaredType | None) -> Outcome:
+    """A definition's check with its explicit term, so that it can be run."""
+    return elaborate(draft, engine.scope(draft), declared=declared, term=True)
 
 
 def breaks_a_user(engine: Engine, declaration: Declaration, type_: Type) -> bool:

@@ -1,8 +1,10 @@
 """Applies each fix that leaves the user no choice to make."""
 
+from contextlib import ExitStack
+
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.trials import Change, verdict
-from rome_core.base.edits import Edits, difference, edited
+from rome_core.analysis.trials import Change, applied, verdict
+from rome_core.base.edits import Edits, difference
 from rome_core.diagnostics.fixes import offers
 from rome_core.diagnostics.reporting import reports
 from rome_core.project.modules import Module
@@ -13,13 +15,13 @@ _MOST_FIXES = 100
 def all_fixed(engine: Engine, module: Module) -> Change:
     """One at a time, since a fix may end other problems, or reveal one."""
     file, original = module.file, module.text
-    text, seen = original, set[object]()
-    for _ in range(_MOST_FIXES):
-        with engine.trying({file: text}):
-            edits = _next_fix(engine, engine.module(file), seen)
-        if not edits:
-            break
-        text = edited(text, edits)
+    seen = set[object]()
+    with ExitStack() as fixed:
+        for _ in range(_MOST_FIXES):
+            if not (edits := _next_fix(engine, engine.module(file), seen)):
+                break
+            fixed.enter_context(applied(engine, {file: edits}))
+        text = engine.module(file).text
     return {file: difference(original, text)} if text != original else {}
 
 
@@ -39,6 +41,9 @@ def _next_fix(engine: Engine, module: Module, seen: set[object]) -> Edits:
             edits for edits, found in judged if found and not found.adds_errors and not found.broken
         }
         # A new hole is work left to the user.
-        if len(sound) == 1 and not any("?" in text for edits in sound for _, text in edits):
+        written = (
+            t for edits in sound for _, text in edits for t in module.dialect.scan(text, "term")
+        )
+        if len(sound) == 1 and all(token.kind != "HOLE" for token in written):
             return sound.pop()
     return ()

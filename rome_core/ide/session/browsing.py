@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
+from rome_core.analysis.trials import applied
+from rome_core.base.edits import insertion
 from rome_core.base.errors import RomeError
 from rome_core.base.spelling import closest, listed
 from rome_core.ide import reserved
@@ -131,7 +133,7 @@ def fill(engine: Engine, module: Module, phrase: Phrase) -> Answer:
 
     notation, name = module.dialect.notation, unused("it", engine.in_scope(module, "term"))
     type_ = notation.show_type(phrase.closed_type(), limit=100_000, visible=engine.shows(module))
-    with engine.trying({module.file: f"{name} : {type_}\n{name} = ?"}):
+    with applied(engine, {module.file: (insertion(0, f"{name} : {type_}\n{name} = ?"),)}):
         definition = engine.module(module.file).declarations[-1]
         found = filling(Hole(engine, definition, *holes_of(definition))).candidates
     texts = [each.text for each in found]
