@@ -94,7 +94,7 @@ def report_failure(
     sys.stdout.flush()
     print_diagnostics(workspace, failure.diagnostics, sys.stderr, spelling)
     message = str(failure)
-    if failure.code in _RAISED_BY and "limit" in message:
+    if failure.is_at_limit:
         message += f"; {_RAISED_BY[failure.code]} raises it"
     complain(message if failure.code in ("unknown", "errors") or not name else f"{name}: {message}")
 

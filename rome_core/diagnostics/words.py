@@ -20,12 +20,14 @@ _TYPE_LENGTH = 160
 class Wording:
     """Words one error, so that its types agree on the names of their variables."""
 
-    def __init__(self, engine: Engine, declaration: Declaration, error: Error) -> None:
+    def __init__(
+        self, engine: Engine, declaration: Declaration, error: Error, *, folds: bool = False
+    ) -> None:
         self._engine, self._declaration, self._error = engine, declaration, error
         self.dialect, self._names = declaration.module.dialect, Names()
         self._notation = self.dialect.notation
-        if self.dialect.name == "ro":
-            # `Mu` unrolls silently there, so inference may have lost the synonym that was written.
+        # In `.ro`, `Mu` unrolls silently, so inference may have lost the synonym that was written.
+        if folds or self.dialect.name == "ro":
             self._notation = folding_notation(engine, declaration.module)
 
     def _is_visible(self, synonym: t.Synonym) -> bool | str:
@@ -158,7 +160,3 @@ def ordinal(number: int) -> str:
         return words[number - 1]
     endings = {} if 10 <= number % 100 <= 20 else {1: "st", 2: "nd", 3: "rd"}
     return f"{number}{endings.get(number % 10, 'th')}"
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]

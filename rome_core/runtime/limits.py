@@ -18,9 +18,9 @@ DEFAULT_LIMITS = Limits()
 
 
 class RunError(Exception):
-    def __init__(self, code: Failure, message: str) -> None:
+    def __init__(self, code: Failure, message: str, *, is_at_limit: bool = False) -> None:
         super().__init__(message)
-        self.code = code
+        self.code, self.is_at_limit = code, is_at_limit
 
 
 class ReachedHole(RunError):
@@ -33,4 +33,6 @@ class ReachedHole(RunError):
 def out_of_memory(megabytes: int | None) -> RunError:
     if megabytes is None:
         return RunError("memory", "the computer ran out of memory")
-    return RunError("memory", f"evaluation passed its limit of {megabytes:,} MB of memory")
+    return RunError(
+        "memory", f"evaluation passed its limit of {megabytes:,} MB of memory", is_at_limit=True
+    )

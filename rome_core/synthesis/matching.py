@@ -83,17 +83,6 @@ def unknown(kind: Kind) -> Value:
     return v.fresh_meta("t", kind, _LEVEL_OF_UNKNOWNS)
 
 
-def opened(type_: Value, predicates: list[Predicate]) -> Value:
-    """With unknowns for its quantifiers. Its predicates are added to the list."""
-    while isinstance(shape := head_normal(type_), v.Forall | v.Qualified):
-        if isinstance(shape, v.Qualified):
-            predicates.append(shape.predicate)
-            type_ = shape.body
-        else:
-            type_ = instantiate(shape, unknown(shape.binder.var.kind))
-    return type_
-
-
 class Spine(NamedTuple):
     """A function's type, as far as some number of arguments. It has unknowns for quantifiers."""
 

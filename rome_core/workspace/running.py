@@ -44,12 +44,21 @@ _WORK_ON_TYPES = 3_000_000
 class RunFailed(RomeError):
     """`diagnostics` are the errors that keep the definition from running, if that is the cause."""
 
+    # Whether it was stopped by a limit that the caller can raise.
+    is_at_limit = False
+
     def __init__(self, code: str, message: str, diagnostics: tuple[Diagnostic, ...] = ()) -> None:
         super().__init__(code, message, diagnostics)
         self.code, self.diagnostics = code, diagnostics
 
     def __str__(self) -> str:
         return str(self.args[1])
+
+
+def _at_limit(code: str, message: str) -> RunFailed:
+    failure = RunFailed(code, message)
+    failure.is_at_limit = True
+    return failure
 
 
 class Step(NamedTuple):
@@ -143,9 +152,9 @@ class Program:
             if not is_shown[step.about]:
                 continue
             if count >= limit:
-                raise RunFailed("steps", f"reduction passed its limit of {limit:,} steps")
+                raise _at_limit("steps", f"reduction passed its limit of {limit:,} steps")
             if room < 0:
-                raise RunFailed("steps", f"the text passed its limit after {count:,} steps")
+                raise _at_limit("steps", f"the text passed its limit after {count:,} steps")
             text = self._shown(step.term, style, COLUMNS - _RULE_COLUMNS)
             count, room = count + 1, room - len(text)
             # Written as source, `True` reads the same before and after its step.
@@ -169,7 +178,8 @@ class Program:
                 with limited_to(_WORK_ON_TYPES):
                     return work()
             except RunError as error:
-                raise RunFailed(error.code, str(error)) from None
+                failure = _at_limit if error.is_at_limit else RunFailed
+                raise failure(error.code, str(error)) from None
             except (BudgetExceeded, RecursionError):
                 message = "the term or its types are too large to work on"
                 raise RunFailed("too-large", message) from None

@@ -6,6 +6,7 @@ from textwrap import dedent
 import pytest
 
 from rome_core import quick_fixes
+from rome_core.base.edits import edited
 
 SHAPE = "type Shape = Sigma {'Dot := Unit, 'Line := Nat, 'Box := Pair Nat Nat}\n"
 POINT = "type Point = Pi {'x := Nat, 'y := Nat, 'z := Nat}\n"
@@ -443,3 +444,41 @@ def test_a_cursor_has_the_fixes_of_its_line(marked):
     assert titles(marked("a : Nat\n$0a = succ (sucx 1)\nb : Bool\nb = nott True\n")) == [
         "Change to `succ`"
     ]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("f : Pi> {'x := Nat} -> Nat", "f : forall z. {'x := Nat} < z => Pi z -> Nat"),
+        (
+            "f : forall a. Pi> {'x := a} -> Sigma< {'A := a} -> Nat",
+            "f : forall a z z1. {'x := a} < z, z1 < {'A := a} => Pi z -> Sigma z1 -> Nat",
+        ),
+        (
+            "f : forall z : R[*]. Fold z => Pi> z -> Nat",
+            "f : forall z : R[*], z1. z < z1, Fold z => Pi z1 -> Nat",
+        ),
+        ("f : (forall a. Pi> {'x := a} -> a) -> Nat", None),
+        ("f : Pi> {'x := Pi> {}} -> Nat", None),
+        ('f a = a ^ "c" ~ "b"', 'f a = eqString (a ^ "c") "b"'),
+    ],
+)
+def test_the_notation_of_ro_is_rewritten(marked, before, after):
+    rest = "\nf = ?\n" if before.startswith("f :") else "\n"
+    at = marked(f"import Text\nsame = eqString\n{before}{rest}")
+    move_to_error(at)
+    fixes = [each.edits for each in offered(at) if "`.rome` syntax" in each.title]
+    expected = [f"import Text\nsame = eqString\n{after}{rest}"] if after else []
+    assert [edited(at.text, edits) for edits in fixes] == expected
+
+
+def test_let_rec_is_rewritten_with_fix(marked):
+    at = marked("f = let rec g x = g x; g 1\n")
+    move_to_error(at)
+    assert applied(at, "with `fix`") == "f = let g = fix (\\g x. g x); g 1\n"
+
+
+def test_a_kind_that_its_binder_cannot_have_is_not_offered(marked):
+    at = marked("type F z = Pi z\nx : F {'a := 'b}\nx = ?\n")
+    move_to_error(at)
+    assert titles(at) == []

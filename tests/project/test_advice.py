@@ -61,3 +61,11 @@ def test_a_name_whose_predicate_cannot_hold_does_not_fit_a_hole():
     workspace.open("untitled:1", text)
     (hole,) = workspace.diagnostics("untitled:1")
     assert "getX" in hole.message and "fst" not in hole.message
+
+
+def test_a_hole_names_a_recursive_type_by_a_synonym_while_there_is_one(project):
+    step = "step : Xh {'Lit := Const Nat} (\\w. Nat)\nstep e recur = ?\n"
+    [hole] = project.check(f"type Expr w = Mu (Sigma w)\n{step}")
+    assert "recur : Expr w -> Nat" in hole.message
+    [hole] = project.check(step)
+    assert "recur : Mu (Sigma w) -> Nat" in hole.message

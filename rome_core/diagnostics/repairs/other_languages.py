@@ -62,10 +62,11 @@ def _let_rec(failure: Failure) -> Iterator[Repair]:
             body = function.body.extent
             edits: Edits = (deletion(let.name.start, name.start),)
             yield Repair(edits, let.name.span, "A `let` has no `rec`", "Remove `rec`", "syntax")
-            binders = failure.text[name.start : (others[-1] if others else name).end]
-            header = Span(name.end, body.start)
-            if failure.text[slice(*header)].split() == [*binders.split()[1:], "="]:
-                edits += (header, f" = fix (\\{binders}. "), insertion(body.end, ")")
+            sign = Span((others[-1] if others else name).end, body.start)
+            if failure.text[slice(*sign)].strip() == "=":
+                # The parameters stay where they are, so that their uses keep their binders.
+                opening = Span(let.name.start, name.start), f"{name.text} = fix (\\"
+                edits = opening, (sign, ". "), insertion(body.end, ")")
                 title = "A `let` has no `rec`: recursion is written with `fix`"
                 extent = Span(let.start, body.end)
                 yield Repair(edits, let.name.span, title, "Rewrite with `fix`", "syntax", extent)

@@ -44,7 +44,8 @@ class Budget:
 
     def spend(self, steps: int) -> None:
         if steps > self._steps_left():
-            raise RunError("steps", f"evaluation passed its limit of {self.limits.steps:,} steps")
+            message = f"evaluation passed its limit of {self.limits.steps:,} steps"
+            raise RunError("steps", message, is_at_limit=True)
         self._granted += steps
         if self._granted >= self._next_poll:
             self._next_poll = self._granted + _STEPS_BETWEEN_POLLS

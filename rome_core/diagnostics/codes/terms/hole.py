@@ -5,11 +5,13 @@ force, the local bindings and the names that fit. A program runs until it needs 
 """
 
 from rome_core.analysis.engine import Engine
+from rome_core.base.graphs import postorder
 from rome_core.base.problems import Problem
 from rome_core.diagnostics.advice import fillers
 from rome_core.diagnostics.words import Wording
 from rome_core.infer import errors
 from rome_core.project.modules import Declaration
+from rome_core.types import syntax as t
 
 SEVERITY = "info"
 EXAMPLE = """
@@ -40,6 +42,10 @@ def _section(heading: str, lines: list[str], count: int) -> str | None:
 
 
 def advised(engine: Engine, declaration: Declaration, error: errors.Hole, told: Problem) -> Problem:
+    shown_types = [error.expected, *(type_ for _, type_ in error.bindings[-_MOST_LINES:])]
+    if any(isinstance(part, t.Mu) for each in shown_types for part in postorder(each, t.parts)):
+        # Which synonym can stand for a `Mu` depends on the scope.
+        told = message(error, Wording(engine, declaration, error, folds=True))
     if not (names := fillers(engine, declaration, error)):
         return told
     shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])

@@ -14,20 +14,21 @@ from rome_core.syntax.recovery.cursor import (
     put,
     span_of,
 )
-from rome_core.syntax.recovery.wording import phrase
+from rome_core.syntax.recovery.wording import phrase, unexpected
 from rome_core.syntax.tokens import BRACKETS
 
 AS_IN_RO = "A `.ro` file could have it so, but this file is `.rome`."
+# All the rules have one, so that one fix rewrites a whole declaration.
+_ACTION = "Write it in `.rome` syntax"
 _FIXITIES = ("infixl", "infixr", "infix", "prefix", "postfix")
 _BEFORE_A_CALL = ("(", "=", ".", ":=", "|", "++", ",", ";")
 _ENDS_ARM = ("|", "++", ",", ";")
 
 
 def _repair(written: str, instead: str, span: Span, *edits: Edit) -> Repair:
-    """They have one action, so that one fix rewrites a whole declaration."""
     quoted = f"``{written}``" if "`" in written else f"`{written}`"
     title = f"{quoted} is `.ro` syntax: in a `.rome` file, write `{instead}`"
-    return Repair(fault(title, span), edits, "Write it in `.rome` syntax")
+    return Repair(fault(title, span), edits, _ACTION)
 
 
 def _is_tight(at: Cursor, distance: int) -> bool:
@@ -134,6 +135,12 @@ def _backquotes(at: Cursor) -> Iterator[Repair]:
             yield from _in_front(at, 3, at[1].text, f"x `{at[1].text}` y", f"{at[1].text} x y")
 
 
+def _string_equality(at: Cursor) -> Iterator[Repair]:
+    if at[0].kind == "~":
+        for repair in _in_front(at, 1, "eqString", "a ~ b", "eqString a b"):
+            yield repair._replace(problem=unexpected(at))
+
+
 def _in_front(at: Cursor, size: int, name: str, written: str, instead: str) -> Iterator[Repair]:
     """Makes a call of `name` from an operator of so many tokens."""
     end = at.ahead(size, (*_ENDS_ARM, ":"))
@@ -156,13 +163,48 @@ def _shared_entry(at: Cursor) -> Iterator[Repair]:
         yield _repair("{'a 'b := T}", "{'a := T, 'b := T}", span_of(at[0]), *edits)
 
 
+def _bounded_rows(at: Cursor) -> Iterator[Repair]:
+    """Each `Pi> r` and `Sigma< r` of a signature gets a variable, and a predicate on it."""
+    here = -at.index
+    if at.start != "declaration" or at[here + 1].kind != ":" or not _is_bounded(at, -1):
+        return
+    body = at.ahead(here + 2, (".",)) + 1 if at[here + 2].kind == "forall" else here + 2
+    end, taken = len(at.tokens) - at.index, {token.text for token in at.tokens}
+    fresh = (name for number in count() if (name := f"z{number or ''}") not in taken)
+    names, predicates, edits = list[str](), list[str](), list[Edit]()
+    for former in (d for d in range(body, end) if _is_bounded(at, d)):
+        last = at.ahead(former + 3) if at[former + 2].kind in BRACKETS else former + 2
+        # The row moves to the front, where it must not lose a binder or hold another such row.
+        is_nested = any(_is_bounded(at, d) for d in range(former + 2, last))
+        binders = (d for d in range(body, former) if at[d].kind in ("forall", "\\"))
+        if is_nested or at[last].kind == "END" or any(at.ahead(d) > former for d in binders):
+            return
+        row, name = at.text[at[former + 2].start : at[last].end], next(fresh)
+        names.append(name)
+        predicates.append(f"{row} < {name}" if at[former + 1].text == ">" else f"{name} < {row}")
+        edits.append((span_of(at[former + 1], at[last]), f" {name}"))
+    binding, context = " ".join(names), ", ".join(predicates)
+    context += ", " if at[at.ahead(body, ("=>", "->"))].kind == "=>" else " => "
+    if body == here + 2:
+        opening = [before(at[body], f"forall {binding}. {context}")]
+    else:
+        comma = "," * any(at[d].kind == ":" for d in range(here + 2, body))
+        opening = [after(at[body - 2], f"{comma} {binding}"), before(at[body], context)]
+    yield Repair(unexpected(at), (*opening, *edits), _ACTION)
+
+
+def _is_bounded(at: Cursor, former: int) -> bool:
+    is_signed = at[former + 1].text in ("<", ">") and _is_tight(at, former)
+    return is_signed and at[former].kind in ("Pi", "Sigma")
+
+
 def note_at(at: Cursor) -> str | None:
     """On what `.rome` has no form for."""
     first = at.tokens[0]
     if at.index < 2 and at.start == "declaration":
         if first.text in _FIXITIES or (first.kind == "(" and at[1].kind != "NAME"):
             return "Operators and fixities are `.ro` syntax. In a `.rome` file, use a name."
-    elif at[0].text in ("<", ">") and at[-1].kind in ("Pi", "Sigma") and _is_tight(at, -1):
+    elif _is_bounded(at, -1):
         former = at[-1].kind
         bound = "r < z" if at[0].text == ">" else "z < r"
         return f"`{former}{at[0].text} r` is `.ro` syntax. Write `forall z. {bound} => {former} z`."
@@ -185,4 +227,6 @@ RULES = (
     _composition,
     _backquotes,
     _shared_entry,
+    _string_equality,
+    _bounded_rows,
 )
