@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import scoped_variables, signature_of
 from rome_core.analysis.trials import are_equivalent, draft_of, with_line_ends
-from rome_core.base.edits import Edit, Edits, edited, in_order, shifted
+from rome_core.base.edits import Edit, Edits, edited, in_order, shifted, surrounding
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import Locals, Occurrence, bound_by, children, descendants, locals_at
 from rome_core.project.modules import Declaration, Module, Symbol
@@ -57,8 +57,7 @@ class Writer:
         return self.put((offset, offset), text)
 
     def surround(self, span: Span, left: str, right: str) -> Edits:
-        both = self.insert(span.start, left), self.insert(span.end, right)
-        return tuple(edit for edit in both if edit[1])
+        return tuple(starmap(self.put, surrounding(span, left, right)))
 
     def _comments(self, start: int, end: int) -> Iterator[str]:
         """Each with the blanks after it."""
@@ -127,7 +126,9 @@ class Writer:
         draft = draft_of(self.declaration, edited(self.declaration.text, inside))
         if draft.parsed.problems or draft.node is None:
             return False
-        first = next((t.start for t in self.dialect.scan(draft.text) if _is_code(t, span)), None)
+        first = next(
+            (t.start for t in self.dialect.code(draft.text) if t.start >= span.start), None
+        )
         for node in descendants(draft.node):
             if isinstance(node, hir.Term | hir.Type) and (first, end) in (node.span, node.extent):
                 return True
@@ -220,10 +221,6 @@ class Writer:
         return not isinstance(node, hir.Fixity) or (
             node.placement[:5] == "infix" and node.level < 10
         )
-
-
-def _is_code(token: Token, span: Span) -> bool:
-    return token.start >= span.start and token.kind != "COMMENT"
 
 
 def free_in(node: hir.Node) -> list[Occurrence]:

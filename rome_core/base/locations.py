@@ -1,5 +1,6 @@
 """Places as the public API gives them: absolute, and in named files."""
 
+import os
 from typing import NamedTuple
 
 from rome_core.base.lines import LineIndex
@@ -25,6 +26,11 @@ def locate(file: str, lines: LineIndex, start: int, end: int) -> Location:
     return Location(
         file, Position(start, *lines.position(start)), Position(end, *lines.position(end))
     )
+
+
+def where(location: Location) -> str:
+    """For a message: `Main.rome:3`."""
+    return f"{os.path.basename(location.file)}:{location.start.line + 1}"
 
 
 class RelatedLocation(NamedTuple):

@@ -60,6 +60,12 @@ def listed(names: Sequence[str], conjunction: str = "or") -> str:
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """The end of a complaint about a name, if some are close to it."""
+    close = closest(name, known)
+    return f"; did you mean {listed(close)}?" if close else ""
+
+
 def suggestion(span: Span, names: Sequence[str]) -> tuple[tuple[str, ...], tuple[Replacement, ...]]:
     """The note and the repairs that offer these names for the one at `span`."""
     if not names:

@@ -103,18 +103,18 @@ def _watch(workspace: Workspace, arguments: Namespace) -> NoReturn:
     while True:
         has_changed = workspace.rescan()
         names: dict[str, str] = {}
-        trouble = ""
+        complaint = ""
         try:
             names = files_named(workspace, arguments.paths, literate=arguments.literate)
         except RomeError as error:
-            trouble = str(error)
+            complaint = str(error)
         # The workspace follows only the files that it could read.
-        state = trouble, [(file, os.access(file, os.R_OK)) for file in names]
+        state = complaint, [(file, os.access(file, os.R_OK)) for file in names]
         if has_changed or state != last:
             if arguments.format == "text":
                 clear_screen()
-            if trouble:
-                complain(trouble)
+            if complaint:
+                complain(complaint)
             else:
                 _check(workspace, names, arguments)
             sys.stdout.flush()

@@ -10,7 +10,7 @@ from rome_core import RomeError, Workspace
 from rome_core.cli.options import (
     add_include,
     add_literate,
-    errors_around,
+    all_errors,
     files_named,
     workspace_for,
 )
@@ -53,8 +53,7 @@ def run(arguments: Namespace) -> int:
         raise RomeError("--only and --fragment are for --format latex")
     if arguments.output is None and len(names) > 1:
         raise RomeError(f"there are {len(names)} files: name a folder for them with --output DIR")
-    own = [each for file in names for each in workspace.diagnostics(file)]
-    errors = errors_around(workspace, list(names)) + [e for e in own if e.severity == "error"]
+    errors = all_errors(workspace, *names)
     if arguments.format == "html":
         written = rome_core.export_html(workspace, names, imports=arguments.output is not None)
     else:

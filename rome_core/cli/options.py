@@ -100,6 +100,12 @@ def errors_around(workspace: Workspace, files: Sequence[str]) -> list[Diagnostic
     return workspace.configuration_diagnostics() + errors
 
 
+def all_errors(workspace: Workspace, *files: str) -> list[Diagnostic]:
+    """Those around the files, and then their own."""
+    own = [e for file in files for e in workspace.diagnostics(file) if e.severity == "error"]
+    return errors_around(workspace, [*map(workspace.canonical, files)]) + own
+
+
 def _expanded(pattern: str) -> list[str]:
     """The shells of Windows leave `*` and `?` to the command. A file may have them in its name."""
     if not {"*", "?"} & set(pattern) or os.path.lexists(pattern):

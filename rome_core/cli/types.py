@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from rome_core import DefinitionType
-from rome_core.cli.options import add_format, add_include, errors_around, workspace_for
+from rome_core.cli.options import add_format, add_include, all_errors, workspace_for
 from rome_core.cli.report import print_diagnostics
 from rome_core.cli.terminal import complain, printable
 
@@ -23,8 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     workspace = workspace_for(arguments)
     file = arguments.file
-    own = [each for each in workspace.diagnostics(file) if each.severity == "error"]
-    errors = errors_around(workspace, [workspace.canonical(file)]) + own
+    errors = all_errors(workspace, file)
     print_diagnostics(workspace, errors, sys.stderr, {workspace.canonical(file): file})
     is_whole = True
     if arguments.format == "json":

@@ -22,6 +22,7 @@ _TRIED = Memo[dict[int, tuple[t.Type, dict[str, tuple[t.Type, bool]]]]](dict)
 
 
 def fillers(engine: Engine, declaration: Declaration, hole: Hole) -> list[str]:
+    """The names that fit. Where nothing is known of the type, all would, so none is given."""
     if not _is_known(hole.expected):
         return []
     bound = dict(hole.bindings)
@@ -30,7 +31,7 @@ def fillers(engine: Engine, declaration: Declaration, hole: Hole) -> list[str]:
         for name, type_ in reversed(bound.items())
         if _is_known(type_) and fits(type_, hole.expected)
     ]
-    declared = names_that_fit(engine, declaration, hole.expected)
+    declared = _names_that_fit(engine, declaration, hole.expected)
     return local + [name for name in declared if name not in bound]
 
 
@@ -61,10 +62,8 @@ def close_names(engine: Engine, place: Declaration, unbound: Unbound) -> list[st
     return [each for each in close if each in always or engine.resolve(place, namespace, each)]
 
 
-def names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -> list[str]:
-    """Nearest first. Where nothing is known of the type, everything would, so none is given."""
-    if not _is_known(expected):
-        return []
+def _names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) -> list[str]:
+    """Nearest first."""
     # A hole that is left standing is advised on again at each keystroke anywhere in its file.
     # The entry keeps `expected`, so that no other type takes its id.
     _, tried = engine.memo(declaration, _TRIED).setdefault(id(expected), (expected, {}))

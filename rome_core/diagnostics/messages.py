@@ -31,10 +31,10 @@ def worded(engine: Engine, declaration: Declaration, finding: Finding) -> Proble
     return problem._replace(related=tuple(related))
 
 
-def advised(engine: Engine, declaration: Declaration, told: Problem) -> Problem:
-    error = told.finding or told
-    problem: Problem = module_of(error.code).advised(engine, declaration, error, told)
-    return problem
+def advised(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
+    error = problem.finding or problem
+    result: Problem = module_of(error.code).advised(engine, declaration, error, problem)
+    return result
 
 
 def repeating(problem: Problem, other: Problem) -> str:

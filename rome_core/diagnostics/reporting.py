@@ -44,10 +44,11 @@ _MOST_REPAIRED = 20
 _MOST_SEARCHED_AT_ONCE = 2_000
 _OF_UNKNOWN_NAMES = ("unbound-name", "unbound-type", "implicit-variable")
 
+# A declaration's problems in words, at each stage: "own", "repaired", and "placed" for a bracket.
 _WORDED = Memo[dict[str, list[Problem]]](dict)
 _ERRORS = Memo[list[Report]](list)
 # What each import declaration was last marked with.
-_MARKS = WeakKeyDictionary[Declaration, list[Problem]]()
+_IMPORT_WARNINGS = WeakKeyDictionary[Declaration, list[Problem]]()
 
 
 def diagnostics(engine: Engine, module: Module) -> list[Diagnostic]:
@@ -62,19 +63,21 @@ def reports(
     mark_imports: bool = False,
 ) -> list[Report]:
     """What `so_far` or the lack of `repairs` leaves undone stands as it was last found."""
-    found = _own(engine, module, so_far, repairs)
+    found = _own_reports(engine, module, so_far, repairs)
     if mark_imports and repairs and not so_far:
         marks: dict[Declaration, list[Problem]] = {each: [] for each in module.imports}
         for link, culprit in imports.faulty(engine, module):
-            marks[link.declaration] += _mark(engine, link, culprit)
-        _MARKS.update(marks)
+            marks[link.declaration] += _import_warning(engine, link, culprit)
+        _IMPORT_WARNINGS.update(marks)
     if mark_imports:
-        found += [Report(each, mark) for each in module.imports for mark in _MARKS.get(each, ())]
+        found += [
+            Report(each, mark) for each in module.imports for mark in _IMPORT_WARNINGS.get(each, ())
+        ]
     is_advised = repairs or len(module.declarations) <= _MOST_SEARCHED_AT_ONCE
     return _advised(engine, found) if is_advised else sorted(found, key=_position)
 
 
-def _own(engine: Engine, module: Module, so_far: bool, repairs: bool) -> list[Report]:
+def _own_reports(engine: Engine, module: Module, so_far: bool, repairs: bool) -> list[Report]:
     pending = engine.checks.pending(module)
     unread = [each for each in pending if not each.is_known_broken] if so_far else []
     found, end = structure.of_declarations(engine, module, unread)
@@ -92,8 +95,14 @@ def _own(engine: Engine, module: Module, so_far: bool, repairs: bool) -> list[Re
     if end is None and not (so_far and pending):
         found += _of_all_declarations(engine, module)
     worded = [_worded(engine, *each) for each in found]
-    worded[:_MOST_REPAIRED] = [_placed(engine, each, repairs) for each in worded[:_MOST_REPAIRED]]
-    return [*_of_whole_file(engine, module), *worded, *_trusted(engine, module, checked)]
+    worded[:_MOST_REPAIRED] = [
+        _with_bracket_located(engine, each, repairs) for each in worded[:_MOST_REPAIRED]
+    ]
+    return [
+        *_of_whole_file(engine, module),
+        *worded,
+        *_without_doubtful_names(engine, module, checked),
+    ]
 
 
 def _of_all_declarations(engine: Engine, module: Module) -> Iterator[Found]:
@@ -105,7 +114,7 @@ def _of_all_declarations(engine: Engine, module: Module) -> Iterator[Found]:
             yield user, Unverified(user.uses[use].span, use.name, site_of(culprit.declaration))
 
 
-def _trusted(engine: Engine, module: Module, found: list[Report]) -> list[Report]:
+def _without_doubtful_names(engine: Engine, module: Module, found: list[Report]) -> list[Report]:
     """While an import is missing, here or further down, any unknown name may be one of its."""
     unknown = [each for each in found if each.problem.code in _OF_UNKNOWN_NAMES]
     if not unknown or not is_incomplete(engine, module):
@@ -117,10 +126,10 @@ def _trusted(engine: Engine, module: Module, found: list[Report]) -> list[Report
     return [each for each in found if each.declaration.symbol not in doubted]
 
 
-def _mark(engine: Engine, link: ImportLink, culprit: Module) -> list[Problem]:
+def _import_warning(engine: Engine, link: ImportLink, culprit: Module) -> list[Problem]:
     known = engine.memo(culprit, _ERRORS)
     if not known:
-        found = sorted(_own(engine, culprit, False, False), key=_position)
+        found = sorted(_own_reports(engine, culprit, False, False), key=_position)
         known += [each for each in found if each.problem.severity == "error"]
     name, is_direct = link.name, culprit is link.target
     marks = (
@@ -136,11 +145,11 @@ def errors_of(engine: Engine, symbol: Symbol) -> list[Diagnostic]:
     found, checked = list(_of_whole_file(engine, module)), list[Report]()
     for declaration in filter(None, (header, body)):
         for problem in declaration.syntax_problems:
-            found.append(_placed(engine, Report(declaration, problem), True))
+            found.append(_with_bracket_located(engine, Report(declaration, problem), True))
         if declaration.sort != "kind":
             checked += _of_check(engine, engine.checks.of(declaration), True)
-    found += (trusted := _trusted(engine, module, checked))
-    if len(trusted) < len(checked):
+    found += (certain := _without_doubtful_names(engine, module, checked))
+    if len(certain) < len(checked):
         behind = (each for each in engine.imported_by([module]) if each is not module)
         found += [report for each in behind for report in _of_whole_file(engine, each)]
     if body is None:
@@ -192,7 +201,7 @@ def _of_whole_file(engine: Engine, module: Module) -> Iterator[Report]:
     yield from (_worded(engine, *each) for each in imports.of_links(engine, module))
 
 
-def _placed(engine: Engine, report: Report, repairs: bool) -> Report:
+def _with_bracket_located(engine: Engine, report: Report, repairs: bool) -> Report:
     """A bracket without a partner, at the place that the types suggest."""
     declaration, problem = report
     is_bracket = declaration.text[slice(*problem.span)] in ("(", ")")

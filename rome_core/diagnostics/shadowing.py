@@ -73,5 +73,5 @@ def _are_equal_types(engine: Engine, one: Symbol, other: Symbol) -> bool:
 
 
 def _tokens(declaration: Declaration | None) -> list[str]:
-    tokens = declaration.module.dialect.scan(declaration.text) if declaration else ()
-    return [token.text for token in tokens if token.kind != "COMMENT"]
+    tokens = declaration.module.dialect.code(declaration.text) if declaration else ()
+    return [token.text for token in tokens]

@@ -15,9 +15,9 @@ def children(node: hir.Node) -> list[hir.Node]:
     return children_of(node, hir.Node, ("start", "end", "binder", "scoped"))
 
 
-def descendants(root: hir.Node) -> Iterator[hir.Node]:
+def descendants(root: hir.Node | None) -> Iterator[hir.Node]:
     """The root and all below it, once each, and each node before its children."""
-    pending, seen = [root], {root}
+    pending, seen = [root] if root else [], {root}
     while pending:
         yield (node := pending.pop())
         unseen = [child for child in reversed(children(node)) if child not in seen]
@@ -30,12 +30,14 @@ def free_uses(root: hir.Node) -> Iterator[Occurrence]:
     return (n for n in descendants(root) if isinstance(n, Occurrence) and n.binder is None)
 
 
-def path_at(root: hir.Node, offset: int) -> list[hir.Node]:
+def path_at(root: hir.Node | None, offset: int) -> list[hir.Node]:
     """The nodes at a cursor, outermost first, brackets included.
 
     A cursor just after a node is on it too, unless another starts there. Implicit nodes may
     overlap, so the path is the one through the innermost written node.
     """
+    if root is None:
+        return []
     parents: dict[hir.Node, hir.Node] = {}
     ranks = {root: (0, 0, 0, 0)}
     nodes = [root] if root.extent.start <= offset <= root.extent.end else []
@@ -52,7 +54,7 @@ def path_at(root: hir.Node, offset: int) -> list[hir.Node]:
     return _path(max(reversed(nodes), key=ranks.__getitem__, default=None), parents)
 
 
-def path_to(root: hir.Node, span: Span) -> list[hir.Node]:
+def path_to(root: hir.Node | None, span: Span) -> list[hir.Node]:
     """The nodes down to the smallest that holds a span, brackets included.
 
     Of nodes with one extent it takes the innermost that is written, or else the outermost.
@@ -60,7 +62,7 @@ def path_to(root: hir.Node, span: Span) -> list[hir.Node]:
     parents: dict[hir.Node, hir.Node] = {}
     best: hir.Node | None = None
     # Sugar may put a part outside the span of the node that holds it, so no branch is passed over.
-    nodes = [root]
+    nodes = [root] if root else []
     for node in nodes:
         start, end = node.bracketed or (node.start, node.end)
         if start <= span.start and span.end <= end:

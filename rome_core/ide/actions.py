@@ -41,7 +41,7 @@ class Fix(NamedTuple):
     title: str
     # In order, and disjoint.
     edits: Edits
-    # What it mends, if anything was amiss.
+    # What it fixes, unless it only adds or rewrites.
     diagnostic: Diagnostic | None = None
     # It changes how something is written, and leaves its meaning.
     is_rewrite: bool = False

@@ -45,6 +45,10 @@ class Dialect(ABC):
         """The tokens of a phrase or of a whole file, comments included."""
         return self.parser.scan(text, start)
 
+    def code(self, text: str, start: Start = "declaration") -> list[Token]:
+        """Those that are no comments."""
+        return [token for token in self.scan(text, start) if token.kind != "COMMENT"]
+
     @abstractmethod
     def is_name(self, text: str) -> bool:
         """Whether a term may be declared under this name."""

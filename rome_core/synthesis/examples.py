@@ -169,5 +169,5 @@ def _needs_evidence(type_: Type) -> bool:
 
 
 def _strings(declaration: Declaration) -> Iterator[str]:
-    nodes = descendants(declaration.node) if declaration.node else ()
+    nodes = descendants(declaration.node)
     return (each.value for each in nodes if isinstance(each, hir.Text))

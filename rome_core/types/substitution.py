@@ -1,5 +1,7 @@
 """τ[υ/α] on syntax, which leaves synonyms, redexes and sharing as they were written."""
 
+from collections.abc import Callable
+from functools import cache
 from itertools import islice
 
 from rome_core.base.budget import spend
@@ -44,3 +46,16 @@ def with_parts(type_: t.Type, parts: list[t.Type]) -> t.Type:
         case t.Row():
             return t.Row(tuple(zip(parts[::2], parts[1::2], strict=True)), entry_kind(type_.kind))
     return type(type_)(*parts)
+
+
+def replaced(type_: t.Type, is_old: Callable[[t.Type], bool], new: t.Type) -> t.Type:
+    """With `new` in the place of each outermost part that `is_old`."""
+
+    @cache
+    def visit(part: t.Type) -> t.Type:
+        if is_old(part):
+            return new
+        inner = t.parts(part)
+        return with_parts(part, [visit(each) for each in inner]) if inner else part
+
+    return visit(type_)

@@ -147,7 +147,7 @@ class Phrase:
         return Answer("\n".join([*shown, "…"] if next(steps, None) else shown))
 
     def _written(self) -> str:
-        tokens = [each for each in self._parser.scan(self._text, "term") if each.kind != "COMMENT"]
+        tokens = self._module.dialect.code(self._text, "term")
         return self._text[tokens[0].start : tokens[-1].end]
 
     def _as_term(

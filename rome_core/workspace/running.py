@@ -1,6 +1,5 @@
 """Running a definition: its value, its explicit term and its steps."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
@@ -10,7 +9,8 @@ from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.diagnostic import Diagnostic
 from rome_core.base.errors import RomeError
 from rome_core.base.graphs import components
-from rome_core.base.spelling import closest, listed
+from rome_core.base.locations import where
+from rome_core.base.spelling import did_you_mean
 from rome_core.diagnostics.reporting import errors_of
 from rome_core.hir import Reference
 from rome_core.kernel.printing import show_term
@@ -212,7 +212,7 @@ def bodies_of(engine: Engine, roots: Iterable[Symbol], complaint: str) -> dict[S
                 errors += errors_of(engine, symbol)
                 is_whole = False
     if errors or not is_whole:
-        cause = f"{_where(errors[0])}: {errors[0].title}" if errors else "it does not check"
+        cause = f"{where(errors[0].location)}: {errors[0].title}" if errors else "it does not check"
         raise RunFailed("errors", f"{complaint}: {cause}", tuple(dict.fromkeys(errors)))
     return bodies
 
@@ -227,9 +227,4 @@ def symbols_named(engine: Engine, place: Place, uses: Iterable[Reference]) -> It
 
 
 def _no_such(complaint: str, name: str, known: Iterable[str]) -> RunFailed:
-    close = closest(name, known)
-    return RunFailed("unknown", complaint + (f"; did you mean {listed(close)}?" if close else ""))
-
-
-def _where(error: Diagnostic) -> str:
-    return f"{os.path.basename(error.location.file)}:{error.location.start.line + 1}"
+    return RunFailed("unknown", complaint + did_you_mean(name, known))

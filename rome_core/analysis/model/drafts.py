@@ -49,7 +49,7 @@ class Draft(NamedTuple):
     def path_in(self, text: str, offset: int) -> list[hir.Node]:
         """The nodes at an offset, were this the draft's text. Nothing is checked."""
         root = self.rewritten(text).node
-        return path_at(root, offset) if root else []
+        return path_at(root, offset)
 
     @property
     def is_in_prose(self) -> bool:
@@ -123,7 +123,7 @@ class Probe(NamedTuple):
 def probe(engine: Engine, draft: Draft, text: str, cursor: int) -> Probe:
     engine.checkpoint()
     declaration = draft.rewritten(text)
-    path = path_at(declaration.node, cursor) if declaration.node else []
+    path = path_at(declaration.node, cursor)
     if path and isinstance(label := path[-1], hir.TypeLabel) and label.text == BLANK_LABEL[1:]:
         # Of a label with no text, inference notes which ones the types allow.
         label.text = ""

@@ -33,7 +33,7 @@ def entries_checked_against(engine: Engine, use: Occurrence) -> list[Occurrence]
 def _meant_for(examined: Examined, label: Mention) -> tuple[Site, ...]:
     """Rows that failed to unify never met, so look in the types of the terms around the label."""
     terms = examined.facts.terms
-    path = path_to(examined.node, label.span) if examined.node else []
+    path = path_to(examined.node, label.span)
     around = [node.head if isinstance(node, hir.Call) else node for node in reversed(path)]
     types = [terms[node].type for node in around if isinstance(node, hir.Term) and node in terms]
     seen: set[t.Type] = set()
@@ -82,7 +82,7 @@ def _nearest_first(declarations: list[Declaration], offset: int) -> Iterable[Dec
 
 def _entries(declaration: Declaration, name: str) -> Iterator[Occurrence]:
     """Not by `mentions`, which would also resolve every name of each declaration offered."""
-    for node in descendants(declaration.node) if declaration.node else ():
+    for node in descendants(declaration.node):
         if isinstance(node, hir.RowEntry):
             label = node.label
             if isinstance(label, hir.TypeLabel) and label.text == name and not label.is_implicit:

@@ -121,7 +121,7 @@ def _named(
 ) -> Iterator[tuple[Named, Space, Role, Binder | None]]:
     """It notes each binder in `names`, which is before any of its uses."""
     entries: set[hir.Node] = set()
-    for node in descendants(declaration.node) if declaration.node else ():
+    for node in descendants(declaration.node):
         if isinstance(node, hir.Variable | hir.TypeName):
             yield node, space_of(node), "use", names.binder_of(node)
         elif isinstance(node, hir.TypeLabel):

@@ -84,7 +84,7 @@ def uses_spelt(
     for declaration in (each for module in modules for each in module.declarations):
         engine.checkpoint()
         root = declaration.node if declaration.sort == "definition" else None
-        for node in descendants(root) if root else ():
+        for node in descendants(root):
             if isinstance(node, hir.Variable) and node.is_implicit and node.text == name:
                 yield Use(declaration, node, meaning_of(engine, declaration, node))
 

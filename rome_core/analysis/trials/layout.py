@@ -6,7 +6,6 @@ from rome_core.base.edits import Edits, difference, edited, shifted
 from rome_core.base.lines import LINE_END
 from rome_core.base.spans import Span
 from rome_core.project.modules import Declaration, Module
-from rome_core.syntax.formatting import WIDTH
 
 
 def laid_out(engine: Engine, change: Change) -> Change:
@@ -41,5 +40,7 @@ def with_line_ends(module: Module, text: str) -> str:
 
 
 def _has_outgrown(old: Declaration, new: Declaration) -> bool:
+    from rome_core.syntax.formatting import WIDTH
+
     before, after = LINE_END.split(old.text), LINE_END.split(new.text)
     return len(after) != len(before) or any(len(line) > WIDTH for line in {*after} - {*before})

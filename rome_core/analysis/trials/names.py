@@ -30,7 +30,7 @@ def meanings_in(engine: Engine, declarations: list[Declaration]) -> Meanings:
     found: Meanings = {}
     for declaration in declarations:
         start = declaration.start
-        for use in descendants(declaration.node) if declaration.node else ():
+        for use in descendants(declaration.node):
             if not isinstance(use, Occurrence):
                 continue
             key = Use(use.text, Span(start + use.start, start + use.end))

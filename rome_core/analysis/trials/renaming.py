@@ -38,7 +38,7 @@ def harm_of_renaming(
     namespace: hir.Namespace,
     names: Collection[str],
 ) -> Unparsed | Rebound | None:
-    """A name that was not in scope may come to mean something: that mends a misspelt definition."""
+    """A name that was not in scope may come to mean something: that fixes a misspelt definition."""
 
     def meanings() -> Iterator[tuple[Use, Location, Location]]:
         for name in sorted(names):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple
 
 from rome_core import Answer, Diagnostic, Limits, Program, RomeError, RunFailed, Session, Workspace
-from rome_core.cli.options import errors_around
+from rome_core.cli.options import all_errors
 from rome_core.cli.report import print_diagnostics
 from rome_core.cli.running import positive, print_steps, print_value, report_failure
 from rome_core.cli.terminal import complain, counted, printable
@@ -110,9 +110,7 @@ class Interpreter:
         return answer.program
 
     def _report_on(self, path: str, verb: str) -> None:
-        workspace = self._workspace
-        own = [each for each in workspace.diagnostics(path) if each.severity == "error"]
-        errors = errors_around(workspace, [workspace.canonical(path)]) + own
+        errors = all_errors(self._workspace, path)
         self._print(errors)
         found = counted(len(errors), "error") if errors else "no errors"
         print(f"{verb} {printable(path)}: {found}.", file=sys.stderr)
@@ -131,33 +129,6 @@ class Interpreter:
             raise RomeError(f"there is no term named `{text.strip()}`; the command is :{meant}")
         else:
             self._show(answer)
-
-    def _type(self, text: str) -> None:
-        self._show(self.session.type_of(text))
-
-    def _kind(self, text: str) -> None:
-        self._show(self.session.kind_of(text))
-
-    def _normal(self, text: str) -> None:
-        self._show(self.session.normal_form(text))
-
-    def _entails(self, text: str) -> None:
-        self._show(self.session.derivation(text))
-
-    def _browse(self, text: str) -> None:
-        self._show(self.session.browse(_without_remark(text)))
-
-    def _info(self, text: str) -> None:
-        self._show(self.session.info(_without_remark(text)))
-
-    def _doc(self, text: str) -> None:
-        self._show(self.session.doc(_without_remark(text)))
-
-    def _search(self, text: str) -> None:
-        self._show(self.session.search(text))
-
-    def _fill(self, text: str) -> None:
-        self._show(self.session.fill(text))
 
     def _core(self, text: str) -> None:
         text, options = _options(text, of_steps=False)
@@ -193,6 +164,14 @@ class Interpreter:
 
     def _quit(self, _: str) -> None:
         raise Quit
+
+
+def _showing(question: Callable[[Session, str], Answer]) -> Callable[[Interpreter, str], None]:
+    return lambda interpreter, text: interpreter._show(question(interpreter.session, text))
+
+
+def _of_a_name(question: Callable[[Session, str], Answer]) -> Callable[[Interpreter, str], None]:
+    return _showing(lambda session, text: question(session, _without_remark(text)))
 
 
 def _without_remark(text: str) -> str:
@@ -231,17 +210,21 @@ class Command(NamedTuple):
 
 
 COMMANDS = (
-    Command("type", "TERM", "the most general type of a term", Interpreter._type),
-    Command("kind", "TYPE", "the kind of a type", Interpreter._kind),
-    Command("normal", "TYPE", "the normal form of a type, or of a term's", Interpreter._normal),
-    Command("entails", "P, Q => R", "the derivation, or why there is none", Interpreter._entails),
+    Command("type", "TERM", "the most general type of a term", _showing(Session.type_of)),
+    Command("kind", "TYPE", "the kind of a type", _showing(Session.kind_of)),
+    Command(
+        "normal", "TYPE", "the normal form of a type, or of a term's", _showing(Session.normal_form)
+    ),
+    Command(
+        "entails", "P, Q => R", "the derivation, or why there is none", _showing(Session.derivation)
+    ),
     Command("step", "TERM", "the reduction sequence of a term", Interpreter._step),
     Command("core", "TERM", "the explicit term, with types and evidence", Interpreter._core),
-    Command("browse", "[MODULE]", "a module's names, or else your own", Interpreter._browse),
-    Command("info", "NAME", "what a name is, and where it is defined", Interpreter._info),
-    Command("doc", "NAME", "its signature and its doc comment", Interpreter._doc),
-    Command("search", "TYPE", "the names in scope that fit a type", Interpreter._search),
-    Command("fill", "TYPE", "terms of a type, found by search", Interpreter._fill),
+    Command("browse", "[MODULE]", "a module's names, or else your own", _of_a_name(Session.browse)),
+    Command("info", "NAME", "what a name is, and where it is defined", _of_a_name(Session.info)),
+    Command("doc", "NAME", "its signature and its doc comment", _of_a_name(Session.doc)),
+    Command("search", "TYPE", "the names in scope that fit a type", _showing(Session.search)),
+    Command("fill", "TYPE", "terms of a type, found by search", _showing(Session.fill)),
     Command("load", "FILE", "start afresh with the names of a file", Interpreter._load),
     Command("reload", "", "read the loaded and imported files again", Interpreter._reload),
     Command("help", "", "this list", Interpreter._help),

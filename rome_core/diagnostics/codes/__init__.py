@@ -6,8 +6,8 @@ Its docstring is the explanation. It may define:
   `FILE`, if its name matters, and then `MAIN` is the `Main.rome` to check beside it.
 - `SEVERITY`, if it is not an error.
 - `message(error, say)`, which puts an error with this code into words.
-- `FIXES`, the modules of `diagnostics/fixes` that may mend it, the likeliest first.
-- `advised(engine, declaration, error, told)`, which adds to those words what depends on the scope.
+- `FIXES`, the modules of `diagnostics/fixes` that may fix it, the likeliest first.
+- `advised(engine, declaration, error, problem)`, which adds to them what depends on the scope.
 """
 
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""Quick fixes, a module for each. A code's module names those that may mend it, in `FIXES`."""
+"""Quick fixes, a module for each. A code's module names those that may apply, in `FIXES`."""
 
 from collections.abc import Iterator
 from importlib import import_module
@@ -11,14 +11,14 @@ from rome_core.syntax.printer import Unwritable
 
 __all__ = ["Offer", "offers"]
 
-# These may mend any problem. They come first, unless its code gives them another place.
+# These may fix any problem. They come first, unless its code gives them another place.
 _GENERAL = ("replacements", "respell_label")
 
 
 def offers(engine: Engine, report: Report) -> Iterator[Offer]:
     """The likeliest first."""
     problem = report.problem
-    # A repair that is told in the place of an error is only a guess, so that error's fixes stand.
+    # A repair reported in the place of an error is only a guess, so that error's fixes stand.
     codes = dict.fromkeys(each.code for each in (problem, problem.finding) if each)
     own = dict.fromkeys(name for code in codes for name in getattr(module_of(code), "FIXES", ()))
     for name in dict.fromkeys([*own, *_GENERAL] if _GENERAL[0] in own else [*_GENERAL, *own]):

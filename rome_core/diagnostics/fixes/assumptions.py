@@ -5,7 +5,6 @@ So the variable is given the kind that the new predicate would give it.
 """
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import islice
 
 from rome_core.analysis.engine import Engine
@@ -14,7 +13,7 @@ from rome_core.project.modules import Declaration
 from rome_core.types import syntax as t
 from rome_core.types.identity import same_type
 from rome_core.types.kinds import RowKind, resolve
-from rome_core.types.substitution import with_parts
+from rome_core.types.substitution import replaced
 
 _MOST_SYNONYMS = 8
 
@@ -58,15 +57,7 @@ def _applied(type_: t.Type) -> tuple[t.Type, list[t.Type]]:
 def _over(argument: t.Type, type_: t.Type) -> t.Type:
     """The operator that gives this type for that argument, and takes it wherever it can."""
     variable = t.Var(argument.name if isinstance(argument, t.Var) else "t", argument.kind)
-
-    @cache
-    def abstracted(part: t.Type) -> t.Type:
-        if same_type(part, argument):
-            return variable
-        inner = t.parts(part)
-        return with_parts(part, [abstracted(each) for each in inner]) if inner else part
-
-    return t.Lambda(variable, abstracted(type_))
+    return t.Lambda(variable, replaced(type_, lambda part: same_type(part, argument), variable))
 
 
 def by_synonyms(engine: Engine, near: Declaration, predicate: t.Predicate) -> Iterator[t.Predicate]:

@@ -6,7 +6,7 @@ from rome_core.diagnostics.fixes.request import Offer, Request
 
 
 def fixes(request: Request) -> list[Offer]:
-    """Those that help. Mending one error can reveal another, so if none does, all are kept."""
+    """Those that help. Fixing one error can reveal another, so if none does, all are kept."""
     offers = []
     for title, edits in request.problem.replacements:
         if request.declaration.syntax_problems:

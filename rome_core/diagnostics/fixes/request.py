@@ -30,7 +30,7 @@ class Request:
         return can_be_tried(self.declaration)
 
     def path_to(self, span: Span) -> list[hir.Node]:
-        return path_to(self.declaration.node, span) if self.declaration.node else []
+        return path_to(self.declaration.node, span)
 
     def tried(self, edits: Edits) -> Examined:
         return tried(self.engine, self.declaration, edits)
@@ -48,6 +48,6 @@ class Request:
         return is_no_worse and self.is_gone(before, after)
 
     def is_gone(self, before: Errors, after: Errors) -> bool:
-        """A problem told in the place of inference's own errors goes when any of them does."""
+        """A problem reported in the place of inference's own errors goes when any of them does."""
         own = self.problem.code, self.problem.gist
         return after[own] < before[own] if own in before else after.total() < before.total()

@@ -37,7 +37,7 @@ def _guesses(request: Request) -> Iterator[Offer]:
 def _suspects(request: Request) -> list[hir.TypeLabel]:
     """The labels that met no written entry, those nearest to the error first."""
     examined, start = request.engine.examine(request.declaration), request.problem.span.start
-    nodes = descendants(examined.node) if examined.node else ()
+    nodes = descendants(examined.node)
     labels = (each for each in nodes if isinstance(each, hir.TypeLabel) and not each.is_implicit)
     unmatched = [each for each in labels if each.start not in examined.facts.label_entries]
     return sorted(unmatched, key=lambda label: abs(label.start - start))[:_MOST_SUSPECTS]

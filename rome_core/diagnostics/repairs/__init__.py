@@ -2,7 +2,7 @@
 
 Brackets left out, or two arguments swapped, give errors that are true but beside the point. Each
 finder proposes repairs where the text looks like its mistake, and need not be careful: one is
-believed only if it leaves no error. Then it is told in the place of them all.
+accepted only if it leaves no error. Then it is reported in the place of them all.
 """
 
 from collections.abc import Iterable
@@ -36,7 +36,7 @@ _LONGEST_BODY = 600
 _MOST_ERRORS = 12
 _LONGEST_QUOTED = 70
 _OF_THE_CHECKER = ("too-complex", "too-deep", "too-large", "internal")
-# Another mistake could well look like one of these, so what inference found is told too.
+# Another mistake could well look like one of these, so what inference found is reported too.
 _GUESSES = ("swapped-arguments", "too-many-arguments", "type-mismatch")
 # The most particular first, since the trials may run out.
 _FINDERS = (
@@ -53,9 +53,9 @@ _FINDERS = (
 def explained(
     engine: Engine, declaration: Declaration, problems: Iterable[Problem]
 ) -> list[Problem]:
-    """The problems, with the errors told as one where one repair explains them."""
+    """The problems, with the errors reported as one where one repair explains them."""
     if declaration.parsed.problems:
-        return [_placed(engine, declaration, problem) for problem in problems]
+        return [_with_bracket_located(engine, declaration, problem) for problem in problems]
     errors, others = list[Problem](), list[Problem]()
     for problem in problems:
         (errors if problem.severity == "error" else others).append(problem)
@@ -66,7 +66,7 @@ def explained(
     if declaration.node and trials.left and is_tractable:
         failure = Failure(declaration, declaration.node, errors)
         if repair := trials.first_sound(chain.from_iterable(find(failure) for find in _FINDERS)):
-            errors = [_told(declaration, repair, errors)]
+            errors = [_as_problem(declaration, repair, errors)]
         else:
             errors = [
                 _with_repeats(declaration, group[0], group) for group in cascades.gathered(failure)
@@ -76,14 +76,14 @@ def explained(
     return errors + others
 
 
-def _placed(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
+def _with_bracket_located(engine: Engine, declaration: Declaration, problem: Problem) -> Problem:
     """Syntax shows only that a bracket has no partner. Types can show which one it is."""
     trials = _Trials(engine, declaration)
     plain = brackets.plain_repair(declaration, problem)
     if plain is None or not trials.left or not (errors := trials.errors_after(plain)):
         return problem
     repair = trials.first_sound(brackets.repairs(declaration, problem, errors))
-    return _told(declaration, repair, [problem]) if repair else problem
+    return _as_problem(declaration, repair, [problem]) if repair else problem
 
 
 class _Trials:
@@ -130,7 +130,7 @@ def _with_repeats(declaration: Declaration, cause: Problem, errors: list[Problem
     return cause._replace(related=(*cause.related, *repeats[:MOST_REPEATS]))
 
 
-def _told(declaration: Declaration, repair: Repair, errors: list[Problem]) -> Problem:
+def _as_problem(declaration: Declaration, repair: Repair, errors: list[Problem]) -> Problem:
     owner, first = owner_of(declaration), repair.error or errors[0]
     if not repair.title:
         return _with_repeats(declaration, first, errors)

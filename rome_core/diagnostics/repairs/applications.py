@@ -8,8 +8,6 @@ from rome_core.base.edits import deletion, insertion
 from rome_core.base.spans import Span
 from rome_core.diagnostics.repairs.failures import Failure, Repair, applications, name_of, subject
 from rome_core.infer.errors import Unbound
-from rome_core.syntax import make
-from rome_core.syntax.printer import Place
 
 
 def _arguments_swapped(failure: Failure) -> Iterator[Repair]:
@@ -52,7 +50,11 @@ def _type_as_argument(failure: Failure) -> Iterator[Repair]:
             name, errors = name_of(argument), failure.errors_at(argument)
             is_unbound = any(e.code == "unbound-name" and not e.replacements for e in errors)
             if is_unbound and (name[:1].isupper() or len(failure.errors) > 1):
-                meant = failure.dialect.printer(Place()).type_argument(make.type_named(name))
+                from rome_core.syntax import make, printer
+
+                meant = failure.dialect.printer(printer.Place()).type_argument(
+                    make.type_named(name)
+                )
                 how = "follows `@`" if failure.dialect.name == "ro" else "goes in square brackets"
                 title = f"`{name}` is a type, so as an argument it {how}"
                 edits, action = ((argument.span, meant),), f"Write `{meant}`"

@@ -17,7 +17,7 @@ _NEVER_AFTER_A_BRACKET = (".", "=", ":=", ")")
 
 def plain_repair(declaration: Declaration, problem: Problem) -> Edits | None:
     """What syntax alone suggests, if the problem is a round bracket without a partner."""
-    text, tokens = declaration.text, _tokens(declaration)
+    text, tokens = declaration.text, declaration.module.dialect.code(declaration.text)
     surplus = sum((token.kind == "(") - (token.kind == ")") for token in tokens)
     if (text[slice(*problem.span)], surplus) not in (("(", 1), (")", -1)):
         return None
@@ -28,7 +28,7 @@ def plain_repair(declaration: Declaration, problem: Problem) -> Edits | None:
 
 def repairs(declaration: Declaration, problem: Problem, errors: list[Finding]) -> list[Repair]:
     """Those nearest to an error that the plain repair leaves come first."""
-    text, tokens = declaration.text, _tokens(declaration)
+    text, tokens = declaration.text, declaration.module.dialect.code(declaration.text)
     if text[problem.span.start] == "(":
         found = list(_closings([token for token in tokens if token.start >= problem.span.start]))
     else:
@@ -36,11 +36,6 @@ def repairs(declaration: Declaration, problem: Problem, errors: list[Finding]) -
         found = [*_removals(before), *_openings(before)]
     places = [place for error in errors for place in error.span]
     return sorted(found, key=lambda repair: min(abs(repair.edits[0][0].end - at) for at in places))
-
-
-def _tokens(declaration: Declaration) -> list[Token]:
-    tokens = declaration.module.dialect.scan(declaration.text)
-    return [token for token in tokens if token.kind != "COMMENT"]
 
 
 def _closings(tokens: list[Token]) -> Iterator[Repair]:

@@ -18,7 +18,7 @@ _PURPOSES = {
     "case": "makes a handler of one case",
     "match": "gives a value to a handler",
 }
-# `con` for `rcon` is told as the missing `in` that it is.
+# `con` for `rcon` is reported as the missing `in` that it is.
 _MISTAKEN_FOR = {
     "in": ("out",),
     "out": ("in",),

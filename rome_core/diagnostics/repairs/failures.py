@@ -22,7 +22,7 @@ class Repair(NamedTuple):
     # From the start of the declaration.
     edits: Edits
     span: Span
-    # Without a title, the edits only show that the errors have one cause, and `error` is told.
+    # Without a title, the edits only show that the errors have one cause, which is `error`.
     title: str = ""
     action: str = ""
     # By default, that of the first error.

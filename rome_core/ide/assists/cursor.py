@@ -43,7 +43,7 @@ class Cursor:
     @cached_property
     def path(self) -> list[hir.Node]:
         root = self.declaration.node
-        return path_to(root, self.span) if root else []
+        return path_to(root, self.span)
 
     @cached_property
     def facts(self) -> Facts:

@@ -13,7 +13,7 @@ The step must check for every `w` that contains `z`, so it can only pass a subte
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache, partial
+from functools import partial
 
 from rome_core import hir
 from rome_core.analysis.model import spine_of
@@ -33,7 +33,7 @@ from rome_core.types import syntax as t
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import evaluate
 from rome_core.types.kinds import STAR, same_kind
-from rome_core.types.substitution import with_parts
+from rome_core.types.substitution import replaced
 
 
 def assists(cursor: Cursor) -> Iterator[Assist]:
@@ -123,10 +123,13 @@ class _Recursion:
         for index, parameter in reversed(list(enumerate(self._spine.parameters))):
             result = result if index == self._index else t.Arrow(parameter, result)
         is_silent = "out" not in self._cursor.module.dialect.constants
-        grown = _replaced(result, self._closed, t.Mu(t.Xi("Sigma", w), is_silent))
+        grown = replaced(result, self._is_closed_type, t.Mu(t.Xi("Sigma", w), is_silent))
         xh = self._cursor.engine.synonym(Symbol(self._library, "type", "Xh"))
         for each in [grown, result] if w in grown.free else [result]:
             yield t.Apply(t.Apply(xh, self._row), t.Lambda(w, each))
+
+    def _is_closed_type(self, part: t.Type) -> bool:
+        return same_kind(part.kind, STAR) and convertible(evaluate(part), evaluate(self._closed))
 
     def _writer(self) -> Writer:
         return Writer(self._cursor.engine, self._cursor.declaration, [self._library])
@@ -215,14 +218,3 @@ def _without_out(handler: hir.Term) -> hir.Node:
         case hir.Call(head=hir.Variable(text="o"), arguments=(inner, hir.Constant(text="out"))):
             return inner
     return handler
-
-
-def _replaced(type_: t.Type, old: t.Type, new: t.Type) -> t.Type:
-    @cache
-    def replaced(part: t.Type) -> t.Type:
-        if same_kind(part.kind, STAR) and convertible(evaluate(part), evaluate(old)):
-            return new
-        inner = t.parts(part)
-        return with_parts(part, list(map(replaced, inner))) if inner else part
-
-    return replaced(type_)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Occurrence, mentions, occurrence_at
 from rome_core.base.edits import Edit, Edits, in_order
-from rome_core.base.locations import Location
+from rome_core.base.locations import Location, where
 from rome_core.base.spans import Span
-from rome_core.ide.features.rename.refusal import RenameRefused, shown, where
+from rome_core.ide.features.rename.refusal import RenameRefused, shown
 from rome_core.project import discovery
 from rome_core.project.files import is_within
 from rome_core.project.modules import Module

@@ -44,7 +44,7 @@ def _inwards(module: Module, offset: int) -> Iterator[tuple[int, int]]:
 
 
 def _parts(declaration: Declaration, offset: int) -> Iterator[tuple[int, int]]:
-    for node in path_at(declaration.node, offset) if declaration.node else ():
+    for node in path_at(declaration.node, offset):
         if node.bracketed:
             yield node.bracketed
         # Parameters left of the `=` are no phrase together with the body.

@@ -110,7 +110,7 @@ def _sort_of(mention: Mention) -> TokenSort:
 
 
 def _built_in(declaration: Declaration) -> Iterator[_Piece]:
-    for node in descendants(declaration.node) if declaration.node else ():
+    for node in descendants(declaration.node):
         if (
             isinstance(node, hir.Constant | hir.TypeString)
             and node.start < node.end

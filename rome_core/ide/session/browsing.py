@@ -1,6 +1,5 @@
 """What the REPL says of the names in scope. `module` is an empty buffer that sees them all."""
 
-import os
 from collections.abc import Iterable, Iterator
 
 from rome_core import hir
@@ -8,7 +7,8 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.trials import applied
 from rome_core.base.edits import insertion
 from rome_core.base.errors import RomeError
-from rome_core.base.spelling import closest, listed
+from rome_core.base.locations import where
+from rome_core.base.spelling import did_you_mean
 from rome_core.ide import reserved
 from rome_core.infer.fitting import fits
 from rome_core.project import discovery
@@ -35,7 +35,7 @@ def listing(engine: Engine, module: Module, name: str) -> Answer:
     found = engine.linker.target(module, canonical(name))
     if found is None:
         known = discovery.importable(engine.linker, module)
-        raise RomeError(f"there is no module `{name}`{_alternatives(name, known)}")
+        raise RomeError(f"there is no module `{name}`{did_you_mean(name, known)}")
     return Answer("\n".join(summary(engine, found, each) for each in _declared(found)))
 
 
@@ -63,7 +63,7 @@ def description(engine: Engine, module: Module, text: str, *, with_doc: bool) ->
         parts = [*_built_in(engine, module, name, with_doc)]
     if not parts:
         known = (each for space in _NAMESPACES for each in engine.in_scope(module, space))
-        raise RomeError(f"nothing in scope is named `{text}`{_alternatives(name, known)}")
+        raise RomeError(f"nothing in scope is named `{text}`{did_you_mean(name, known)}")
     return Answer("\n\n".join(parts))
 
 
@@ -82,14 +82,14 @@ def _documented(engine: Engine, module: Module, symbol: Symbol) -> str:
 
 
 def _located(engine: Engine, module: Module, symbol: Symbol) -> str:
-    file, start, _ = (symbol.header or symbol.declaration).location()
-    origin = f"Defined at {os.path.basename(file)}:{start.line + 1}"
+    location = (symbol.header or symbol.declaration).location()
+    origin = f"Defined at {where(location)}" if has_path(location.file) else "Entered here"
     lines = [summary(engine, module, symbol)]
     if symbol.namespace == "type" and symbol.body:
         lines.append(symbol.body.text)
     if fixity := symbol.module.declared("fixity", symbol.name):
         lines.append(fixity.text)
-    return "\n".join([*lines, _commented(origin if has_path(file) else "Entered here")])
+    return "\n".join([*lines, _commented(origin)])
 
 
 def _built_in(engine: Engine, module: Module, name: str, with_doc: bool) -> Iterator[str]:
@@ -104,11 +104,6 @@ def _built_in(engine: Engine, module: Module, name: str, with_doc: bool) -> Iter
 
 def _commented(text: str) -> str:
     return "\n".join(f"-- {line}".rstrip() for line in text.split("\n"))
-
-
-def _alternatives(name: str, known: Iterable[str]) -> str:
-    close = closest(name, known)
-    return f"; did you mean {listed(close)}?" if close else ""
 
 
 def search(engine: Engine, module: Module, phrase: Phrase) -> Answer:

@@ -6,7 +6,7 @@ from itertools import takewhile
 from rome_core.project.modules import Module
 from rome_core.syntax.dialect import Dialect
 from rome_core.syntax.highlighting import class_of
-from rome_core.syntax.tokens import BRACKETS, Token, canonical
+from rome_core.syntax.tokens import BRACKETS, Start, Token, canonical
 from rome_core.workspace.formatting import known_dialect
 
 _NAMES = ("NAME", "QUALIFIED")
@@ -16,21 +16,17 @@ _LAST_TOKENS = frozenset(
 _TYPE_WORDS = frozenset({"forall", "exists", "Pi", "Sigma", "Mu", "String", "Fold"})
 
 
-def _code(tokens: Iterable[Token]) -> list[Token]:
-    return [token for token in tokens if token.kind != "COMMENT"]
-
-
-def _scanned(dialect: Dialect, text: str) -> Iterable[Token]:
+def _start(dialect: Dialect, text: str) -> Start:
     """In `.ro`, a declaration and a term are not cut into the same tokens."""
-    return dialect.scan(text, "declaration" if declares(dialect, text) else "term")
+    return "declaration" if declares(dialect, text) else "term"
 
 
 def code_of(dialect: Dialect, text: str) -> list[Token]:
-    return _code(_scanned(dialect, text))
+    return dialect.code(text, _start(dialect, text))
 
 
 def declares(dialect: Dialect, text: str) -> bool:
-    tokens = _code(dialect.scan(text, "term"))
+    tokens = dialect.code(text, "term")
     if not tokens or is_signature(dialect, text):
         return bool(tokens)
     # In a term, a `=` comes only after a `let`.
@@ -43,14 +39,15 @@ def declares(dialect: Dialect, text: str) -> bool:
 
 def is_signature(dialect: Dialect, text: str) -> bool:
     """Or else a term that reads the same, such as the ascription of a type to a name."""
-    kinds = [token.kind for token in _code(dialect.scan(text, "term"))[:2]]
+    kinds = [token.kind for token in dialect.code(text, "term")[:2]]
     return kinds in (["NAME", ":"], ["NAME", "KEY"])
 
 
 def classified_tokens(text: str, *, dialect: str = "rome") -> list[tuple[str, int, int]]:
     """Each token's class, such as "keyword" or "comment", with its start and end."""
     known = known_dialect(dialect)
-    return [(class_of(known, each), each.start, each.end) for each in _scanned(known, text)]
+    tokens = known.scan(text, _start(known, text))
+    return [(class_of(known, each), each.start, each.end) for each in tokens]
 
 
 def is_unfinished(text: str, *, dialect: str = "rome") -> bool:

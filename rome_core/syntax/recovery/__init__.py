@@ -18,7 +18,7 @@ from rome_core.syntax.tokens import WORD, Shadows, Start, Token
 # Each repair may read the whole declaration again, so a long one gets fewer.
 _MAX_REPAIRS = 200
 _TOKEN_BUDGET = 200_000
-# A guess is the dearest repair, and text that needs more of them is hardly Rome.
+# A guess is the costliest repair, and text that needs more of them is hardly Rome.
 _MAX_GUESSES = 8
 # How many tokens the parser must read after the repair of a rule, for it to be believed.
 _CONVINCING = 2

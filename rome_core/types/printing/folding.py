@@ -14,7 +14,7 @@ from rome_core.types.kinds import STAR, ArrowKind, entry_kind, resolve, same_kin
 from rome_core.types.recursion import unrolls
 from rome_core.types.values import Value
 
-# Folding is a courtesy, so it gets only so many steps for each comparison, and so many in all.
+# Folding is optional, so it gets only so many steps for each comparison, and so many in all.
 _WORK_ON_A_COMPARISON = 2_000
 _MOST_COMPARISONS = 2_000
 # So many of the recursive types in a type are compared with it.

@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.base.edits import Edit, insertion
+from rome_core.base.edits import Edit, insertion, shifted
 from rome_core.base.graphs import postorder
 from rome_core.base.lines import LINE_END
 from rome_core.base.problems import Problem, Related, Replacement
-from rome_core.base.spans import Span
 from rome_core.diagnostics.findings import site_of
 from rome_core.hir.source_map import descendants
 from rome_core.infer.errors import Defaulted, WrongSingleton
@@ -19,7 +18,9 @@ from rome_core.types.kinds import ArrowKind, Kind, KindMeta, RowKind, same_kind,
 _Binding = hir.TypeForall | hir.TypeExists | hir.TypeLambda | hir.TypeAbstraction
 
 
-def advised(engine: Engine, declaration: Declaration, clash: Defaulted, told: Problem) -> Problem:
+def advised(
+    engine: Engine, declaration: Declaration, clash: Defaulted, problem: Problem
+) -> Problem:
     for owner, whole, var in _variables(engine, declaration):
         kind = _corrected(var.kind, clash)
         if same_kind(kind, var.kind) or not (found := _binder(owner, var.name)):
@@ -27,17 +28,16 @@ def advised(engine: Engine, declaration: Declaration, clash: Defaulted, told: Pr
         binder, shown = found[1], show_kind(kind)
         cause = f"nothing says what kind `{var.name}` has, so it is `{show_kind(var.kind)}`"
         note = f"If `{var.name}` is meant to have the kind `{shown}`, say so where it is bound."
-        is_said = isinstance(told.finding, WrongSingleton) and bool(told.notes)
+        is_said = isinstance(problem.finding, WrongSingleton) and bool(problem.notes)
         edits = _annotating(owner, *found, shown, show_kind(_corrected(whole.kind, clash)))
-        shift = owner.start - declaration.start
-        moved = tuple((Span(start + shift, end + shift), text) for (start, end), text in edits)
+        moved = shifted(edits, owner.start - declaration.start)
         fix = Replacement(f"Give `{var.name}` the kind `{shown}`", moved)
-        return told._replace(
-            notes=told.notes if is_said else (*told.notes, note),
-            related=(Related(site_of(owner, binder.name.span), cause), *told.related),
+        return problem._replace(
+            notes=problem.notes if is_said else (*problem.notes, note),
+            related=(Related(site_of(owner, binder.name.span), cause), *problem.related),
             replacements=(fix,) if edits and owner.module is declaration.module else (),
         )
-    return told
+    return problem
 
 
 def _variables(engine: Engine, user: Declaration) -> Iterator[tuple[Declaration, t.Type, t.Var]]:
@@ -62,7 +62,7 @@ def _corrected(kind: Kind, clash: Defaulted) -> Kind:
 
 
 def _binder(owner: Declaration, name: str) -> tuple[_Binding, hir.TypeBinder] | None:
-    nodes = descendants(owner.node) if owner.node else ()
+    nodes = descendants(owner.node)
     found = [
         (node, binder)
         for node in nodes

@@ -141,28 +141,30 @@ def _advice(node: hir.Type, actual: Kind, expected: Kind) -> str | None:
 
 
 def advised(
-    engine: Engine, declaration: Declaration, error: errors.KindError, told: Problem
+    engine: Engine, declaration: Declaration, error: errors.KindError, problem: Problem
 ) -> Problem:
     if isinstance(error, errors.NotAPredicate):
-        return _with_an_arrow(declaration, error, told)
+        return _with_an_arrow(declaration, error, problem)
     if error.defaulted is not None:
-        return _defaults.advised(engine, declaration, error.defaulted, told)
-    return told
+        return _defaults.advised(engine, declaration, error.defaulted, problem)
+    return problem
 
 
-def _with_an_arrow(declaration: Declaration, error: errors.NotAPredicate, told: Problem) -> Problem:
+def _with_an_arrow(
+    declaration: Declaration, error: errors.NotAPredicate, problem: Problem
+) -> Problem:
     """If it is the only predicate, it can become a parameter."""
-    path = path_to(declaration.node, error.span) if declaration.node else []
+    path = path_to(declaration.node, error.span)
     qualified = [node for node in path if isinstance(node, hir.TypeQualified)][-1:]
     if not qualified:
         pair = "`(A, B)`" if declaration.module.dialect.name == "ro" else "`Pair A B`"
         note = f"A synonym with commas names predicates. The type of a pair is {pair}."
-        return told._replace(notes=(note,))
+        return problem._replace(notes=(note,))
     if len(qualified[0].predicates) != 1:
-        return told
+        return problem
     between = range(error.span.end, qualified[0].body.extent.start)
     tokens = declaration.module.dialect.scan(declaration.text)
     arrow = next((each for each in tokens if each.kind == "=>" and each.start in between), None)
     if arrow is None:
-        return told
-    return told._replace(replacements=tuple(writing("->", Span(arrow.start, arrow.end))))
+        return problem
+    return problem._replace(replacements=tuple(writing("->", Span(arrow.start, arrow.end))))

@@ -29,8 +29,8 @@ def message(error: errors.NotAnOperator, say: Wording) -> Problem:
 
 
 def advised(
-    engine: Engine, declaration: Declaration, error: errors.NotAnOperator, told: Problem
+    engine: Engine, declaration: Declaration, error: errors.NotAnOperator, problem: Problem
 ) -> Problem:
     if error.defaulted is None:
-        return told
-    return _defaults.advised(engine, declaration, error.defaulted, told)
+        return problem
+    return _defaults.advised(engine, declaration, error.defaulted, problem)

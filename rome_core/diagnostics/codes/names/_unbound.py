@@ -28,31 +28,31 @@ _RECURSION = {
 
 
 def out_of_reach(
-    engine: Engine, declaration: Declaration, error: Unbound, told: Problem
+    engine: Engine, declaration: Declaration, error: Unbound, problem: Problem
 ) -> Problem | None:
     """If the name is declared, but where this use cannot see it."""
     module, name = declaration.module, error.name
     if error.use.module:
-        return _of_qualified(engine, declaration, error, told)
+        return _of_qualified(engine, declaration, error, problem)
     symbol = Symbol(module, error.namespace, name)
     if symbol == declaration.symbol:
         title = f"`{name}` is not in scope in its own declaration"
-        return told._replace(title=title, notes=(_RECURSION[error.namespace].format(name),))
+        return problem._replace(title=title, notes=(_RECURSION[error.namespace].format(name),))
     if module.declares(error.namespace, name):
         note = f"A declaration sees only what stands above it. Move `{name}` up."
         related = Related(site_of(symbol.header or symbol.declaration), "it is declared here")
         title = f"`{name}` is used above its declaration"
-        return told._replace(title=title, notes=(note,), related=(related, *told.related))
+        return problem._replace(title=title, notes=(note,), related=(related, *problem.related))
     declarers = engine.sources.declarers.get((error.namespace, name), ())
     if seen := [each for each in declarers if engine.linker.sees(module, each)]:
         giver = engine.linker.qualifier_of(module, seen[0]) or seen[0].file
         note = f"`{giver}` has it, but an import's list of names keeps it out."
-        return told._replace(notes=(*told.notes, note))
+        return problem._replace(notes=(*problem.notes, note))
     return None
 
 
 def _of_qualified(
-    engine: Engine, declaration: Declaration, error: Unbound, told: Problem
+    engine: Engine, declaration: Declaration, error: Unbound, problem: Problem
 ) -> Problem:
     module, name, qualifier = declaration.module, error.name, error.use.module
     is_sugar = error.use.is_implicit and name in _SUGAR
@@ -64,9 +64,9 @@ def _of_qualified(
         elif engine.linker.target(module, qualifier) is None:
             title = f"There is no module `{qualifier}`"
             note = "A qualifier is the whole name of a module that is imported."
-        return told._replace(title=title, notes=(*meaning, note), replacements=())
+        return problem._replace(title=title, notes=(*meaning, note), replacements=())
     if named is module and module.declares(error.namespace, name):
-        return told._replace(title=f"`{name}` is not declared above this")
+        return problem._replace(title=f"`{name}` is not declared above this")
     close = [] if is_sugar else closest(name, named.names(error.namespace))
     notes, replacements = suggestion(Span(error.span.end - len(name), error.span.end), close)
     givers = (
@@ -78,25 +78,25 @@ def _of_qualified(
         notes = (f"A qualifier names the module that itself declares it: `{giver}.{name}`.",)
         replacements = suggestion(error.span, [f"{giver}.{name}"])[1]
     title = f"The module `{qualifier}` has no {error.namespace} named `{name}`"
-    return told._replace(title=title, notes=(*meaning, *notes), replacements=replacements)
+    return problem._replace(title=title, notes=(*meaning, *notes), replacements=replacements)
 
 
 def with_candidates(
     engine: Engine,
     declaration: Declaration,
     error: Unbound,
-    told: Problem,
+    problem: Problem,
     other_meaning: Callable[[bool], str | None],
 ) -> Problem:
     """An import, or else close names and what else may be meant, given whether any is close."""
     if offering := modules_offering(engine, declaration.module, error.namespace, error.name):
         imports = listed([f"import {each}" for each in offering])
-        return told._replace(notes=(*told.notes, f"It is in the library: add {imports}."))
-    is_written = not error.use.is_implicit and told.span == error.span
+        return problem._replace(notes=(*problem.notes, f"It is in the library: add {imports}."))
+    is_written = not error.use.is_implicit and problem.span == error.span
     is_name = declaration.text[slice(*error.span)].replace("'", "_").isidentifier()
     close = close_names(engine, declaration, error) if is_written and is_name else []
     if error.namespace == "term" and declaration.sort == "definition":
         close = [each for each in close if each != declaration.name or each in error.locals]
-    suggestions, replacements = suggestion(told.span, close)
-    notes = (*told.notes, *suggestions, *filter(None, [other_meaning(bool(close))]))
-    return told._replace(notes=notes, replacements=told.replacements + replacements)
+    suggestions, replacements = suggestion(problem.span, close)
+    notes = (*problem.notes, *suggestions, *filter(None, [other_meaning(bool(close))]))
+    return problem._replace(notes=notes, replacements=problem.replacements + replacements)

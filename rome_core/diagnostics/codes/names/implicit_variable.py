@@ -29,14 +29,14 @@ agree _ = True
 """
 
 
-def advised(engine: Engine, declaration: Declaration, _: Problem, told: Problem) -> Problem:
-    name = canonical(declaration.text[slice(*told.span)])
-    error = Unbound(told.span, told.code, "type", hir.TypeName(*told.span, name), ())
-    bare = told._replace(notes=(), finding=error)
+def advised(engine: Engine, declaration: Declaration, _: Problem, problem: Problem) -> Problem:
+    name = canonical(declaration.text[slice(*problem.span)])
+    error = Unbound(problem.span, problem.code, "type", hir.TypeName(*problem.span, name), ())
+    bare = problem._replace(notes=(), finding=error)
     if found := out_of_reach(engine, declaration, error, bare):
         return found._replace(title=f"{found.title}, so it is taken for a variable")
     found = with_candidates(engine, declaration, error, bare, lambda _: FOREIGN.get(name))
-    return found._replace(notes=found.notes or told.notes)
+    return found._replace(notes=found.notes or problem.notes)
 
 
 FIXES = ("add_import", "replacements")

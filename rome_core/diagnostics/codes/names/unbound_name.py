@@ -58,21 +58,21 @@ def message(error: errors.Unbound, say: Wording) -> Problem:
 
 
 def advised(
-    engine: Engine, declaration: Declaration, error: errors.Unbound, told: Problem
+    engine: Engine, declaration: Declaration, error: errors.Unbound, problem: Problem
 ) -> Problem:
     name, say = error.name, Wording(engine, declaration, error)
-    path = path_at(declaration.node, error.span.start) if declaration.node else []
+    path = path_at(declaration.node, error.span.start)
     if not error.use.module and any(_is_let_of(node, name) for node in path):
         end = say.idiom(rome=";", ro=" in")
         note = f"A `let` is not recursive. Use `fix`: `let {name} = fix (\\ {name}. ...){end}`."
-        return told._replace(notes=(note,))
+        return problem._replace(notes=(note,))
     if _is_meant_as_a_type(declaration):
         span, word = declaration.name_span, declaration.name
         note = f"This defines a term named `{word}`. A type is declared with `type`."
-        return told._replace(notes=(note,), replacements=suggestion(span, ["type"])[1])
+        return problem._replace(notes=(note,), replacements=suggestion(span, ["type"])[1])
 
     def other_meaning(_: bool) -> str | None:
-        if told.replacements and len(name) > 1:
+        if problem.replacements and len(name) > 1:
             return None
         foreign = (_FOREIGN | _FOREIGN_TO[say.dialect.name]).items()
         if note := next((note for words, note in foreign if name in words.split()), None):
@@ -84,8 +84,8 @@ def advised(
         how = say.idiom(rome=f"in brackets: `f [{name}]`", ro=f"after `@`: `f @{name}`")
         return f"`{name}` is a type. A term takes a type argument {how}."
 
-    found = None if told.replacements else out_of_reach(engine, declaration, error, told)
-    return found or with_candidates(engine, declaration, error, told, other_meaning)
+    found = None if problem.replacements else out_of_reach(engine, declaration, error, problem)
+    return found or with_candidates(engine, declaration, error, problem, other_meaning)
 
 
 def _is_let_of(node: hir.Node, name: str) -> bool:

@@ -48,15 +48,15 @@ def message(error: errors.Unbound, say: Wording) -> Problem:
 
 
 def advised(
-    engine: Engine, declaration: Declaration, error: errors.Unbound, told: Problem
+    engine: Engine, declaration: Declaration, error: errors.Unbound, problem: Problem
 ) -> Problem:
     name = error.name
     if error.is_explained:
-        return told
-    if not error.wanted and (found := out_of_reach(engine, declaration, error, told)):
+        return problem
+    if not error.wanted and (found := out_of_reach(engine, declaration, error, problem)):
         return found
     if is_singleton := declaration.text[: error.span.start].endswith("#"):
-        told = _of_singleton(declaration, error, told)
+        problem = _of_singleton(declaration, error, problem)
 
     def other_meaning(is_misspelt: bool) -> str | None:
         if is_singleton and len(name) > 1:
@@ -74,20 +74,20 @@ def advised(
             return f"`{name}` is a term, and a type is needed here."
         return None
 
-    return with_candidates(engine, declaration, error, told, other_meaning)
+    return with_candidates(engine, declaration, error, problem, other_meaning)
 
 
-def _of_singleton(declaration: Declaration, error: errors.Unbound, told: Problem) -> Problem:
+def _of_singleton(declaration: Declaration, error: errors.Unbound, problem: Problem) -> Problem:
     """`#name` is most often `#'name`, or a variable that holds a label already."""
     name, (start, end) = error.name, error.span
-    nodes = descendants(declaration.node) if declaration.node else ()
+    nodes = descendants(declaration.node)
     if any(isinstance(node, hir.Parameter | hir.Let) and node.name.text == name for node in nodes):
         note = f"`{name}` is a term. If it holds a label, it needs no `#`."
         repair = Replacement("Remove the `#`", ((Span(start - 1, end), name),))
     else:
         note = f"A label starts with a quote: `#'{name}`."
         repair = Replacement(f"Write `#'{name}`", ((error.span, f"'{name}"),))
-    return told._replace(notes=(note,), replacements=(repair,))
+    return problem._replace(notes=(note,), replacements=(repair,))
 
 
 def _binding(declaration: Declaration, name: str) -> str:

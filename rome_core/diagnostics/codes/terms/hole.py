@@ -41,13 +41,15 @@ def _section(heading: str, lines: list[str], count: int) -> str | None:
     return "\n  ".join([heading, *left_out, *lines]) if lines else None
 
 
-def advised(engine: Engine, declaration: Declaration, error: errors.Hole, told: Problem) -> Problem:
+def advised(
+    engine: Engine, declaration: Declaration, error: errors.Hole, problem: Problem
+) -> Problem:
     shown_types = [error.expected, *(type_ for _, type_ in error.bindings[-_MOST_LINES:])]
     if any(isinstance(part, t.Mu) for each in shown_types for part in postorder(each, t.parts)):
         # Which synonym can stand for a `Mu` depends on the scope.
-        told = message(error, Wording(engine, declaration, error, folds=True))
+        problem = message(error, Wording(engine, declaration, error, folds=True))
     if not (names := fillers(engine, declaration, error)):
-        return told
+        return problem
     shown = ", ".join(f"`{name}`" for name in names[:_MOST_FITS_SHOWN])
     more = f", and {len(names) - _MOST_FITS_SHOWN} more" * (len(names) > _MOST_FITS_SHOWN)
-    return told._replace(notes=(*told.notes, f"Names that fit: {shown}{more}."))
+    return problem._replace(notes=(*problem.notes, f"Names that fit: {shown}{more}."))

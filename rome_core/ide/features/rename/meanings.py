@@ -5,9 +5,9 @@ from rome_core.analysis.model import Local, Use, mentions, uses_spelt
 from rome_core.analysis.trials import Change, applied
 from rome_core.analysis.trials.renaming import Rebound, Unparsed, binding_of, harm_of_renaming
 from rome_core.base.diagnostic import Diagnostic
-from rome_core.base.locations import Location
+from rome_core.base.locations import Location, where
 from rome_core.diagnostics import reporting
-from rome_core.ide.features.rename.refusal import RenameRefused, where
+from rome_core.ide.features.rename.refusal import RenameRefused
 from rome_core.project.modules import Module, Symbol
 
 

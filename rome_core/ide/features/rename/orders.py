@@ -6,10 +6,10 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Local, all_parts, user_modules, uses_spelt
 from rome_core.base.edits import Edits
-from rome_core.base.locations import Location
+from rome_core.base.locations import Location, where
 from rome_core.hir.source_map import children, descendants
 from rome_core.ide.features.rename.meanings import new_error
-from rome_core.ide.features.rename.refusal import RenameRefused, where
+from rome_core.ide.features.rename.refusal import RenameRefused
 from rome_core.infer.facts import Derivation
 from rome_core.project.modules import Declaration, Module, Symbol
 from rome_core.types import syntax as t
@@ -101,7 +101,7 @@ def _type_arguments(engine: Engine, symbol: Symbol, modules: list[Module]) -> It
     uses = uses_spelt(engine, modules, symbol.namespace, symbol.name)
     heads = {use.node: use.declaration for use in uses if use.target == symbol}
     for declaration in dict.fromkeys(heads.values()):
-        for node in descendants(declaration.node) if declaration.node else ():
+        for node in descendants(declaration.node):
             is_given = isinstance(node, hir.Call) and node.head in heads
             if is_given and any(isinstance(each, hir.TypeArgument) for each in children(node)):
                 yield declaration.location(node.span)

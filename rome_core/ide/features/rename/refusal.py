@@ -1,19 +1,12 @@
 """Saying why a rename is refused."""
 
-import os
-
 from rome_core.base.errors import RomeError
-from rome_core.base.locations import Location
 
 _LONGEST_QUOTED = 60
 
 
 class RenameRefused(RomeError):
     """Its text is the reason."""
-
-
-def where(location: Location) -> str:
-    return f"{os.path.basename(location.file)}:{location.start.line + 1}"
 
 
 def shown(written: str) -> str:

@@ -7,10 +7,10 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import all_parts, spelt
 from rome_core.analysis.model.gaps import labels_given
 from rome_core.base.edits import Edits
-from rome_core.base.locations import Location
+from rome_core.base.locations import Location, where
 from rome_core.hir.source_map import descendants
 from rome_core.ide.features.rename.meanings import new_error
-from rome_core.ide.features.rename.refusal import RenameRefused, where
+from rome_core.ide.features.rename.refusal import RenameRefused
 from rome_core.project.modules import Declaration, Module
 from rome_core.types import syntax as t
 
@@ -55,7 +55,7 @@ def _rows_with(
     """Written rows and records first, then the names whose types have such a row."""
     for declaration in declarations:
         engine.checkpoint()
-        for node in descendants(declaration.node) if declaration.node else ():
+        for node in descendants(declaration.node):
             if labels <= _written_labels(node):
                 yield declaration.location(node.span)
     seen: set[t.Type] = set()
