@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from operator import attrgetter
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from rome_core import hir
 from rome_core.analysis.elaboration import Outcome, elaborate, erroneous_synonym, verified
@@ -132,6 +132,8 @@ class Checks:
         self._instances = Instances(modules, self.scope, verify)
         self._tables: defaultdict[Module, _Table] = defaultdict(_Table)
         self._readers: dict[str, set[Check]] = {}
+        # Since the last edit, for the modules in which a name means the same at every place.
+        self._meanings: defaultdict[Module, _Needs] = defaultdict(dict)
         # A check is up to date if it was confirmed in this epoch.
         self._epoch = 0
         self._running: set[Check] = set()
@@ -152,6 +154,7 @@ class Checks:
         table = self._tables[module]
         changed: list[str] = []
         self._instances.known = {}
+        self._meanings.clear()
         for sort, name in titles:
             for own in _CHECKS_OF.get(sort, ()):
                 table.dirty((own, name))
@@ -183,9 +186,11 @@ class Checks:
 
     def dropped(self, module: Module) -> None:
         self._tables.pop(module, None)
+        self._meanings.clear()
 
     def dirty_all(self) -> None:
         self._epoch += 1
+        self._meanings.clear()
         self._instances.known = {}
 
     def export(self, symbol: Symbol | None) -> Export | None:
@@ -203,10 +208,10 @@ class Checks:
 
     def declared_type(self, module: Module, name: str) -> DeclaredType | None:
         signature = module.first.get(("signature", name))
-        if signature is None or not isinstance(signature.node, hir.Signature):
+        node = signature and signature.node
+        if not isinstance(node, hir.Signature):
             return None
-        check = self._ensure(self._check(module, "signature", name))
-        return DeclaredType(signature.node, check.stated)
+        return DeclaredType(node, self._ensure(self._check(module, "signature", name)).stated)
 
     def of(self, declaration: Declaration) -> Check:
         """`declaration` declares a name, and is no duplicate."""
@@ -229,7 +234,7 @@ class Checks:
     def complete(self, declaration: Declaration) -> None:
         """Checks one of `pending`, and takes it out of them."""
         self.of(declaration)
-        self._tables[declaration.module].pending.discard(cast(Title, declaration.title))
+        self._tables[declaration.module].pending.discard(declaration.title)
 
     def with_problems(self, module: Module) -> list[Check]:
         """In order. A dirty one is given only while the text that it spoke of is unchanged."""
@@ -258,12 +263,13 @@ class Checks:
         self._checkpoint()
         if check in self._paused:
             raise Cancelled
-        declaration, declarer_of = check.declaration, self._scopes.declarer
-        needs: _Needs = {}
-        for use in declaration.uses:
-            declarer = declarer_of(declaration, use)
-            needs[use] = self._exporter(declarer, use[0], use[1]) if declarer else None
-        return needs
+        declaration, module = check.declaration, check.module
+        uses, known = declaration.uses, {} if module.dialect.is_ordered else self._meanings[module]
+        for use in uses:
+            if use not in known:
+                declarer = self._scopes.declarer(declaration, use)
+                known[use] = self._exporter(declarer, use[0], use[1]) if declarer else None
+        return {use: known[use] for use in uses}
 
     def _dirty_among(self, needs: _Needs) -> list[Check]:
         epoch, running = self._epoch, self._running
@@ -295,19 +301,18 @@ class Checks:
 
     def _refresh(self, check: Check, needs: _Needs) -> None:
         """All that it needs is up to date."""
-        declaration, running = check.declaration, self._running
+        declaration, header, running = check.declaration, check.header, self._running
         is_term = check.sort == "definition"
         declared = self.declared_type(check.module, check.name) if is_term else None
-        inputs = declaration, check.header, declaration.lowered, declared
+        inputs = declaration, header, declaration.lowered, declared
         scope = self.scope(declaration, lambda reference: self._answer(check, reference))
         # A name that inference passes over can still close a cycle, so every use counts as read.
         used = {use: n.export if n and n not in running else None for use, n in needs.items()}
-        scope.answers = used.copy()
         running.add(check)
         try:
-            if inputs != check.inputs or not scope.gives(check.answers):
+            if inputs != check.inputs or not _still_hold(check.answers, scope, used):
                 scope.answers = used
-                outcome = self._elaborate(check, declared, scope)
+                outcome = self._elaborate(check, declaration, header, declared, scope)
                 check.inputs = None
                 self._keep(check, outcome, scope)
                 # What rests on another definition's text is not confirmed, but made again.
@@ -326,9 +331,13 @@ class Checks:
         return self.export(symbol)
 
     def _elaborate(
-        self, check: Check, declared: DeclaredType | None, scope: RecordingScope
+        self,
+        check: Check,
+        declaration: Declaration,
+        header: Declaration | None,
+        declared: DeclaredType | None,
+        scope: RecordingScope,
     ) -> Outcome:
-        declaration, header = check.declaration, check.header
         # What inference would say of a tree that recovery guessed is as likely the guess's fault.
         if declaration.is_guessed or declaration.sort == "kind":
             return self._erroneous(check)
@@ -337,7 +346,8 @@ class Checks:
         if declared is not None and _has_lost_its_variables(declared):
             return self._erroneous(check)
         outcome = elaborate(declaration, scope, kind=header, declared=declared, term=self.verifies)
-        if check.sort == "signature" and any(p.code in OF_KINDS for p in outcome.problems):
+        problems = outcome.problems
+        if problems and check.sort == "signature" and any(p.code in OF_KINDS for p in problems):
             # What is left of an ill-kinded type has the wrong shape, and would fault its users.
             outcome = outcome._replace(type=Unknown(STAR))
         if check.sort == "type" and not isinstance(outcome.type, Synonym):
@@ -365,7 +375,8 @@ class Checks:
 
     def _keep(self, check: Check, outcome: Outcome, scope: RecordingScope) -> None:
         reads = scope.reads()
-        reads.update([reference.name for reference in check.declaration.asked])
+        for reference in check.declaration.asked:
+            reads.add(reference.name)
         self._record(check, reads)
         check.answers, check.memo = scope.answers, None
         check.problems, check.signature_problems = outcome.problems, outcome.signature_problems
@@ -377,13 +388,13 @@ class Checks:
         type_ = _ERRONEOUS if check.sort == "signature" and outcome.type.free else outcome.type
         if not check.is_exported:
             check.export = None
-        elif not _is_unchanged(check.export, type_):
-            is_type = check.sort == "type"
-            check.export = (
-                cast(Synonym, type_) if is_type else Global(check.module.file, check.name, type_)
-            )
-        if check.sort == "signature":
-            check.stated = outcome.type if outcome.type.free else cast(Global, check.export).type
+        elif check.export is None or not _is_unchanged(check.export, type_):
+            if check.sort == "type" and isinstance(type_, Synonym):
+                check.export = type_
+            else:
+                check.export = Global(check.module.file, check.name, type_)
+        if check.sort == "signature" and isinstance(check.export, Global):
+            check.stated = outcome.type if outcome.type.free else check.export.type
 
     def _record(self, check: Check, reads: set[str]) -> None:
         readers = self._readers
@@ -399,6 +410,11 @@ class Checks:
         check.reads = tuple(reads)
 
 
+def _still_hold(answers: Answers, scope: RecordingScope, used: Answers) -> bool:
+    scope.answers = used.copy()
+    return scope.gives(answers)
+
+
 def _is_signed(module: Module, name: str) -> bool:
     """Whether a signature gives the term's whole type, so that its users need not wait for it."""
     header = module.first.get(("signature", name))
@@ -412,11 +428,11 @@ def _has_lost_its_variables(declared: DeclaredType) -> bool:
     return is_quantified and isinstance(declared.type, Unknown)
 
 
-def _is_unchanged(old: Export | None, new: Type) -> bool:
+def _is_unchanged(old: Export, new: Type) -> bool:
     try:
         if isinstance(old, Synonym):
             assert isinstance(new, Synonym)
             return same_kind(old.kind, new.kind) and same_type(old.body, new.body)
-        return old is not None and same_type(old.type, new)
+        return same_type(old.type, new)
     except RecursionError:
         return False

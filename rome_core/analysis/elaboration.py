@@ -56,19 +56,14 @@ def _inferred(
 ) -> Outcome:
     node = declaration.node
     try:
-        match node:
-            case hir.Definition():
-                return Outcome(
-                    *infer.check_definition(node, declared, scope, term=term, facts=facts)
-                )
-            case hir.Signature():
-                type_, problems, found = infer.check_signature(node, scope, facts=facts)
-                return Outcome(type_, problems, facts=found)
-            case hir.TypeDefinition():
-                synonym, problems, found = infer.check_synonym(
-                    node, _kind(kind), scope, facts=facts
-                )
-                return Outcome(synonym, problems, facts=found)
+        if type(node) is hir.Definition:
+            return Outcome(*infer.check_definition(node, declared, scope, term=term, facts=facts))
+        if type(node) is hir.Signature:
+            type_, problems, found = infer.check_signature(node, scope, facts=facts)
+            return Outcome(type_, problems, (), None, found)
+        if type(node) is hir.TypeDefinition:
+            synonym, problems, found = infer.check_synonym(node, _kind(kind), scope, facts=facts)
+            return Outcome(synonym, problems, (), None, found)
     except Exception as fault:
         return Outcome(Unknown(STAR), (problem_for(fault, declaration.name_span),))
     return Outcome(Unknown(STAR))
@@ -93,7 +88,7 @@ def erroneous_synonym(declaration: Declaration, kind: Declaration | None, scope:
 def _kind(signature: Declaration | None) -> Kind | None:
     if signature is None or signature.is_guessed:
         return None
-    return signature.node.kind if isinstance(signature.node, hir.KindSignature) else None
+    return node.kind if isinstance(node := signature.node, hir.KindSignature) else None
 
 
 def verified(

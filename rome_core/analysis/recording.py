@@ -1,7 +1,6 @@
 """The scope that inference is given. It keeps its answers, as a result depends on nothing else."""
 
 from collections.abc import Callable
-from typing import cast
 
 from rome_core.base.records import NamedTuple
 from rome_core.hir import Reference
@@ -51,10 +50,12 @@ class RecordingScope:
         return self.answers[reference]
 
     def type_named(self, name: str, module: str = "") -> Synonym | None:
-        return cast("Synonym | None", self.named(Reference("type", name, module)))
+        found = self.named(Reference("type", name, module))
+        return found if isinstance(found, Synonym) else None
 
     def term_named(self, name: str, module: str = "") -> Global | None:
-        return cast("Global | None", self.named(Reference("term", name, module)))
+        found = self.named(Reference("term", name, module))
+        return found if isinstance(found, Global) else None
 
     def holds_at(self, term: Global, type_: Type) -> bool:
         self.instances.append(self._instance(term, type_))

@@ -56,15 +56,18 @@ def polled(items: Iterable[_T], between_polls: int) -> Iterator[_T]:
     return chain.from_iterable(batches())
 
 
-@contextmanager
-def limited_to(steps: float) -> Iterator[None]:
+class limited_to:
     """Gives the enclosed work a budget of its own; past it, `BudgetExceeded` is raised."""
-    outer = _meter.left, _meter.until_poll
-    _meter.left, _meter.until_poll = steps, _STEPS_BETWEEN_POLLS
-    try:
-        yield
-    finally:
-        _meter.left, _meter.until_poll = outer
+
+    def __init__(self, steps: float) -> None:
+        self._steps = steps
+
+    def __enter__(self) -> None:
+        self._outer = _meter.left, _meter.until_poll
+        _meter.left, _meter.until_poll = self._steps, _STEPS_BETWEEN_POLLS
+
+    def __exit__(self, *_: object) -> None:
+        _meter.left, _meter.until_poll = self._outer
 
 
 @contextmanager

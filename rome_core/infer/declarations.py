@@ -4,13 +4,12 @@ Each has a work budget and reports passing it as a problem. With `facts`, it als
 editor asks about; that costs time and memory, so the engine asks one declaration at a time.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 
 from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
-from rome_core.base.spans import Owner, Span
+from rome_core.base.spans import Owner
 from rome_core.hir.source_map import free_uses
 from rome_core.infer.alternatives import Alternative, Choice, Choices, best_attempt
 from rome_core.infer.context import Context
@@ -22,7 +21,7 @@ from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle
 from rome_core.infer.equations import Equation
 from rome_core.infer.errors import OF_KINDS, Error, TooComplex
-from rome_core.infer.facts import Facts
+from rome_core.infer.facts import Derivation, Facts
 from rome_core.infer.kinding.checker import KindChecker, Surroundings
 from rome_core.infer.recorder import Recorder, derivation
 from rome_core.infer.report import Report
@@ -60,14 +59,17 @@ STEPS_PER_CHARACTER = 10
 MOST_STEPS = 1_000_000
 
 
-@contextmanager
-def _budget(report: Report, node: hir.Node, blamed: Span) -> Iterator[None]:
+_OUT_OF_BUDGET = BudgetExceeded, RecursionError
+
+
+def _budget(node: hir.Node) -> limited_to:
     steps = STEPS_PER_DECLARATION + STEPS_PER_CHARACTER * (node.end - node.start)
-    try:
-        with limited_to(min(steps, MOST_STEPS)):
-            yield
-    except (BudgetExceeded, RecursionError):
-        report.add(TooComplex(blamed), "budget")
+    return limited_to(min(steps, MOST_STEPS))
+
+
+def _too_complex(report: Report, blamed: hir.Node, kind: Kind = STAR) -> t.Type:
+    report.add(TooComplex(blamed.span), "budget")
+    return t.Unknown(kind)
 
 
 def check_synonym(
@@ -83,9 +85,11 @@ def check_synonym(
         found = Facts() if facts else None
         own = kind or store.fresh_kind()
         checker = KindChecker(scope, store, report, found, choices, Surroundings({}))
-        body: t.Type = t.Unknown(own)
-        with _budget(report, definition, name.span):
-            body = checker.declared(definition.body, own, is_synonym=True)
+        try:
+            with _budget(definition):
+                body = checker.declared(definition.body, own, is_synonym=True)
+        except _OUT_OF_BUDGET:
+            body = _too_complex(report, name, own)
         if kind is None and report.is_erroneous and _is_in_doubt(own, report):
             body = t.Unknown(ANY_KIND)
         is_open, uses_open_kinds = is_partly_unknown(own), checker.synonyms.have_open_kinds
@@ -115,7 +119,7 @@ def _close_result(kind: Kind) -> None:
 
 def _offering_kinds(report: Report, choices: Choices) -> tuple[Error, ...]:
     problems = report.problems()
-    if any(problem.code in OF_KINDS for problem in problems):
+    if problems and any(problem.code in OF_KINDS for problem in problems):
         choices.offer(Alternative.OTHER_KINDS)
     return problems
 
@@ -142,9 +146,11 @@ def _check_closed(
         report, store = Report(Owner(scope.module, "signature", name)), Store()
         found, surroundings = Facts() if facts else None, Surroundings({}, 0 if name else None)
         checker = KindChecker(scope, store, report, found, choices, surroundings)
-        type_: t.Type = t.Unknown(STAR)
-        with _budget(report, node, node.span):
-            type_ = checker.declared(node, kind or store.fresh_kind())
+        try:
+            with _budget(node):
+                type_ = checker.declared(node, kind or store.fresh_kind())
+        except _OUT_OF_BUDGET:
+            type_ = _too_complex(report, node)
         store.default_kinds(type_)
         return CheckedType(type_, _offering_kinds(report, choices), found)
 
@@ -153,6 +159,8 @@ def _check_closed(
 
 def _start(scope: Scope, report: Report, recorder: Recorder | None, choices: Choices) -> Context:
     solver = Solver(scope, report, recorder, choices, Equation, _diagnose, terms.check)
+    if solver.takes_shortcuts:
+        solver.check = terms.by_form
     return Context(solver, Agenda(None, 0), 0, {}, (), None)
 
 
@@ -174,7 +182,13 @@ def check_definition(
     def attempt(choices: Choices) -> CheckedDefinition:
         report = Report(Owner(scope.module, "definition", definition.name.text))
         context = _start(scope, report, Recorder(report.owner) if facts else None, choices)
-        checked = _check_body(context, definition, declared, term)
+        try:
+            with _budget(definition):
+                checked = _check_body(context, definition.body, declared, term)
+        except _OUT_OF_BUDGET:
+            unknown = _too_complex(report, definition.name)
+            type_ = declared.type if declared and not declared.type.free else unknown
+            checked = CheckedDefinition(type_, _offering_kinds(report, choices), (), None, None)
         for alternative in context.solver.unifier.alternatives:
             choices.offer(alternative)
         return checked
@@ -183,44 +197,46 @@ def check_definition(
 
 
 def _check_body(
-    context: Context, definition: hir.Definition, declared: DeclaredType | None, term: bool
+    context: Context, body: hir.Term, declared: DeclaredType | None, term: bool
 ) -> CheckedDefinition:
-    solver, body = context.solver, definition.body
-    report, recorder = solver.report, solver.recorder
+    solver = context.solver
+    report, recorder, unifier = solver.report, solver.recorder, solver.unifier
     begin = None
     if declared is not None and declared.type.free:
         begin, declared = partial(begin_partial, declared), None
-    type_ = declared.type if declared else t.Unknown(STAR)
+    if declared is None:
+        inferred, build = generalise(context, body, is_top=True, begin=begin)
+    else:
+        build, givens = check_declared(context, body, declared)
+    unifier.default_kinds()
+    report.is_erroneous |= unifier.has_met_error
+    while solver.afterwards:
+        solver.afterwards.popleft()()
     warnings: tuple[Error, ...] = ()
-    explicit = found = None
-    with _budget(report, definition, definition.name.span):
-        if declared is None:
-            inferred, build = generalise(context, body, is_top=True, begin=begin)
-        else:
-            build, givens = check_declared(context, body, declared)
-        solver.unifier.default_kinds()
-        report.is_erroneous |= solver.unifier.has_met_error
-        for action in solver.afterwards:
-            action()
-        if declared is None and not report.is_erroneous:
-            type_ = Refolding(solver.unifier.unfoldings).type(inferred)
-        elif declared is not None and givens and not t.is_erroneous(type_):
-            is_finished = not report.is_erroneous and all(
-                p.code != "hole" for p in report.problems()
-            )
-            used = report.used_givens if is_finished else None
-            # Looking for a warning must not turn a good definition into one that is too complex.
-            with suppress(BudgetExceeded), limited_to(STEPS_PER_DECLARATION // 5):
-                warnings = needless_assumptions(
-                    report.owner.module, declared.signature, givens, used
-                )
-        found = recorder.finish(Refolding(solver.unifier.unfoldings)) if recorder else None
+    if declared is not None:
+        type_ = declared.type
+        if givens and not t.is_erroneous(type_):
+            warnings = _needless(report, declared.signature, givens)
+    elif report.is_erroneous:
+        type_ = t.Unknown(STAR)
+    else:
+        type_ = inferred.source or Refolding(unifier.unfoldings).type(inferred)
+    found = recorder.finish(Refolding(unifier.unfoldings)) if recorder else None
+    explicit = None
+    if term and not report.is_erroneous:
         types = (type_, *(used.type for used in solver.globals.values() if used))
-        if term and not report.is_erroneous and not any(map(t.is_erroneous, types)):
-            explicit = build(Writer())
-    return CheckedDefinition(
-        type_, _offering_kinds(report, solver.choices), warnings, explicit, found
-    )
+        explicit = None if any(map(t.is_erroneous, types)) else build(Writer())
+    problems = _offering_kinds(report, solver.choices)
+    return CheckedDefinition(type_, problems, warnings, explicit, found)
+
+
+def _needless(report: Report, signature: hir.Signature, givens: list[Given]) -> tuple[Error, ...]:
+    is_finished = not report.is_erroneous and all(p.code != "hole" for p in report.problems())
+    used = report.used_givens if is_finished else None
+    # Looking for a warning must not turn a good definition into one that is too complex.
+    with suppress(BudgetExceeded), limited_to(STEPS_PER_DECLARATION // 5):
+        return needless_assumptions(report.owner.module, signature, givens, used)
+    return ()
 
 
 def check_entailment(
@@ -236,18 +252,33 @@ def check_entailment(
         for n in names
         if n != "Named" and not scope.type_named(n)
     }
-    with _budget(report, goal, goal.span):
-        checker = KindChecker(scope, store, report, None, Choices(), Surroundings(variables))
-        assumed, wanted = checker.predicates.check(assumptions), checker.predicates.check([goal])
-        checker.decide()
-        store.default_kinds()
-        context = context.assuming(*(Given(evaluate_predicate(each)) for each in assumed()))
-        use = Use("", goal.span, goal.span, v.STRING)
-        goals = [Goal(context, evaluate_predicate(each), use) for each in wanted()]
-        context.solver.commit(None, None)
-        if not report.is_erroneous:
-            for task in goals:
-                context.solver.add(task)
-            settle(context)
-            found = derivation(goals[-1].proof, Readback()) if goals[-1].proof else None
+    try:
+        with _budget(goal):
+            found = _derive(context, variables, assumptions, goal)
+    except _OUT_OF_BUDGET:
+        _too_complex(report, goal)
     return Entailed(found, report.problems())
+
+
+def _derive(
+    context: Context,
+    variables: dict[hir.Name | str, t.Var],
+    assumptions: tuple[hir.Predicate, ...],
+    goal: hir.Predicate,
+) -> Derivation | None:
+    solver = context.solver
+    report, store = solver.report, solver.unifier
+    checker = KindChecker(solver.scope, store, report, None, Choices(), Surroundings(variables))
+    assumed, wanted = checker.predicates.check(assumptions), checker.predicates.check([goal])
+    checker.decide()
+    store.default_kinds()
+    context = context.assuming(*(Given(evaluate_predicate(each)) for each in assumed()))
+    use = Use("", goal.span, goal.span, v.STRING)
+    goals = [Goal(context, evaluate_predicate(each), use) for each in wanted()]
+    solver.commit(None, None)
+    if report.is_erroneous:
+        return None
+    for task in goals:
+        solver.add(task)
+    settle(context)
+    return derivation(goals[-1].proof, Readback()) if goals[-1].proof else None

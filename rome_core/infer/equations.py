@@ -96,7 +96,7 @@ class Equation(Task):
     def _merge_with_rival(self) -> bool:
         """From `?f t = A` and `?f t = B` it follows that `A = B`, whatever `?f` is."""
         merges = self.context.solver.merges
-        if merges[self.position] >= _MOST_MERGES:
+        if merges.get(self.position, 0) >= _MOST_MERGES:
             return False
         for own, value in ((self.actual, self.expected), (self.expected, self.actual)):
             if not flexible_head(head_normal(own)):
@@ -104,7 +104,7 @@ class Equation(Task):
             for rival in self._rivals():
                 for side, other in ((rival.actual, rival.expected), (rival.expected, rival.actual)):
                     if convertible(own, side) and not flexible_head(head_normal(other)):
-                        merges[self.position] += 1
+                        merges[self.position] = merges.get(self.position, 0) + 1
                         pair = (other, value) if own is self.actual else (value, other)
                         self.context.solver.equate(self.context, *pair, self.blame)
                         return True

@@ -2,10 +2,11 @@
 
 from collections.abc import Hashable
 
+from rome_core import hir
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.errors import Error
-from rome_core.types.syntax import Var
+from rome_core.types.syntax import Origin, Var
 
 
 class Report:
@@ -23,6 +24,11 @@ class Report:
     def site(self, span: Span) -> Site:
         return Site(self.owner, span)
 
+    def origin(self, label: hir.Node, *, is_entry: bool) -> Origin:
+        # There is one for each label written, and this makes it in half the time.
+        new = tuple.__new__
+        return new(Origin, (new(Site, (self.owner, new(Span, (label.start, label.end)))), is_entry))
+
     def add(self, error: Error, *causes: Hashable) -> None:
         """Errors that share a span or a cause come of one mistake, and are told as one."""
         if error.severity == "error":
@@ -36,6 +42,8 @@ class Report:
             self._by_cause.setdefault(key, mistake)
 
     def problems(self) -> tuple[Error, ...]:
+        if not self._mistakes:
+            return ()
         return tuple(sorted(map(_as_one, self._mistakes), key=lambda error: error.span))
 
 

@@ -28,12 +28,13 @@ def check_declared(
 ) -> tuple[Build, list[Given]]:
     """Gives the term, and the signature's outer assumptions if it had to introduce them."""
     report, expected = context.solver.report, evaluate(declared.type)
-    site = Site(report.owner._replace(sort="signature"), declared.signature.type.extent)
-    reason, binders = Reason("signature", site), list[Binder]()
+    site = _site_of(declared.signature, report.owner)
+    reason = Reason("signature", site)
+    binders: list[Binder] = []
     names = [name.text for name in declared.signature.scoped]
     report.signature = site, frozenset()
     build = None
-    if not isinstance(declared.type, t.Forall | t.Qualified):
+    if not isinstance(declared.type, (t.Forall, t.Qualified)):
         build = context.check(body, expected, reason)
     elif isinstance(body, hir.Variable) or (
         isinstance(body, hir.Call) and not _mentions_any(body, names)
@@ -54,6 +55,10 @@ def check_declared(
     return build, [binder for binder in binders if isinstance(binder, Given)]
 
 
+def _site_of(signature: hir.Signature, definition: Owner) -> Site:
+    return Site(Owner(definition.module, "signature", definition.name), signature.type.extent)
+
+
 def is_partial(signature: hir.Signature) -> bool:
     """Whether a part of the type is left to inference."""
     return any(type(node) is hir.TypeWildcard for node in descendants(signature.type))
@@ -65,7 +70,7 @@ def begin_partial(declared: DeclaredType, context: Context, body: hir.Term) -> C
     wildcards = {meta: t.Meta("t", meta.kind, context.level) for meta in type_.free}
     for wildcard, unknown in wildcards.items():
         type_ = Substitution(wildcard, unknown).type(type_)
-    site = Site(solver.report.owner._replace(sort="signature"), signature.type.extent)
+    site = _site_of(signature, solver.report.owner)
     names = [name.text for name in signature.scoped]
     variables, givens, expected = list[t.Var](), list[Given](), evaluate(type_)
     while type(expected) is v.Forall:

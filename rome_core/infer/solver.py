@@ -6,7 +6,7 @@ terms wait until the constraints are quiet; and a guess is made only when nothin
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import deque
 from collections.abc import Callable, Iterable
 from enum import IntEnum, auto
 from heapq import heappop, heappush
@@ -65,6 +65,7 @@ class Blame(Protocol):
 
 
 _serials = count()
+_NO_EDGES = Edges(())
 
 
 class Task:
@@ -147,13 +148,16 @@ class Solver:
         self.check = check
         self._constraints: list[tuple[int, Task]] = []
         # What can be said only once every type is final, such as what a hole wants.
-        self.afterwards: list[Callable[[], None]] = []
-        self.merges = Counter[int]()
+        self.afterwards: deque[Callable[[], None]] = deque()
+        self.merges: dict[int, int] = {}
+        # The editor asks about every node, and an alternative may change the rule for any.
+        self.takes_shortcuts = recorder is None and not choices.taken
 
     def global_named(self, name: str, module: str = "") -> Global | None:
-        if (name, module) not in self.globals:
-            self.globals[name, module] = self.scope.term_named(name, module)
-        return self.globals[name, module]
+        found = self.globals.get((name, module))
+        if found is None:
+            found = self.globals[name, module] = self.scope.term_named(name, module)
+        return found
 
     def packed_by(self, package: Global) -> list[Given]:
         if package not in self._packed:
@@ -162,6 +166,8 @@ class Solver:
         return self._packed[package]
 
     def edges_of(self, givens: tuple[Given, ...]) -> Edges:
+        if not givens:
+            return _NO_EDGES
         spend_on_items(len(givens))
         edges = self._edges.get(givens)
         if edges is None or any(meta.solution is not None for meta in edges.unknowns):
@@ -199,6 +205,17 @@ class Solver:
         self.commit(context, blame)
         return True
 
+    def equate_outright(self, actual: Value, expected: Value) -> bool:
+        """Unifies two types if that leaves no equation to be blamed. Else it changes nothing."""
+        if actual is expected:
+            return True
+        trail, mark = self.unifier.trail, len(self.unifier.trail)
+        if self.unifier.mismatch(actual, expected) is not None or Postponed in map(type, trail):
+            self.unifier.undo(mark)
+            return False
+        self.commit(None, None)
+        return True
+
     def fail(
         self, context: Context, actual: Value, expected: Value, blame: Blame, mismatch: Mismatch
     ) -> None:
@@ -208,7 +225,7 @@ class Solver:
 
     def trial(self) -> Trial:
         """What it keeps is not final until `commit`, which is for after the outermost trial."""
-        return self.unifier.trial()
+        return Trial(self.unifier)
 
     def mark_erroneous(self, *values: Value) -> None:
         self.unifier.mark_erroneous(*values)
@@ -216,7 +233,8 @@ class Solver:
 
     def commit(self, context: Context | None, blame: Blame | None) -> None:
         """Makes the unifier's work final, and wakes what it unblocked."""
-        trail, postponed = self.unifier.trail, list[Task]()
+        trail = self.unifier.trail
+        postponed: list[Task] = []
         for change in trail:
             if type(change) is Meta:
                 # An equation that was postponed before this solution has not seen it.
@@ -224,7 +242,8 @@ class Solver:
                     self._wake(postponed.pop())
                 for task in change.waiting or ():
                     self._wake(task)
-                change.waiting = None
+                # It now refers to nothing that refers to it, so it is freed with its last use.
+                change.waiting = change.value = None
             elif type(change) is Postponed:
                 assert context is not None and blame is not None
                 postponed.append(self._make_equation(context, change, blame))
@@ -242,7 +261,8 @@ class Solver:
     def drain(self, agenda: Agenda) -> None:
         """Finishes all the agenda's work but its open goals, guessing as little as it can."""
         while True:
-            self.run()
+            if self._constraints:
+                self.run()
             if agenda.terms:
                 heappop(agenda.terms)[2].attempt()
             elif agenda.guesses:

@@ -16,71 +16,72 @@ _Memo = dict[t.Type, Value]
 
 def evaluate(type_: t.Type, environment: Environment = _EMPTY) -> Value:
     """A variable that the environment lacks stands for itself."""
-    return _shared(type_, environment, {})
+    if type(type_) is t.Var:
+        return environment.get(type_) or neutral(type_)
+    return type_.value or _evaluate(type_, environment, {})
 
 
-def _shared(type_: t.Type, env: Environment, memo: _Memo) -> Value:
+def _evaluate(type_: t.Type, env: Environment, memo: _Memo) -> Value:
     """Evaluates each node once, so that values share what their types share."""
     if type(type_) is t.Var:
         return env.get(type_) or neutral(type_)
     value = type_.value or memo.get(type_)
-    if value is None:
-        if type_.free:
-            value = memo[type_] = _evaluate(type_, env, memo)
-        else:
-            value = type_.value = _evaluate(type_, _EMPTY, {})
-            if value.source is None:
-                value.source = type_
-    return value
-
-
-def _evaluate(type_: t.Type, env: Environment, memo: _Memo) -> Value:
+    if value is not None:
+        return value
+    if not type_.free:
+        env = _EMPTY
     if type(type_) is t.Arrow:
-        return v.Arrow(_shared(type_.parameter, env, memo), _shared(type_.result, env, memo))
-    if type(type_) is t.Apply:
-        return apply(_shared(type_.function, env, memo), _shared(type_.argument, env, memo))
-    if type(type_) is t.Forall:
-        return v.Forall(type_, env)
-    if type(type_) is t.Xi:
-        return v.Xi(type_.former, _shared(type_.row, env, memo))
-    if type(type_) is t.Singleton:
-        return v.Singleton(_shared(type_.operand, env, memo))
-    if type(type_) is t.Row:
-        return _evaluate_row(type_, env, memo)
-    if type(type_) is t.Qualified:
-        rows = tuple([_shared(row, env, memo) for row in type_.predicate.rows])
-        return v.Qualified(
-            v.Predicate(type_.predicate.relation, rows), _shared(type_.body, env, memo)
-        )
-    if type(type_) is t.Label:
-        return v.Label(type_.name, type_.origin)
-    if type(type_) is t.Lambda:
-        return v.Lambda(type_, env)
-    if type(type_) is t.Mu:
-        return v.Mu(_shared(type_.functor, env, memo), type_.is_equirecursive, (), type_.kind)
-    if type(type_) is t.Map:
-        return v.Map(_shared(type_.operator, env, memo), _shared(type_.row, env, memo))
-    if type(type_) is t.Complement:
-        return v.Complement(_shared(type_.whole, env, memo), _shared(type_.removed, env, memo))
-    if type(type_) is t.Synonym:
-        return v.Folded(type_, (), type_.kind)
-    if isinstance(type_, t.Meta | t.Hidden):
-        return neutral(type_)
-    if type(type_) is t.Exists:
-        return v.Exists(type_, env)
-    if type(type_) is t.Sum:
-        return v.Sum(_shared(type_.left, env, memo), _shared(type_.right, env, memo))
-    if type(type_) is t.Conjunction:
-        return v.Conjunction(tuple(evaluate_predicate(each, env) for each in type_.predicates))
-    return v.STRING if type(type_) is t.String else v.Unknown(type_.kind)
+        value = v.Arrow(_evaluate(type_.parameter, env, memo), _evaluate(type_.result, env, memo))
+    elif type(type_) is t.Apply:
+        value = apply(_evaluate(type_.function, env, memo), _evaluate(type_.argument, env, memo))
+    elif type(type_) is t.Xi:
+        value = v.Xi(type_.former, _evaluate(type_.row, env, memo))
+    elif type(type_) is t.Row:
+        value = _evaluate_row(type_, env, memo)
+    elif type(type_) is t.Forall:
+        value = v.Forall(type_, env)
+    elif type(type_) is t.Singleton:
+        value = v.Singleton(_evaluate(type_.operand, env, memo))
+    elif type(type_) is t.Qualified:
+        relation, rows = type_.predicate
+        predicate = v.Predicate(relation, tuple([_evaluate(row, env, memo) for row in rows]))
+        value = v.Qualified(predicate, _evaluate(type_.body, env, memo))
+    elif type(type_) is t.Synonym:
+        value = v.Folded(type_, (), type_.kind)
+    elif type(type_) is t.Label:
+        value = v.Label(type_.name, type_.origin)
+    elif type(type_) is t.Lambda:
+        value = v.Lambda(type_, env)
+    elif type(type_) is t.Mu:
+        value = v.Mu(_evaluate(type_.functor, env, memo), type_.is_equirecursive, (), type_.kind)
+    elif type(type_) is t.Map:
+        value = v.Map(_evaluate(type_.operator, env, memo), _evaluate(type_.row, env, memo))
+    elif type(type_) is t.Complement:
+        value = v.Complement(_evaluate(type_.whole, env, memo), _evaluate(type_.removed, env, memo))
+    elif isinstance(type_, t.Meta | t.Hidden):
+        value = neutral(type_)
+    elif type(type_) is t.Exists:
+        value = v.Exists(type_, env)
+    elif type(type_) is t.Sum:
+        value = v.Sum(_evaluate(type_.left, env, memo), _evaluate(type_.right, env, memo))
+    elif type(type_) is t.Conjunction:
+        value = v.Conjunction(tuple(evaluate_predicate(each, env) for each in type_.predicates))
+    else:
+        value = v.STRING if type(type_) is t.String else v.Unknown(type_.kind)
+    if type_.free:
+        memo[type_] = value
+    else:
+        type_.value, value.source = value, value.source or type_
+    return value
 
 
 def _evaluate_row(row: t.Row, env: Environment, memo: _Memo) -> Value:
     entries, origins = {}, {}
-    for label, entry in row.entries:
-        if type(label) is not t.Label:
-            return v.Labelled(_shared(label, env, memo), _shared(entry, env, memo), row.kind)
-        entries[label.name] = _shared(entry, env, memo)
+    for written, entry in row.entries:
+        label = written if isinstance(written, t.Label) else _evaluate(written, env, memo)
+        if isinstance(label, Value) and not isinstance(label, v.Label):
+            return v.Labelled(label, _evaluate(entry, env, memo), row.kind)
+        entries[label.name] = _evaluate(entry, env, memo)
         if label.origin is not None:
             origins[label.name] = label.origin
     return v.Literal(entries, origins, row.kind)
@@ -163,9 +164,9 @@ def head_normal(value: Value) -> Value:
     """
     while value.may_reduce:
         if type(value) is v.Neutral:
-            if value.head.solution is None:
+            if (solution := value.head.solution) is None:
                 return value
-            value = force(value)
+            value = force(value) if value.arguments or type(solution) is v.Neutral else solution
         elif type(value) is v.Folded:
             value = value.unfolded or unfold(value)
         elif type(value) is v.Map:

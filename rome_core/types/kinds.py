@@ -63,6 +63,11 @@ def resolve(kind: Kind) -> Kind:
     return kind
 
 
+def row_kind(entry: Kind) -> RowKind:
+    """Most rows are of types, and share their kind, so that it is seen at once to be the same."""
+    return ROW_OF_TYPES if entry is STAR else RowKind(entry)
+
+
 def settled(kind: Kind) -> Kind:
     """The kind with no metavariable in it."""
     kind = resolve(kind)
@@ -126,6 +131,8 @@ def result_kind(kind: Kind) -> Kind:
 
 
 def entry_kind(kind: Kind) -> Kind:
+    if kind is ROW_OF_TYPES:
+        return STAR
     kind = resolve(kind)
     return kind.entry if type(kind) is RowKind else STAR
 

@@ -21,10 +21,9 @@ class Readback:
         self._memo: dict[Value, t.Type] = {}
 
     def type(self, value: Value) -> t.Type:
-        value = force(value)
-        if value.source is not None:
-            return value.source
-        known = self._memo.get(value)
+        if type(value) is v.Neutral:
+            value = force(value)
+        known = value.source or self._memo.get(value)
         if known is None:
             spend()
             known = self._memo[value] = self._read(value)
@@ -48,11 +47,9 @@ class Readback:
         if isinstance(value, v.Xi):
             return t.Xi(value.former, read(value.row))
         if isinstance(value, v.Literal):
-            entries = tuple(
-                (t.Label(label, value.origins.get(label)), read(entry))
-                for label, entry in value.entries.items()
-            )
-            return t.Row(entries, entry_kind(value.kind))
+            labels = map(t.Label, value.entries, map(value.origins.get, value.entries))
+            entries = zip(labels, map(read, value.entries.values()), strict=True)
+            return t.Row(tuple(entries), entry_kind(value.kind))
         if isinstance(value, v.Labelled):
             return t.Row(((read(value.label), read(value.entry)),), entry_kind(value.kind))
         if isinstance(value, v.Singleton):

@@ -8,6 +8,7 @@ A node's `kind` is what it has if it is well kinded; only the kernel checks that
 from __future__ import annotations
 
 from collections.abc import Set
+from itertools import chain
 from typing import TYPE_CHECKING, Any, Literal
 
 from rome_core.base.budget import spend
@@ -22,6 +23,7 @@ from rome_core.types.kinds import (
     RowKind,
     entry_kind,
     result_kind,
+    row_kind,
 )
 from rome_core.types.sets import SMALL, BitSet
 
@@ -88,7 +90,12 @@ class Meta(Type):
         self.name, self.level = name, level
         self.solution: Value | None = None
         self.waiting: list[Any] | None = None
-        self.kind, self.free, self.value = kind, frozenset((self,)), None
+        self.kind, self.value = kind, None
+
+    @property
+    def free(self) -> Set[Var | Meta]:  # type: ignore[override]
+        """Not kept, since only the garbage collector could free what refers to itself."""
+        return frozenset((self,))
 
 
 class Synonym(Type):
@@ -131,14 +138,14 @@ class Unknown(Type):
     __slots__ = ()
 
     def __init__(self, kind: Kind) -> None:
-        self._made_of(kind)
+        self.kind, self.free, self.value = kind, _CLOSED, None
 
 
 class String(Type):
     __slots__ = ()
 
     def __init__(self) -> None:
-        self._made_of(STAR)
+        self.kind, self.free, self.value = STAR, _CLOSED, None
 
 
 class Origin(NamedTuple):
@@ -156,7 +163,7 @@ class Label(Type):
 
     def __init__(self, name: str, origin: Origin | None = None) -> None:
         self.name, self.origin = name, origin
-        self._made_of(LABEL)
+        self.kind, self.free, self.value = LABEL, _CLOSED, None
 
 
 class Singleton(Type):
@@ -166,7 +173,7 @@ class Singleton(Type):
 
     def __init__(self, operand: Type) -> None:
         self.operand = operand
-        self._made_of(STAR, operand)
+        self.kind, self.free, self.value = STAR, operand.free, None
 
 
 class Arrow(Type):
@@ -249,7 +256,7 @@ class Row(Type):
 
     def __init__(self, entries: tuple[tuple[Type, Type], ...], entry_kind: Kind) -> None:
         self.entries = entries
-        self._made_of(RowKind(entry_kind), *(part for entry in entries for part in entry))
+        self._made_of(row_kind(entry_kind), *chain(*entries))
 
 
 class Map(Type):
@@ -280,7 +287,7 @@ class Xi(Type):
 
     def __init__(self, former: Former, row: Type) -> None:
         self.former, self.row = former, row
-        self._made_of(entry_kind(row.kind), row)
+        self.kind, self.free, self.value = entry_kind(row.kind), row.free, None
 
 
 class Mu(Type):
@@ -320,38 +327,42 @@ class Conjunction(Type):
 Binder = Forall | Exists | Lambda
 
 STRING = String()
+_ATOMS = Var, Synonym, Label
 
 
 def parts(type_: Type) -> tuple[Type, ...]:
     """The types directly inside this one. A synonym has none."""
+    if isinstance(type_, Arrow):
+        return type_.parameter, type_.result
+    if isinstance(type_, Apply):
+        return type_.function, type_.argument
+    if isinstance(type_, Xi):
+        return (type_.row,)
+    if isinstance(type_, Row):
+        return tuple(chain(*type_.entries))
+    if isinstance(type_, _ATOMS):
+        return ()
     match type_:
-        case Apply(left, right) | Arrow(left, right) | Map(left, right) | Complement(left, right):
-            return left, right
-        case Singleton(part) | Mu(part) | Xi(_, part) | Forall(_, part) | Lambda(_, part):
+        case Qualified(predicate, body):
+            return *predicate.rows, body
+        case Forall(_, part) | Lambda(_, part) | Singleton(part) | Mu(part) | Exists(_, part):
             return (part,)
-        case Exists(_, body):
-            return (body,)
-        case Sum(left, right):
+        case Map(left, right) | Complement(left, right) | Sum(left, right):
             return left, right
         case Conjunction(predicates):
             return tuple(row for predicate in predicates for row in predicate.rows)
-        case Qualified(predicate, body):
-            return *predicate.rows, body
-        case Row(entries):
-            return tuple(part for entry in entries for part in entry)
     return ()
 
 
 def is_erroneous(type_: Type) -> bool:
     """Whether `Unknown` is in the type, or in a synonym that it uses."""
-    pending, seen = [type_], {type_}
-    while pending:
-        part = pending.pop()
+    reached, seen = [type_], set()
+    for part in reached:
         if type(part) is Unknown or (type(part) is Synonym and part.is_erroneous):
             return True
-        unseen = set(parts(part)) - seen
-        seen |= unseen
-        pending.extend(unseen)
+        if type(part) not in _ATOMS and part not in seen:
+            seen.add(part)
+            reached += parts(part)
     return False
 
 

@@ -266,9 +266,10 @@ class Forming(Value):
 STRING = String()
 
 
-def fresh_meta(name: str, kind: Kind, level: float) -> Value:
+def fresh_meta(name: str, kind: Kind, level: float, solution: Value | None = None) -> Value:
     meta = Meta(name, kind, level)
-    value = meta.value = Neutral(meta, (), kind)
+    value = Neutral(meta, (), kind)
+    meta.solution, meta.value = solution, None if solution else value
     return value
 
 

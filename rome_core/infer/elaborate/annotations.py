@@ -26,11 +26,16 @@ def annotation(context: Context, node: hir.Type, kind: Kind = STAR) -> v.Value:
     return evaluate(type_)
 
 
+def constant_label(context: Context, node: hir.Type) -> v.Label | None:
+    if type(node) is not hir.TypeLabel or not node.text:
+        return None
+    return v.Label(node.text, context.solver.report.origin(node, is_entry=False))
+
+
 def singleton_operand(context: Context, node: hir.Type) -> v.Value:
     solver = context.solver
-    if type(node) is hir.TypeLabel and node.text and solver.recorder is None:
-        return v.Label(node.text, t.Origin(solver.report.site(node.span), False))
-    return annotation(context, node, solver.unifier.fresh_kind())
+    label = constant_label(context, node) if solver.recorder is None else None
+    return label or annotation(context, node, solver.unifier.fresh_kind())
 
 
 def _outer_sum(context: Context, left: t.Type, right: t.Type, span: Span) -> t.Type:

@@ -46,18 +46,6 @@ def unbuilt(writer: Writer) -> m.Term:
     raise AssertionError("a definition with an error has no term")
 
 
-class Slot:
-    """The place of a term that is checked later."""
-
-    __slots__ = ("build",)
-
-    def __init__(self) -> None:
-        self.build: Build = unbuilt
-
-    def __call__(self, writer: Writer) -> m.Term:
-        return self.build(writer)
-
-
 class Coercion(NamedTuple):
     """What is put around a term to give it the expected type."""
 

@@ -8,11 +8,12 @@ from rome_core import hir
 from rome_core.base.records import NamedTuple
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
+from rome_core.infer.elaborate import records
 from rome_core.infer.elaborate.building import Build, Operand, Writer, applied
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import Proof, combines
 from rome_core.infer.recorder import Instance
-from rome_core.infer.unify.rows import union
+from rome_core.infer.unify.rows import restricted, union
 from rome_core.kernel import terms as m
 from rome_core.kernel.constants import type_of_constant
 from rome_core.types import values as v
@@ -67,27 +68,38 @@ class _Combination:
         return v.Arrow(v.Xi("Sigma", row), *self._results)
 
     def check(self, expected: Value, reason: Reason | None) -> Build:
-        context, own = self._context, self._type_at(self._whole)
-        if not context.solver.equate(
-            context, own, expected, Checked(self._node, own, expected, reason)
-        ):
+        context, solver, own = self._context, self._context.solver, self._type_at(self._whole)
+        if not solver.equate(context, own, expected, Checked(self._node, own, expected, reason)):
             self._whole = v.Unknown(ROW_OF_TYPES)
-        parts = list[_Part]()
-        why = Reason("operand", self._node, parent=Parent(self._node, expected, reason))
-        for operand in self._node.operands:
+        why = Reason("operand", self._node, 0, Parent(self._node, expected, reason))
+        operands = self._node.operands
+        is_long = len(operands) > _LONGEST_UNBALANCED
+        if solver.takes_shortcuts and self._operator == "++" and type(operands[0]) is hir.Labelled:
+            if is_long:
+                solver.run()
+            if fields := records.check_record(context, operands, self._whole, why):
+                return lambda writer: self._joined(self._fields(fields))(writer)
+        parts: list[_Part] = []
+        for operand in operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
             parts.append(_Part(row, context.check(operand, self._type_at(row), why)))
-        is_long = len(parts) > _LONGEST_UNBALANCED
         if is_long:
-            context.solver.run()
+            solver.run()
         rows = [head_normal(part.row) for part in parts]
         literals = cast(list[v.Literal], list(takewhile(_is_literal, rows)))
-        balanced = max(len(literals), 1) if is_long else 1
         if len(literals) == len(parts) and self._is_union_of(literals):
-            return lambda writer: _grouped(parts, balanced, self._join)(writer)
+            return lambda writer: self._joined(parts)(writer)
         if 0 < (first := self._first_added_at_once(rows)) < len(parts):
             parts[first:] = [_halves(parts, first, len(parts), self._combine, is_all=False)]
-        return _grouped(parts, balanced, self._combine)
+        return _grouped(parts, max(len(literals), 1) if is_long else 1, self._combine)
+
+    def _fields(self, fields: dict[str, Build]) -> list[_Part]:
+        whole = cast(v.Literal, head_normal(self._whole))
+        return [_Part(restricted(whole, [label]), build) for label, build in fields.items()]
+
+    def _joined(self, literals: list[_Part]) -> Build:
+        is_long = len(literals) > _LONGEST_UNBALANCED
+        return _grouped(literals, len(literals) if is_long else 1, self._join)
 
     def _first_added_at_once(self, rows: list[Value]) -> int:
         """Many literals at the end are joined first, if a signature adds them in fewer sums."""
@@ -99,15 +111,10 @@ class _Combination:
     def _is_union_of(self, literals: list[v.Literal]) -> bool:
         """Disjoint literals need no goals, unless the editor asks about each operator."""
         solver, whole = self._context.solver, union(*literals)
-        if solver.recorder is not None or len(whole.entries) < sum(
-            len(x.entries) for x in literals
-        ):
+        is_disjoint = len(whole.entries) == sum([len(each.entries) for each in literals])
+        if solver.recorder is not None or not is_disjoint:
             return False
-        with solver.trial() as trial:
-            is_equal = solver.unifier.attempt(whole, self._whole)
-            is_equal = is_equal and not trial.has_postponed and trial.keep()
-        solver.commit(None, None)
-        return is_equal
+        return solver.equate_outright(whole, self._whole)
 
     def _join(self, left: _Part, right: _Part, index: int, is_last: bool) -> _Part:
         x, y = head_normal(left.row), head_normal(right.row)

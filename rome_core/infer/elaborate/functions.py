@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 from rome_core import hir
-from rome_core.base.records import NamedTuple
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Annotated, Checked, Reason
 from rome_core.infer.context import Binding, Context
@@ -21,11 +20,6 @@ from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
 
-class _Parameter(NamedTuple):
-    node: hir.Parameter
-    annotation: tuple[hir.Type, Value] | None
-
-
 def check_lambda(
     context: Context,
     node: hir.Lambda,
@@ -35,19 +29,19 @@ def check_lambda(
     at_once: bool = False,
 ) -> Build:
     # Parameters of one group share their annotation.
-    types = {each.type: None for each in node.parameters if each.type}
-    written = {type_: (type_, annotation(context, type_)) for type_ in types}
-    parameters = [
-        _Parameter(each, written[each.type] if each.type else None) for each in node.parameters
-    ]
-    bind = partial(_bind, context, node, parameters, expected, reason)
+    written: dict[hir.Type, Value] = {}
+    for parameter in node.parameters:
+        if parameter.type is not None and parameter.type not in written:
+            written[parameter.type] = annotation(context, parameter.type)
+    bind = partial(_bind, context, node, node.parameters, written, expected, reason)
     return bind() if at_once else once_known(context, node.start, expected, bind)
 
 
 def _bind(
     context: Context,
     node: hir.Lambda,
-    parameters: list[_Parameter],
+    parameters: tuple[hir.Parameter, ...],
+    written: dict[hir.Type, Value],
     expected: Value,
     reason: Reason | None,
     bound: tuple[packages.Bound, ...] = (),
@@ -55,32 +49,31 @@ def _bind(
     """Binds the parameters now, and leaves the body until their types have been looked for."""
     binders: list[Binder] = []
     solver, is_guessing = context.solver, False
-    for index, (parameter, written) in enumerate(parameters):
-        name = parameter.name
-        context, expected = quantifiers.open_all(context, expected, binders)
-        arrow = unrolled(expected)
-        if flexible_head(arrow) and index and not is_guessing:
-            rest = partial(_bind, context, node, parameters[index:], expected, reason, bound)
-            return abstracted(binders, once_known(context, name.start, expected, rest))
+    for index, parameter in enumerate(parameters):
+        name, arrow = parameter.name, expected
+        if type(arrow) is not v.Arrow:
+            context, expected = quantifiers.open_all(context, expected, binders)
+            arrow = unrolled(expected)
+        if index and not is_guessing and flexible_head(arrow):
+            rest = parameters[index:]
+            bind = partial(_bind, context, node, rest, written, expected, reason, bound)
+            return abstracted(binders, once_known(context, name.start, expected, bind))
         if type(arrow) is not v.Arrow:
             is_guessing = True
             arrow = _as_function(context, node, name, expected, reason)
         type_ = arrow.parameter
-        if written is not None:
-            solver.equate(context, written[1], type_, Annotated(*written, type_, reason))
-            type_ = written[1]
+        if parameter.type is not None:
+            own = written[parameter.type]
+            solver.equate(context, own, type_, Annotated(parameter.type, own, type_, reason))
+            type_ = own
         binding = Binding(m.Var(name.text), type_)
         binders.append((binding.var, type_))
         context, expected = context.binding(name, binding), arrow.result
         bound += (packages.Bound(name, binding, parameter.hidden),)
 
-    def body() -> Build:
-        return packages.with_opened(
-            context, bound, expected, lambda inner: inner.check(node.body, expected, reason)
-        )
-
-    check: Callable[[], Build] = body
-    if solver.choices.has(Alternative.LATE_TERMS):
+    body = partial(Context.check, node=node.body, expected=expected, reason=reason)
+    check: Callable[[], Build] = partial(packages.with_opened, context, bound, expected, body)
+    if not solver.takes_shortcuts and solver.choices.has(Alternative.LATE_TERMS):
         for each in bound:
             check = partial(once_known, context, node.body.start, each.binding.type, check)
     return abstracted(binders, later(context, node.body.start, check))

@@ -13,7 +13,7 @@ from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle_for
 from rome_core.infer.entail.simplification import simplified, without_lone_summands
 from rome_core.infer.solver import Agenda
-from rome_core.infer.unify.refolding import Refolding, refolded
+from rome_core.infer.unify.refolding import Refolding, reads_as_built, refolded
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -48,7 +48,7 @@ def generalise(
     agenda.is_closed = True
     if agenda.has_guessed and not is_top:
         solver.choices.offer(Alternative.PLAIN_LET, node)
-    if any(meta.level >= level for meta in unsolved(type_)):
+    if max([meta.level for meta in unsolved(type_)], default=0) >= level:
         type_ = refolded(solver.unifier.unfoldings, type_)
     predicates = without_lone_summands(context, goals, type_)
     unknowns = _quantify(context, predicates, type_)
@@ -58,6 +58,7 @@ def generalise(
     for goal in (*goals, *entailed):
         goal.prove_assuming(assumed)
     solver.run()
+    agenda.goals = []
     givens = [*written, *assumed.values()]
     reader = Refolding(solver.unifier.unfoldings)
     qualified = reader.type(type_)
@@ -105,14 +106,22 @@ def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> li
             variables.append(t.Var(meta.name, meta.kind, context.level))
             context.solver.unifier.assign(meta, v.neutral(variables[-1]))
 
-    reader = Readback(bind)
-    for value in (*(row for predicate in predicates for row in predicate.rows), type_):
-        reader.type(value)
+    values = [row for predicate in predicates for row in predicate.rows] + [type_]
+    if reads_as_built({}, *values):
+        for meta in unsolved(*values):
+            bind(meta)
+    else:
+        # Under a binder, β may drop an unknown that the closure has captured.
+        reader = Readback(bind)
+        for value in values:
+            reader.type(value)
     context.solver.commit(None, None)
     return variables
 
 
 def _in_order_of_mention(variables: list[t.Var], type_: t.Type) -> list[t.Var]:
+    if len(variables) < 2:
+        return variables
     places: dict[t.Type, int] = {}
     pending = [type_]
     while pending:

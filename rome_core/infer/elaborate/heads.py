@@ -1,5 +1,7 @@
 """What stands at the head of an application has a type of its own (t-var, t-const, t-sing)."""
 
+from typing import cast
+
 from rome_core import hir
 from rome_core.base.records import NamedTuple
 from rome_core.infer import errors
@@ -19,6 +21,8 @@ from rome_core.types import values as v
 from rome_core.types.evaluation import evaluate, force, head_normal
 from rome_core.types.kinds import STAR, ends_in_label, settled
 from rome_core.types.values import Value
+
+MONOTYPES = frozenset({v.Arrow, v.Xi, v.Mu, v.String, v.Singleton})
 
 
 class Head(NamedTuple):
@@ -44,6 +48,27 @@ def look_up(context: Context, node: hir.Variable) -> Head | None:
     if type(found.type) is not t.Forall and type(head_normal(head.type)) is v.Exists:
         return Head(contents(found).type, lambda _: m.Opened(found), None, head)
     return head
+
+
+def monotype(context: Context, node: hir.Variable) -> Value | None:
+    """The type of a name, if it is known to have nothing to instantiate or to open."""
+    if node.binder is not None:
+        binding = context.solver.locals[node.binder]
+        type_ = None if binding.package else binding.type
+    else:
+        found = context.solver.global_named(node.text, node.module)
+        type_ = found.type.value or evaluate(found.type) if found else None
+    return type_ if type_ and type(head_normal(type_)) in MONOTYPES else None
+
+
+def used(context: Context, node: hir.Variable) -> Build:
+    """For a name with a `monotype`."""
+    if node.binder is None:
+        found = context.solver.globals[node.text, node.module]
+        return lambda _: cast(m.Global, found)
+    binding = context.solver.locals[node.binder]
+    binding.uses += 1
+    return lambda _: binding.var
 
 
 def _bound(binding: Binding) -> Head:
@@ -101,22 +126,21 @@ def infer(context: Context, node: hir.Term, expected: Value | None) -> Head:
         elif type(node) is hir.Variable and context.solver.choices.has(Alternative.OTHER_KINDS):
             return (not head.package and _at_other_kinds(context, node)) or head
         return head
-    match node:
-        case hir.Variable():
-            names.unbound_term(context.solver.report, node, context.bindings, expected)
-            return Head(v.Unknown(STAR), unbuilt)
-        case hir.Singleton():
-            operand = singleton_operand(context, node.type)
-            return Head(v.Singleton(operand), lambda writer: m.Singleton(writer.type(operand)))
-        case hir.Text():
-            return Head(v.STRING, lambda _: m.Text(node.value))
-        case hir.Numeral():
-            return _numeral(context, node)
-        case hir.Ascription():
-            type_ = annotation(context, node.type)
-            return Head(type_, context.check(node.term, type_, Reason("annotation", node.type)))
-        case hir.Unlabelled():
-            return Head(*labels.infer_unlabelled(context, node))
+    if type(node) is hir.Singleton:
+        operand = singleton_operand(context, node.type)
+        return Head(v.Singleton(operand), lambda writer: m.Singleton(writer.type(operand)))
+    if type(node) is hir.Ascription:
+        type_ = annotation(context, node.type)
+        return Head(type_, context.check(node.term, type_, Reason("annotation", node.type)))
+    if type(node) is hir.Numeral:
+        return _numeral(context, node)
+    if type(node) is hir.Text:
+        return Head(v.STRING, lambda _: m.Text(node.value))
+    if type(node) is hir.Unlabelled:
+        return Head(*labels.infer_unlabelled(context, node))
+    if type(node) is hir.Variable:
+        names.unbound_term(context.solver.report, node, context.bindings, expected)
+        return Head(v.Unknown(STAR), unbuilt)
     type_ = context.fresh()
     if type(node) is hir.Lambda:
         return Head(type_, functions.check_lambda(context, node, type_, None, at_once=True))

@@ -6,7 +6,7 @@ from functools import partial
 from rome_core import hir
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate.annotations import singleton_operand
+from rome_core.infer.elaborate.annotations import constant_label
 from rome_core.infer.elaborate.building import Build
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.solver import Guess, Task
@@ -60,9 +60,8 @@ class _Formation(Task):
 
 
 def _one_entry(context: Context, label: hir.Term) -> tuple[v.Labelled, Build]:
-    written = label.type if type(label) is hir.Singleton else None
-    if type(written) is hir.TypeLabel and context.solver.recorder is None:
-        constant = singleton_operand(context, written)
+    constant = constant_label(context, label.type) if type(label) is hir.Singleton else None
+    if constant is not None and context.solver.recorder is None:
         return v.Labelled(constant, context.fresh(), ROW_OF_TYPES), (
             lambda writer: m.Singleton(writer.type(constant))
         )
@@ -78,10 +77,15 @@ def check_labelled(
         context, node.start, expected, row, lambda own: Checked(node, own, expected, reason)
     )
     formation.attempt()
-    why = Reason("entry", row, parent=Parent(node, expected, reason))
-    check = partial(context.check, node.value, row.entry, why)
+    check = check_entry(context, node, row, Parent(node, expected, reason))
     value = once_known(context, node.value.start, row.entry, check, reveals=True)
     return lambda writer: m.Labelled(formation.former, label(writer), value(writer))
+
+
+def check_entry(
+    context: Context, node: hir.Labelled, row: v.Labelled, parent: Parent
+) -> Callable[[], Build]:
+    return partial(context.check, node.value, row.entry, Reason("entry", row, 0, parent))
 
 
 def infer_unlabelled(context: Context, node: hir.Unlabelled) -> tuple[Value, Build]:

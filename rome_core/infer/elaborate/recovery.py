@@ -1,19 +1,13 @@
 """Applications that are wrong or unfinished in a way that can be read past."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from rome_core import hir
 from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import applications
+from rome_core.infer.elaborate.arguments import Pending
 from rome_core.infer.unify.store import flexible_head
 from rome_core.types import values as v
 from rome_core.types.evaluation import force, head_normal
 from rome_core.types.values import Value
-
-if TYPE_CHECKING:
-    from rome_core.infer.elaborate.spines import Pending
 
 
 def unswapped(context: Context, head: hir.Term, arguments: list[Pending]) -> list[Pending]:
@@ -26,8 +20,8 @@ def unswapped(context: Context, head: hir.Term, arguments: list[Pending]) -> lis
             if _is_singleton(context, other.node) and _rejects_singletons(other.parameter):
                 applications.swapped(context, head, other.node, one.node)
                 arguments = list(arguments)
-                arguments[index] = one._replace(node=other.node)
-                arguments[near] = other._replace(node=one.node)
+                arguments[index] = Pending(other.node, one.parameter, one.number)
+                arguments[near] = Pending(one.node, other.parameter, other.number)
                 return arguments
     return arguments
 

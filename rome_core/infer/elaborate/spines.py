@@ -10,7 +10,6 @@ from functools import partial
 
 from rome_core import hir
 from rome_core.base.budget import spend
-from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.blame import Checked, Parent, Reason
@@ -18,7 +17,8 @@ from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import applications
 from rome_core.infer.elaborate import casts, heads, packages, quick_look, recovery
 from rome_core.infer.elaborate.annotations import annotation
-from rome_core.infer.elaborate.building import Build, Coercion, Operand, Slot, applied
+from rome_core.infer.elaborate.arguments import Pending, at_any_type, check_arguments, rank
+from rome_core.infer.elaborate.building import Build, Coercion, Operand, applied
 from rome_core.infer.elaborate.waiting import once_known
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.recorder import Instance
@@ -30,16 +30,6 @@ from rome_core.types.evaluation import evaluate, head_normal, instantiate
 from rome_core.types.kinds import STAR
 from rome_core.types.recursion import unrolled, unrolls
 from rome_core.types.values import Value
-
-# Arguments go in this order; any other term is a 1.
-_RANKS = {hir.Singleton: 0, hir.Variable: 0, hir.Lambda: 2, hir.TypeAbstraction: 2}
-
-
-class Pending(NamedTuple):
-    node: hir.Term
-    parameter: Value
-    slot: Slot
-    number: int
 
 
 def check_use(
@@ -54,7 +44,7 @@ def check_use(
     if head.package is not None and not arguments:
         start = partial(_check_opened, context, node, head, expected, reason, keep)
         return once_known(context, node.start, expected, start)
-    if not arguments and _has_type_outright(context, node, head.type, expected, reason):
+    if not arguments and has_type_outright(context, head.type, expected):
         return head.build
     spine = partial(_Spine, context, node, head_node, head, arguments, expected, reason)
     if keep or not flexible_head(head_normal(expected)):
@@ -74,9 +64,7 @@ def check_use(
     return once_known(context, node.start, expected, instantiated, reveals=is_named)
 
 
-def _has_type_outright(
-    context: Context, node: hir.Term, type_: Value, expected: Value, reason: Reason | None
-) -> bool:
+def has_type_outright(context: Context, type_: Value, expected: Value) -> bool:
     """The commonest use has no argument, nothing to instantiate, and just the expected type."""
     solver, shape = context.solver, head_normal(type_)
     if flexible_head(shape):
@@ -86,10 +74,23 @@ def _has_type_outright(
             return False
     if type(shape) in (v.Forall, v.Qualified, v.Unknown):
         return False
-    if solver.recorder is not None or solver.unifier.mismatch(type_, expected) is not None:
-        return False
-    solver.commit(context, Checked(node, type_, expected, reason))
-    return True
+    return solver.recorder is None and solver.equate_outright(type_, expected)
+
+
+def check_result(
+    context: Context, node: hir.Call, head: heads.Head, expected: Value, reason: Reason | None
+) -> tuple[Build, bool]:
+    """`head` is the call with all its arguments. It also says whether the type may fit."""
+    spine = _Spine(context, node, node.head, head, [], expected, reason, None)
+    return applied(head.build, spine.operands), spine.conclude()
+
+
+def required(context: Context, node: hir.Term, head: hir.Term, qualified: v.Qualified) -> Goal:
+    name = head.text if isinstance(head, (hir.Variable, hir.Constant)) else ""
+    extent = Span(min(head.start, node.start), node.end)
+    goal = Goal(context, qualified.predicate, Use(name, head.span, extent, qualified.body))
+    context.solver.add(goal)
+    return goal
 
 
 def _check_opened(
@@ -124,6 +125,14 @@ def check_whole(
     return check_use(context, node, expected, reason, keep) if keep else None
 
 
+def tells_of(context: Context, node: hir.Term, parameter: Value, result: Value) -> bool:
+    """Whether the argument is one to learn an unknown result from, not one that learns from it."""
+    parameter = head_normal(parameter)
+    if type(parameter) is v.Arrow:
+        return quick_look.is_higher_rank(context, node)
+    return rank(node) < 2 and parameter is not result
+
+
 class _Spine(Task):
     checks_terms = True
 
@@ -141,10 +150,10 @@ class _Spine(Task):
         super().__init__(context, node.start)
         self._node, self._head_node, self._head = node, head_node, head
         self._arguments, self._taken = arguments, 0
-        self._expected, self._demand, self._keep = expected, reason, keep
+        self._expected, self._reason, self._keep = expected, reason, keep
         # The type of the head, applied to the operands so far.
         self._type = head.type
-        self._operands: list[Operand] = []
+        self.operands: list[Operand] = []
         self._instance = (
             Instance((head.package or head).type, [], []) if context.solver.recorder else None
         )
@@ -154,7 +163,7 @@ class _Spine(Task):
 
     def start(self) -> Build:
         self.attempt()
-        return applied(self._head.build, self._operands)
+        return applied(self._head.build, self.operands)
 
     def attempt(self) -> None:
         solver = self.context.solver
@@ -186,9 +195,9 @@ class _Spine(Task):
         following, result = self._arguments[self._taken], head_normal(self._type)
         if type(following) is hir.TypeArgument and following.may_be_late:
             for argument in pending:
-                node, parameter, slot, _ = argument
+                node, parameter = argument.node, argument.parameter
                 if head_normal(parameter) is result and isinstance(node, hir.Call | hir.Variable):
-                    slot.build = check_use(
+                    argument.build = check_use(
                         self.context, node, parameter, None, quick_look.EVERYTHING
                     )
                     return [other for other in pending if other is not argument]
@@ -241,8 +250,8 @@ class _Spine(Task):
                         break
                     self._give_up(argument)
                     shape = v.Arrow(self._type, self._type)
-                pending.append(Pending(argument, shape.parameter, Slot(), self._taken + 1))
-                self._operands.append(pending[-1].slot)
+                pending.append(Pending(argument, shape.parameter, self._taken + 1))
+                self.operands.append(pending[-1])
                 self._type = shape.result
             self._taken += 1
         self._peeled += pending
@@ -292,25 +301,22 @@ class _Spine(Task):
         while type(type_) is t.Forall:
             var, type_ = type_.var, type_.body
             unknown = environment[var] = v.fresh_meta(var.name, var.kind, level)
-            self._operands.append(unknown)
+            self.operands.append(unknown)
             if self._instance is not None:
                 self._instance.type_arguments.append((var.name, unknown))
         spend(len(environment))
         self._type = evaluate(type_, environment)
 
     def _give_type(self, forall: v.Forall, argument: Value) -> None:
-        self._operands.append(argument)
+        self.operands.append(argument)
         self._type = instantiate(forall, argument)
         if self._instance is not None:
             self._instance.type_arguments.append((forall.binder.var.name, argument))
 
     def _require(self, qualified: v.Qualified) -> None:
-        head, self._type = self._head_node, qualified.body
-        name = head.text if isinstance(head, hir.Variable | hir.Constant) else ""
-        extent = Span(min(head.start, self._node.start), self._node.end)
-        goal = Goal(self.context, qualified.predicate, Use(name, head.span, extent, self._type))
-        self._operands.append(goal)
-        self.context.solver.add(goal)
+        goal = required(self.context, self._node, self._head_node, qualified)
+        self.operands.append(goal)
+        self._type = qualified.body
         if self._instance is not None:
             self._instance.goals.append(goal)
 
@@ -331,7 +337,7 @@ class _Spine(Task):
 
     def _type_after(self, count: int) -> Value | None:
         """The type of the head and its first arguments, going by the operands that it was given."""
-        type_, operands = self._head.type, iter(self._operands)
+        type_, operands = self._head.type, iter(self.operands)
         for _ in range(sum(type(a) is not hir.TypeArgument for a in self._arguments[:count])):
             while isinstance(shape := head_normal(type_), v.Forall | v.Qualified):
                 operand = next(operands, None)
@@ -354,16 +360,15 @@ class _Spine(Task):
         if flexible_head(result):
             # The result may yet turn out polymorphic, and then it must be instantiated.
             first = [
-                a
-                for a in pending
-                if self._keep is not quick_look.EVERYTHING and _tells_of(context, a, result)
+                each
+                for each in pending
+                if self._keep is not quick_look.EVERYTHING
+                and tells_of(context, each.node, each.parameter, result)
             ]
-            pending = [argument for argument in pending if argument not in first]
+            rest = [argument for argument in pending if argument not in first]
             self._check(first)
             solver.run()
-            if not self._waits() and not self._equate_result():
-                pending = [argument._replace(parameter=v.Unknown(STAR)) for argument in pending]
-            self._check(pending)
+            self._check(rest if self.conclude() else at_any_type(rest))
         elif not pending:
             self._equate_result()
         elif not solver.choices.has(Alternative.LATE_RESULTS) and solver.unifier.attempt(
@@ -377,6 +382,10 @@ class _Spine(Task):
             solver.run()
             self._equate_result()
 
+    def conclude(self) -> bool:
+        """Compares the result with what is expected, now or later. False if that is an error."""
+        return self._waits() or self._equate_result()
+
     def _result(self) -> Value:
         """Instantiates the result, and packs it if a package is expected and it is none."""
         result = self._instantiate(self._keep)
@@ -387,7 +396,7 @@ class _Spine(Task):
                 result = self._instantiate(self._keep)
         if packages.is_package(self._expected) and not packages.may_be_package(result):
             self._expected, self._package = packages.pack(self.context, self._node, self._expected)
-            self._operands.append(self._package)
+            self.operands.append(self._package)
         return result
 
     def _equate_result(self) -> bool:
@@ -399,7 +408,7 @@ class _Spine(Task):
         if mismatch is None:
             solver.commit(context, blame)
         elif cast := casts.cast(context, blame, mismatch):
-            self._operands.insert(len(self._operands) - bool(self._package), cast)
+            self.operands.insert(len(self.operands) - bool(self._package), cast)
         else:
             head, count = place_of(self._node)
             for more in range(
@@ -413,29 +422,9 @@ class _Spine(Task):
         return True
 
     def _blame(self) -> Checked:
-        return Checked(self._node, self._type, self._expected, self._demand)
+        return Checked(self._node, self._type, self._expected, self._reason)
 
     def _check(self, pending: list[Pending]) -> None:
-        if len(pending) > 1:
-            pending.sort(key=_rank)
-        parent = Parent(self._node, self._expected, self._demand, self._peeled)
-        for argument in pending:
-            node, parameter, slot, number = argument
-            # A predicate may tell what is expected: that of `'Some: (1, succ)` may be a package.
-            is_told = type(node) is hir.Call or (self._head_node.is_implicit and _rank(argument))
-            if is_told and flexible_head(head_normal(parameter)):
-                self.context.solver.run()
-            reason = Reason("argument", self._head_node, number, parent)
-            slot.build = self.context.check(node, parameter, reason)
-
-
-def _rank(argument: Pending) -> int:
-    return _RANKS.get(type(argument.node), 1)
-
-
-def _tells_of(context: Context, argument: Pending, result: Value) -> bool:
-    """Whether the argument is one to learn the result from, not one that learns from it."""
-    parameter = head_normal(argument.parameter)
-    if type(parameter) is v.Arrow:
-        return quick_look.is_higher_rank(context, argument.node)
-    return _rank(argument) < 2 and parameter is not result
+        if pending:
+            parent = Parent(self._node, self._expected, self._reason, self._peeled)
+            check_arguments(self.context, self._head_node, parent, pending)

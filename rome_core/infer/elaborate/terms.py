@@ -9,6 +9,7 @@ from rome_core.infer.context import Context
 from rome_core.infer.diagnosis import holes
 from rome_core.infer.elaborate import (
     chains,
+    first_order,
     functions,
     labels,
     lets,
@@ -35,27 +36,27 @@ def check(
     opened: tuple[t.Var, ...],
 ) -> Build:
     """`opened` are the quantifiers, introduced implicitly, that a `/\\` here may still name."""
-    recorder = context.solver.recorder
-    if recorder is not None:
-        recorder.term(node, context, expected)
-    choices = context.solver.choices
-    if choices.taken and choices.has(Alternative.LATE_TERMS):
-        context.solver.run()
+    solver = context.solver
+    if solver.recorder is not None:
+        solver.recorder.term(node, context, expected)
+    if solver.choices.has(Alternative.LATE_TERMS):
+        solver.run()
         if type(node) is not hir.Variable:
-            now = partial(_by_form, context, node, expected, reason, opened)
+            now = partial(by_form, context, node, expected, reason, opened)
             return once_known(context, node.start, expected, now)
-    return _by_form(context, node, expected, reason, opened)
+    return by_form(context, node, expected, reason, opened)
 
 
-def _by_form(
+def by_form(
     context: Context,
     node: hir.Term,
     expected: Value,
     reason: Reason | None,
     opened: tuple[t.Var, ...],
 ) -> Build:
-    shape = head_normal(expected)
-    if type(shape) is v.Mu:
+    """It is all that `check` does, where shortcuts are taken."""
+    shape = head_normal(expected) if expected.may_reduce else expected
+    if type(shape) is v.Mu and shape.is_equirecursive:
         shape = unrolled(shape)
     if type(shape) is v.Exists and _is_packed(context, node, shape):
         inside, package = packages.pack(context, node, expected)
@@ -64,22 +65,29 @@ def _by_form(
         return quantifiers.check_abstraction(context, node, expected, reason, opened)
     if type(shape) is v.Forall or type(shape) is v.Qualified:
         return quantifiers.check_polymorphic(context, node, expected, reason, opened)
-    match node:
-        case hir.Lambda():
-            return functions.check_lambda(context, node, expected, reason)
-        case hir.Let():
-            return lets.check_let(context, node, expected, reason, opened)
-        case hir.Chain():
-            return chains.check_chain(context, node, expected, reason)
-        case hir.Labelled():
-            return labels.check_labelled(context, node, expected, reason)
-        case hir.Hole():
-            context.solver.afterwards.append(lambda: holes.describe(context, node, expected))
-            return lambda writer: m.Hole(node.name, writer.type(expected))
-        case hir.Missing():
-            context.solver.report.is_erroneous = True
-            context.solver.afterwards.append(lambda: context.solver.mark_erroneous(expected))
-            return unbuilt
+    if context.solver.takes_shortcuts and type(shape) is not v.Exists:
+        if type(node) is hir.Call:
+            if build := first_order.check_call(context, node, expected, reason):
+                return build
+        elif type(node) is hir.Variable and (
+            build := first_order.check_name(context, node, expected)
+        ):
+            return build
+    if type(node) is hir.Lambda:
+        return functions.check_lambda(context, node, expected, reason)
+    if type(node) is hir.Chain:
+        return chains.check_chain(context, node, expected, reason)
+    if type(node) is hir.Labelled:
+        return labels.check_labelled(context, node, expected, reason)
+    if type(node) is hir.Let:
+        return lets.check_let(context, node, expected, reason, opened)
+    if type(node) is hir.Hole:
+        context.solver.afterwards.append(partial(holes.describe, context, node, expected))
+        return lambda writer: m.Hole(node.name, writer.type(expected))
+    if type(node) is hir.Missing:
+        context.solver.report.is_erroneous = True
+        context.solver.afterwards.append(partial(context.solver.mark_erroneous, expected))
+        return unbuilt
     choices = context.solver.choices
     if (
         choices.taken

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import cast
 
 from rome_core.base.records import NamedTuple
@@ -19,7 +20,7 @@ from rome_core.infer.unify.store import mentions, unsolved
 from rome_core.kernel.terms import Global
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal
-from rome_core.types.syntax import Hidden, Meta
+from rome_core.types.syntax import Hidden, Meta, Var
 from rome_core.types.values import Predicate, Value
 
 
@@ -43,7 +44,7 @@ class Goal(Task):
         self._is_listed = False
 
     def attempt(self) -> None:
-        if self.is_open and self._has_a_choice():
+        if self.is_open and self.context.givens and self._has_a_choice():
             self.context.solver.suspend(self, self.blockers(), Guess.IMPROVEMENT)
         else:
             self.force()
@@ -53,7 +54,7 @@ class Goal(Task):
         (relation, rows), givens = self.predicate, self.context.givens
         if relation == "~" and any(given.predicate.relation == "~" for given in givens):
             return bool(unsolved(*rows))
-        if relation != "<" or not givens:
+        if relation != "<":
             return False
         is_ambiguous = needs_some_map(self.predicate, givens) or (
             len(givens) > 1 and self.context.solver.edges_of(givens).disagree_on(*rows)
@@ -64,7 +65,10 @@ class Goal(Task):
         if not self.is_open:
             return
         solver, rows = self.context.solver, self.predicate.rows
-        if any(type(head_normal(row)) is v.Unknown for row in rows):
+        if self.bounded_row() is not None:
+            self._retry_or_sleep(has_learnt=False)
+            return
+        if v.Unknown in map(type, map(head_normal, rows)):
             self.abandon()
             return
         try:
@@ -80,14 +84,35 @@ class Goal(Task):
             self.is_open = False
             if self.context.givens:
                 solver.report.used_givens.update(self.proof.givens())
-        elif learnt or self._assume_packed():
-            solver.add(self)
         else:
-            self._sleep()
+            self._retry_or_sleep(has_learnt=learnt)
 
-    def _assume_packed(self) -> bool:
+    def bounded_row(self) -> Meta | None:
+        """The `?z` of `{ℓ ▹ τ, ...} ≲ ?z`. Under no assumptions, such a goal can only wait."""
+        relation, rows = self.predicate
+        if relation != "<" or self.context.givens:
+            return None
+        whole = head_normal(rows[1])
+        if type(whole) is not v.Neutral or type(whole.head) is not Meta or whole.arguments:
+            return None
+        part = head_normal(rows[0])
+        return whole.head if type(part) is v.Literal and part.entries else None
+
+    def _retry_or_sleep(self, *, has_learnt: bool) -> None:
+        solver = self.context.solver
+        heads = mentions(*map(head_normal, self.predicate.rows), *self.predicate.rows)
+        if has_learnt or (Hidden in map(type, heads) and self._assume_packed(heads)):
+            solver.add(self)
+            return
+        blockers = [head for head in heads if type(head) is Meta]
+        solver.suspend(self, blockers + solver.edges_of(self.context.givens).unknowns, None)
+        if not self._is_listed:
+            self._is_listed = True
+            self.context.agenda.current().goals.append(self)
+        schedule_improvement(self.context)
+
+    def _assume_packed(self, heads: Iterable[Var | Meta]) -> bool:
         """What a top-level package says of its hidden types holds wherever they are met."""
-        heads = mentions(*map(head_normal, self.predicate.rows))
         packages = (head.package for head in heads if type(head) is Hidden)
         packed = (g for each in packages for g in self.context.solver.packed_by(cast(Global, each)))
         new = [given for given in dict.fromkeys(packed) if given not in self.context.givens]
@@ -105,13 +130,6 @@ class Goal(Task):
                 solver.commit(self.context, self)
                 return True
         return False
-
-    def _sleep(self) -> None:
-        self.context.solver.suspend(self, self.blockers(), None)
-        if not self._is_listed:
-            self._is_listed = True
-            self.context.agenda.current().goals.append(self)
-        schedule_improvement(self.context)
 
     def blockers(self) -> list[Meta]:
         in_assumptions = self.context.solver.edges_of(self.context.givens).unknowns

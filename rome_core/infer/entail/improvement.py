@@ -12,7 +12,7 @@ from rome_core.infer.entail.bounds import Bounds, Cyclic, LabelOutside, Node, Sh
 from rome_core.infer.entail.matching import same_shape
 from rome_core.infer.solver import Agenda, Guess, Task
 from rome_core.infer.unify.rows import is_open
-from rome_core.infer.unify.store import flexible_head, unsolved
+from rome_core.infer.unify.store import flexible_head, mentions, unsolved
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import head_normal, split_map
@@ -47,15 +47,29 @@ class _Improvement(Task):
         goals = open_goals(agenda)
         if not goals:
             return
-        bounds = Bounds(goals)
-        if not (bounds.can_clash() and _refute(bounds.spread())):
-            _equate_entries(bounds)
-            _equate_combinations(bounds)
+        if not _are_unrelated(goals):
+            bounds = Bounds(goals)
+            if not (bounds.can_clash() and _refute(bounds.spread())):
+                _equate_entries(bounds)
+                _equate_combinations(bounds)
         if agenda.parent is not None:
             solver, level = self.context.solver, agenda.level
             for meta in determined(open_goals(agenda), lambda meta: meta.level < level):
                 solver.unifier.lower(meta, level - 1)
             solver.commit(None, None)
+
+
+def _are_unrelated(goals: list[Goal]) -> bool:
+    """Whether each only asks an unknown row for labels of its own, at types without that row."""
+    asked: dict[Meta, set[str]] = {}
+    for goal in goals:
+        whole, part = goal.bounded_row(), head_normal(goal.predicate.rows[0])
+        if whole is None or type(part) is not v.Literal or whole in mentions(part):
+            return False
+        if not asked.setdefault(whole, set()).isdisjoint(part.entries):
+            return False
+        asked[whole].update(part.entries)
+    return True
 
 
 def _refute(bounds: Bounds) -> bool:

@@ -26,16 +26,22 @@ def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
 
     Gives the goals that its context must hold, and those that will follow from them.
     """
-    level, kept, entailed = context.level, set[Meta](), list[Goal]()
+    level = context.level
+    kept: set[Meta] = set()
+    entailed: list[Goal] = []
 
     def is_kept(meta: Meta) -> bool:
         return meta in kept or meta.level < level
 
     while goals := [goal for goal in _drained(context) if goal not in entailed]:
+        kept = set(unsolved(refolded({}, type_)))
+        outer = [goal for goal in goals if not _is_local(goal.predicate, level)]
+        if not outer and kept.issuperset(map(Goal.bounded_row, goals)):
+            # Each only bounds a row of the type, so there is nothing to choose.
+            return goals, [goal for goal in entailed if goal.is_open]
         from rome_core.infer.entail.least_rows import choose_rows
 
-        kept = set(unsolved(refolded({}, type_)))
-        stuck = [g for g in goals if not _is_local(g.predicate, level) and not _may_float(g)]
+        stuck = [goal for goal in outer if not _may_float(goal)]
         for goal in stuck:
             kept.update(context.solver.edges_of(goal.context.givens).unknowns)
         if any(map(prune, stuck)):
@@ -61,7 +67,8 @@ def _own_unknowns(goals: list[Goal], level: int) -> set[Meta]:
 
 def _drained(context: Context) -> list[Goal]:
     context.solver.drain(context.agenda)
-    if goals := open_goals(context.agenda):
+    goals = open_goals(context.agenda)
+    if goals and context.solver.recorder is not None:
         from rome_core.infer.diagnosis import choices
 
         choices.offer_from_goals(goals)
@@ -78,14 +85,15 @@ def _fail(goals: list[Goal]) -> None:
 def _is_local(predicate: Predicate, level: int) -> bool:
     """Whether it is about the variables that are quantified at this level, and no inner ones."""
     heads = mentions(*predicate.rows)
-    if any(type(head) is Var and head.level > level for head in heads):
+    deepest = max([head.level for head in heads], default=-1)
+    if deepest > level and any(type(head) is Var and head.level > level for head in heads):
         return False
     *parts, whole = map(head_normal, predicate.rows)
     base = split_map(whole)[1]
     if type(base) is v.Neutral and type(base.head) is Hidden and v.Literal in map(type, parts):
         # No user could know more of a package's hidden row than this definition does.
         return False
-    return any(head.level >= level for head in heads)
+    return deepest >= level
 
 
 def _restate(context: Context, goal: Goal) -> bool:

@@ -1,6 +1,7 @@
 """The shortest context that is as general as the open goals."""
 
 from collections import Counter
+from operator import attrgetter
 
 from rome_core.base.records import NamedTuple
 from rome_core.infer.context import Context
@@ -19,8 +20,8 @@ from rome_core.types.values import Predicate, Value
 
 def without_lone_summands(context: Context, goals: list[Goal], type_: Value) -> list[Predicate]:
     """`x ⊙ y ∼ z`, with `y` nowhere else, says only that `x ≲ z`: take `z ∖ x` for `y`."""
-    predicates = [goal.predicate for goal in sorted(goals, key=lambda goal: goal.position)]
-    if not any(predicate.relation == "+" for predicate in predicates):
+    predicates = [goal.predicate for goal in sorted(goals, key=attrgetter("position"))]
+    if "+" not in [predicate.relation for predicate in predicates]:
         return predicates
     predicates = _without_repeated_sums(predicates)
     places = [type_, *(row for predicate in predicates for row in predicate.rows)]
@@ -55,6 +56,8 @@ def _without_repeated_sums(predicates: list[Predicate]) -> list[Predicate]:
 
 def simplified(context: Context, predicates: list[Predicate]) -> list[Predicate]:
     """Joins the literal parts of each row, and drops whatever the rest entail."""
+    if len(predicates) < 2:
+        return predicates
     kept: list[Predicate | None] = list(_joined(predicates))
     wholes = Counter(map(_subject, [*filter(None, kept), *(g.predicate for g in context.givens)]))
     for index in reversed(range(len(kept))) if len(kept) > 1 else ():

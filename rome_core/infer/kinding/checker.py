@@ -36,6 +36,7 @@ from rome_core.types.kinds import (
     ends_in_label,
     is_recursible,
     resolve,
+    row_kind,
     settled,
 )
 
@@ -69,12 +70,19 @@ class KindChecker:
         self._lifts = Lifts(store)
         self._sums = Sums(report, self._bound_names, outer_sum)
         self.synonyms = SynonymUses(store, report, self._sums, choices.has(Alternative.OTHER_KINDS))
-        self.predicates = Predicates(self, store, report)
+        # The names that stand where a synonym for predicates may.
+        self.predicate_heads: set[hir.Type] = set()
+        # The kinds of what is `Named`, which are L unless they are shown to be rows.
+        self.named: list[Kind] = []
         # The binders that a declaration starts with, and those directly inside their like.
         self._leading: set[hir.Type] = set()
         self._continued: set[hir.Type] = set()
         # The kinds at which a Π or a Σ is formed.
         self._formed: list[Kind] = []
+
+    @property
+    def predicates(self) -> Predicates:
+        return Predicates(self, self._store, self._report)
 
     def elaborate(self, node: hir.Type, kind: Kind, outer: Iterable[str]) -> t.Type:
         """An annotation. `outer` names the variables in scope, for advice."""
@@ -92,14 +100,14 @@ class KindChecker:
             node,
             hir.TypeLambda if is_synonym and type(node) is hir.TypeLambda else hir.TypeForall,
         )
-        while isinstance(inner, hir.TypeLambda | hir.TypeForall) and type(inner) is form:
+        while isinstance(inner, (hir.TypeLambda, hir.TypeForall)) and type(inner) is form:
             self._leading.add(inner)
             inner = inner.body
         if is_synonym and (form is hir.TypeLambda or inner is node):
-            self.predicates.heads.add(head_of(inner))
+            self.predicate_heads.add(head_of(inner))
         build = self.check(node, kind)
         self.decide()
-        whole = Binding("forall", [], is_outermost=settled(kind) is STAR)
+        whole = Binding("forall", [], False, kind is STAR or settled(kind) is STAR)
         return self.synonyms.finished(self._abstract(whole, build))
 
     @property
@@ -108,7 +116,7 @@ class KindChecker:
 
     def decide(self) -> None:
         self._lifts.decide(self.synonyms.open)
-        for kind in self.predicates.named:
+        for kind in self.named:
             self._store.unify_kinds(kind, LABEL)
 
     def check(self, node: hir.Type, kind: Kind) -> Builder:
@@ -128,7 +136,7 @@ class KindChecker:
         return self.check(node, kind), kind
 
     def _has_kind(self, node: hir.Type, actual: Kind, expected: Kind, build: Builder) -> Builder:
-        if self._store.unify_kinds(actual, expected):
+        if actual is expected or self._store.unify_kinds(actual, expected):
             return build
         diagnosis.wrong_kind(self._report, node, actual, expected)
         return self._erroneous(expected, build)
@@ -173,14 +181,14 @@ class KindChecker:
             return self._erroneous(kind)
         if type(found) is not t.Synonym:
             return self._has_kind(node, found.kind, kind, lambda: found)
-        if are_predicates(found.kind) and node not in self.predicates.heads:
+        if are_predicates(found.kind) and node not in self.predicate_heads:
             self._report.add(errors.PredicateAsType(node.span, node.text))
             return self._erroneous(kind)
         own, build = self.synonyms.use(node, found)
         return self._has_kind(node, own, kind, build)
 
-    def _label(self, node: hir.TypeLabel, kind: Kind) -> Builder:  # k-lab
-        origin = t.Origin(self._report.site(node.span), False)
+    def _label(self, node: hir.TypeLabel, kind: Kind, is_entry: bool = False) -> Builder:  # k-lab
+        origin = self._report.origin(node, is_entry=is_entry)
         self._report.is_erroneous |= not node.text
         return self._has_kind(node, LABEL, kind, partial(t.Label, node.text, origin))
 
@@ -193,12 +201,17 @@ class KindChecker:
 
     def _row(self, node: hir.TypeRow, kind: Kind) -> Builder:  # k-row
         entry = self._entry_kind(kind)
-        entries = [(self.check(e.label, LABEL), self.check(e.type, entry)) for e in node.entries]
+        entries = [(self._key(e.label), self.check(e.type, entry)) for e in node.entries]
 
         def build() -> t.Type:
             return rows.literal(self._report, node, [(a(), b()) for a, b in entries], entry)
 
-        return self._has_kind(node, RowKind(entry), kind, build)
+        return self._has_kind(node, row_kind(entry), kind, build)
+
+    def _key(self, node: hir.Type) -> Builder:
+        if type(node) is hir.TypeLabel and self._facts is None:
+            return self._label(node, LABEL, is_entry=True)
+        return self.check(node, LABEL)
 
     def _entry_kind(self, kind: Kind) -> Kind:
         kind = resolve(kind)
@@ -252,7 +265,7 @@ class KindChecker:
             return self._mu(node, kind)
         if former == "Mu":
             return self._operator(node, [node.operand], kind, (FUNCTOR,), t.Mu)
-        row = self.check(node.operand, RowKind(kind))
+        row = self.check(node.operand, row_kind(kind))
         self._formed.append(kind)
 
         def build() -> t.Type:
@@ -289,7 +302,7 @@ class KindChecker:
         return lambda: lift.build([build() for build in builders], plain)
 
     def _apply(self, node: hir.TypeApply, kind: Kind) -> Builder:  # k-app
-        if node.function in self.predicates.heads and (named := self.predicates.built_in(node)):
+        if node.function in self.predicate_heads and (named := self.predicates.built_in(node)):
             return self._has_kind(node, PREDICATES, kind, lambda: t.Conjunction(tuple(named())))
         if not _may_be_row(kind):
             build, own = self._plain_application(node)
@@ -380,8 +393,7 @@ class KindChecker:
     def _abstract(
         self, binding: Binding, build: Builder, written: hir.Type | None = None
     ) -> t.Type:
-        with self._sums.under(binding):
-            body = inside = build()
+        body = inside = self._sums.under(binding, build)
         packed = 0
         if (
             binding.sort == "exists"

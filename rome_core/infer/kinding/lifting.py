@@ -102,7 +102,7 @@ class Lifts:
 
     def decide(self, defaults: Sequence[Kind] = ()) -> None:
         """Takes ★ for each of `defaults`, then plain application, where all is then well kinded."""
-        if defaults and self._decide_with_defaults(defaults):
+        if not self._undecided or (defaults and self._decide_with_defaults(defaults)):
             return
         pending, self._undecided, mark = self._undecided, [], len(self._store.trail)
         if self._search(pending):

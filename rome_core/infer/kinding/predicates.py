@@ -33,14 +33,8 @@ Builder = Callable[[], list[t.Predicate]]
 
 
 class Predicates:
-    """Those of one written type."""
-
     def __init__(self, checker: KindChecker, store: Store, report: Report) -> None:
         self._checker, self._store, self._report = checker, store, report
-        # The names that stand where a synonym for predicates may.
-        self.heads: set[hir.Type] = set()
-        # The kinds of what is `Named`, which are L unless they are shown to be rows.
-        self.named: list[Kind] = []
 
     def check(self, nodes: Iterable[hir.Predicate]) -> Builder:
         builders = [self._predicate(node) for node in nodes]
@@ -54,7 +48,7 @@ class Predicates:
             return None
         kind, span = self._store.fresh_kind(), node.argument.span
         operand = self._checker.check(node.argument, kind)
-        self.named.append(kind)
+        self._checker.named.append(kind)
 
         def build() -> list[t.Predicate]:
             type_ = operand()
@@ -85,7 +79,7 @@ class Predicates:
         if not is_predicate:
             diagnosis.not_a_predicate(self._report, node)
             return _erroneous
-        self.heads.add(head)
+        self._checker.predicate_heads.add(head)
         build = self._checker.check(node, PREDICATES)
 
         def written_out() -> list[t.Predicate]:

@@ -18,7 +18,7 @@ def literal(
         constant = label if type(label) is t.Label else head_normal(evaluate(label))
         if isinstance(constant, v.Unknown):
             return t.Unknown(RowKind(kind))
-        if not isinstance(constant, t.Label | v.Label):
+        if not isinstance(constant, (t.Label, v.Label)):
             if len(entries) == 1:
                 return t.Row(((label, entry),), kind)
             report.add(VariableLabel(node.label.span))
@@ -27,8 +27,10 @@ def literal(
             first = report.site(written[constant.name].span)
             report.add(DuplicateLabel(node.label.span, constant.name, first))
             return t.Unknown(RowKind(kind))
-        is_here = isinstance(node.label, hir.TypeLabel)
-        origin = t.Origin(report.site(node.label.span), True) if is_here else constant.origin
-        by_name[constant.name] = t.Label(constant.name, origin), entry
-        written[constant.name] = node.label
-    return t.Row(tuple(by_name[name] for name in sorted(by_name)), kind)
+        origin = constant.origin
+        if isinstance(node.label, hir.TypeLabel) and not (origin and origin.is_entry):
+            label = t.Label(constant.name, report.origin(node.label, is_entry=True))
+        elif constant is not label:
+            label = t.Label(constant.name, origin)
+        by_name[constant.name], written[constant.name] = (label, entry), node.label
+    return t.Row(tuple([by_name[name] for name in sorted(by_name)]), kind)

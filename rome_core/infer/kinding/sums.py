@@ -3,8 +3,7 @@
 The row is bound by the innermost quantifier that binds a variable of its predicate.
 """
 
-from collections.abc import Callable, Iterator, Set
-from contextlib import contextmanager
+from collections.abc import Callable, Set
 from itertools import count
 from typing import Literal
 
@@ -45,7 +44,8 @@ class Binding:
 
     def around(self, body: t.Type, packed: int = 0) -> t.Type:
         """`packed` counts the predicates that are written directly after an `exists`."""
-        body = _qualified(self.fresh, _qualified_last(body, self.shared))
+        if self.fresh or self.shared:
+            body = _qualified(self.fresh, _qualified_last(body, self.shared))
         packed += len(self.fresh) + len(self.shared)
         for var in reversed(self.variables):
             if self.sort == "exists":
@@ -62,11 +62,11 @@ class Sums:
         # Whether a sum has been left for each use of the synonym to name.
         self.has_deferred = False
 
-    @contextmanager
-    def under(self, binding: Binding) -> Iterator[None]:
+    def under(self, binding: Binding, build: Callable[[], t.Type]) -> t.Type:
         self._bindings.append(binding)
-        yield
+        body = build()
         self._bindings.pop()
+        return body
 
     def total(self, summands: list[tuple[t.Type, Span]], is_fresh: bool) -> t.Type:
         rows = [head_normal(evaluate(summand)) for summand, _ in summands]

@@ -40,13 +40,14 @@ def is_pattern(flexible: v.Neutral) -> bool:
 def assign_in_scope(store: Store, meta: t.Meta, value: Value) -> bool:
     """The common case: the value, as written, has neither `meta` nor a variable beyond it."""
     if value.source is None and type(value) is not v.Label:
-        heads, level = mentions(value), meta.level
-        deeper = [head for head in heads if head.level > level]
-        if meta in heads or any(type(head) is t.Var for head in deeper):
-            return False
+        level, deeper = meta.level, []
+        for head in mentions(value):
+            if head is meta or (head.level > level and type(head) is not t.Meta):
+                return False
+            if head.level > level and type(head) is t.Meta:
+                deeper.append(head)
         for head in deeper:
-            if type(head) is t.Meta:
-                store.lower(head, level)
+            store.lower(head, level)
     store.assign(meta, value)
     return True
 
@@ -75,7 +76,7 @@ class Abstraction(Readback):
                 self._replaced.append((argument, var))
             self._binders.append(var)
         self._in_scope = set(self._binders)
-        self._in_arguments = mentions(*arguments)
+        self._in_arguments = set(mentions(*arguments))
         self.uses_arguments = False
 
     def operator(self, value: Value) -> Value:

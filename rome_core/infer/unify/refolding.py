@@ -19,6 +19,7 @@ from rome_core.types.values import Value
 Unfoldings = dict[Hashable, v.Folded]
 
 _SYNONYMS_TRIED = 8
+_FIRST_ORDER = {v.Neutral, v.Arrow, v.Xi, v.Literal, v.Labelled, v.Singleton, v.Label}
 
 
 def key_of(value: Value) -> Hashable:
@@ -52,8 +53,10 @@ class Refolding(Readback):
     def _read(self, value: Value) -> t.Type:
         if type(value) is v.Folded and only_selects(value):
             return self.type(unfold(value))
+        if not self._unfoldings:
+            return super()._read(value)
         key = key_of(value)
-        if type(value) is v.Mu and self._unfoldings and key not in self._unfoldings:
+        if type(value) is v.Mu and key not in self._unfoldings:
             key = self._key_of_equal(value)
         # A synonym's argument may be the very part, so each is put back once at a time.
         folded = self._unfoldings.pop(key, None)
@@ -74,7 +77,23 @@ def _cases(type_: Value) -> Hashable:
 
 def refolded(unfoldings: Unfoldings, value: Value) -> Value:
     """An equal type, without the unknowns that only `Const` mentions."""
+    if reads_as_built(unfoldings, value):
+        return value
     return evaluate(Refolding(unfoldings).type(value))
+
+
+def reads_as_built(unfoldings: Unfoldings, *values: Value) -> bool:
+    """Whether reading these back is sure to go under no binder, and to fold and unfold nothing."""
+    reached, seen = list(values), set()
+    for value in reached:
+        if type(value) is v.Neutral and value.head.solution is not None:
+            value = force(value)
+        if value.source is None and value not in seen:
+            seen.add(value)
+            if type(value) not in _FIRST_ORDER or (unfoldings and key_of(value) in unfoldings):
+                return False
+            reached += value.parts()
+    return True
 
 
 def only_selects(folded: v.Folded) -> bool:

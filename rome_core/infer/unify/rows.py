@@ -250,12 +250,16 @@ def shaped_like(known: Value, base: v.Neutral) -> Value:
 
 def union(*rows: v.Literal) -> v.Literal:
     """Of two entries with one label, the later stays."""
-    entries = {label: entry for row in rows for label, entry in row.entries.items()}
+    entries: dict[str, Value] = {}
+    origins: dict[str, t.Origin] = {}
+    for row in rows:
+        entries |= row.entries
+        # A row may remember where labels were written that it no longer has.
+        for label in row.entries:
+            if label in row.origins:
+                origins[label] = row.origins[label]
     spend_on_items(len(entries))
-    in_order = {label: entries[label] for label in sorted(entries)}
-    # A row may remember where labels were written that it no longer has.
-    origins = {k: row.origins[k] for row in rows for k in row.entries if k in row.origins}
-    return v.Literal(in_order, origins, rows[0].kind)
+    return v.Literal({label: entries[label] for label in sorted(entries)}, origins, rows[0].kind)
 
 
 def restricted(row: v.Literal, labels: list[str]) -> v.Literal:

@@ -1,5 +1,7 @@
 """The state of unification, with a trail so that any attempt can be taken back."""
 
+from collections.abc import Set
+
 from rome_core.base.budget import BudgetExceeded, spend_on_items
 from rome_core.base.records import NamedTuple
 from rome_core.types import values as v
@@ -10,6 +12,8 @@ from rome_core.types.values import Value
 
 # Kinds share their parts, so a short type can have a kind of exponential size.
 _LARGEST_KIND = 100_000
+# A walk over no more costs the budget nothing.
+_FEW_PARTS = 10
 
 
 class Mismatch(Exception):
@@ -76,11 +80,11 @@ class Trial:
 
     @property
     def has_solved(self) -> bool:
-        return any(type(change) is Meta for change in self._store.trail[self._mark :])
+        return Meta in map(type, self._store.trail[self._mark :])
 
     @property
     def has_postponed(self) -> bool:
-        return any(type(change) is Postponed for change in self._store.trail[self._mark :])
+        return Postponed in map(type, self._store.trail[self._mark :])
 
 
 class Store:
@@ -188,23 +192,25 @@ def flexible_head(value: Value) -> Meta | None:
     return None
 
 
-def mentions(*values: Value) -> set[Var | Meta]:
+def mentions(*values: Value) -> Set[Var | Meta]:
     """The free variables and unsolved metavariables in values, as written: none is unfolded."""
-    heads: set[Var | Meta] = set()
+    heads: dict[Var | Meta, None] = {}
     reached, seen = list(values), set()
     for value in reached:
-        if type(value) is v.Neutral:
-            if value.head.solution is not None:
-                value = force(value)
-            if type(value) is v.Neutral:
-                heads.add(value.head)
-                if not value.arguments:
-                    continue
-        if value.source is None and value not in seen:
+        if value.source is not None and type(value) is not v.Neutral:
+            continue
+        if value not in seen:
             seen.add(value)
-            reached.extend(value.parts())
-    spend_on_items(3 * len(reached))
-    return heads
+            if type(value) is not v.Neutral:
+                reached += value.parts()
+            elif (solution := value.head.solution) is not None:
+                reached.append(force(value) if value.arguments else solution)
+            else:
+                heads[value.head] = None
+                reached += value.arguments
+    if len(reached) > _FEW_PARTS:
+        spend_on_items(3 * len(reached))
+    return heads.keys()
 
 
 def unsolved(*values: Value) -> list[Meta]:

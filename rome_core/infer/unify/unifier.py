@@ -45,7 +45,7 @@ class Unifier(Store):
         return None
 
     def attempt(self, actual: Value, expected: Value) -> bool:
-        return self.mismatch(actual, expected) is None
+        return actual is expected or self.mismatch(actual, expected) is None
 
     def could_unify(self, actual: Value, expected: Value) -> bool:
         """Nothing is changed."""
@@ -54,17 +54,19 @@ class Unifier(Store):
 
     def unify(self, actual: Value, expected: Value) -> None:
         """Takes two types of one kind. If it raises `Mismatch`, the caller must undo its work."""
-        one = other = None
-        if type(actual) is v.Neutral:
-            one = flexible_head(actual := force(actual))
-        if type(expected) is v.Neutral:
-            other = flexible_head(expected := force(expected))
+        if type(actual) is v.Neutral and actual.head.solution is not None:
+            actual = force(actual)
+        if type(expected) is v.Neutral and expected.head.solution is not None:
+            expected = force(expected)
         if actual is expected:
             return
-        spend()
+        one = flexible_head(actual) if type(actual) is v.Neutral else None
+        other = flexible_head(expected) if type(expected) is v.Neutral else None
         if one or other:
             self._unify_flexible(actual, expected, one, other)
-        elif type(actual) is v.Folded or type(expected) is v.Folded:
+            return
+        spend()
+        if type(actual) is v.Folded or type(expected) is v.Folded:
             self._unify_folded(actual, expected)
         elif type(actual) is v.Arrow and type(expected) is v.Arrow:
             self.within("parameter", "", actual.parameter, expected.parameter)
@@ -75,6 +77,8 @@ class Unifier(Store):
             if (actual, expected) not in self._equal:
                 self.within(actual.former, "", actual.row, expected.row)
                 self._equal.add((actual, expected))
+        elif type(actual) is v.Singleton and type(expected) is v.Singleton:
+            self.unify_at_any_kind(actual.operand, expected.operand)
         elif type(actual) is v.Neutral and type(expected) is v.Neutral:
             self._unify_spines(actual, expected)
         elif type(kind := resolve(actual.kind)) is RowKind:
@@ -108,8 +112,6 @@ class Unifier(Store):
 
     def _unify_constructed(self, actual: Value, expected: Value) -> None:
         match actual, expected:
-            case v.Singleton(), v.Singleton():
-                self.unify_at_any_kind(actual.operand, expected.operand)
             case v.Label(), v.Label() if actual.name == expected.name:
                 self.meet(actual.origin, expected.origin)
             case v.Mu(), v.Mu() if self.unify_kinds(actual.functor.kind, expected.functor.kind):
@@ -165,12 +167,19 @@ class Unifier(Store):
             self._unify_unfolded(actual, expected, True)
         self._equal.add(key)
 
-    def _unify_unfolded(self, actual: Value, expected: Value, unfold_actual: bool) -> None:
-        one = unfold(actual) if unfold_actual and type(actual) is v.Folded else actual
-        other = unfold(expected) if not unfold_actual and type(expected) is v.Folded else expected
-        folded, unfolded = (actual, one) if unfold_actual else (expected, other)
-        if type(folded) is v.Folded and (key := key_of(unfolded)) is not None:
+    def unfold(self, folded: v.Folded) -> Value:
+        """Remembers the synonym, so that an inferred type can be shown with it."""
+        unfolded = folded.unfolded or unfold(folded)
+        if (key := key_of(unfolded)) is not None:
             self.unfoldings.setdefault(key, folded)
+        return unfolded
+
+    def _unify_unfolded(self, actual: Value, expected: Value, unfold_actual: bool) -> None:
+        one, other = actual, expected
+        if unfold_actual and type(actual) is v.Folded:
+            one = self.unfold(actual)
+        elif type(expected) is v.Folded:
+            other = self.unfold(expected)
         try:
             self.unify(one, other)
         except Mismatch as mismatch:
@@ -211,6 +220,7 @@ class Unifier(Store):
                 and assign_in_scope(self, flexible.head, value)
             ):
                 return
+        spend()
         if self._unify_exposed(actual, expected):
             return
         if not any(self._solve_pattern(*side, actual, expected) for side in sides):
