@@ -1,11 +1,13 @@
 """The `rome` command. Each subcommand is a module with `configure` and `run`, loaded on use."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from typing import NoReturn
@@ -41,15 +43,30 @@ class _Parser(argparse.ArgumentParser):
 
 
 def run_as_process() -> int:
-    """Spares the collector the objects that imports make, and its last pass, at exit."""
+    """Spares the collector the objects that imports make, and Python the freeing of all at exit."""
+    status: list[int] = []
+    # Of the handlers that the command leads to, this runs last.
+    atexit.register(_leave, status)
     gc.disable()
     gc.set_threshold(*_COLLECTION_THRESHOLDS)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            # As after `>&-`. The exit status is still wanted.
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
     if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
         # As under `python -u`, where the rest of a short write would be lost in silence.
         sys.stdout = open(sys.stdout.fileno(), "w", buffering=1, closefd=False)  # noqa: SIM115
-    status = main(when_loaded=_start_collecting)
-    gc.freeze()
-    return status
+    status.append(main(when_loaded=_start_collecting))
+    return status[0]
+
+
+def _leave(status: list[int]) -> None:
+    """Unless an exception ended the command, and decides its status."""
+    if status:
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(OSError):
+                stream.flush()
+        os._exit(status[0])
 
 
 def _start_collecting() -> None:

@@ -1,6 +1,7 @@
 import ctypes
 import io
 import json
+import subprocess
 import sys
 import time
 from types import SimpleNamespace
@@ -99,3 +100,11 @@ def test_a_windows_console_is_asked_for_colour_first(monkeypatch, is_capable):
         windows.setitem(sys.modules, "msvcrt", SimpleNamespace(get_osfhandle=lambda _: 7))
         painted = Painter(console)("strong", "a")
     assert (modes, painted) == ([7], "\x1b[1ma\x1b[0m" if is_capable else "a")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX shell")
+@pytest.mark.parametrize(("text", "status"), [("a = 1\n", 0), ("a = b\n", 1)])
+def test_the_status_stands_when_the_output_is_closed(tmp_path, text, status):
+    (tmp_path / "Main.rome").write_text(text)
+    command = ["sh", "-c", '"$0" -m rome_core check Main.rome >&- 2>&-', sys.executable]
+    assert subprocess.run(command, cwd=tmp_path).returncode == status
