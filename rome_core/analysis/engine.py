@@ -31,8 +31,8 @@ from rome_core.types.syntax import Synonym, Type
 
 _T = TypeVar("_T")
 
-# Facts take much more room than results do. This is enough for what an editor has on screen.
-_EXAMINATIONS_KEPT = 128
+# Facts take ten times the room that results do. These are for the questions around one cursor.
+_EXAMINATIONS_KEPT = 8
 
 
 class Examined(NamedTuple):

@@ -25,7 +25,6 @@ from rome_server.settings import SECTION, Settings, read_settings
 # In seconds. The first diagnostics wait this long at most for the include paths.
 _WAIT_FOR_SETTINGS = 0.25
 _QUIET_BEFORE_REFRESH = 0.3
-_QUIET_BEFORE_COLLECTING = 60.0
 _BETWEEN_RESCANS = 1.0
 _BETWEEN_RESCANS_WITH_WATCHERS = 5.0
 # Of the processor's time, at most: a large workspace is rescanned less often.
@@ -60,7 +59,11 @@ class Session:
     def request(self, uri: str | None = None, then: Document | None = None) -> Request:
         self._last_used = time.monotonic()
         shared = self.documents, self.client, self._publisher, self._settings
-        return Request(*shared, self.worker.checkpoint, self._submit_change, uri, then)
+        return Request(*shared, self._checkpoint, self._submit_change, uri, then)
+
+    def _checkpoint(self) -> None:
+        self.worker.checkpoint()
+        collector.collect_if_due()
 
     def _submit_change(self, change: Callable[[], None]) -> None:
         self.worker.submit(change)
@@ -70,7 +73,7 @@ class Session:
         """Work whose queries the worker can interrupt."""
 
         def interruptibly() -> None:
-            with self.documents.workspace.interruptible(self.worker.checkpoint):
+            with self.documents.workspace.interruptible(self._checkpoint):
                 work()
 
         return Job(interruptibly, **scheduling)
@@ -190,9 +193,10 @@ class Session:
             self._refresh = self._when_idle(self._ask_for_refresh, _QUIET_BEFORE_REFRESH)
 
     def _collect_when_unused(self) -> None:
-        if time.monotonic() - self._last_used > _QUIET_BEFORE_COLLECTING:
+        pause = collector.pause_needed()
+        if time.monotonic() - self._last_used > pause:
             collector.thaw()
-        due = time.monotonic() + _QUIET_BEFORE_COLLECTING
+        due = time.monotonic() + pause
         self.worker.submit(Job(self._collect_when_unused, Priority.IDLE, spent=math.inf, due=due))
 
     def _when_idle(self, work: Callable[[], None], delay: float) -> Job:

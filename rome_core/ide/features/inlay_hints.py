@@ -20,6 +20,7 @@ from rome_core.workspace.queries import file_query
 Sort = Literal["type", "kind", "type argument"]
 
 _LONGEST = 30
+_SLOW_TO_CHECK = 500
 
 
 class InlayHint(NamedTuple):
@@ -73,7 +74,8 @@ def _hints(
 ) -> list[InlayHint]:
     if declaration.node is None:
         return []
-    examined = engine.examine(declaration)
+    # The hints are remembered, so the facts are worth keeping only if a hover would miss them.
+    examined = engine.examine(declaration, keep=len(declaration.text) > _SLOW_TO_CHECK)
     facts, found = examined.facts, []
     if kinds and not declaration.module.declared("kind", declaration.name):
         found += _synonym_kind(examined)

@@ -1,37 +1,49 @@
 """Keeps the garbage collector's pauses short, as no request is answered during one.
 
-To go over the heap of 100,000 checked lines takes seconds. So whatever survives a full collection
-is frozen, and later ones pass it over. Counting references still frees most of it, and the cycles
-are left until the user has paused.
+To go over the heap of 100,000 checked lines takes seconds. So the survivors of a collection are
+frozen once there are many, and later ones pass them over. Counting references still frees most of
+those that die, and the cycles are left until the user has paused.
 """
 
 import gc
+import sys
 
-_THRESHOLDS = 20_000, 0, 4
-# Each is of about 200,000 new objects.
-_COLLECTIONS_BEFORE_THAWING = 10
+# A collection goes over about this many objects: the new ones, and the survivors not yet frozen.
+_MOST_NEW, _MOST_SURVIVORS = 5_000, 8_000
+# Python starts one itself only where no checkpoint has come for long.
+_MOST_NEW_UNASKED = 20_000
+# Frozen objects are collected once the heap has grown by this factor, and the user has paused for
+# about 30 times as long as that takes.
+_GROWTH = 1.25
+_SECONDS_FOR_A_BLOCK, _SHORTEST_PAUSE = 15e-6, 5.0
 
-_collections = 0
+_blocks_after_thawing = 0
 
 
 def start() -> None:
     gc.freeze()
-    gc.set_threshold(*_THRESHOLDS)
-    gc.callbacks.append(_freeze_survivors)
+    gc.set_threshold(_MOST_NEW_UNASKED)
     gc.enable()
 
 
-def _freeze_survivors(phase: str, info: dict[str, int]) -> None:
-    global _collections
-    if phase == "stop" and info["generation"] == 2:
-        gc.freeze()
-        _collections += 1
+def collect_if_due() -> None:
+    new, collections_unasked, _ = gc.get_count()
+    if new > _MOST_NEW or collections_unasked:
+        gc.collect()
+        if len(gc.get_objects()) > _MOST_SURVIVORS:
+            gc.freeze()
+
+
+def pause_needed() -> float:
+    """How long the user must have been quiet before `thaw`, in seconds."""
+    return max(_SHORTEST_PAUSE, sys.getallocatedblocks() * _SECONDS_FOR_A_BLOCK)
 
 
 def thaw() -> None:
     """Collects the frozen objects too, if there are many new ones."""
-    global _collections
-    if _collections >= _COLLECTIONS_BEFORE_THAWING:
+    global _blocks_after_thawing
+    if sys.getallocatedblocks() > _GROWTH * _blocks_after_thawing:
         gc.unfreeze()
         gc.collect()
-        _collections = 0
+        gc.freeze()
+        _blocks_after_thawing = sys.getallocatedblocks()
