@@ -142,7 +142,7 @@ class Engine:
 
     def module(self, file: str) -> Module:
         try:
-            return self.sources.module(self.sources.canonical(file), self.checkpoint)
+            return self.sources.module(self.sources.canonical(file))
         except UnreadableFile as error:
             raise UnreadableFile(file, error.reason) from None
 

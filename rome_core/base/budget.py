@@ -33,14 +33,19 @@ def spend(steps: int = 1) -> None:
         meter.until_poll = _STEPS_BETWEEN_POLLS
         if meter.left < 0:
             raise BudgetExceeded
-        if meter.poll is not None:
-            meter.poll()
+        poll()
 
 
 def spend_on_items(items: int) -> None:
     """For a light pass over a collection, such as a copy. Only a long one costs anything."""
     if items >= _ITEMS_PER_STEP:
         spend(items // _ITEMS_PER_STEP)
+
+
+def poll() -> None:
+    """A place where the work can be interrupted."""
+    if _meter.poll is not None:
+        _meter.poll()
 
 
 def polled(items: Iterable[_T], between_polls: int) -> Iterator[_T]:
@@ -50,8 +55,8 @@ def polled(items: Iterable[_T], between_polls: int) -> Iterator[_T]:
     def batches() -> Iterator[list[_T]]:
         while batch := list(islice(rest, between_polls)):
             yield batch
-            if _meter.poll is not None and len(batch) == between_polls:
-                _meter.poll()
+            if len(batch) == between_polls:
+                poll()
 
     return chain.from_iterable(batches())
 

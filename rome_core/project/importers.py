@@ -42,7 +42,7 @@ class Importers:
         found = []
         for file in sorted({file for name in names for file in index.naming.get(name, ())}):
             with suppress(UnreadableFile):
-                other = self._sources.module(file, self._checkpoint)
+                other = self._sources.module(file)
                 if module in self._linker.graph.imported(other):
                     found.append(other)
         return found

@@ -10,6 +10,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Protocol
 
 from rome_core import hir
+from rome_core.base.budget import polled
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Location, locate
 from rome_core.base.problems import Problem
@@ -20,7 +21,7 @@ from rome_core.project.faults import problem_for
 from rome_core.project.files import Source, is_within
 from rome_core.project.names import RecordedNames
 from rome_core.project.offsets import Blocks, Placed
-from rome_core.project.outline import Checkpoint, Outline, common_ends, paced
+from rome_core.project.outline import Outline, common_ends
 from rome_core.project.search import LIBRARY
 from rome_core.syntax.dialect import Dialect
 from rome_core.syntax.layout import Chunk
@@ -40,6 +41,7 @@ NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
 
+_CHUNKS_BETWEEN_POLLS = 256
 _CORRECT = Parsed(None, ())
 _START, _TITLE = attrgetter("start"), attrgetter("title")
 
@@ -277,22 +279,22 @@ class Module:
     def module(self) -> Module:
         return self
 
-    def update(self, source: Source, checkpoint: Checkpoint = lambda: None) -> set[Title]:
+    def update(self, source: Source) -> set[Title]:
         """Takes a new text, and returns the titles whose declarations came, went or changed.
 
-        If `checkpoint` raises, the module is of no further use.
+        If it is cancelled, the module is of no further use.
         """
-        titles = self._take(source.text, checkpoint) if source.text != self.text else set()
+        titles = self._take(source.text) if source.text != self.text else set()
         self.fault, self.document = source.fault or self._outline.fault, source.document
         return titles
 
-    def _take(self, text: str, checkpoint: Checkpoint) -> set[Title]:
+    def _take(self, text: str) -> set[Title]:
         old = self.declarations
-        head, chunks, tail = self._outline.update(self.text, _Chunks(old), text, checkpoint)
+        head, chunks, tail = self._outline.update(self.text, _Chunks(old), text)
         end = len(old) - tail
         removed, added = old[head:end], []
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
-        for chunk in paced(chunks, checkpoint):
+        for chunk in polled(chunks, _CHUNKS_BETWEEN_POLLS):
             added.append(new := reusable.pop(chunk.text, None) or Declaration(self, chunk))
             new._move_to(chunk)
             if chunk.problems:

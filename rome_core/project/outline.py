@@ -1,6 +1,6 @@
 """A file's text cut into declarations, and the stretch of them that an edit has changed."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from itertools import compress, count
 from operator import ne
 
@@ -14,22 +14,12 @@ from rome_core.syntax.layout import Chunk, Stretch
 # That is slow, so a file of prose or of noise is not read to its end.
 MOST_STRAYS = 100
 
-_CHUNKS_BETWEEN_CHECKPOINTS = 256
 _FOREIGN = Problem(
     "too-large",
     "This hardly looks like Rome: it is large, and nearly all of its start is in error",
     Span(0, 1),
     ("None of it is checked.",),
 )
-
-Checkpoint = Callable[[], None]
-
-
-def paced(chunks: Iterable[Chunk], checkpoint: Checkpoint) -> Iterator[Chunk]:
-    for number, chunk in enumerate(chunks, 1):
-        if number % _CHUNKS_BETWEEN_CHECKPOINTS == 0:
-            checkpoint()
-        yield chunk
 
 
 class Outline:
@@ -39,9 +29,7 @@ class Outline:
         self.fault: Problem | None = None
         self._strays = 0
 
-    def update(
-        self, old_text: str, old: Sequence[Chunk], text: str, checkpoint: Checkpoint
-    ) -> Stretch:
+    def update(self, old_text: str, old: Sequence[Chunk], text: str) -> Stretch:
         dialect, is_whole = self._dialect, self.fault is None
         is_screened = is_whole and len(old_text) > LARGE and old_text[:SAMPLE] == text[:SAMPLE]
         if len(text) > LARGE and not is_screened and is_foreign(text, dialect):
@@ -54,7 +42,7 @@ class Outline:
             if self._strays <= MOST_STRAYS:
                 return stretch
         chunks, self._strays, self.fault = [], 0, None
-        for chunk in paced(dialect.layout.chunks_of(text), checkpoint):
+        for chunk in dialect.layout.chunks_of(text):
             if is_stray(chunk, dialect):
                 self._strays += 1
                 if self._strays > MOST_STRAYS:

@@ -15,7 +15,6 @@ from rome_core.project import files
 from rome_core.project.files import Source, has_path, is_within
 from rome_core.project.hosts import Host
 from rome_core.project.modules import NAMESPACE, Module, Name, Title
-from rome_core.project.outline import Checkpoint
 from rome_core.project.search import LIBRARY, OWN_LIBRARIES, Search, module_name_of, relative_paths
 from rome_core.syntax.dialect import Dialect, dialect_named, dialect_of
 from rome_core.syntax.literate import is_document
@@ -112,13 +111,13 @@ class Sources:
         parts = file.split(os.sep)
         return [module_name_of(os.path.join(*parts[-n:])) for n in range(1, len(parts))]
 
-    def module(self, file: str, checkpoint: Checkpoint = lambda: None) -> Module:
+    def module(self, file: str) -> Module:
         """`file` is canonical."""
         if file not in self.modules:
             source = self._read(file)
             module = self._new_module(file, _dialect(file, source))
-            titles = module.update(source, checkpoint)
-            # A query made from the checkpoint may have read the file meanwhile.
+            titles = module.update(source)
+            # A query made from a checkpoint may have read the file meanwhile.
             if self.modules.setdefault(file, module) is module:
                 self._declare(module, titles)
             if has_path(file):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, islice
 
+from rome_core.base.budget import poll
 from rome_core.base.problems import Problem, Replacement
 from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
@@ -57,6 +58,7 @@ BLANK = r"[^\S\r\n]"
 STRING = r""" "(?:[^"\\\r\n]++|\\[^\r\n]?)*+"? | [“”„][^“”"\r\n]*+[“”"]? """
 # Telling a misplaced declaration from a continuation means reading the one before it.
 _LONGEST_LOOK_BACK = 5_000
+_LINES_BETWEEN_POLLS = 512
 _BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
 # Spares the scanning of most lines of a large file that is not Rome at all.
 _MAY_BE_UNFINISHED = re.compile(r"[(\[{]|let|\W\Z")
@@ -189,7 +191,9 @@ class Layout:
         """The declarations after `position`, which is 0 or the end of one."""
         start = end = -1
         misplaced: list[_Line] = []
-        for line in self._lines(text, position):
+        for number, line in enumerate(self._lines(text, position), 1):
+            if number % _LINES_BETWEEN_POLLS == 0:
+                poll()
             if (
                 start >= 0
                 and line.column > margin

@@ -286,3 +286,25 @@ class TestLabels:
         offered = list(offers(TYPES + text))
         assert offered[: len(first)] == first
         assert "'Just" in offered and given not in offered
+
+
+@pytest.mark.parametrize("own", [0, 11, 29])
+@pytest.mark.parametrize("typed", ["case #'$0", "case #'c$0 id", "case #'$0 (\\n. n)"])
+@pytest.mark.parametrize("head", ["f : V -> Nat\nf = ", "f v = match (v : V) "])
+def test_a_long_handler_is_offered_just_the_cases_that_it_lacks(offers, head, typed, own):
+    row = ", ".join(f"'c{index} := Nat" for index in range(32))
+    cases = [typed if index == own else f"case #'c{index} succ" for index in range(30)]
+    offered = offers(f"type V = Sigma {{{row}}}\n{head}(" + "\n  | ".join(cases) + ")")
+    assert {label: each.detail for label, each in offered.items()} == dict.fromkeys(
+        [f"'c{own}", "'c30", "'c31"], "Nat"
+    )
+
+
+def test_another_case_of_a_long_handler_may_tell_what_the_variant_is(offers):
+    row = ", ".join(f"'c{index} := Nat" for index in range(31))
+    cases = "".join(f"case #'c{index} succ | " for index in range(29))
+    offered = offers(
+        f"type V = Sigma {{{row}}}\nsize : V -> Nat\nsize v = 0\n"
+        f"f v = match v ({cases}case #'c29 (const (size v)) | case #'$0 id)"
+    )
+    assert list(offered) == ["'c30"]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
+from rome_core.base.budget import polled
 from rome_core.syntax.automaton import Automaton
 from rome_core.syntax.parser import MAX_TOKENS, Heading, Parser
 from rome_core.syntax.rome.building import RomeBuilder
@@ -34,7 +35,7 @@ class _RomeParser(Parser):
         has_context = "," in text and ("=>" in text or "⇒" in text or text.startswith("type"))
         if not (has_hiding or has_context):
             return tokens
-        first = list(islice(tokens, MAX_TOKENS))
+        first = list(polled(islice(tokens, MAX_TOKENS), 1_000))
         if has_hiding:
             mark_hiding(first)
         if has_context:

@@ -1,7 +1,7 @@
 """Labels: those that the types allow, or else all in scope."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
@@ -25,6 +25,7 @@ from rome_core.analysis.model.gaps import (
     labels_given,
     labels_handled,
 )
+from rome_core.hir.source_map import path_at
 from rome_core.ide.display import Display, is_known
 from rome_core.ide.features.completion.items import MOST_ITEMS, Completion, matcher
 from rome_core.ide.features.completion.word import Word
@@ -33,6 +34,7 @@ from rome_core.project.modules import Module
 from rome_core.types import syntax as t
 
 _FEW = 3
+_MANY_CASES = 20
 
 
 def is_field(word: Word) -> bool:
@@ -55,8 +57,32 @@ def complete_label(engine: Engine, module: Module, word: Word) -> tuple[list[Com
 
 def allowed_labels(engine: Engine, word: Word) -> list[Completion] | None:
     """None if the types do not tell."""
-    found = (_allowed_in(engine, word, text) for text in _readings(word))
+    alone = _without_other_cases(word)
+    return (alone and _allowed(engine, *alone)) or _allowed(engine, word, set())
+
+
+def _allowed(engine: Engine, word: Word, taken: set[str]) -> list[Completion] | None:
+    found = (_allowed_in(engine, word, text, taken) for text in _readings(word))
     return next((each for each in found if each is not None), None)
+
+
+def _without_other_cases(word: Word) -> tuple[Word, set[str]] | None:
+    """A case's label in a long handler, with one hole for the other cases; and the labels of those.
+
+    They take long to check, and seldom tell what the variant is.
+    """
+    draft, root = word.draft, word.draft.place.node
+    match path_at(root, word.start) if root else []:
+        case [*_, hir.Chain(operator="|", operands=cases), own, hir.Singleton(), _]:
+            others = [labels_handled(each) for each in cases if each is not own]
+        case _:
+            return None
+    if len(cases) <= _MANY_CASES or not as_one_case(own) or not all(others):
+        return None
+    low, high, (start, end) = cases[0].extent.start, cases[-1].extent.end, own.extent
+    before, after = ("", " | ?") if own is cases[0] else ("? |".ljust(start - low), "")
+    text = draft.spliced(low, high, before + draft.text[start:end] + after)
+    return word._replace(draft=draft._replace(text=text)), set(chain.from_iterable(others))
 
 
 def _readings(word: Word) -> list[str]:
@@ -72,7 +98,7 @@ def _readings(word: Word) -> list[str]:
     return [word.replaced_by(BLANK_LABEL + rest) for rest in rests]
 
 
-def _allowed_in(engine: Engine, word: Word, text: str) -> list[Completion] | None:
+def _allowed_in(engine: Engine, word: Word, text: str, taken: set[str]) -> list[Completion] | None:
     typed = probe(engine, word.draft, text, word.start)
     if word.start not in typed.examined.facts.label_choices:
         typed = finished(engine, typed)
@@ -89,6 +115,7 @@ def _allowed_in(engine: Engine, word: Word, text: str) -> list[Completion] | Non
         if not choices:
             return None
     display = Display.at(engine, word.draft.place, fact.surroundings.type_variables if fact else ())
+    choices = {label: entry for label, entry in choices.items() if label not in taken}
     described = set(islice(filter(matcher(word.typed), choices), MOST_ITEMS))
     return [
         Completion(
