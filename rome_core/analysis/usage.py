@@ -95,13 +95,22 @@ class Usage:
         linker = self._linker
         kept = [edge for edge in linker.edges(module) if not edge.name] + written
         without = Linker(linker.sources, lambda m: kept if m is module else linker.edges(m))
+        for target in filter(None, (edge.target for edge in written)):
+            # This reads the modules behind it, so that their names are among the declarers.
+            linker.graph.reach(target)
         scopes = Scopes(without)
         users, seen = [module], {module}
+        # More imports cannot change a name that only one module declares, unless they list what
+        # to take from the prelude.
+        only_adds = all(edge in kept for edge in linker.edges(module))
+        only_adds &= all(edge.target is not linker.prelude(module) for edge in written)
         for user in users:
             self._checkpoint()
             for use in self.taken(user):
                 if use.module:
                     after = without.qualified(user, use.module)
+                elif only_adds and len(linker.sources.declarers.get(use[:2], ())) < 2:
+                    continue
                 else:
                     graph: Graph = without.admitting(user, use.name)
                     after = scopes.imported(user, use.namespace, use.name, graph)

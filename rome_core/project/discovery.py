@@ -1,6 +1,7 @@
 """The modules that there are, whether or not anything imports them."""
 
 import os
+from collections.abc import Iterable
 
 from rome_core.project.files import is_within
 from rome_core.project.linking import Linker
@@ -24,14 +25,14 @@ def library(linker: Linker, dialect: Dialect) -> dict[str, Module]:
     return {n: linker.sources.module(file) for n, file in named.items() if n != dialect.prelude}
 
 
-def importable(linker: Linker, module: Module) -> list[str]:
+def importable(linker: Linker, module: Module, but: Iterable[Module] = ()) -> list[str]:
     sources, dialect = linker.sources, module.dialect
-    prelude = linker.prelude(module)
+    known = {each.file for each in (module, linker.prelude(module), *but) if each}
     names = (
         module_name_of(path.removeprefix(os.path.join(folder, "")))
         for folder in sources.folders_searched_from(module.file, dialect)
         for path in sources.listing(folder)
-        if path not in (module.file, prelude and prelude.file)
+        if path not in known
         and path.endswith(dialect.suffix)
         and "." not in path[len(folder) : -len(dialect.suffix)]
     )

@@ -31,7 +31,10 @@ def fixes(request: Request) -> Iterator[Offer]:
 def not_yet_imported(engine: Engine, module: Module) -> Iterator[tuple[str, Module]]:
     """What could be imported without making a cycle, each by its usual or shortest name."""
     linker, seen = engine.linker, set()
-    for name in sorted(discovery.importable(linker, module), key=lambda name: name.count(".")):
+    imported = engine.visible_modules(module)
+    for name in sorted(
+        discovery.importable(linker, module, imported), key=lambda name: name.count(".")
+    ):
         engine.checkpoint()
         other = linker.target(module, name)
         if other is not None and other not in seen:
