@@ -8,10 +8,10 @@ those that die, and the cycles are left until the user has paused.
 import gc
 import sys
 
-# A collection goes over about this many objects: the new ones, and the survivors not yet frozen.
-_MOST_NEW, _MOST_SURVIVORS = 5_000, 8_000
-# Python starts one itself only where no checkpoint has come for long.
-_MOST_NEW_UNASKED = 20_000
+# Python collects the new objects by itself whenever there are this many, and never the older ones.
+_THRESHOLDS = 2_500, 1_000_000
+_YOUNG_COLLECTIONS_PER_FULL = 8
+_MOST_SURVIVORS = 8_000
 # Frozen objects are collected once the heap has grown by this factor, and the user has paused for
 # about 30 times as long as that takes.
 _GROWTH = 1.25
@@ -22,13 +22,12 @@ _blocks_after_thawing = 0
 
 def start() -> None:
     gc.freeze()
-    gc.set_threshold(_MOST_NEW_UNASKED)
+    gc.set_threshold(*_THRESHOLDS)
     gc.enable()
 
 
 def collect_if_due() -> None:
-    new, collections_unasked, _ = gc.get_count()
-    if new > _MOST_NEW or collections_unasked:
+    if gc.get_count()[1] >= _YOUNG_COLLECTIONS_PER_FULL:
         gc.collect()
         if len(gc.get_objects()) > _MOST_SURVIVORS:
             gc.freeze()
