@@ -13,10 +13,15 @@ _KEPT = Memo[list[Synonyms]](list)
 
 
 def folding_notation(engine: Engine, module: Module, *, for_signatures: bool = False) -> Notation:
+    synonyms = synonyms_of(engine, module)
+    return module.dialect.notation.folding(synonyms, for_signatures=for_signatures)
+
+
+def synonyms_of(engine: Engine, module: Module) -> Synonyms:
     def in_scope() -> list[Synonym]:
         nearest = islice(engine.scopes.in_scope(module, "type").values(), _MOST_SYNONYMS)
         return [each for each in map(engine.synonym, nearest) if not each.is_erroneous]
 
     if not (kept := engine.memo(module, _KEPT)):
         kept.append(Synonyms(in_scope))
-    return module.dialect.notation.folding(kept[0], for_signatures=for_signatures)
+    return kept[0]

@@ -33,6 +33,7 @@ from rome_core.syntax.layout import Chunk
 
 if TYPE_CHECKING:
     from rome_core.base.diagnostic import Diagnostic
+    from rome_core.types.printing import Synonyms
 
 __all__ = ["Report", "diagnostic", "diagnostic_in", "diagnostics", "errors_of", "reports"]
 
@@ -46,6 +47,8 @@ _OF_UNKNOWN_NAMES = ("unbound-name", "unbound-type", "implicit-variable")
 
 # A declaration's problems in words, at each stage: "own", "repaired", and "placed" for a bracket.
 _WORDED = Memo[dict[str, list[Problem]]](dict)
+# The synonyms that its words could fold a type into, on which its check does not depend.
+_FOLDED = Memo[list[object]](list)
 _ERRORS = Memo[list[Report]](list)
 # What each import declaration was last marked with.
 _IMPORT_WARNINGS = WeakKeyDictionary[Declaration, list[Problem]]()
@@ -230,14 +233,26 @@ def _has_errors(check: Check) -> bool:
 
 def _of_check(engine: Engine, check: Check, is_repaired: bool) -> Iterator[Report]:
     declaration, header = check.declaration, check.header
-    known = check.remembered(_WORDED)
+    known, folded = check.remembered(_WORDED), check.remembered(_FOLDED)
+    if folded and folded[0] != _synonyms(engine, declaration).all:
+        known.clear()
+        folded.clear()
     if "own" not in known:
         known["own"] = [_worded(engine, declaration, each).problem for each in check.problems]
+        if known["own"] and declaration.module.dialect.name == "ro":
+            synonyms = _synonyms(engine, declaration)
+            folded += [synonyms.all] if synonyms.is_loaded else []
     if is_repaired and "repaired" not in known and _has_errors(check):
         known["repaired"] = _repaired(engine, declaration, known["own"])
     yield from (Report(declaration, problem) for problem in known.get("repaired", known["own"]))
     if header is not None and not header.parsed.problems:
         yield from (_worded(engine, header, each) for each in check.signature_problems)
+
+
+def _synonyms(engine: Engine, declaration: Declaration) -> Synonyms:
+    from rome_core.analysis.notations import synonyms_of
+
+    return synonyms_of(engine, declaration.module)
 
 
 def _worded(engine: Engine, declaration: Declaration, finding: Finding) -> Report:

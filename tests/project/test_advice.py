@@ -69,3 +69,12 @@ def test_a_hole_names_a_recursive_type_by_a_synonym_while_there_is_one(project):
     assert "recur : Expr w -> Nat" in hole.message
     [hole] = project.check(step)
     assert "recur : Mu (Sigma w) -> Nat" in hole.message
+
+
+def test_a_message_of_ro_follows_the_synonyms_in_scope():
+    workspace, tree = Workspace(), "Mu (\\t. Sigma {'A := t, 'B := String})"
+    for name in ("", "T", "U", ""):
+        synonym = f"type {name} = {tree}\n" if name else ""
+        workspace.open("untitled:a.ro", f"{synonym}f : {tree} -> String\nf x = x\n")
+        [error] = workspace.diagnostics("untitled:a.ro")
+        assert f"has type `{name or tree}`" in error.title

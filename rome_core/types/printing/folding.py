@@ -38,6 +38,10 @@ class Synonyms:
     def all(self) -> Sequence[t.Synonym]:
         return self._load()
 
+    @property
+    def is_loaded(self) -> bool:
+        return "all" in vars(self)
+
     @cached_property
     def by_first_label(self) -> dict[tuple[type, str], list[_Pattern]]:
         found: dict[tuple[type, str], list[_Pattern]] = {}
