@@ -111,6 +111,5 @@ class Context:
             self.solver.recorder.binders[name] = binding.type
         if name.is_implicit or name.text == "_":
             return self
-        inner = self._copy()
-        binding.outer, inner.innermost = self.innermost, binding
-        return inner
+        binding.outer, solver = self.innermost, self.solver
+        return Context(solver, self.agenda, self.level, self.type_variables, self.givens, binding)

@@ -7,13 +7,13 @@ from rome_core import hir
 from rome_core.base.records import NamedTuple
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.context import Context
-from rome_core.infer.elaborate import quick_look, spines
+from rome_core.infer.elaborate import functions, quick_look, spines
 from rome_core.infer.elaborate.building import Binder, Build, abstracted
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.entail.residue import settle_for
 from rome_core.infer.entail.simplification import simplified, without_lone_summands
 from rome_core.infer.solver import Agenda
-from rome_core.infer.unify.refolding import Refolding, reads_as_built, refolded
+from rome_core.infer.unify.refolding import Refolding, refolded, unknowns_as_built
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import syntax as t
 from rome_core.types import values as v
@@ -48,8 +48,10 @@ def generalise(
     agenda.is_closed = True
     if agenda.has_guessed and not is_top:
         solver.choices.offer(Alternative.PLAIN_LET, node)
-    if max([meta.level for meta in unsolved(type_)], default=0) >= level:
-        type_ = refolded(solver.unifier.unfoldings, type_)
+    unfoldings = solver.unifier.unfoldings
+    is_plain = unknowns_as_built(unfoldings, type_) is not None
+    if not is_plain and any(meta.level >= level for meta in unsolved(type_)):
+        type_ = refolded(unfoldings, type_)
     predicates = without_lone_summands(context, goals, type_)
     unknowns = _quantify(context, predicates, type_)
     if not (leading or written or unknowns or goals or entailed):
@@ -60,7 +62,7 @@ def generalise(
     solver.run()
     agenda.goals = []
     givens = [*written, *assumed.values()]
-    reader = Refolding(solver.unifier.unfoldings)
+    reader = Refolding(unfoldings)
     qualified = reader.type(type_)
     for given in reversed(givens):
         qualified = t.Qualified(reader.predicate(given.predicate), qualified)
@@ -89,7 +91,9 @@ def _begin(context: Context, node: hir.Term) -> Checking:
 
 def _infer(context: Context, node: hir.Term, type_: Value) -> Build:
     """A use keeps the polymorphic type that it has, and with it the author's synonyms."""
-    if not isinstance(node, hir.Call | hir.Variable | hir.Ascription):
+    if type(node) is hir.Lambda and context.solver.takes_shortcuts:
+        return functions.check_lambda(context, node, type_, None, at_once=True)
+    if not isinstance(node, (hir.Call, hir.Variable, hir.Ascription)):
         return context.check(node, type_)
     if context.solver.recorder is not None:
         context.solver.recorder.term(node, context, type_)
@@ -107,8 +111,8 @@ def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> li
             context.solver.unifier.assign(meta, v.neutral(variables[-1]))
 
     values = [row for predicate in predicates for row in predicate.rows] + [type_]
-    if reads_as_built({}, *values):
-        for meta in unsolved(*values):
+    if (metas := unknowns_as_built({}, *values)) is not None:
+        for meta in metas:
             bind(meta)
     else:
         # Under a binder, β may drop an unknown that the closure has captured.

@@ -4,7 +4,7 @@ from rome_core.infer.context import Context
 from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import open_goals, schedule_improvement
 from rome_core.infer.entail.outward import prune, sufficient
-from rome_core.infer.unify.refolding import refolded
+from rome_core.infer.unify.refolding import refolded, unknowns_as_built
 from rome_core.infer.unify.store import mentions, unsolved
 from rome_core.types import values as v
 from rome_core.types.evaluation import head_normal, split_map
@@ -34,7 +34,8 @@ def settle_for(context: Context, type_: Value) -> tuple[list[Goal], list[Goal]]:
         return meta in kept or meta.level < level
 
     while goals := [goal for goal in _drained(context) if goal not in entailed]:
-        kept = set(unsolved(refolded({}, type_)))
+        shown = unknowns_as_built({}, type_)
+        kept = set(unsolved(refolded({}, type_)) if shown is None else shown)
         outer = [goal for goal in goals if not _is_local(goal.predicate, level)]
         if not outer and kept.issuperset(map(Goal.bounded_row, goals)):
             # Each only bounds a row of the type, so there is nothing to choose.

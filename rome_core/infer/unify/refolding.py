@@ -19,7 +19,7 @@ from rome_core.types.values import Value
 Unfoldings = dict[Hashable, v.Folded]
 
 _SYNONYMS_TRIED = 8
-_FIRST_ORDER = {v.Neutral, v.Arrow, v.Xi, v.Literal, v.Labelled, v.Singleton, v.Label}
+_FIRST_ORDER = {v.Arrow, v.Xi, v.Literal, v.Labelled, v.Singleton, v.Label}
 
 
 def key_of(value: Value) -> Hashable:
@@ -77,23 +77,27 @@ def _cases(type_: Value) -> Hashable:
 
 def refolded(unfoldings: Unfoldings, value: Value) -> Value:
     """An equal type, without the unknowns that only `Const` mentions."""
-    if reads_as_built(unfoldings, value):
-        return value
     return evaluate(Refolding(unfoldings).type(value))
 
 
-def reads_as_built(unfoldings: Unfoldings, *values: Value) -> bool:
-    """Whether reading these back is sure to go under no binder, and to fold and unfold nothing."""
-    reached, seen = list(values), set()
+def unknowns_as_built(unfoldings: Unfoldings, *values: Value) -> list[t.Meta] | None:
+    """Their metavariables, unless reading them back may go under a binder, fold or unfold."""
+    reached, seen, found = list(values), set(), []
     for value in reached:
-        if type(value) is v.Neutral and value.head.solution is not None:
-            value = force(value)
-        if value.source is None and value not in seen:
-            seen.add(value)
+        if value.source is not None or value in seen:
+            continue
+        seen.add(value)
+        if type(value) is not v.Neutral:
             if type(value) not in _FIRST_ORDER or (unfoldings and key_of(value) in unfoldings):
-                return False
+                return None
             reached += value.parts()
-    return True
+        elif value.arguments:
+            return None
+        elif value.head.solution is not None:
+            reached.append(value.head.solution)
+        elif type(value.head) is t.Meta:
+            found.append(value.head)
+    return found
 
 
 def only_selects(folded: v.Folded) -> bool:

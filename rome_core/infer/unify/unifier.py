@@ -211,7 +211,7 @@ class Unifier(Store):
             return
         sides = (actual, expected), (expected, actual)
         if one is None or (other is not None and _solved_sooner(other) > _solved_sooner(one)):
-            sides = sides[::-1]
+            sides = sides[1], sides[0]
         for flexible, value in sides:
             if (
                 type(flexible) is v.Neutral

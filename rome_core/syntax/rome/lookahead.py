@@ -1,8 +1,11 @@
 """Two tokens whose kind depends on more than an LALR(1) parser can see."""
 
+from itertools import accumulate, repeat
+
 from rome_core.syntax.tokens import BRACKETS, Token
 
 _CLOSERS = frozenset(BRACKETS.values())
+_NESTING = dict.fromkeys(BRACKETS, 1) | dict.fromkeys(_CLOSERS, -1)
 _RELATIONS = frozenset({"<", "~", "Fold"})
 _BINDING = frozenset({"forall", "\\", "/\\"})
 # A list of predicates holds none of these outside brackets.
@@ -32,8 +35,12 @@ def mark_conjunctions(tokens: list[Token]) -> None:
 
     Up to its comma, `\\ f : Named l, Fold z => t. e` reads as `\\ f : Maybe a, x : t. e` does.
     """
+    kinds = [token.kind for token in tokens]
+    depths = accumulate(map(_NESTING.get, kinds, repeat(0)))
+    if "=>" not in kinds and (0, ",") not in zip(depths, kinds, strict=True):
+        return
     stretches, found = [_Stretch("")], []
-    for index, (kind, *_) in enumerate(tokens):
+    for index, kind in enumerate(kinds):
         stretch = stretches[-1]
         if kind in BRACKETS:
             stretches.append(_Stretch(kind))
