@@ -7,7 +7,7 @@ any earlier token at no cost. `docs/architecture.md` says why lark's own parser 
 
 import json
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -24,7 +24,7 @@ class Automaton:
         self.folder, self.builder = folder, builder
         self._starts: dict[str, list[int]] = tables["starts"]
         self._states: list[dict[str, int]] = tables["states"]
-        self._rules: list[tuple[str, int, Callable[..., Any] | None]] = [
+        self._rules: list[tuple[str, int, Any]] = [
             (origin, size, alias and getattr(builder, alias))
             for origin, size, alias in tables["rules"]
         ]
@@ -63,8 +63,11 @@ class Automaton:
                     if make is not None:
                         values[-1] = make(builder, values[-1])
                     state = states[-1] = goto(states[-2], origin, kind)
+                elif size == 2:
+                    values[-1] = make(builder, values[-2], values.pop())
+                    del states[-1]
+                    state = states[-1] = goto(states[-2], origin, kind)
                 else:
-                    assert make is not None
                     kept = len(values) - size
                     values[kept:] = (make(builder, *values[kept:]),)
                     state = goto(states[kept], origin, kind)

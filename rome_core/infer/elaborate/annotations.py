@@ -16,6 +16,8 @@ from rome_core.types.kinds import STAR, Kind
 
 def annotation(context: Context, node: hir.Type, kind: Kind = STAR) -> v.Value:
     solver = context.solver
+    if solver.takes_shortcuts and (synonym := _plain_synonym(context, node, kind)):
+        return evaluate(synonym)
     facts = solver.recorder.facts if solver.recorder else None
     surroundings = Surroundings(solver.type_variables, context.level, partial(_outer_sum, context))
     checker = KindChecker(
@@ -24,6 +26,16 @@ def annotation(context: Context, node: hir.Type, kind: Kind = STAR) -> v.Value:
     type_ = checker.elaborate(node, kind, context.type_variables)
     solver.commit(None, None)
     return evaluate(type_)
+
+
+def _plain_synonym(context: Context, node: hir.Type, kind: Kind) -> t.Synonym | None:
+    """Most annotations only name a type, and need no inference of kinds."""
+    solver = context.solver
+    if type(node) is not hir.TypeName or node.binder or node.text in solver.type_variables:
+        return None
+    found = solver.scope.type_named(node.text, node.module)
+    is_plain = found and found.kind is kind and not (found.is_erroneous or found.is_macro)
+    return found if is_plain else None
 
 
 def constant_label(context: Context, node: hir.Type) -> v.Label | None:

@@ -150,22 +150,23 @@ class _Call:
                 self._goals.append(spines.required(context, node, node.head, type_))
                 type_ = type_.body
         early = self._evaluated(self._early) if self._early else []
-        is_open = type(result) is t.Var and result in matcher.environment
-        if type(result) is t.Var and not is_open:
+        # A result that nothing else mentions is whatever is expected.
+        is_told = type(result) is t.Var and result in matcher.environment
+        if type(result) is t.Var and not is_told:
             matcher.unify(result, expected, is_actual=True)
         late = self._evaluated(self._late) if self._late else []
-        parent = Parent(node, expected, reason, self._pending)
-        if early:
+        parent = Parent(node, expected, reason, self._pending) if self._pending else None
+        if parent and early:
             check_arguments(context, node.head, parent, early)
         if type(result) is t.Var:
             context.solver.run()
-        if is_open:
+        if is_told:
             type_ = matcher.value_of(result)
             if not spines.has_type_outright(context, type_, expected):
                 head = heads.Head(type_, build)
                 build, fits = spines.check_result(context, node, head, expected, reason)
                 late = late if fits else at_any_type(late)
-        if late:
+        if parent and late:
             check_arguments(context, node.head, parent, late)
         return build
 
