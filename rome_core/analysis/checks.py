@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from operator import attrgetter
 from typing import TypeVar
 
@@ -264,12 +265,13 @@ class Checks:
         if check in self._paused:
             raise Cancelled
         declaration, module = check.declaration, check.module
-        uses, known = declaration.uses, {} if module.dialect.is_ordered else self._meanings[module]
-        for use in uses:
-            if use not in known:
-                declarer = self._scopes.declarer(declaration, use)
-                known[use] = self._exporter(declarer, use[0], use[1]) if declarer else None
-        return {use: known[use] for use in uses}
+        known = {} if module.dialect.is_ordered else self._meanings[module]
+        needs: _Needs = {}
+        for use in declaration.lowered.uses:
+            need = needs[use] = known.get(use)
+            if need is None and (declarer := self._scopes.declarer(declaration, use)):
+                needs[use] = known[use] = self._exporter(declarer, use[0], use[1])
+        return needs
 
     def _dirty_among(self, needs: _Needs) -> list[Check]:
         epoch, running = self._epoch, self._running
@@ -305,7 +307,7 @@ class Checks:
         is_term = check.sort == "definition"
         declared = self.declared_type(check.module, check.name) if is_term else None
         inputs = declaration, header, declaration.lowered, declared
-        scope = self.scope(declaration, lambda reference: self._answer(check, reference))
+        scope = RecordingScope(check.module, partial(self._answer, check), self._instances.of)
         # A name that inference passes over can still close a cycle, so every use counts as read.
         used = {use: n.export if n and n not in running else None for use, n in needs.items()}
         running.add(check)
@@ -314,7 +316,7 @@ class Checks:
                 scope.answers = used
                 outcome = self._elaborate(check, declaration, header, declared, scope)
                 check.inputs = None
-                self._keep(check, outcome, scope)
+                self._keep(check, outcome, scope, declaration.asked)
                 # What rests on another definition's text is not confirmed, but made again.
                 check.inputs = inputs[:2] if scope.instances else inputs
         finally:
@@ -363,7 +365,7 @@ class Checks:
             check.inputs = None
             scope = self.scope(check.module)
             scope.answers = dict.fromkeys(check.declaration.uses)
-            self._keep(check, outcome, scope)
+            self._keep(check, outcome, scope, check.declaration.asked)
         for check in cycle:
             check.epoch = self._epoch
 
@@ -373,9 +375,11 @@ class Checks:
         nothing = self.scope(check.module, lambda _: None)
         return Outcome(erroneous_synonym(check.declaration, check.header, nothing))
 
-    def _keep(self, check: Check, outcome: Outcome, scope: RecordingScope) -> None:
+    def _keep(
+        self, check: Check, outcome: Outcome, scope: RecordingScope, asked: list[hir.Reference]
+    ) -> None:
         reads = scope.reads()
-        for reference in check.declaration.asked:
+        for reference in asked:
             reads.add(reference.name)
         self._record(check, reads)
         check.answers, check.memo = scope.answers, None

@@ -1,6 +1,7 @@
 """The scope that inference is given. It keeps its answers, as a result depends on nothing else."""
 
 from collections.abc import Callable
+from operator import attrgetter
 
 from rome_core.base.records import NamedTuple
 from rome_core.hir import Reference
@@ -12,6 +13,8 @@ from rome_core.types.syntax import Synonym, Type
 
 Export = Synonym | Global
 Answers = dict[Reference, Export | None]
+
+_NAME = attrgetter("name")
 
 
 class Instance(NamedTuple):
@@ -45,9 +48,10 @@ class RecordingScope:
         self.instances: list[Instance] = []
 
     def named(self, reference: Reference) -> Export | None:
-        if reference not in self.answers:
-            self.answers[reference] = self._answer(reference)
-        return self.answers[reference]
+        found = self.answers.get(reference)
+        if found is None and reference not in self.answers:
+            found = self.answers[reference] = self._answer(reference)
+        return found
 
     def type_named(self, name: str, module: str = "") -> Synonym | None:
         found = self.named(Reference("type", name, module))
@@ -66,7 +70,7 @@ class RecordingScope:
 
     def reads(self) -> set[str]:
         """Names of either name space."""
-        names = {name for _, name, _ in self.answers}
+        names = set(map(_NAME, self.answers))
         return names.union(*[each.reads for each in self.instances]) if self.instances else names
 
     def declared_types(self) -> Callable[[Global], Type | None]:

@@ -144,7 +144,8 @@ class Layout:
             start = _end_of(_GAP, text, position)
             if start == len(text):
                 break
-            line_ended = line_ended or _line_start(text, position, start) > position
+            line_start = _line_start(text, position, start)
+            line_ended = line_ended or line_start > position
             is_comment = text.startswith("{-", start)
             if is_comment:
                 if start not in ends:
@@ -163,8 +164,8 @@ class Layout:
             else:
                 if line:
                     yield line
-                column = start - _line_start(text, line.end if line else 0, start)
-                line = _Line(start, position, column, is_comment)
+                line_start = line_start or _line_start(text, line.end if line else 0, start)
+                line = _Line(start, position, start - line_start, is_comment)
             line_ended = False
         if line:
             yield line
@@ -273,6 +274,8 @@ def _end_of(pattern: re.Pattern[str], text: str, position: int) -> int:
 
 def _line_start(text: str, low: int, offset: int) -> int:
     """Where the line of `offset` starts, or 0 if that is before `low`."""
+    if low < offset and text[offset - 1] == "\n":
+        return offset
     newline = text.rfind("\n", low, offset)
     start = max(newline, text.rfind("\r", max(low, newline), offset)) + 1
     return start or int(low == 0 < offset and text[0] == "\ufeff")

@@ -147,7 +147,7 @@ class Lowering(Resolver, ABC):
 
     def brackets(self, node: tree.Parens | tree.TypeParens) -> hir.Node:
         inner: hir.Node = self.lower(node.inner)
-        inner.bracketed = node.span
+        inner.bracketed = _new(Span, (node.start, node.end))
         return inner
 
     def over_types(self, form: Callable[..., hir.Node], node: Any) -> hir.Node:
@@ -204,8 +204,12 @@ FORMS: Forms = {
     tree.TypeRow: lambda s, n: hir.TypeRow(n.start, n.end, s.each(n.entries)),
     tree.TypeFormer: lambda s, n: hir.TypeFormer(n.start, n.end, n.former, s.lower(n.operand)),
     tree.TypeMap: lambda s, n: hir.TypeMap(n.start, n.end, s.lower(n.operator)),
-    tree.TypeApply: lambda s, n: hir.TypeApply(n.start, n.end, *s.each((n.function, n.argument))),
-    tree.TypeArrow: lambda s, n: hir.TypeArrow(n.start, n.end, *s.each((n.parameter, n.result))),
+    tree.TypeApply: lambda s, n: hir.TypeApply(
+        n.start, n.end, s.lower(n.function), s.lower(n.argument)
+    ),
+    tree.TypeArrow: lambda s, n: hir.TypeArrow(
+        n.start, n.end, s.lower(n.parameter), s.lower(n.result)
+    ),
     tree.TypeComplement: lambda s, n: hir.TypeComplement(
         n.start, n.end, *s.each((n.left, n.right))
     ),

@@ -70,9 +70,11 @@ class _Lowering(Lowering):
         return hir.Signature(node.start, node.end, lower_name(node.name), type_, tuple(scoped))
 
     def function_of(self, parameters: Sequence[Any], body: tree.Term) -> hir.Term:
+        if not parameters:
+            return cast(hir.Term, self.lower(body))
         bound = tuple(map(_parameter, parameters))
         lowered = self._binding(parameters, [each.name for each in bound], body)
-        return implicit(hir.Lambda(bound[0].start, body.end, bound, lowered)) if bound else lowered
+        return implicit(hir.Lambda(bound[0].start, body.end, bound, lowered))
 
 
 def _parameter(binder: tree.Name, type_: hir.Type | None = None, end: int = 0) -> hir.Parameter:
