@@ -100,7 +100,7 @@ class Declaration(Placed):
 
     @property
     def doc(self) -> str:
-        return self.chunk.doc
+        return self.chunk.doc if self._leading.strip() else ""
 
     @property
     def position(self) -> float:

@@ -61,9 +61,9 @@ class Names(NamedTuple):
         return self.outer.get(use.text) if type(use) is hir.TypeName and not use.module else None
 
 
-def mentions(engine: Engine, declaration: Declaration) -> list[Mention]:
+def mentions(engine: Engine, declaration: Declaration, *, keep: bool = True) -> list[Mention]:
     """Every name and label of a declaration in source order, even if it does not parse."""
-    kept = names_in(declaration).mentions
+    kept = names_in(declaration, keep=keep).mentions
     if isinstance(declaration.node, hir.Import):
         return sorted([*kept, *_listed(engine, declaration.module, declaration.node)], key=start_of)
     if not declaration.parsed.problems:
@@ -98,22 +98,29 @@ def scoped_variables(signature: Declaration) -> tuple[Binder, ...]:
     return tuple(names_in(signature).binders[name] for name in scoped)
 
 
-# With the trees that they were found in: the declaration's, and its signature's.
+# With the trees that they were found in.
 _known: WeakKeyDictionary[Declaration, tuple[object, Names]] = WeakKeyDictionary()
 
 
-def names_in(declaration: Declaration) -> Names:
+def names_in(declaration: Declaration, *, keep: bool = True) -> Names:
+    trees, known = trees_of(declaration), _known.get(declaration)
+    if known is not None and known[0] == trees:
+        return known[1]
     signature = signature_of(declaration)
-    trees = declaration.node, signature and signature.node
-    known = _known.get(declaration)
-    if known is None or known[0] != trees:
-        outer = scoped_variables(signature) if signature else ()
-        names = Names([], {}, {each.name.text: each for each in outer})
-        for node, space, role, binder in _named(declaration, names):
-            names.mentions.extend(_written(declaration.text, node, space, role, binder))
-        names.mentions.sort(key=start_of)
-        known = _known[declaration] = trees, names
-    return known[1]
+    outer = scoped_variables(signature) if signature else ()
+    names = Names([], {}, {each.name.text: each for each in outer})
+    for node, space, role, binder in _named(declaration, names):
+        names.mentions.extend(_written(declaration.text, node, space, role, binder))
+    names.mentions.sort(key=start_of)
+    if keep:
+        _known[declaration] = trees, names
+    return names
+
+
+def trees_of(declaration: Declaration) -> object:
+    """What its names are found in: its own tree, and its signature's."""
+    signature = signature_of(declaration)
+    return declaration.node, signature and signature.node
 
 
 def _named(

@@ -1,9 +1,11 @@
 """The part of a declaration that a cursor points at, and what inference found there."""
 
+from functools import cached_property
+
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model.targets import Target, meaning_of, occurrence_at, target_of
-from rome_core.base.records import NamedTuple
+from rome_core.base.records import record
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import children, path_to
 from rome_core.infer.facts import Facts, Surroundings
@@ -18,7 +20,8 @@ _IN_KINDS = frozenset({"*", "NAME", "->", "[", "]", "(", ")"})
 _NESTING = {"[": 1, "(": 1, "]": -1, ")": -1}
 
 
-class Spot(NamedTuple):
+@record
+class Spot:
     engine: Engine
     declaration: Declaration
     # The cursor, and the token that it is on.
@@ -35,7 +38,7 @@ class Spot(NamedTuple):
     def module(self) -> Module:
         return self.declaration.module
 
-    @property
+    @cached_property
     def facts(self) -> Facts:
         return self.engine.examine(self.declaration).facts
 

@@ -26,7 +26,7 @@ class NormalForm(NamedTuple):
 def normal_form_at(engine: Engine, module: Module, offset: int) -> NormalForm:
     """Of the type there, or of the type of the term there; else of the declaration's own."""
     spot = spot_at(engine, module, offset) or _declared_name(engine, module, offset)
-    found = spot and _innermost_type(spot)
+    found = _innermost_type(spot) if spot else None
     if spot is None or found is None:
         raise RomeError("There is no type at the cursor.")
     name, type_ = found

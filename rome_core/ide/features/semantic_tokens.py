@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Mention, Occurrence, mentions, target_of
+from rome_core.analysis.model.mentions import trees_of
 from rome_core.base.lines import LINE_END
 from rome_core.hir.source_map import descendants
 from rome_core.project.modules import Declaration, Module, Namespace, Symbol
@@ -42,8 +43,8 @@ class _Piece(NamedTuple):
     is_standard: bool | None = False
 
 
-# With the mentions that they were made of. Clients ask for the whole file after each edit.
-_known: WeakKeyDictionary[Declaration, tuple[list[Mention], list[_Piece]]] = WeakKeyDictionary()
+# With the trees that they were made of. Clients ask for the whole file after each edit.
+_known: WeakKeyDictionary[Declaration, tuple[object, list[_Piece]]] = WeakKeyDictionary()
 
 
 @file_query
@@ -74,14 +75,16 @@ def semantic_tokens(
 
 
 def _pieces(engine: Engine, declaration: Declaration) -> list[_Piece]:
-    found, known = mentions(engine, declaration), _known.get(declaration)
-    if known is None or known[0] is not found:
+    trees, known = trees_of(declaration), _known.get(declaration)
+    asks_the_scope = declaration.sort == "import" or declaration.parsed.problems
+    if known is None or known[0] != trees or asks_the_scope:
+        found = mentions(engine, declaration, keep=False)
         named = [_piece(engine, declaration, mention) for mention in found]
         # An import's list may name a type and a term with one word.
         starts = {each.start: each for each in [*named, *_built_in(declaration)]}
         pieces = [starts[start] for start in sorted(starts)]
         on_one_line = [each for each in pieces if not LINE_END.search(declaration.text, *each[:2])]
-        known = _known[declaration] = found, on_one_line
+        known = _known[declaration] = trees, on_one_line
     return known[1]
 
 

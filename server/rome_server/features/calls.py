@@ -1,5 +1,7 @@
 """The call hierarchy. An item is found again by its file and name, so it outlives edits."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 from lsprotocol import types
@@ -9,7 +11,7 @@ from rome_server.features.symbols import KINDS
 from rome_server.registry import feature
 from rome_server.request import Request
 
-_Query = Callable[[rome_core.Workspace, str, str], list[rome_core.Calls]]
+_Query = Callable[[rome_core.Workspace, str, str], "list[rome_core.Calls]"]
 
 
 @feature(types.TEXT_DOCUMENT_PREPARE_CALL_HIERARCHY)

@@ -1,5 +1,7 @@
 """Completion."""
 
+from __future__ import annotations
+
 from contextlib import suppress
 
 from lsprotocol import types

@@ -1,5 +1,7 @@
 """Go to definition, and to type definition."""
 
+from __future__ import annotations
+
 from lsprotocol import types
 
 import rome_core

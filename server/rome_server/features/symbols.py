@@ -1,11 +1,12 @@
 """Document and workspace symbols."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 
 from lsprotocol import types
 
 import rome_core
-from rome_core import NamedItem
 from rome_server.registry import feature
 from rome_server.request import Request
 
@@ -38,7 +39,7 @@ def workspace_symbols(
     return [_flat(request, item, item.location) for item in items]
 
 
-def _nested(request: Request, item: NamedItem) -> types.DocumentSymbol:
+def _nested(request: Request, item: rome_core.NamedItem) -> types.DocumentSymbol:
     return types.DocumentSymbol(
         name=item.name,
         kind=KINDS[item.sort],
@@ -49,7 +50,9 @@ def _nested(request: Request, item: NamedItem) -> types.DocumentSymbol:
     )
 
 
-def _flat(request: Request, item: NamedItem, place: rome_core.Location) -> types.SymbolInformation:
+def _flat(
+    request: Request, item: rome_core.NamedItem, place: rome_core.Location
+) -> types.SymbolInformation:
     return types.SymbolInformation(
         name=item.name,
         kind=KINDS[item.sort],
@@ -58,7 +61,7 @@ def _flat(request: Request, item: NamedItem, place: rome_core.Location) -> types
     )
 
 
-def _with_children(items: Iterable[NamedItem]) -> Iterator[NamedItem]:
+def _with_children(items: Iterable[rome_core.NamedItem]) -> Iterator[rome_core.NamedItem]:
     for item in items:
         yield item
         yield from _with_children(item.children)

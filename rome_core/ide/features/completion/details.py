@@ -15,11 +15,12 @@ from rome_core.workspace.queries import query
 def completion_detail(engine: Engine, module: Module, name: str) -> str:
     """The detail that a completion left to be asked of this file."""
     symbol = engine.resolve(module, "term", name)
-    return detail_of(engine, symbol) if symbol else ""
+    return detail_of(engine, symbol, Display.at(engine, symbol.module)) if symbol else ""
 
 
-def detail_of(engine: Engine, symbol: Symbol) -> str:
-    declaration, display = symbol.header or symbol.declaration, Display.at(engine, symbol.module)
+def detail_of(engine: Engine, symbol: Symbol, display: Display) -> str:
+    """`display` is that of the symbol's module."""
+    declaration = symbol.header or symbol.declaration
     if isinstance(signature := declaration.node, hir.Signature):
         return remembered(
             engine,

@@ -1,7 +1,7 @@
 """Names in a term, those that fit the expected type first."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import count
 from typing import NamedTuple
 
@@ -133,11 +133,11 @@ def _constant(dialect: Dialect, name: str) -> Completion:
 
 
 def _detailed(engine: Engine, offers: list[_Offer], most: int) -> Iterator[Completion]:
-    printed = count()
+    printed, display_in = count(), cache(partial(Display.at, engine))
     for _, item, symbol in offers:
         if symbol is None:
             yield item
         elif symbol.header is not None or next(printed) < most:
-            yield item._replace(detail=detail_of(engine, symbol))
+            yield item._replace(detail=detail_of(engine, symbol, display_in(symbol.module)))
         else:
             yield item._replace(detail_in=symbol.module.file)

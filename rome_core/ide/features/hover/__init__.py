@@ -3,6 +3,7 @@
 from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import Spot, kind_around, spot_at
+from rome_core.base.records import replace
 from rome_core.base.spans import Span
 from rome_core.ide.excerpts import excerpt
 from rome_core.ide.features.hover import imports, labels, terms, types
@@ -19,7 +20,7 @@ def hover(
     engine: Engine, module: Module, offset: int, *, normal_forms: bool = True
 ) -> Hover | None:
     spot = spot_at(engine, module, offset)
-    card = spot and _card(spot)
+    card = _card(spot) if spot else None
     if spot is None or card is None:
         return None
     return card.finished(spot.declaration.start, normal_forms=normal_forms)
@@ -50,7 +51,7 @@ def _card(spot: Spot) -> Card | None:
         case hir.Hole():
             return terms.on_hole(spot, node)
         case hir.Singleton(type=hir.TypeLabel() as label) if label.text:
-            return labels.on_label(spot._replace(path=[*spot.path, label]), label)
+            return labels.on_label(replace(spot, path=[*spot.path, label]), label)
         case hir.Lambda() | hir.TypeAbstraction() | hir.TypeLambda() if node.is_implicit:
             return None
         case hir.Term():
