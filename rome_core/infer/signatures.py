@@ -67,7 +67,7 @@ def is_partial(signature: hir.Signature) -> bool:
 def begin_partial(declared: DeclaredType, context: Context, body: hir.Term) -> Checking:
     """Each `_` is an unknown that may mention the outer variables, and may be generalised."""
     solver, type_, signature = context.solver, declared.type, declared.signature
-    wildcards = {meta: t.Meta("t", meta.kind, context.level) for meta in type_.free}
+    wildcards = {meta: t.Meta("t", meta.kind, context.level) for meta in t.oldest_first(type_.free)}
     for wildcard, unknown in wildcards.items():
         type_ = Substitution(wildcard, unknown).type(type_)
     site = _site_of(signature, solver.report.owner)

@@ -7,8 +7,9 @@ A node's `kind` is what it has if it is well kinded; only the kernel checks that
 
 from __future__ import annotations
 
-from collections.abc import Set
-from itertools import chain
+from collections.abc import Iterable, Set
+from itertools import chain, count
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Literal
 
 from rome_core.base.budget import spend
@@ -34,6 +35,7 @@ Former = Literal["Pi", "Sigma"]
 Relation = Literal["<", "+", "Fold", "Named", "~"]
 
 _CLOSED: Set[Var | Meta] = frozenset()
+_SERIALS, _SERIAL = count(), attrgetter("serial")
 
 
 class Type:
@@ -59,13 +61,13 @@ class Type:
 class Var(Type):
     """α. Inference gives a free one the `level` of the scope that introduced it."""
 
-    __slots__ = ("is_implied", "level", "name")
+    __slots__ = ("is_implied", "level", "name", "serial")
     __match_args__ = ("name",)
     # So that a head can be asked for its solution, whichever it is.
     solution = None
 
     def __init__(self, name: str, kind: Kind, level: float = float("inf")) -> None:
-        self.name, self.level = name, level
+        self.name, self.level, self.serial = name, level, next(_SERIALS)
         # Whether it is a row that `x + y` or `Pi> r` made up, which is how it should be printed.
         self.is_implied = False
         self.kind, self.free, self.value = kind, frozenset((self,)), None
@@ -84,10 +86,10 @@ class Hidden(Var):
 class Meta(Type):
     """A type that inference has yet to find, over the variables of its `level` and below."""
 
-    __slots__ = ("level", "name", "solution", "waiting")
+    __slots__ = ("level", "name", "serial", "solution", "waiting")
 
     def __init__(self, name: str, kind: Kind, level: float) -> None:
-        self.name, self.level = name, level
+        self.name, self.level, self.serial = name, level, next(_SERIALS)
         self.solution: Value | None = None
         self.waiting: list[Any] | None = None
         self.kind, self.value = kind, None
@@ -96,6 +98,11 @@ class Meta(Type):
     def free(self) -> Set[Var | Meta]:  # type: ignore[override]
         """Not kept, since only the garbage collector could free what refers to itself."""
         return frozenset((self,))
+
+
+def oldest_first(free: Set[Var | Meta]) -> Iterable[Var | Meta]:
+    """A set's own order is that of addresses, which differ from run to run."""
+    return sorted(free, key=_SERIAL) if len(free) > 1 else free
 
 
 class Synonym(Type):

@@ -102,10 +102,8 @@ class Closure(Value):
         self.binder, self.environment, self.kind = binder, environment, binder.kind
 
     def parts(self) -> tuple[Value, ...]:
-        captured = self.environment
-        return tuple(
-            captured[free] if free in captured else neutral(free) for free in self.binder.free
-        )
+        captured, free = self.environment, syntax.oldest_first(self.binder.free)
+        return tuple([captured[var] if var in captured else neutral(var) for var in free])
 
 
 class Forall(Closure):

@@ -46,7 +46,8 @@ class Lifting:
 
     def variables(self, type_: t.Type) -> list[t.Var]:
         """Those that the text names come first, as they may have to be bound by position."""
-        free = sorted((v for v in type_.free if isinstance(v, t.Var)), key=lambda each: each.name)
+        free = [each for each in t.oldest_first(type_.free) if isinstance(each, t.Var)]
+        free.sort(key=lambda each: each.name)
         outer = (each for each in self._around.type_variables if each in type_.free)
         return list(dict.fromkeys([*self._named, *outer, *free]))
 

@@ -1,5 +1,6 @@
 """The goal view: what is expected at a cursor, and what may be used there."""
 
+from operator import attrgetter
 from typing import NamedTuple
 
 from rome_core import hir
@@ -66,7 +67,7 @@ def _shown(display: Display, expected: t.Type | None, around: Surroundings) -> C
     # Some have no binder in the text: the `w` that `Xh` hides, or what a package does.
     hidden = {each for type_ in types for each in type_.free if isinstance(each, t.Var)}
     hidden.difference_update(around.type_variables)
-    variables = [*around.type_variables, *sorted(hidden, key=lambda each: (each.level, each.name))]
+    variables = [*around.type_variables, *sorted(hidden, key=attrgetter("level", "name", "serial"))]
     kinds = [(display.names.of(each), show_kind(each.kind)) for each in variables]
     return Context(
         display.block(expected) if expected and is_known(expected) else None,

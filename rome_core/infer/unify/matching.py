@@ -19,7 +19,7 @@ class Matcher:
 
     def value_of(self, type_: t.Type) -> Value:
         environment = self.environment
-        for var in type_.free:
+        for var in t.oldest_first(type_.free):
             if var not in environment and type(var) is t.Var:
                 environment[var] = v.fresh_meta(var.name, var.kind, self._level)
         return evaluate(type_, environment)
@@ -27,7 +27,7 @@ class Matcher:
     def as_instantiated(self, type_: t.Type) -> Value:
         """With a metavariable for each variable, from which a diagnosis tells a type's source."""
         environment = self.environment
-        for var in type_.free:
+        for var in t.oldest_first(type_.free):
             if type(var) is t.Var:
                 known = environment.get(var)
                 if known is None or not flexible_head(known):

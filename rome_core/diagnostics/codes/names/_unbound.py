@@ -45,7 +45,8 @@ def out_of_reach(
         return problem._replace(title=title, notes=(note,), related=(related, *problem.related))
     declarers = engine.sources.declarers.get((error.namespace, name), ())
     if seen := [each for each in declarers if engine.linker.sees(module, each)]:
-        giver = engine.linker.qualifier_of(module, seen[0]) or seen[0].file
+        first = min(seen, key=lambda each: each.file)
+        giver = engine.linker.qualifier_of(module, first) or first.file
         note = f"`{giver}` has it, but an import's list of names keeps it out."
         return problem._replace(notes=(*problem.notes, note))
     return None
