@@ -225,14 +225,13 @@ class Engine:
         return self.checks.declared_type(declaration.module, declaration.name)
 
     def examine(self, declaration: Declaration, *, keep: bool = True) -> Examined:
-        scope = self.scope(declaration)
+        scope, declared = self.scope(declaration), self.declared_type(declaration)
         if not keep:
-            return self._examine(declaration, scope)
-        header = self._kind_signature(declaration), self.declared_type(declaration)
-        inputs = declaration.lowered, *header
+            return self.examine_in(scope, declaration, declared)
+        inputs = declaration.lowered, self._kind_signature(declaration), declared
         known = self._examinations.get(declaration)
         if known is None or known.inputs != inputs or not scope.gives(known.answers):
-            result = self._examine(declaration, scope)
+            result = self.examine_in(scope, declaration, declared)
             known = _Examination(() if scope.instances else inputs, scope.answers, result)
         self._examinations.pop(declaration, None)
         self._examinations[declaration] = known
@@ -260,10 +259,16 @@ class Engine:
         declared = self.declared_type(body)
         return elaborate(body, self.scope(body), declared=declared, term=True).term
 
-    def _examine(self, declaration: Declaration, scope: RecordingScope) -> Examined:
+    def examine_in(
+        self,
+        scope: RecordingScope,
+        declaration: Declaration,
+        declared: DeclaredType | None,
+        facts: bool = True,
+    ) -> Examined:
         self.checkpoint()
-        kind, declared = self._kind_signature(declaration), self.declared_type(declaration)
-        outcome = elaborate(declaration, scope, kind=kind, declared=declared, facts=True)
+        kind = self._kind_signature(declaration)
+        outcome = elaborate(declaration, scope, kind=kind, declared=declared, facts=facts)
         has_type = declaration.sort in ("type", "signature", "definition")
         return Examined(
             declaration.node,

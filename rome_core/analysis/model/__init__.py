@@ -4,7 +4,7 @@ It reads the lowered tree, so it serves every dialect and all their sugar. Which
 is decided by lowering, and which declaration by the engine; no rule of scope is repeated here.
 """
 
-from rome_core.analysis.model.drafts import BLANK_LABEL, Draft, Probe, draft_at, finished, probe
+from rome_core.analysis.model.drafts import Draft, draft_at
 from rome_core.analysis.model.labels import all_parts, entries_checked_against, entries_in_scope
 from rome_core.analysis.model.mentions import (
     Binder,
@@ -41,12 +41,11 @@ from rome_core.analysis.model.vocabulary import (
 )
 
 __all__ = [
-    "BLANK_LABEL",
-    "Binder", "Draft", "Label", "Local", "Mention", "Occurrence", "Parameter", "Probe", "Spine",
-    "Spot", "Target", "Use",
+    "Binder", "Draft", "Label", "Local", "Mention", "Occurrence", "Parameter", "Spine", "Spot",
+    "Target", "Use",
     "all_parts", "draft_at", "entries_checked_against", "entries_in_scope",
-    "finished", "holding", "kind_around", "labels_around", "labels_in", "labels_of", "meaning_of",
-    "mentions", "nearest_first", "occurrence_at", "occurrences", "probe",
+    "holding", "kind_around", "labels_around", "labels_in", "labels_of", "meaning_of",
+    "mentions", "nearest_first", "occurrence_at", "occurrences",
     "scoped_variables", "signature_of", "spelt", "spine_of", "spot_at", "target_of", "types_with",
     "user_modules", "uses_spelt",
 ]  # fmt: skip

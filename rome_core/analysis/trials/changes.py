@@ -82,6 +82,12 @@ def verdict(engine: Engine, change: Change, intended: Collection[str] = ()) -> V
     return found if is_faithful else None
 
 
+def is_idle(engine: Engine, change: Change) -> bool:
+    """Whether it would change only blanks, parentheses and the spelling of symbols."""
+    files = (Revision(engine.module(file), edits) for file, edits in change.items() if edits)
+    return all(each.words(each.before) == each.words(each.after) for each in files)
+
+
 def applied(engine: Engine, change: Change) -> AbstractContextManager[None]:
     """Puts a change in place for the time being. Another may be applied within it."""
     return engine.trying({file: edited(engine.module(file).text, change[file]) for file in change})
@@ -115,6 +121,10 @@ class Revision:
 
     def among(self, declarations: Iterable[Declaration]) -> list[Declaration]:
         return [each for each in declarations if _name_of(each) in self.names]
+
+    def words(self, text: str) -> list[str]:
+        kept = (each for each in self.module.dialect.scan(text) if each.kind not in ("(", ")"))
+        return [each.text if each.kind.isupper() else each.kind for each in kept]
 
     def keeps_comments(self) -> bool:
         scan = self.module.dialect.scan

@@ -11,7 +11,6 @@ from rome_core.analysis.model import holding
 from rome_core.analysis.recording import Export, RecordingScope
 from rome_core.base.edits import Edit, edited, shifted
 from rome_core.base.problems import Finding
-from rome_core.infer.facts import Facts
 from rome_core.infer.results import DeclaredType
 from rome_core.kernel.terms import Global
 from rome_core.project.modules import Declaration
@@ -72,11 +71,7 @@ def under(
 def checked(
     engine: Engine, draft: Declaration, declared: DeclaredType | None, facts: bool
 ) -> Examined:
-    engine.checkpoint()
-    kind = draft.module.declared("kind", draft.name) if draft.sort == "type" else None
-    outcome = elaborate(draft, engine.scope(draft), kind=kind, declared=declared, facts=facts)
-    problems = draft.parsed.problems + outcome.problems
-    return Examined(draft.node, outcome.type, outcome.facts or Facts(), problems)
+    return engine.examine_in(engine.scope(draft), draft, declared, facts)
 
 
 def explicit(engine: Engine, draft: Declaration, declared: DeclaredType | None) -> Outcome:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.trials import Change, Verdict, laid_out, verdict
+from rome_core.analysis.trials import Change, Verdict, is_idle, laid_out, verdict
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edit, in_order
 from rome_core.base.spans import Span
@@ -58,7 +58,7 @@ class Cursor:
     def offer(
         self, title: str, *attempts: Attempt, may_retype: bool = False, is_laid_out: bool = True
     ) -> Iterator[Assist]:
-        """The first that adds no error and, unless it may, changes no type."""
+        """The first that does something, adds no error and, unless it may, changes no type."""
         for attempt in attempts:
             try:
                 made = attempt()
@@ -66,7 +66,7 @@ class Cursor:
                 change = {file: in_order(edits) for file, edits in by_file.items()}
             except Unwritable:
                 continue
-            found = verdict(self.engine, change) if any(change.values()) else None
+            found = None if is_idle(self.engine, change) else verdict(self.engine, change)
             if found and (found.is_harmless or (may_retype and not found.adds_errors)):
                 final = laid_out(self.engine, change) if is_laid_out else change
                 yield Assist(title + caution(found), final)

@@ -51,11 +51,8 @@ def _normal_form(writer: Writer, node: hir.Type, type_: t.Type) -> Printed | Non
     notation = writer.dialect.notation
     normal = notation.printed_normal_form(type_, limit=_LONGEST)
     is_redex = any(isinstance(each, _COMPUTATIONS) for each in descendants(node))
-    if normal.is_abridged or (not is_redex and normal.reads_as(notation.printed(type_))):
-        return None
-    words = _words(writer, writer.declaration.text[node.start : node.end])
-    is_unchanged = _words(writer, normal.text()) == words
-    return None if is_unchanged or "COMMENT" in words else normal
+    is_normal = not is_redex and normal.reads_as(notation.printed(type_))
+    return None if normal.is_abridged or is_normal else normal
 
 
 def _placed(writer: Writer, node: hir.Type, normal: Printed, parent: hir.Node) -> Edits:
@@ -73,11 +70,6 @@ def _placed(writer: Writer, node: hir.Type, normal: Printed, parent: hir.Node) -
     laid_out = normal.text(WIDTH - len(indent))
     text = opening + left + laid_out.replace("\n", f"\n{indent}") + right
     return (writer.put((start, node.end), text),)
-
-
-def _words(writer: Writer, text: str) -> list[str]:
-    kept = (token for token in writer.dialect.scan(text, "type") if token.kind not in ("(", ")"))
-    return [token.text if token.kind in ("NAME", "LABEL") else token.kind for token in kept]
 
 
 def _can_be_named(writer: Writer, node: hir.Type, type_: t.Type) -> bool:

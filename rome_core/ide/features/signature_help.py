@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Examined
-from rome_core.analysis.model import Draft, Parameter, Spine, draft_at, finished, probe, spine_of
+from rome_core.analysis.model import Draft, Parameter, Spine, draft_at, spine_of
+from rome_core.analysis.trials.probes import finished, probe
 from rome_core.hir.source_map import is_closed_before
 from rome_core.ide import reserved
 from rome_core.ide.derivations import derivations

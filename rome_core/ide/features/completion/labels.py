@@ -5,16 +5,7 @@ from itertools import chain, islice
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model import (
-    BLANK_LABEL,
-    Probe,
-    finished,
-    labels_around,
-    labels_in,
-    labels_of,
-    probe,
-    types_with,
-)
+from rome_core.analysis.model import labels_around, labels_in, labels_of, types_with
 from rome_core.analysis.model.gaps import (
     GAP,
     as_one_case,
@@ -25,6 +16,7 @@ from rome_core.analysis.model.gaps import (
     labels_given,
     labels_handled,
 )
+from rome_core.analysis.trials.probes import BLANK_LABEL, Probe, finished, probe
 from rome_core.hir.source_map import path_at
 from rome_core.ide.display import Display, is_known
 from rome_core.ide.features.completion.items import MOST_ITEMS, Completion, matcher

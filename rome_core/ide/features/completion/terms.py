@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Memo
-from rome_core.analysis.model import BLANK_LABEL, finished, probe
 from rome_core.analysis.model.gaps import GAP, gap_in
+from rome_core.analysis.trials.probes import BLANK_LABEL, finished, probe
 from rome_core.hir.source_map import locals_at
 from rome_core.ide import reserved
 from rome_core.ide.display import Display, is_known

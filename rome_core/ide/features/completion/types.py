@@ -5,7 +5,7 @@ from functools import partial
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model import probe
+from rome_core.analysis.trials.probes import probe
 from rome_core.hir.source_map import locals_at
 from rome_core.ide.features.completion import keywords
 from rome_core.ide.features.completion.items import Completion, matcher
