@@ -75,6 +75,7 @@ _EXPORTS = {
     "incoming_calls": "ide.features.calls",
     "inlay_hints": "ide.features.inlay_hints",
     "is_document": "syntax.literate",
+    "is_abridged": "types.printing",
     "lenses": "ide.features.lenses",
     "listings": "workspace.documents",
     "module_at": "ide.assists.move_files",
@@ -171,6 +172,7 @@ if TYPE_CHECKING:
     from rome_core.synthesis.filling import Filling as Filling
     from rome_core.synthesis.filling import fill_file as fill_file
     from rome_core.synthesis.filling import fillings as fillings
+    from rome_core.types.printing import is_abridged as is_abridged
     from rome_core.workspace.documents import Listing as Listing
     from rome_core.workspace.documents import listings as listings
     from rome_core.workspace.formatting import decode_source as decode_source

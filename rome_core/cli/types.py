@@ -4,13 +4,12 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from rome_core import DefinitionType
+from rome_core import DefinitionType, is_abridged
 from rome_core.cli.options import add_format, add_include, all_errors, workspace_for
 from rome_core.cli.report import print_diagnostics
 from rome_core.cli.terminal import complain, printable
 
 _COLUMNS = 100
-_ELLIPSIS = "…"
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -45,8 +44,8 @@ def _print_json(definitions: list[DefinitionType]) -> bool:
 
 def _print_signatures(definitions: list[DefinitionType]) -> None:
     for name, type_, normal in definitions:
-        shown = normal or type_ or _ELLIPSIS
-        if _ELLIPSIS in shown:
+        shown = normal or type_ or ""
+        if is_abridged(shown):
             print("-- Abridged: too large to show whole.")
         print(printable(_signature(name, shown)))
 

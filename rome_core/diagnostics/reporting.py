@@ -47,8 +47,8 @@ _OF_UNKNOWN_NAMES = ("unbound-name", "unbound-type", "implicit-variable")
 
 # A declaration's problems in words, at each stage: "own", "repaired", and "placed" for a bracket.
 _WORDED = Memo[dict[str, list[Problem]]](dict)
-# The synonyms that its words could fold a type into, on which its check does not depend.
-_FOLDED = Memo[list[object]](list)
+# The scope's revision and synonyms, on which words in `.ro` depend and the check does not.
+_WORDED_IN = Memo[list[object]](list)
 _ERRORS = Memo[list[Report]](list)
 # What each import declaration was last marked with.
 _IMPORT_WARNINGS = WeakKeyDictionary[Declaration, list[Problem]]()
@@ -233,15 +233,17 @@ def _has_errors(check: Check) -> bool:
 
 def _of_check(engine: Engine, check: Check, is_repaired: bool) -> Iterator[Report]:
     declaration, header = check.declaration, check.header
-    known, folded = check.remembered(_WORDED), check.remembered(_FOLDED)
-    if folded and folded[0] != _synonyms(engine, declaration).all:
+    known, scope = check.remembered(_WORDED), check.remembered(_WORDED_IN)
+    revision = engine.scopes.revision
+    if scope and not _synonyms(engine, declaration).are(scope[1]):
         known.clear()
-        folded.clear()
-    if "own" not in known:
-        known["own"] = [_worded(engine, declaration, each).problem for each in check.problems]
-        if known["own"] and declaration.module.dialect.name == "ro":
-            synonyms = _synonyms(engine, declaration)
-            folded += [synonyms.all] if synonyms.is_loaded else []
+    if "own" not in known or (scope and scope[0] != revision):
+        own = [_worded(engine, declaration, each).problem for each in check.problems]
+        if own != known.get("own"):
+            known.clear()
+            known["own"] = own
+        if own and declaration.module.dialect.name == "ro":
+            scope[:] = revision, _synonyms(engine, declaration).loaded
     if is_repaired and "repaired" not in known and _has_errors(check):
         known["repaired"] = _repaired(engine, declaration, known["own"])
     yield from (Report(declaration, problem) for problem in known.get("repaired", known["own"]))

@@ -6,6 +6,7 @@ from itertools import islice
 from rome_core.ide.display import WIDTH, Display
 from rome_core.infer.facts import Derivation, Obligation
 from rome_core.infer.gists import gist_of
+from rome_core.types.printing import Abridged, abridged_if, is_abridged
 from rome_core.types.syntax import Predicate
 
 _MOST_STEPS = 10
@@ -26,14 +27,15 @@ def derivations(
             reason = "assumed (n-ax)" if step.rule == "n-ax" else f"by {step.rule}"
             rows.append((_lines(display, step.conclusion, depth), reason))
         if next(steps, None):
-            rows.append((["  …"], ""))
-    return list(_with_comments(rows))
+            rows.append(([Abridged("  …")], ""))
+    is_cut = any(is_abridged(*lines) for lines, _ in rows)
+    return [abridged_if(is_cut, line) for line in _with_comments(rows)]
 
 
 def predicates(display: Display, listed: Iterable[Predicate]) -> list[str]:
     """Each once. Of many, the innermost are kept."""
     kept = distinct(listed)
-    return ["…"] * (len(kept) > _MOST_PREDICATES) + [
+    return [Abridged("…")] * (len(kept) > _MOST_PREDICATES) + [
         *map(display.predicate, kept[-_MOST_PREDICATES:])
     ]
 
@@ -54,7 +56,7 @@ def _steps(root: Derivation) -> Iterator[tuple[int, Derivation]]:
 def _lines(display: Display, predicate: Predicate, depth: int) -> list[str]:
     indent = "  " * depth
     text = display.predicate(predicate, width=WIDTH - len(indent))
-    return [indent + line for line in text.split("\n")]
+    return [abridged_if(is_abridged(text), indent + line) for line in text.split("\n")]
 
 
 def _with_comments(rows: list[tuple[list[str], str]]) -> Iterator[str]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Container, Hashable, Iterable
 from dataclasses import replace
 from functools import cache, partial
-from itertools import starmap
 from textwrap import fill
 from typing import Any, TypeVar
 
@@ -14,10 +13,18 @@ from rome_core.base.graphs import postorder
 from rome_core.base.pretty import LINE, group
 from rome_core.project.modules import Declaration, Module, Place
 from rome_core.types import syntax as t
-from rome_core.types.printing import Names, Notation, Printed, Visible, lay_out
+from rome_core.types.printing import (
+    Names,
+    Notation,
+    Printed,
+    Synonyms,
+    Visible,
+    abridged_if,
+    lay_out,
+)
 
 _T = TypeVar("_T")
-_SHOWN = Memo[dict[Hashable, Any]](dict)
+_SHOWN = Memo[dict[tuple[Hashable, type], Any]](dict)
 
 WIDTH = 80
 # In characters: for a type that has a block to itself, and for one that shares a line.
@@ -70,10 +77,11 @@ class Display:
 
     def block(self, type_: t.Type, *, after: str = "", limit: int = LONG) -> str:
         """Laid out `after` some text. The parts of a long function type start a line each."""
-        document = self.printed(type_, limit).document()
-        if after and isinstance(type_, t.Arrow | t.Qualified | t.Apply):
-            return lay_out(group(after.rstrip(), LINE, document), WIDTH)
-        return lay_out((after, document), WIDTH)
+        printed = self.printed(type_, limit)
+        may_break = after and isinstance(type_, t.Arrow | t.Qualified | t.Apply)
+        own = printed.document()
+        whole = group(after.rstrip(), LINE, own) if may_break else (after, own)
+        return abridged_if(printed.is_abridged, lay_out(whole, WIDTH))
 
     def typing(self, name: str, type_: t.Type, limit: int = LONG) -> str:
         return self.block(type_, after=f"{name} : ", limit=limit)
@@ -91,8 +99,9 @@ class Display:
     def normal_block(self, type_: t.Type, normal: Printed) -> str:
         if _TOO_DEEP not in (text := normal.text(WIDTH)):
             return text
-        flat = self.normal_form(type_, _LONGEST_FILLED).text()
-        return fill(flat, WIDTH, subsequent_indent="  ", break_long_words=False)
+        flat = self.normal_form(type_, _LONGEST_FILLED)
+        text = fill(flat.text(), WIDTH, subsequent_indent="  ", break_long_words=False)
+        return abridged_if(flat.is_abridged, text)
 
     def predicate(
         self, predicate: t.Predicate, *, width: int | None = WIDTH, limit: int = 2 * SHORT
@@ -129,16 +138,14 @@ def remembered(
     show: Callable[[Display], _T],
 ) -> _T:
     """What is shown of a declaration, kept while its result and the synonyms in scope are."""
-    memo, visible = engine.memo(declaration, _SHOWN), display.visible
-    known: tuple[dict[t.Synonym, bool | str], _T] | None = memo.get(key)
-
-    def has_changed(synonym: t.Synonym, was: bool | str) -> bool:
-        """A type may have been folded into a synonym that its declaration does not depend on."""
-        symbol = engine.symbol_of(synonym)
-        return visible(synonym) != was or bool(symbol and engine.synonym(symbol) is not synonym)
-
-    if known is None or any(starmap(has_changed, known[0].items())):
-        asked: dict[t.Synonym, bool | str] = {}
-        noting = Display(display.notation, lambda each: asked.setdefault(each, visible(each)))
-        known = memo[key] = asked, show(noting)
-    return known[1]
+    memo, notation, visible = engine.memo(declaration, _SHOWN), display.notation, display.visible
+    synonyms = notation.synonyms or Synonyms(list)
+    known: tuple[object, dict[t.Synonym, bool | str], _T] | None = memo.get((key, notation.writer))
+    if known is not None:
+        foldable, asked, shown = known
+        if synonyms.are(foldable) and all(visible(s) == was for s, was in asked.items()):
+            return shown
+    asked = {}
+    shown = show(Display(notation, lambda each: asked.setdefault(each, visible(each))))
+    memo[key, notation.writer] = synonyms.loaded, asked, shown
+    return shown

@@ -2,10 +2,11 @@
 
 import os
 import random
+import re
 
 import pytest
 
-from rome_core import UnreadableFile, Workspace
+from rome_core import UnreadableFile, Workspace, hover, inlay_hints, lenses
 from rome_core.diagnostics import structure
 from rome_core.project import outline
 from tests.project.project import Project
@@ -26,6 +27,8 @@ FORMS = [
     "type {T} = Maybe {U}",
     "type {T} = Pi {{'x := {U}, 'y := Nat}}",
     "type {T} =  Pi {{'x := String}}",
+    "type {T} = {{'x := Nat, 'y := Nat}}",
+    "{a} = let r = (#'x := 1, #'y := 1); r",
     "{a} : {T}",
     "{a} : Nat",
     "{a} : forall z. {{'x := {T}}} < z => Pi z -> {T}",
@@ -60,6 +63,9 @@ RO_FORMS = [
     "type {T} = String",
     "type {T} = ({U}, {M}.{T})",
     "{a} : {T}",
+    "type {T} = {{'x := String}}",
+    '{a} = let r = (\'x := "1") in r',
+    '{a} = {b} ^ "1"',
     "{a} : {T} -> {U}",
     '{a} = "text"',
     "{a} = {b}",
@@ -103,7 +109,14 @@ def edited(rng, text, forms):
 
 def answers(workspace, file):
     try:
-        return workspace.diagnostics(file), workspace.types(file, normal=True)
+        text = workspace.text(file)
+        return (
+            workspace.diagnostics(file),
+            workspace.types(file, normal=True),
+            lenses(workspace, file),
+            inlay_hints(workspace, file, 0, len(text), kinds=True, type_arguments=True),
+            [hover(workspace, file, word.start()) for word in re.finditer(r"(?m)^\w|\w+$", text)],
+        )
     except UnreadableFile as error:
         return str(error)
 
@@ -145,3 +158,26 @@ def test_incremental_equals_fresh(tmp_path, monkeypatch, seed, suffix, forms):
         # Not every file each time, so that changes also pile up unseen.
         for asked in rng.sample(files, rng.randrange(3)):
             assert answers(project.workspace, tmp_path / asked) == answers(fresh, tmp_path / asked)
+
+
+POINT = "origin = let r = (#'x := 1, #'y := 1); r\n"
+LIBRARY = "type T = String -> String\nf : T\nf x = x\n"
+FAULTY = 'import A\nbad = f ^ "1"\n'
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "after"),
+    [
+        ("B.rome", POINT, POINT + "type P = {'x := Nat, 'y := Nat}\n"),
+        ("B.ro", FAULTY + "type T = String\n", FAULTY.replace("bad", "type T = String\nbad")),
+    ],
+    ids=["a new synonym folds a row", "a synonym comes to be shadowed"],
+)
+def test_printed_types_follow_the_synonyms_in_scope(tmp_path, name, before, after):
+    (tmp_path / "A.ro").write_text(LIBRARY)
+    workspace, fresh, file = Workspace([tmp_path]), Workspace([tmp_path]), tmp_path / name
+    workspace.open(file, before)
+    answers(workspace, file)
+    workspace.open(file, after)
+    fresh.open(file, after)
+    assert answers(workspace, file) == answers(fresh, file)

@@ -20,11 +20,13 @@ from rome_core.types.printing.writing import ELLIPSIS, Level, Writer, filled, la
 __all__ = [
     "ELLIPSIS",
     "ROME",
+    "Abridged",
     "Names",
     "Notation",
     "Printed",
     "Synonyms",
     "Visible",
+    "abridged_if",
     "filled",
     "is_abridged",
     "lay_out",
@@ -36,6 +38,21 @@ __all__ = [
 # Enough to normalise a row of a few thousand entries, in about a tenth of a second.
 _WORK_ON_A_NORMAL_FORM = 20_000
 _WORK_ON_AN_ABRIDGED_TYPE = 100_000
+
+
+class Abridged(str):
+    """A text that leaves parts out."""
+
+    __slots__ = ()
+
+
+def is_abridged(*texts: str) -> bool:
+    """Whether any of these printed types leaves parts out."""
+    return any(isinstance(text, Abridged) for text in texts)
+
+
+def abridged_if(is_so: bool, text: str) -> str:
+    return Abridged(text) if is_so else text
 
 
 class Printed:
@@ -66,7 +83,7 @@ class Printed:
 
     def text(self, width: int | None = None) -> str:
         """On one line, or laid out to `width` with every line after the first indented."""
-        return lay_out(self.document(), width)
+        return abridged_if(self.is_abridged, lay_out(self.document(), width))
 
 
 @dataclass(frozen=True)
@@ -153,11 +170,6 @@ class Notation(Style):
 ROME = Notation()
 show_type, show_normal_form = ROME.show_type, ROME.show_normal_form
 show_predicate = ROME.show_predicate
-
-
-def is_abridged(text: str) -> bool:
-    """For the caption of a text that may hold several types. No name or label has the mark."""
-    return ELLIPSIS in text
 
 
 def _nodes(tree: t.Type) -> list[t.Type]:

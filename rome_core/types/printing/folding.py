@@ -9,7 +9,15 @@ from rome_core.base.records import NamedTuple
 from rome_core.types import syntax as t
 from rome_core.types import values as v
 from rome_core.types.conversion import convertible
-from rome_core.types.evaluation import apply, apply_all, evaluate, force, fresh, head_normal
+from rome_core.types.evaluation import (
+    apply,
+    apply_all,
+    evaluate,
+    force,
+    fresh,
+    head_normal,
+    instantiate,
+)
 from rome_core.types.kinds import STAR, ArrowKind, entry_kind, resolve, same_kind
 from rome_core.types.recursion import unrolls
 from rome_core.types.values import Value
@@ -39,8 +47,13 @@ class Synonyms:
         return self._load()
 
     @property
-    def is_loaded(self) -> bool:
-        return "all" in vars(self)
+    def loaded(self) -> Sequence[t.Synonym] | None:
+        """Those that what has been printed so far could be folded into."""
+        return vars(self).get("all")
+
+    def are(self, loaded: object) -> bool:
+        """Whether what was printed with those `loaded` would be folded the same way now."""
+        return loaded is None or loaded == self.all
 
     @cached_property
     def by_first_label(self) -> dict[tuple[type, str], list[_Pattern]]:
@@ -201,7 +214,11 @@ def _match(pattern: Value, value: Value, found: dict[t.Type, Value | None]) -> N
             if isinstance(pattern, v.Neutral):
                 return _match(pattern, value, found)
         value = head_normal(value)
-    if type(pattern) is type(value):
+    if isinstance(pattern, v.Closure) and isinstance(value, v.Closure):
+        if same_kind(pattern.binder.var.kind, value.binder.var.kind):
+            _, argument = fresh("t", pattern.binder.var.kind)
+            _match(instantiate(pattern, argument), instantiate(value, argument), found)
+    elif type(pattern) is type(value):
         for part, other in zip(pattern.parts(), value.parts(), strict=False):
             spend()
             _match(part, other, found)

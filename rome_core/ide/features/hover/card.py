@@ -1,6 +1,6 @@
 """What a hover shows."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from rome_core.ide.display import Display, remembered
 from rome_core.ide.features.hover.unfolding import unfoldings
 from rome_core.project.modules import Declaration
 from rome_core.types import syntax as t
-from rome_core.types.printing import is_abridged
+from rome_core.types.printing import abridged_if, is_abridged
 
 
 class HoverSection(NamedTuple):
@@ -35,9 +35,9 @@ class Card:
         # It comes last, being the longest, and is not computed unless it is wanted.
         self.normal_form: Callable[[], list[HoverSection]] = list
 
-    def add(self, title: str, lines: Iterable[str]) -> None:
+    def add(self, title: str, lines: Sequence[str]) -> None:
         if code := "\n".join(lines):
-            self._sections.append(HoverSection(title, code))
+            self._sections.append(HoverSection(title, abridged_if(is_abridged(*lines), code)))
 
     def add_normal_form(self, engine: Engine, display: Display, type_: t.Type) -> None:
         self.normal_form = partial(_towards_normal_form, engine, type_, display)
@@ -56,9 +56,7 @@ class Card:
             HoverSection(f"{title} (abridged)" if is_abridged(code) else title, code)
             for title, code in self._sections
         )
-        heading = self._heading
-        if is_abridged(heading.partition(" : ")[2] or heading):
-            heading += "\n-- abridged"
+        heading = self._heading + "\n-- abridged" * is_abridged(self._heading)
         return Hover((start + self._span[0], start + self._span[1]), heading, self._doc, sections)
 
 

@@ -9,6 +9,7 @@ from rome_core.ide.display import WIDTH
 from rome_core.ide.features.hover.card import Card
 from rome_core.project.modules import Module, Namespace
 from rome_core.syntax.comments import documentation
+from rome_core.types.printing import abridged_if
 
 _MOST_LINES = 8
 _TITLES: dict[Namespace, str] = {"type": "Types", "term": "Terms"}
@@ -24,7 +25,9 @@ def on_module(name: Named, module: Module) -> Card:
     card = Card(name.span, f"import {name.text}", module_doc(module))
     for namespace, title in _TITLES.items():
         listed = ", ".join(module.names(namespace))[: 2 * WIDTH * _MOST_LINES]
-        card.add(title, wrap(listed, WIDTH, max_lines=_MOST_LINES, placeholder=" …"))
+        lines = wrap(listed, WIDTH, max_lines=_MOST_LINES, placeholder=" …")
+        is_cut = len(wrap(listed, WIDTH)) > _MOST_LINES
+        card.add(title, [abridged_if(is_cut, line) for line in lines])
     return card
 
 

@@ -10,6 +10,7 @@ from rome_core.ide.derivations import predicates
 from rome_core.ide.display import SHORT, display_apart, display_at, is_known
 from rome_core.ide.features.hover.card import Card
 from rome_core.types import syntax as t
+from rome_core.types.printing import abridged_if, is_abridged
 
 _MOST_ROWS = 4
 
@@ -18,11 +19,10 @@ def on_label(spot: Spot, label: hir.TypeLabel) -> Card:
     display, opening = display_at(spot), f"'{label.text} := "
     entry = _entry_here(spot, label.text)
     if entry is None or not is_known(entry):
-        here = ""
         card = Card(label.span, f"'{label.text} : L")
     else:
         here = display.block(entry, after=opening)
-        card = Card(label.span, f"'{label.text} : L\n{here}")
+        card = Card(label.span, abridged_if(is_abridged(here), f"'{label.text} : L\n{here}"))
         card.add_normal_form(spot.engine, display, entry)
     for site in spot.facts.label_entries.get(label.start, ())[:_MOST_ROWS]:
         if site.owner.name != spot.declaration.name or site.span != label.span:

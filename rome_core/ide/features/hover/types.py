@@ -16,7 +16,7 @@ from rome_core.project.modules import Declaration, Symbol
 from rome_core.syntax.tokens import Token
 from rome_core.types import syntax as t
 from rome_core.types.kinds import show_kind
-from rome_core.types.printing import ELLIPSIS
+from rome_core.types.printing import ELLIPSIS, abridged_if, is_abridged
 
 _MOST_LINES = 24
 
@@ -118,7 +118,7 @@ def _is_implicit(spot: Spot, name: hir.Name) -> bool:
 def _kinding(text: str, type_: t.Type) -> str:
     kind = f": {show_kind(type_.kind)}"
     is_roomy = "\n" not in text and len(text) + len(kind) < WIDTH
-    return f"{text} {kind}" if is_roomy else f"{text}\n  {kind}"
+    return abridged_if(is_abridged(text), f"{text} {kind}" if is_roomy else f"{text}\n  {kind}")
 
 
 def on_predicate(spot: Spot, node: hir.Predicate) -> Card | None:
