@@ -237,6 +237,12 @@ class Checks:
         self.of(declaration)
         self._tables[declaration.module].pending.discard(declaration.title)
 
+    def complete_all(self, declarations: list[Declaration]) -> None:
+        """Like work goes together, which keeps its code in the processor's cache."""
+
+        for declaration in sorted(declarations, key=_stage):
+            self.complete(declaration)
+
     def with_problems(self, module: Module) -> list[Check]:
         """In order. A dirty one is given only while the text that it spoke of is unchanged."""
         found = [
@@ -417,6 +423,13 @@ class Checks:
 def _still_hold(answers: Answers, scope: RecordingScope, used: Answers) -> bool:
     scope.answers = used.copy()
     return scope.gives(answers)
+
+
+def _stage(declaration: Declaration) -> int:
+    """Types, signatures, and then definitions without a signature and with one."""
+    if declaration.sort == "definition":
+        return 2 + (("signature", declaration.name) in declaration.module.first)
+    return declaration.sort == "signature"
 
 
 def _is_signed(module: Module, name: str) -> bool:

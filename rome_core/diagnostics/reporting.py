@@ -85,9 +85,8 @@ def _own_reports(engine: Engine, module: Module, so_far: bool, repairs: bool) ->
     unread = [each for each in pending if not each.is_known_broken] if so_far else []
     found, end = structure.of_declarations(engine, module, unread)
     limit = len(module.text) if end is None else end
-    for declaration in () if so_far else pending:
-        if declaration.start < limit:
-            engine.checks.complete(declaration)
+    if not so_far:
+        engine.checks.complete_all([each for each in pending if end is None or each.start < end])
     checks = [
         each for each in engine.checks.with_problems(module) if each.declaration.start < limit
     ]

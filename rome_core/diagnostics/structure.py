@@ -13,6 +13,8 @@ from rome_core.diagnostics.findings import Found, site_of
 from rome_core.project.modules import BODY, NAMESPACE, Declaration, Module, Symbol
 
 _MOST_STEPS_SHOWN = 6
+# To parse so many, and then lower them, keeps the code for each in the processor's cache.
+_BATCH = 64
 
 
 def of_declarations(
@@ -21,8 +23,8 @@ def of_declarations(
     """With the offset at which it gave up, if the module has too many syntax errors."""
     found: list[Found] = []
     broken = 0
-    for declaration in sorted(module.doubtful.difference(unread), key=lambda each: each.start):
-        engine.checkpoint()
+    doubtful = sorted(module.doubtful.difference(unread), key=lambda each: each.start)
+    for declaration in _parsed_ahead(engine, doubtful):
         broken += bool(declaration.parsed.problems)
         if broken > MOST_SYNTAX_ERRORS:
             error = findings.TooManySyntaxErrors(declaration.name_span, MOST_SYNTAX_ERRORS)
@@ -30,6 +32,15 @@ def of_declarations(
         if not declaration.vet():
             found += [(declaration, each) for each in _faults(declaration)]
     return found, None
+
+
+def _parsed_ahead(engine: Engine, declarations: list[Declaration]) -> Iterator[Declaration]:
+    for start in range(0, len(declarations), _BATCH):
+        batch = declarations[start : start + _BATCH]
+        for declaration in batch:
+            engine.checkpoint()
+            _ = declaration.parsed
+        yield from batch
 
 
 def cycles(engine: Engine, module: Module) -> Iterator[Found]:
