@@ -145,7 +145,7 @@ class Declaration(Placed):
     def lowered(self) -> Lowered[Any]:
         """The same object for as long as the names that lowering asked about mean the same."""
         if self._lowered is None or (self._names and not self._names.still_hold()):
-            old, names, tree = self._lowered, RecordedNames(self), self.parsed.declaration
+            old, names, (tree, problems) = self._lowered, RecordedNames(self), self.parsed
             try:
                 lowered = self.module.dialect.lower(tree, names) if tree else Lowered[Any](None, {})
                 lowered = _with_primitive(lowered) if self.module.is_library else lowered
@@ -154,7 +154,6 @@ class Declaration(Placed):
             if self._lowered is None or self._lowered is old:
                 self._lowered, self._names = lowered, names if names.asked else None
                 if self._names is None:
-                    problems = self.parsed.problems
                     self._parsed = Parsed(None, problems) if problems else _CORRECT
         return self._lowered
 
@@ -193,17 +192,21 @@ class Declaration(Placed):
     @property
     def is_malformed(self) -> bool:
         """Whether it has an error, whatever its types are."""
-        if self.is_duplicate or any(each.severity == "error" for each in self.syntax_problems):
-            return True
+        has_errors = any(each.severity == "error" for each in self.syntax_problems)
+        return has_errors or self._is_misplaced()
+
+    def _is_misplaced(self) -> bool:
+        """Whether it repeats another, or is about a name that has no definition."""
         namespace = "term" if self.sort == "fixity" else NAMESPACE.get(self.sort)
-        return bool(namespace and not self.module.declared(BODY[namespace], self.name))
+        is_undefined = namespace and (BODY[namespace], self.name) not in self.module.first
+        return bool(is_undefined) or self.is_duplicate
 
     def vet(self) -> bool:
         """Whether its text has no fault. It then leaves its module's `doubtful`.
 
         It is lowered at once, so that the parse trees of a file are never all held together.
         """
-        if self.syntax_problems or self.is_malformed:
+        if self.syntax_problems or self._is_misplaced():
             return False
         _ = self.lowered
         self.module.doubtful.discard(self)
@@ -295,8 +298,9 @@ class Module:
         removed, added = old[head:end], []
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
         for chunk in polled(chunks, _CHUNKS_BETWEEN_POLLS):
-            added.append(new := reusable.pop(chunk.text, None) or Declaration(self, chunk))
-            new._move_to(chunk)
+            if new := reusable.pop(chunk.text, None):
+                new._move_to(chunk)
+            added.append(new := new or Declaration(self, chunk))
             if chunk.problems:
                 self.doubtful.add(new)
         self.declarations = old.copy()

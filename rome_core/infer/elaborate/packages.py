@@ -74,7 +74,8 @@ def with_opened(
     """
     unpackings: list[tuple[m.Var, list[Binder]]] = []
     for name, package, hidden in names:
-        contents, variables = package, list[t.Var]()
+        variables: list[t.Var] = []
+        contents = package
         while type(exists := unrolled(contents.type)) is v.Exists:
             context = context.deeper()
             variables.append(t.Var(exists.binder.var.name, exists.binder.var.kind, context.level))
