@@ -38,8 +38,9 @@ def _parsed_ahead(engine: Engine, declarations: list[Declaration]) -> Iterator[D
     for start in range(0, len(declarations), _BATCH):
         batch = declarations[start : start + _BATCH]
         for declaration in batch:
-            engine.checkpoint()
-            _ = declaration.parsed
+            if not declaration.is_parsed:
+                engine.checkpoint()
+                _ = declaration.parsed
         yield from batch
 
 

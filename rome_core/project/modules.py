@@ -185,6 +185,10 @@ class Declaration(Placed):
         return self.sort not in (None, "import") and self.module.first.get(self.title) is not self
 
     @property
+    def is_parsed(self) -> bool:
+        return self._parsed is not None
+
+    @property
     def is_known_broken(self) -> bool:
         """Whether it has been parsed, and has a syntax error."""
         return self._parsed is not None and bool(self._parsed.problems)
