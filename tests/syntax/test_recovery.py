@@ -209,3 +209,8 @@ def assert_sound(text):
     for node in descendants(declaration):
         assert problems or not isinstance(node, tree.Missing | tree.TypeMissing), text
         assert all(node.start <= c.start <= c.end <= node.end for c in children(node)), text
+
+
+def test_two_mistakes_whose_fixes_have_one_title_are_two_problems():
+    problems = parse_declaration("f : forall (z : R[*]). ({'x := Nat} < z) => Pi z").problems
+    assert [each.replacements[0].title for each in problems] == ["Remove the parentheses"] * 2

@@ -11,7 +11,7 @@ from itertools import chain, pairwise
 from rome_core.base.edits import Edit, in_order
 from rome_core.base.problems import Problem, Replacement
 from rome_core.syntax.recovery import brackets, guesses
-from rome_core.syntax.recovery.cursor import Cursor, Recovery, Repair
+from rome_core.syntax.recovery.cursor import Cursor, Recovery, Remedy, Repair
 from rome_core.syntax.recovery.wording import unexpected
 from rome_core.syntax.tokens import WORD, Shadows, Start, Token
 
@@ -40,7 +40,7 @@ def recover(
     guessed = 0
     while at.advance() and len(repairs) < allowed and guessed < _MAX_GUESSES:
         repairs.append(_best_repair(at))
-        guessed += not repairs[-1].action
+        guessed += not repairs[-1].remedy
         at.apply(repairs[-1].edits)
     return at.finished(), _report(text, repairs)
 
@@ -75,18 +75,18 @@ def _report(text: str, repairs: list[Repair]) -> list[Problem]:
     What goes wrong after a repair may be the repair's fault. A mistake made again is one problem,
     and its replacement repairs every occurrence.
     """
-    sorts: dict[str, list[Repair]] = {}
+    sorts: dict[Remedy | None, list[Repair]] = {}
     for repair in repairs:
-        if repair.action or not sorts:
-            sorts.setdefault(repair.action, []).append(repair)
-        if not repair.action:
+        if repair.remedy or not sorts:
+            sorts.setdefault(repair.remedy, []).append(repair)
+        if not repair.remedy:
             break
     problems = []
-    for first, *others in sorts.values():
+    for remedy, (first, *others) in sorts.items():
         made = (edit for repair in (first, *others) for edit in repair.offered or repair.edits)
         edits = in_order(_kept_apart(text, edit) for edit in made)
-        is_sure = first.action and all(a.end <= b.start for (a, _), (b, _) in pairwise(edits))
-        offered = (Replacement(first.action, edits),) if is_sure else ()
+        are_apart = all(a.end <= b.start for (a, _), (b, _) in pairwise(edits))
+        offered = (Replacement(remedy.title, edits),) if remedy and are_apart else ()
         problems.append(first.problem._replace(replacements=offered))
     return problems
 

@@ -10,15 +10,18 @@ from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_NAME,
     Cursor,
+    Remedy,
     Repair,
     after,
     before,
     fault,
     put,
     span_of,
+    writing,
 )
 from rome_core.syntax.recovery.wording import imports_note, phrase, quoted
 
+QUOTE_THE_LABEL = Remedy("Write it with a quote")
 _FOREIGN_DECLARATIONS = {
     "data": "A data type is a variant: `type Shape = Sigma {'Dot := Unit, 'Line := Nat}`.",
     "newtype": "A type is named with `type Name = ...`.",
@@ -30,6 +33,45 @@ _FOREIGN_DECLARATIONS = {
 _LINE_COMMENT = re.compile(r"(//+|\A#(?= ))[^\r\n]*")
 _BLOCK_COMMENT = re.compile(r"(/\*|\(\*(?= \w)).*?(?:(\*[/)])|\Z)", re.DOTALL)
 _ONLY_IN_TYPES = ("Pi", "Sigma", "Mu", "String", "forall", "*", "{", "[", "->")
+
+_REMOVE_PARENTHESES = Remedy("Remove the parentheses")
+_USE_BRACES = Remedy("Use braces")
+_REMOVE_COMMA = Remedy("Remove the comma")
+_REMOVE_BAR = Remedy("Remove the `|`")
+_INSERT_COMMA = Remedy("Insert the comma")
+_ADD_PARENTHESES = Remedy("Add the parentheses")
+_ADD_OPENER = Remedy("Add the opening parenthesis")
+_WRITE_COMMA = Remedy("Write a comma")
+
+
+def respelt(at: Cursor, span: Span, meant: str, title: str) -> Repair:
+    """A dot also takes the place of the blanks before it."""
+    touches = meant == "." and at.text[at[-1].end : span.start].isspace()
+    edit = (Span(at[-1].end, span.end) if touches else span, meant)
+    return Repair(fault(title, span), (edit,), writing(meant))
+
+
+def closed_up(span: Span, meant: str) -> Repair:
+    problem = fault(f"There is no blank inside `{meant}`", span)
+    return Repair(problem, ((span, meant),), writing(meant))
+
+
+def comma_between_entries(at: Cursor) -> Repair:
+    problem = fault(f"Entries are parted by commas, not `{at[0].text}`", at[0])
+    return Repair(problem, (put(at[0], ","),), _WRITE_COMMA)
+
+
+def bar_between(at: Cursor, parts: str) -> Repair:
+    problem = fault(f"{parts} are joined with `|`, not `{at[0].text}`", at[0])
+    return Repair(problem, (put(at[0], " |" if at[-1].end == at[0].start else "|"),), writing("|"))
+
+
+def label_without_quote(at: Cursor) -> Iterator[Repair]:
+    name = at[0].text.strip('"')
+    is_entry = at[-1].kind in ("{", ",") and at[1].kind in (":=", ":", "=")
+    if (at[-1].kind == "#" or is_entry) and at.recovery.is_label(name) and at.accepts("LABEL"):
+        problem = fault(f"A label starts with a quote: write `'{name}`", at[0])
+        yield Repair(problem, (put(at[0], f"'{name}"),), QUOTE_THE_LABEL)
 
 
 def comment(at: Cursor) -> Iterator[Repair]:
@@ -44,9 +86,9 @@ def comment(at: Cursor) -> Iterator[Repair]:
             continue
         title = "A comment starts with `--`, or stands between `{-` and `-}`"
         span, opening = marks[0]
-        action = f"Write `{opening}`" if found[len(marks)] else ""
+        remedy = writing(opening) if found[len(marks)] else None
         dropped = (Span(*found.span()), rest)
-        yield Repair(fault(title, span), (dropped,), action, tuple(marks))
+        yield Repair(fault(title, span), (dropped,), remedy, tuple(marks))
         return
 
 
@@ -61,7 +103,7 @@ def foreign_declaration(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, ((rest, f"= {MISSING}"),))
     if at.index == 0 and first.kind == "let":
         problem = fault("A definition at the top level has no `let`", first)
-        yield Repair(problem, ((Span(first.start, at[1].start), ""),), "Remove `let`")
+        yield Repair(problem, ((Span(first.start, at[1].start), ""),), Remedy("Remove `let`"))
 
 
 def misspelt_keyword(at: Cursor) -> Iterator[Repair]:
@@ -74,7 +116,7 @@ def misspelt_keyword(at: Cursor) -> Iterator[Repair]:
         is_named = keyword == "import" or at.tokens[1].text[:1].isupper()
         if is_named and at.reach(edits) == len(at.tokens):
             problem = fault(f"Expected `{keyword}`, but found {quoted(word)}", word)
-            yield Repair(problem, edits, f"Write `{keyword}`")
+            yield Repair(problem, edits, writing(keyword))
 
 
 def reserved_word(at: Cursor) -> Iterator[Repair]:
@@ -102,7 +144,7 @@ def signature_with_body(at: Cursor) -> Iterator[Repair]:
         kept = at.text[at[-1].end : at[0].start].rstrip()
         parted = (Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
         untyped = (span_of(at.tokens[colon], at[-1]), "")
-        yield Repair(problem, (untyped,), "Put the definition on its own line", (parted,))
+        yield Repair(problem, (untyped,), Remedy("Put the definition on its own line"), (parted,))
 
 
 def heading_lacks_its_mark(at: Cursor) -> Iterator[Repair]:
@@ -113,10 +155,10 @@ def heading_lacks_its_mark(at: Cursor) -> Iterator[Repair]:
     candidates = []
     if second.text[:1].isupper() or at[0].kind in ("forall", "->"):
         problem = fault(f"Expected `:` between {quoted(name)} and its type", span_of(name, second))
-        candidates.append(Repair(problem, (after(name, " :"),), "Insert `:`"))
+        candidates.append(Repair(problem, (after(name, " :"),), Remedy("Insert `:`")))
     if name.text[:1].isupper() and at[0].kind in _ONLY_IN_TYPES:
         problem = fault(f"A type is declared with `type {name.text}`", name)
-        candidates.append(Repair(problem, (before(name, "type "),), "Insert `type`"))
+        candidates.append(Repair(problem, (before(name, "type "),), Remedy("Insert `type`")))
     yield from (repair for repair in candidates if at.reach(repair.edits) == len(at.tokens))
 
 
@@ -124,26 +166,26 @@ def predicates_in_parentheses(at: Cursor) -> Iterator[Repair]:
     opener = at.opener() if at[0].kind == ")" and at[1].kind == "=>" else None
     if opener:
         problem = fault("Predicates are not put in parentheses", span_of(opener, at[0]))
-        yield Repair(problem, (put(opener, ""), put(at[0], "")), "Remove the parentheses")
+        yield Repair(problem, (put(opener, ""), put(at[0], "")), _REMOVE_PARENTHESES)
 
 
 def row_in_parentheses(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == ":=" and at[-2].kind == "(" and (close := at[at.ahead(0)]).kind == ")":
         problem = fault("A row is written in braces", span_of(at[-2], close))
-        yield Repair(problem, (put(at[-2], "{"), put(close, "}")), "Use braces")
+        yield Repair(problem, (put(at[-2], "{"), put(close, "}")), _USE_BRACES)
 
 
 def separator(at: Cursor) -> Iterator[Repair]:
     if at[-1].kind == "," and at[0].kind in (")", "}", "."):
         problem = fault(f"Expected no comma before {quoted(at[0])}", at[-1])
-        yield Repair(problem, (put(at[-1], ""),), "Remove the comma")
+        yield Repair(problem, (put(at[-1], ""),), _REMOVE_COMMA)
     bar = at[0] if at[-1].kind == "=" else at[-1] if at[-2].kind == "(" else None
     if bar and bar.kind == "|" and at[0].kind != "END":
         problem = fault("A `|` goes between branches, not before the first", bar)
-        yield Repair(problem, (put(bar, ""),), "Remove the `|`")
+        yield Repair(problem, (put(bar, ""),), _REMOVE_BAR)
     if at[0].kind == ":=" and phrase(at) == "type" and at[-2].kind not in ("{", ","):
         problem = fault(f"Expected a comma before the entry {quoted(at[-1])}", at[-1])
-        yield Repair(problem, (after(at[-2], ","),), "Insert the comma")
+        yield Repair(problem, (after(at[-2], ","),), _INSERT_COMMA)
 
 
 def bare_binding(at: Cursor) -> Iterator[Repair]:
@@ -163,5 +205,5 @@ def bare_binding(at: Cursor) -> Iterator[Repair]:
         bar = ("|",) if at[-1].kind in ("LABEL", "->") else ()
         for end in (at.ahead(body + 1, (",", ";", "in", *bar)), at.ahead(body + 1)):
             edits = (before(token, "("), after(at[end - 1], ")"))
-            yield Repair(problem, edits, "Add the parentheses")
-        yield Repair(problem, (before(token, "("),), "Add the opening parenthesis")
+            yield Repair(problem, edits, _ADD_PARENTHESES)
+        yield Repair(problem, (before(token, "("),), _ADD_OPENER)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import chain, takewhile
 from operator import eq
 from typing import NamedTuple
@@ -39,12 +40,24 @@ _HORIZON = 2_000
 _SPELLINGS = {"MISSING": MISSING, "NUMERAL": NO_NUMERAL, "OPERATOR": NO_OPERATOR, "NAME": NO_NAME}
 
 
+class Remedy:
+    """The fix of one sort of mistake. Repairs that share one are reported, and offered, as one."""
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+
+
+@cache
+def writing(symbol: str) -> Remedy:
+    return Remedy(f"Write `{symbol}`")
+
+
 class Repair(NamedTuple):
     problem: Problem
     edits: Edits
     # What to offer the user, if the edits are surely what was meant.
-    action: str = ""
-    # What the action does to the text, if that is not what the edits do to the tokens.
+    remedy: Remedy | None = None
+    # What the remedy does to the text, if that is not what the edits do to the tokens.
     offered: Edits = ()
 
 
@@ -55,6 +68,7 @@ class Recovery(NamedTuple):
     automaton: Automaton
     scan: Callable[[str, Start], Iterator[Token]]
     reserved: frozenset[str]
+    is_label: Callable[[str], bool]
     # Feeding the first of these that fits, again and again, finishes any phrase.
     finishers: tuple[str, ...]
     # The tokens that a guess may put in.

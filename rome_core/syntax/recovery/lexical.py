@@ -1,7 +1,6 @@
 """Faults within one token. These are certain, whatever stands around them."""
 
 import re
-from collections.abc import Callable
 
 from rome_core.base.literals import quote
 from rome_core.base.spans import Span
@@ -9,6 +8,7 @@ from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_LABEL,
     Cursor,
+    Remedy,
     Repair,
     fault,
     put,
@@ -17,8 +17,14 @@ from rome_core.syntax.recovery.cursor import (
 from rome_core.syntax.recovery.wording import quoted
 from rome_core.syntax.tokens import Token
 
+_STRAIGHTEN_STRING = Remedy("Use straight quotes")
+_STRAIGHTEN_LABEL = Remedy("Use `'`")
+_ESCAPE = Remedy("Escape the backslash")
+_REMOVE_QUOTE = Remedy("Remove the quote")
+_HASH_FIRST = Remedy("Put `#` first")
 
-def repair(at: Cursor, is_label: Callable[[str], bool]) -> Repair | None:
+
+def repair(at: Cursor) -> Repair | None:
     token = at[0]
     match token.kind:
         case "OPEN_COMMENT":
@@ -36,19 +42,21 @@ def repair(at: Cursor, is_label: Callable[[str], bool]) -> Repair | None:
             problem = fault('A string is written with straight quotes, `"`', token)
             literal = quote(token.text[1:].rstrip('“”"'))
             if len(token.text) > 1 and token.text[-1] in '“”"':
-                return Repair(problem, (put(token, literal),), "Use straight quotes")
+                return Repair(problem, (put(token, literal),), _STRAIGHTEN_STRING)
             return Repair(problem, (put(token, MISSING),))
         case "BAD_NAME":
             note = "`_` alone is a binder that binds nothing."
             problem = fault(f"A name starts with a letter, unlike {quoted(token)}", token, note)
             return Repair(problem, (put(token, "_" if at.accepts("_") else MISSING),))
         case "QUOTE":
-            return _lone_quote(at, is_label)
-        case "STRAY" if token.text in "‘`´" and at[1].start == token.end and is_label(at[1].text):
+            return _lone_quote(at)
+        case "STRAY" if (
+            token.text in "‘`´" and at[1].start == token.end and at.recovery.is_label(at[1].text)
+        ):
             label = "'" + at[1].text
             problem = fault(f"A label starts with a straight quote: `{label}`", token)
             if at.accepts("LABEL"):
-                return Repair(problem, ((span_of(token, at[1]), label),), "Use `'`")
+                return Repair(problem, ((span_of(token, at[1]), label),), _STRAIGHTEN_LABEL)
     return None
 
 
@@ -60,17 +68,17 @@ def unknown_escape(token: Token, known: str, note: str) -> Repair:
     shown = f"`{first[0]}`" if first["unknown"].isprintable() else "this"
     repaired = escape.sub(lambda found: "\\" * bool(found["unknown"]) + found[0], token.text)
     problem = fault(f"A string has no escape like {shown}", span, note)
-    return Repair(problem, (put(token, repaired),), "Escape the backslash")
+    return Repair(problem, (put(token, repaired),), _ESCAPE)
 
 
-def _lone_quote(at: Cursor, is_label: Callable[[str], bool]) -> Repair:
+def _lone_quote(at: Cursor) -> Repair:
     token = at[0]
     if at[-1].kind == "LABEL" and at[-1].end == token.start:
         problem = fault("A label has no closing quote", token)
-        return Repair(problem, (put(token, ""),), "Remove the quote")
-    if at[1].kind == "#" and is_label(at[2].text) and at[2].start == token.end + 1:
+        return Repair(problem, (put(token, ""),), _REMOVE_QUOTE)
+    if at[1].kind == "#" and at.recovery.is_label(at[2].text) and at[2].start == token.end + 1:
         span, meant = span_of(token, at[2]), f"#'{at[2].text}"
         problem = fault(f"The `#` goes before the quote: `{meant}`", span)
-        return Repair(problem, ((span, meant),), "Put `#` first")
+        return Repair(problem, ((span, meant),), _HASH_FIRST)
     problem = fault("Expected the name of a label after the quote", token)
     return Repair(problem, (put(token, NO_LABEL if at.accepts("LABEL") else f"#{NO_LABEL}"),))

@@ -13,7 +13,7 @@ _ESCAPES = r"""The escapes are `\n \t \r \a \b \f \v \\ \" \'`, and `\65`, `\x41
 def _lexical(at: Cursor) -> Repair | None:
     if at[0].kind == "BAD_ESCAPE":
         return lexical.unknown_escape(at[0], ESCAPE, _ESCAPES)
-    return mistakes.open_backquote(at) or lexical.repair(at, is_label)
+    return mistakes.open_backquote(at) or lexical.repair(at)
 
 
 RECOVERY = Recovery(
@@ -21,6 +21,7 @@ RECOVERY = Recovery(
     automaton=PARSER.automaton,
     scan=PARSER.scan,
     reserved=RESERVED.union(RESERVED_IN_TYPES),
+    is_label=is_label,
     finishers=(
         *(")", "}", "]", "in", "=", "=>", ".", ":=", ":"),
         *("MISSING", "_", "NAME", "NUMERAL", "OPERATOR", "@!"),

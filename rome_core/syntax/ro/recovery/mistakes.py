@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from itertools import islice
 
 from rome_core.base.spans import Span
+from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     NO_NAME,
     Cursor,
+    Remedy,
     Repair,
     after,
     before,
     fault,
     put,
     span_of,
+    writing,
 )
 from rome_core.syntax.recovery.wording import phrase, quoted
 from rome_core.syntax.ro.building import ARMS, SPACED_KEY
@@ -22,11 +25,11 @@ from rome_core.syntax.ro.words import (
     FIXITIES,
     RESERVED_OPERATORS,
     SYMBOL,
-    is_label,
     is_name,
     name_of,
 )
 
+_AS_A_RECORD = Remedy("Write it as a record")
 _OPERATOR = re.compile(rf"{SYMBOL}++|`[^`\s]++`")
 # What was written, what was meant, and the rule that was broken.
 _MISSPELLINGS = (
@@ -43,16 +46,17 @@ _MISSPELLINGS = (
     ("==", "=", "A definition is written with one `=`"),
 )
 
+_JOIN = Remedy("Join them")
+_INSERT_IN = Remedy("Insert `in`")
+_CLOSE = Remedy("Close it")
+
 
 def _misspelt_symbol(at: Cursor) -> Iterator[Repair]:
     for written, meant, title in _MISSPELLINGS:
         first = at[0] if at[0].text == written else at[-1]
         span = span_of(first, at[0])
-        if at.text[span.start : span.end] != written or not _fits(at, written, meant):
-            continue
-        touches = meant == "." and at.text[at[-1].end : span.start].isspace()
-        edit = (Span(at[-1].end, span.end) if touches else span, meant)
-        yield Repair(fault(title, span), (edit,), f"Write `{meant}`")
+        if at.text[span.start : span.end] == written and _fits(at, written, meant):
+            yield common.respelt(at, span, meant, title)
 
 
 def _fits(at: Cursor, written: str, meant: str) -> bool:
@@ -72,7 +76,7 @@ def _arrow_after_predicate(at: Cursor) -> Iterator[Repair]:
     for distance in at.behind():
         if at[distance].kind in ("<", "~", "Fold") and arrow:
             problem = fault("A predicate is followed by `=>`, not `->`", arrow)
-            yield Repair(problem, (put(arrow, "=>"),), "Write `=>`")
+            yield Repair(problem, (put(arrow, "=>"),), writing("=>"))
             return
         arrow = at[distance] if at[distance].kind == "->" else arrow
 
@@ -86,8 +90,7 @@ def _detached(at: Cursor) -> Iterator[Repair]:
     else:
         return
     if "".join(at.text[span.start : span.end].split()) == meant:
-        problem = fault(f"There is no blank inside `{meant}`", span)
-        yield Repair(problem, ((span, meant),), f"Write `{meant}`")
+        yield common.closed_up(span, meant)
 
 
 def _fixity(at: Cursor) -> Iterator[Repair]:
@@ -99,7 +102,7 @@ def _fixity(at: Cursor) -> Iterator[Repair]:
         meant = token.text[1:-1] if is_operator else f"`{token.text}`"
         how = "without its parentheses" if is_operator else "in backquotes"
         problem = fault(f"In a fixity declaration, {quoted(token)} is written {how}", token)
-        yield Repair(problem, (put(token, meant),), f"Write it {how}")
+        yield Repair(problem, (put(token, meant),), Remedy(f"Write it {how}"))
 
 
 def _operator_defined_infix(at: Cursor) -> Iterator[Repair]:
@@ -113,7 +116,7 @@ def _operator_defined_infix(at: Cursor) -> Iterator[Repair]:
         title = f"An operator is declared by its name, `{name}`, before any parameters"
         moved = (before(at[-1], f"{name} "), (Span(at[-1].end, span.end), ""))
         edits = moved if at.index else ((span, name),)
-        yield Repair(fault(title, span), edits, f"Write `{name}` first")
+        yield Repair(fault(title, span), edits, Remedy(f"Write `{name}` first"))
 
 
 def _reserved_operator(at: Cursor) -> Iterator[Repair]:
@@ -124,30 +127,19 @@ def _reserved_operator(at: Cursor) -> Iterator[Repair]:
         yield Repair(problem, ((span, NO_NAME),))
 
 
-def _label_without_quote(at: Cursor) -> Iterator[Repair]:
-    name = at[0].text.strip('"')
-    is_entry = at[-1].kind in ("{", ",") and at[1].kind in (":=", ":", "=")
-    if (at[-1].kind == "#" or is_entry) and is_label(name) and at.accepts("LABEL"):
-        problem = fault(f"A label starts with a quote: write `'{name}`", at[0])
-        yield Repair(problem, (put(at[0], f"'{name}"),), "Write it with a quote")
-
-
 def _record_in_braces(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "{" and phrase(at) == "term" and (close := at[at.ahead(1)]).kind == "}":
         note = "Write `('x := 1, 'y := 2)`. Braces are for rows, which are types."
         problem = fault("A record is written in parentheses", at[0], note)
-        action = "Write it as a record" if at[1].kind == "LABEL" or at[1] is close else ""
-        yield Repair(problem, (put(at[0], "("), put(close, ")")), action)
+        remedy = _AS_A_RECORD if at[1].kind == "LABEL" or at[1] is close else None
+        yield Repair(problem, (put(at[0], "("), put(close, ")")), remedy)
 
 
-def _entries(at: Cursor) -> Iterator[Repair]:
+def _wrong_separator(at: Cursor) -> Iterator[Repair]:
     if at[0].kind in (";", "|") and at[2].kind == ":=":
-        problem = fault(f"Entries are parted by commas, not `{at[0].text}`", at[0])
-        yield Repair(problem, (put(at[0], ","),), "Write a comma")
+        yield common.comma_between_entries(at)
     if at[0].kind in (",", ";") and (at[2].kind == "KEY" or at[1].text == "otherwise"):
-        problem = fault(f"Arms are joined with `|`, not `{at[0].text}`", at[0])
-        bar = " |" if at[-1].end == at[0].start else "|"
-        yield Repair(problem, (put(at[0], bar),), "Write `|`")
+        yield common.bar_between(at, "Arms")
 
 
 def _spaced_key(at: Cursor) -> Iterator[Repair]:
@@ -156,7 +148,7 @@ def _spaced_key(at: Cursor) -> Iterator[Repair]:
     for distance in islice(colons, 1):
         blanks = Span(at[distance - 1].end, at[distance].start)
         if at.text[blanks.start : blanks.end].isspace():
-            yield Repair(fault(SPACED_KEY, at[distance], ARMS), ((blanks, ""),), "Join them")
+            yield Repair(fault(SPACED_KEY, at[distance], ARMS), ((blanks, ""),), _JOIN)
 
 
 def _pattern(at: Cursor) -> Iterator[Repair]:
@@ -170,7 +162,7 @@ def _pattern(at: Cursor) -> Iterator[Repair]:
 def _let_without_in(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "let" and at.accepts("in"):
         problem = fault("Expected `in` before the next `let`", at[0])
-        yield Repair(problem, (after(at[-1], " in"),), "Insert `in`")
+        yield Repair(problem, (after(at[-1], " in"),), _INSERT_IN)
 
 
 def open_backquote(at: Cursor) -> Repair | None:
@@ -182,7 +174,7 @@ def open_backquote(at: Cursor) -> Repair | None:
     ):
         problem = fault("This backquote is never closed", at[0], code="unclosed")
         if at[1].kind in ("NAME", "QUALIFIED") and at[2].text != "`":
-            return Repair(problem, (after(at[1], "`"),), "Close it")
+            return Repair(problem, (after(at[1], "`"),), _CLOSE)
     return None
 
 
@@ -193,9 +185,9 @@ RULES = (
     _fixity,
     _reserved_operator,
     _operator_defined_infix,
-    _label_without_quote,
+    common.label_without_quote,
     _record_in_braces,
-    _entries,
+    _wrong_separator,
     _spaced_key,
     _pattern,
     _let_without_in,

@@ -7,12 +7,14 @@ from rome_core.base.edits import Edit
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
     Cursor,
+    Remedy,
     Repair,
     after,
     before,
     fault,
     put,
     span_of,
+    writing,
 )
 from rome_core.syntax.recovery.wording import phrase
 from rome_core.syntax.ro.misreadings import ROLLING, of_rome
@@ -20,6 +22,11 @@ from rome_core.syntax.rome.tokens import TYPESET
 
 _ASCII = {symbol: plain for symbol, plain in TYPESET.items() if not symbol.isalpha()} | {"’": "'"}
 _BINDER = ("NAME", "_")
+
+_ADD_PARENTHESES = Remedy("Add the parentheses")
+_IMPORT_ALL = Remedy("Import the whole module")
+_REMOVE_IN = Remedy("Remove `in`")
+_IN_ASCII = Remedy("Write the symbols in ASCII")
 
 
 def _groups(at: Cursor, first: int) -> list[tuple[int, int, int]]:
@@ -65,7 +72,7 @@ def _type_abstraction(at: Cursor) -> Iterator[Repair]:
         blank = at.text[at[0].end : at[1].start].strip(" ") == ""
         lambda_ = (Span(at[0].start, at[1].start if blank else at[0].end), "\\")
         problem = fault(of_rome("`/\\ t.`", "write `\\@t.`"), at[0])
-        yield Repair(problem, (lambda_, *_bracketed(at, groups, "@")), "Write `\\@`")
+        yield Repair(problem, (lambda_, *_bracketed(at, groups, "@")), writing("\\@"))
 
 
 def _annotated_binder(at: Cursor) -> Iterator[Repair]:
@@ -74,7 +81,7 @@ def _annotated_binder(at: Cursor) -> Iterator[Repair]:
     count = sum(1 for _ in takewhile(lambda distance: at[distance].kind in _BINDER, at.behind()))
     if groups := _groups(at, -count):
         problem = fault(of_rome("`\\ x : t.`", "write `\\(x : t).`"), at[0])
-        yield Repair(problem, tuple(_bracketed(at, groups, "")), "Add the parentheses")
+        yield Repair(problem, tuple(_bracketed(at, groups, "")), _ADD_PARENTHESES)
 
 
 def _type_argument(at: Cursor) -> Iterator[Repair]:
@@ -85,28 +92,28 @@ def _type_argument(at: Cursor) -> Iterator[Repair]:
         is_tight = is_atom and at[0].end == at[1].start
         opening, closing = (f"{blank}@", "") if is_tight else (f"{blank}@(", ")")
         problem = fault(of_rome("`e [t]`", "write `e @t`"), span_of(at[0], at[close]))
-        yield Repair(problem, (put(at[0], opening), put(at[close], closing)), "Write `@`")
+        yield Repair(problem, (put(at[0], opening), put(at[close], closing)), writing("@"))
 
 
 def _let(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == ";" and at.accepts("in"):
         written = " " * (at[-1].end == at[0].start) + "in" + " " * (at[0].end == at[1].start)
         problem = fault(of_rome("`let x = e; b`", "write `let x = e in b`"), at[0])
-        yield Repair(problem, (put(at[0], written),), "Write `in`")
+        yield Repair(problem, (put(at[0], written),), writing("in"))
 
 
 def _rolling(at: Cursor) -> Iterator[Repair]:
     if at[0].kind == "in" and phrase(at) == "term" and not at.accepts("++") and at[1].kind != "END":
         removed = Span(at[0].start, at[0].end + at.text.startswith(" ", at[0].end))
         problem = fault(of_rome("`in` as a function", "leave it out"), at[0], ROLLING)
-        yield Repair(problem, ((removed, ""),), "Remove `in`")
+        yield Repair(problem, ((removed, ""),), _REMOVE_IN)
 
 
 def _typeset_symbol(at: Cursor) -> Iterator[Repair]:
     if plain := _ASCII.get(at[0].text):
         written = plain + " " * (plain.isalpha() and at[0].end == at[1].start)
         problem = fault(of_rome(f"`{at[0].text}`", f"write `{plain}`"), at[0])
-        yield Repair(problem, (put(at[0], written),), "Write the symbols in ASCII")
+        yield Repair(problem, (put(at[0], written),), _IN_ASCII)
 
 
 def _import_list(at: Cursor) -> Iterator[Repair]:
@@ -115,7 +122,7 @@ def _import_list(at: Cursor) -> Iterator[Repair]:
         close = at[at.ahead(1 + (at[0].kind != "("))]
         title = of_rome("A list of imported names", "a shadowed name is written `A.B.x`")
         edit = (Span(at[-1].end, close.end), "")
-        yield Repair(fault(title, span_of(at[0], close)), (edit,), "Import the whole module")
+        yield Repair(fault(title, span_of(at[0], close)), (edit,), _IMPORT_ALL)
 
 
 RULES = (

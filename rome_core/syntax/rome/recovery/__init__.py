@@ -13,7 +13,7 @@ _ESCAPES = 'The escapes are `\\n`, `\\t`, `\\r`, `\\\\` and `\\"`.'
 def _lexical(at: Cursor) -> Repair | None:
     if at[0].kind == "BAD_ESCAPE":
         return lexical.unknown_escape(at[0], r'[ntr\\"]', _ESCAPES)
-    return lexical.repair(at, is_label)
+    return lexical.repair(at)
 
 
 RECOVERY = Recovery(
@@ -21,6 +21,7 @@ RECOVERY = Recovery(
     automaton=PARSER.automaton,
     scan=PARSER.scan,
     reserved=RESERVED,
+    is_label=is_label,
     finishers=(")", "}", "]", ";", "=", ".", ":=", "=>", "MISSING", "_", "NAME", "LABEL", "("),
     fillers=(MISSING, "_", ".", "=", ":=", ",", ";", "=>", "->"),
     binder_ends={".": ("\\", "/\\", "forall"), ";": ("let",)},

@@ -7,12 +7,14 @@ from rome_core.base.spans import Span
 from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     Cursor,
+    Remedy,
     Repair,
     after,
     before,
     fault,
     put,
     span_of,
+    writing,
 )
 from rome_core.syntax.recovery.wording import phrase
 from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO
@@ -23,6 +25,9 @@ _FOREIGN_LAMBDAS = ("fun", "fn", "lambda", "function")
 _FOREIGN_MATCHES = frozenset({"case", "match", "of", "with"})
 # How many earlier tokens are suspected of one fault.
 _SUSPECTS = 4
+
+_REMOVE_PARENTHESES = Remedy("Remove the parentheses")
+_MAKE_LAMBDA = Remedy("Make it a lambda")
 
 
 def _lambda_without_backslash(at: Cursor) -> Iterator[Repair]:
@@ -39,12 +44,12 @@ def _lambda_without_backslash(at: Cursor) -> Iterator[Repair]:
     if at[-count - 1].kind == "Mu":
         problem = fault("`Mu` binds nothing: write `Mu (\\ t. ...)`", at[-count - 1])
         edits = (before(names[0], "(\\ "), after(at[at.ahead(1, (",",)) - 1], ")"))
-        yield Repair(problem, edits, "Make it a lambda")
+        yield Repair(problem, edits, _MAKE_LAMBDA)
     elif at[-count - 1].kind in ("=", "(", ".", ":=", ";") and phrase(at) == "term":
         has_keyword = names[0].text in _FOREIGN_LAMBDAS and count > 1
         backslash = put(names[0], "\\") if has_keyword else before(names[0], "\\ ")
         problem = fault("A function is written `\\ x. body`", span_of(names[0], end))
-        yield Repair(problem, (backslash, dot), "Make it a lambda")
+        yield Repair(problem, (backslash, dot), _MAKE_LAMBDA)
 
 
 def _arrow_after_annotation(at: Cursor) -> Iterator[Repair]:
@@ -58,7 +63,7 @@ def _arrow_after_annotation(at: Cursor) -> Iterator[Repair]:
         if not at[distance + 1].text[:1].isupper():
             problem = fault("Binders end with a dot, not an arrow", at[distance])
             span = Span(at[distance - 1].end, at[distance].end)
-            yield Repair(problem, ((span, "."),), "Write `.`")
+            yield Repair(problem, ((span, "."),), writing("."))
 
 
 def _let(at: Cursor) -> Iterator[Repair]:
@@ -68,7 +73,7 @@ def _let(at: Cursor) -> Iterator[Repair]:
             problem = fault("The value of a `let` ends with `;`, not `in`", word, AS_IN_RO)
             edit = (Span(value.end, word.end), ";")
             is_plain = at.text[value.end : word.start].strip(" ") == ""
-            yield Repair(problem, (edit if is_plain else put(word, ";"),), "Write `;`")
+            yield Repair(problem, (edit if is_plain else put(word, ";"),), writing(";"))
 
 
 def _after_let(at: Cursor) -> Iterator[int]:
@@ -104,7 +109,7 @@ def _binder_in_parentheses(at: Cursor) -> Iterator[Repair]:
         title = "An annotated binder has no parentheses"
         note = "Write `x : a, y : b`, with commas."
         problem = fault(title, span_of(at[first], at[start - 1]), note, AS_IN_RO)
-        yield Repair(problem, tuple(edits), "Remove the parentheses")
+        yield Repair(problem, tuple(edits), _REMOVE_PARENTHESES)
 
 
 RULES = (

@@ -8,6 +8,7 @@ from rome_core.syntax.recovery.cursor import (
     NO_LABEL,
     SELECT,
     Cursor,
+    Remedy,
     Repair,
     fault,
     put,
@@ -20,6 +21,9 @@ from rome_core.syntax.tokens import Token
 
 _STARTS_OPERAND = ("NAME", "CONSTANT", "NUMERAL", "TEXT", "HOLE", "(", "#", "\\")
 
+_CLOSE_UP = Remedy("Close it up")
+_AS_A_RECORD = Remedy("Write it as a record")
+
 
 def _selection(at: Cursor) -> Iterator[Repair]:
     """A dot after a record, that is not just before a label."""
@@ -30,14 +34,14 @@ def _selection(at: Cursor) -> Iterator[Repair]:
     span, is_tight = Span(record.end, label.end), label.start == record.end + 1
     if label.kind == "LABEL" and not at.text[span.start : label.start].strip(" .#"):
         title = f"A field is selected with `.{label.text}`, with no blank or `#`"
-        yield Repair(fault(title, span), ((span, f".{label.text}"),), "Close it up")
+        yield Repair(fault(title, span), ((span, f".{label.text}"),), _CLOSE_UP)
     elif label.kind == "NAME" and is_tight and record.text[0].isupper():
         span = span_of(record, label)
         problem = fault("A name is not qualified by its module", span, imports_note(at), AS_IN_RO)
         yield Repair(problem, ((span, label.text),))
     elif is_tight and is_label(label.text):
         problem = fault(f"A label starts with a quote: write `.'{label.text}`", label)
-        yield Repair(problem, ((span, f".'{label.text}"),), "Write it with a quote")
+        yield Repair(problem, ((span, f".'{label.text}"),), common.QUOTE_THE_LABEL)
     elif dot.start == record.end and at[1].kind not in _STARTS_OPERAND:
         problem = fault("Expected a label such as `'x` after the dot", dot)
         yield Repair(problem, (put(dot, SELECT + NO_LABEL),))
@@ -57,7 +61,7 @@ def _record_in_braces(at: Cursor) -> Iterator[Repair]:
     if at[distance].kind == "}":
         note = "Write `(#'x := 1, #'y := 2)`. Braces are for rows, which are types."
         problem = fault("A record is written in parentheses", at[0], note)
-        yield Repair(problem, (*edits, put(at[distance], ")")), "Write it as a record")
+        yield Repair(problem, (*edits, put(at[distance], ")")), _AS_A_RECORD)
 
 
 def _singleton(label: Token) -> str:

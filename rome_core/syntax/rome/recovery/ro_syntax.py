@@ -7,6 +7,7 @@ from rome_core.base.edits import Edit
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
     Cursor,
+    Remedy,
     Repair,
     after,
     before,
@@ -18,8 +19,8 @@ from rome_core.syntax.recovery.wording import phrase, unexpected
 from rome_core.syntax.tokens import BRACKETS
 
 AS_IN_RO = "A `.ro` file could have it so, but this file is `.rome`."
-# All the rules have one, so that one fix rewrites a whole declaration.
-_ACTION = "Write it in `.rome` syntax"
+# All the rules share it, so that one fix rewrites a whole declaration.
+_TRANSLATE = Remedy("Write it in `.rome` syntax")
 _FIXITIES = ("infixl", "infixr", "infix", "prefix", "postfix")
 _BEFORE_A_CALL = ("(", "=", ".", ":=", "|", "++", ",", ";")
 _ENDS_ARM = ("|", "++", ",", ";")
@@ -28,7 +29,7 @@ _ENDS_ARM = ("|", "++", ",", ";")
 def _repair(written: str, instead: str, span: Span, *edits: Edit) -> Repair:
     quoted = f"``{written}``" if "`" in written else f"`{written}`"
     title = f"{quoted} is `.ro` syntax: in a `.rome` file, write `{instead}`"
-    return Repair(fault(title, span), edits, _ACTION)
+    return Repair(fault(title, span), edits, _TRANSLATE)
 
 
 def _is_tight(at: Cursor, distance: int) -> bool:
@@ -190,7 +191,7 @@ def _bounded_rows(at: Cursor) -> Iterator[Repair]:
     else:
         comma = "," * any(at[d].kind == ":" for d in range(here + 2, body))
         opening = [after(at[body - 2], f"{comma} {binding}"), before(at[body], context)]
-    yield Repair(unexpected(at), (*opening, *edits), _ACTION)
+    yield Repair(unexpected(at), (*opening, *edits), _TRANSLATE)
 
 
 def _is_bounded(at: Cursor, former: int) -> bool:

@@ -9,16 +9,18 @@ from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     MISSING,
     Cursor,
+    Remedy,
     Repair,
     after,
     before,
     fault,
     put,
     span_of,
+    writing,
 )
 from rome_core.syntax.recovery.wording import phrase
 from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO, is_key
-from rome_core.syntax.rome.tokens import SYMBOLS, is_label
+from rome_core.syntax.rome.tokens import SYMBOLS
 
 # What was written, what was meant, and the rule that was broken.
 _MISSPELLINGS = (
@@ -40,16 +42,16 @@ _MISSPELLINGS = (
 
 _SINGLE_QUOTED = re.compile(r"""'([\w ,.:;!?-]*[\w.:!?])'(?!\w)""")
 
+_DOUBLE_QUOTES = Remedy("Use double quotes")
+_INSERT_HASH = Remedy("Insert `#`")
+_WRITE_HOLE = Remedy("Write a hole")
+
 
 def _misspelt_symbol(at: Cursor) -> Iterator[Repair]:
     for written, meant, title in _MISSPELLINGS:
         tokens = [at[distance] for distance in range(1 - len(written), 1)]
-        if tuple(token.kind for token in tokens) != written or not _fits(at, written, meant):
-            continue
-        span = span_of(tokens[0], tokens[-1])
-        touches = meant == "." and at.text[at[-1].end : span.start].isspace()
-        edit = (Span(at[-1].end, span.end) if touches else span, meant)
-        yield Repair(fault(title, span), (edit,), f"Write `{meant}`")
+        if tuple(token.kind for token in tokens) == written and _fits(at, written, meant):
+            yield common.respelt(at, span_of(tokens[0], tokens[-1]), meant, title)
 
 
 def _fits(at: Cursor, written: tuple[str, ...], meant: str) -> bool:
@@ -75,8 +77,7 @@ def _split_symbol(at: Cursor) -> Iterator[Repair]:
     for left, right in ((at[-1], at[0]), (at[0], at[1])):
         meant, span = left.text + right.text, span_of(left, right)
         if meant in SYMBOLS and left.text and at.text[left.end : right.start].isspace():
-            problem = fault(f"There is no blank inside `{meant}`", span)
-            yield Repair(problem, ((span, meant),), f"Write `{meant}`")
+            yield common.closed_up(span, meant)
 
 
 def _colon_in_record(at: Cursor) -> Iterator[Repair]:
@@ -84,7 +85,7 @@ def _colon_in_record(at: Cursor) -> Iterator[Repair]:
     colons = (d for d in at.behind() if at[d].kind == ":" and at[d - 2].kind == "#")
     for distance in islice(colons, 1):
         problem = fault("A label is given its entry with `:=`, not `:`", at[distance])
-        yield Repair(problem, (put(at[distance], ":="),), "Write `:=`")
+        yield Repair(problem, (put(at[distance], ":="),), writing(":="))
 
 
 def _label(at: Cursor) -> Iterator[Repair]:
@@ -92,35 +93,27 @@ def _label(at: Cursor) -> Iterator[Repair]:
     if token.kind == "LABEL" and phrase(at) == "term" and not is_key(at):
         if string := _SINGLE_QUOTED.match(at.text, token.start):
             problem = fault("A string is written with double quotes", Span(*string.span()))
-            yield Repair(problem, ((problem.span, f'"{string[1]}"'),), "Use double quotes")
+            yield Repair(problem, ((problem.span, f'"{string[1]}"'),), _DOUBLE_QUOTES)
         problem = fault(f"In a term, a label needs `#`: write `#{token.text}`", token, AS_IN_RO)
-        yield Repair(problem, (before(token, "#"),), "Insert `#`")
-    name = token.text.strip('"')
-    is_entry = at[-1].kind in ("{", ",") and at[1].kind in (":=", ":", "=")
-    if (at[-1].kind == "#" or is_entry) and is_label(name) and at.accepts("LABEL"):
-        problem = fault(f"A label starts with a quote: write `'{name}`", token)
-        yield Repair(problem, (put(token, f"'{name}"),), "Write it with a quote")
+        yield Repair(problem, (before(token, "#"),), _INSERT_HASH)
 
 
 def _wrong_separator(at: Cursor) -> Iterator[Repair]:
     token = at[0]
     if token.kind in (";", "|") and ":=" in (at[2].kind, at[3].kind):
-        problem = fault(f"Entries are parted by commas, not `{token.text}`", token)
-        yield Repair(problem, (put(token, ","),), "Write a comma")
+        yield common.comma_between_entries(at)
     if token.kind in (",", ";") and at[1].text == "case":
-        problem = fault(f"Cases are joined with `|`, not `{token.text}`", token)
-        bar = " |" if at[-1].end == token.start else "|"
-        yield Repair(problem, (put(token, bar),), "Write `|`")
+        yield common.bar_between(at, "Cases")
     if token.kind == ";" and at[1].kind == "END":
         problem = fault("Only the value of a `let` ends with `;`", token)
-        yield Repair(problem, (put(token, ""),), "Remove the `;`")
+        yield Repair(problem, (put(token, ""),), Remedy("Remove the `;`"))
 
 
 def _placeholder(at: Cursor) -> Iterator[Repair]:
     sort = phrase(at)
     if at[0].kind == "_" and sort == "term" and at[1].kind not in (".", "_", ":"):
         problem = fault("`_` only binds; a term that is left out is written `?`", at[0])
-        yield Repair(problem, (put(at[0], "?"),), "Write a hole")
+        yield Repair(problem, (put(at[0], "?"),), _WRITE_HOLE)
     if (at[-1].kind, at[0].kind) == ("(", ")") and sort in ("term", "type"):
         span, unit = span_of(at[-1], at[0]), "tt" if sort == "term" else "Unit"
         problem = fault(f"Expected a {sort} in the parentheses", span, f"The unit is `{unit}`.")
@@ -130,6 +123,7 @@ def _placeholder(at: Cursor) -> Iterator[Repair]:
 RULES = (
     common.heading_lacks_its_mark,
     _label,
+    common.label_without_quote,
     common.reserved_word,
     common.predicates_in_parentheses,
     _split_symbol,
