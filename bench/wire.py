@@ -219,7 +219,8 @@ def large(revision: Revision) -> Iterator[Figure]:
         yield _p95("each key of a new definition, p95", typist.type_definition(), None)
         buffer.replace(0, 0, 0, "type Unit = Pi {}\n")
         seconds = _time(buffer.diagnostics) / 1000
-        yield Figure("a new type that every group uses, to the first diagnostics", seconds, "s", 2)
+    # The check that it began would otherwise go on while the other revision is measured.
+    yield Figure("a new type that every group uses, to the first diagnostics", seconds, "s", 2)
 
 
 def scaling(revision: Revision) -> Iterator[Figure]:

@@ -109,12 +109,10 @@ class Engine:
             self.scopes.changed()
         relinks = changes.moved or bool(importers)
         self.usage.changed(changes.edited, changes.dropped, relinks)
-        sees = self.linker.sees
-        self._memos = {
-            module: memo
-            for module, memo in self._memos.items()
-            if not relinks and not any(sees(module, each) for each in changes.edited)
-        }
+        if relinks:
+            self._memos = {}
+        for module in self.linker.graph.seeing(self._memos, changes.edited):
+            del self._memos[module]
 
     def reread(self, *, new_files: bool = False) -> None:
         """Reads again the closed files that have changed on disk, whether or not anyone said so."""

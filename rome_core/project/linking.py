@@ -75,6 +75,12 @@ class Graph:
     def sees(self, module: Module, member: Hashable) -> bool:
         return bool(self.reach(module) & self._bit.get(member, 0))
 
+    def seeing(self, modules: Iterable[Module], others: Iterable[Module]) -> list[Module]:
+        """Those of the modules that see any of the others."""
+        reaches = [(module, self.reach(module)) for module in modules]
+        bits = sum({self.bit(other) for other in others})
+        return [module for module, reach in reaches if reach & bits]
+
     def is_cyclic(self, module: Module) -> bool:
         return self.sees(module, module) and module in self._cyclic
 

@@ -14,7 +14,7 @@ _LINE_END = re.compile(r"\n|\r(?!\n)")
 
 _CODECS: dict[str, tuple[str, int]] = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2)}
 
-_LINES_IN_A_BLOCK = 256
+_LINES_IN_A_BLOCK = 128
 
 
 class _Block(NamedTuple):

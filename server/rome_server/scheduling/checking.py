@@ -26,6 +26,8 @@ _LONG = 0.5
 _LONG_AFTER_AN_EDIT = 0.02
 # Of a long check's time, at most: there may be thousands of diagnostics to send.
 _SHARE_OF_PUBLISHING = 0.2
+# Edits come in bursts, as when an editor closes a bracket, and the next would waste this work.
+_QUIET_BEFORE_REPAIRS = 0.01
 _QUIET_BEFORE_CLOSED_FILES = 0.2
 
 
@@ -55,12 +57,7 @@ class Checker:
         for gone in self._progress.keys() - {None, *documents}:
             self._end_progress(gone)
         self._jobs = [
-            self._job(
-                self._check_of(document),
-                spent=_HANDICAP_OF_OTHER_FILES if index else 0.0,
-                due=due,
-                can_nest=False,
-            )
+            self._check_of(document, _HANDICAP_OF_OTHER_FILES if index else 0.0, due)
             for index, document in enumerate(documents)
         ]
         if self._is_started:
@@ -70,7 +67,7 @@ class Checker:
         for job in self._jobs:
             self._worker.submit(job)
 
-    def _check_of(self, document: Document) -> Callable[[], None]:
+    def _check_of(self, document: Document, handicap: float, due: float) -> Job:
         next_report = 0.0
 
         def resume() -> None:
@@ -108,6 +105,8 @@ class Checker:
             # An edit's errors are shown before repairs are tried, and before imports are checked.
             if request.publisher.version_of(document.uri) not in (None, document.version):
                 publish(repairs=False)
+                job.due = time.monotonic() + _QUIET_BEFORE_REPAIRS
+                raise Interrupted
             with suppress(UnreadableFile):
                 for imported in reversed(request.workspace.imports(file)):
                     check(imported)
@@ -115,7 +114,8 @@ class Checker:
             self._end_progress(document)
             self._check_configurations(request)
 
-        return resume
+        job = self._job(resume, spent=handicap, due=due, can_nest=False)
+        return job
 
     def _check_part(
         self, request: Request, file: str, near: int, deadline: float
