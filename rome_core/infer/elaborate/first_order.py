@@ -30,8 +30,6 @@ from rome_core.types.kinds import LABEL, resolve
 from rome_core.types.recursion import unrolled
 from rome_core.types.values import Value
 
-_STEPS_PER_CALL = 4
-
 
 def check_name(context: Context, node: hir.Variable, expected: Value) -> Build | None:
     type_ = heads.monotype(context, node)
@@ -49,7 +47,6 @@ def check_call(
     function, unifier = solver.global_named(head.text, head.module), solver.unifier
     if function is None or unifier.trail:
         return None
-    spend(_STEPS_PER_CALL)
     call = _Call(context, node, function)
     try:
         is_matched = call.match(expected)
@@ -142,6 +139,7 @@ class _Call:
     def finish(self, expected: Value, reason: Reason | None) -> Build:
         context, node, matcher, result = self._context, self._node, self._matcher, self._result
         build: Build = self._applied
+        spend(1 + 2 * len(matcher.environment))
         for name in self._names:
             heads.used(context, name)
         if type(self._qualified) is t.Qualified and (self._early or not self._holds()):

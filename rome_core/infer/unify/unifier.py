@@ -62,11 +62,10 @@ class Unifier(Store):
             return
         one = flexible_head(actual) if type(actual) is v.Neutral else None
         other = flexible_head(expected) if type(expected) is v.Neutral else None
+        spend()
         if one or other:
             self._unify_flexible(actual, expected, one, other)
-            return
-        spend()
-        if type(actual) is v.Folded or type(expected) is v.Folded:
+        elif type(actual) is v.Folded or type(expected) is v.Folded:
             self._unify_folded(actual, expected)
         elif type(actual) is v.Arrow and type(expected) is v.Arrow:
             self.within("parameter", "", actual.parameter, expected.parameter)
@@ -220,7 +219,6 @@ class Unifier(Store):
                 and assign_in_scope(self, flexible.head, value)
             ):
                 return
-        spend()
         if self._unify_exposed(actual, expected):
             return
         if not any(self._solve_pattern(*side, actual, expected) for side in sides):
