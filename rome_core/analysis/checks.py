@@ -11,7 +11,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from operator import attrgetter
 from typing import TypeVar
 
 from rome_core import hir
@@ -40,7 +39,6 @@ _Needs = dict[hir.Reference, "Check | None"]
 
 _DIRTY = -1
 _ERRONEOUS = Unknown(STAR)
-_START = attrgetter("start")
 # The checks that take a declaration of each sort as an input.
 _CHECKS_OF: dict[Sort, tuple[Sort, ...]] = {
     "kind": ("type",),
@@ -222,15 +220,17 @@ class Checks:
 
     def pending(self, module: Module) -> list[Declaration]:
         """The declarations that may need checking, in order."""
+        self._checkpoint()
         table = self._tables[module]
         if table.epoch != self._epoch:
-            table.pending.update(title for title in module.first if title)
+            table.pending.update(t for t in module.first if t and t[0] in _CHECKS_OF)
             table.epoch = self._epoch
-        table.pending = {title for title in table.pending if title[0] in _CHECKS_OF}
-        found = {module.first[title] for title in table.pending if title in module.first}
+        # A set keeps its room as it empties, and takes as long to go through.
+        table.pending = set(table.pending)
+        found = set(filter(None, map(module.first.get, table.pending)))
         # A type whose definition has gone is still a check, but no declaration has its title.
         found.update(each.declaration for each in table.with_problems if each.epoch != self._epoch)
-        return sorted(found, key=_START)
+        return module.in_order(found)
 
     def complete(self, declaration: Declaration) -> None:
         """Checks one of `pending`, and takes it out of them."""

@@ -92,7 +92,7 @@ def _own_reports(engine: Engine, module: Module, so_far: bool, repairs: bool) ->
     ]
     repaired = set(islice(filter(_has_errors, checks), _MOST_REPAIRED if repairs else 0))
     if so_far:
-        repaired.difference_update(each for each in checks if each.declaration in pending)
+        repaired = {each for each in repaired if each.declaration not in pending}
     checked = [report for check in checks for report in _of_check(engine, check, check in repaired)]
     if end is None and not (so_far and pending):
         found += _of_all_declarations(engine, module)

@@ -23,7 +23,7 @@ def of_declarations(
     """With the offset at which it gave up, if the module has too many syntax errors."""
     found: list[Found] = []
     broken = 0
-    doubtful = sorted(module.doubtful.difference(unread), key=lambda each: each.start)
+    doubtful = module.in_order(module.doubtful.difference(unread))
     for declaration in _parsed_ahead(engine, doubtful):
         broken += bool(declaration.parsed.problems)
         if broken > MOST_SYNTAX_ERRORS:

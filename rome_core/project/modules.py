@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Protocol
 
 from rome_core import hir
-from rome_core.base.budget import polled
+from rome_core.base.budget import poll, polled
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Location, locate
 from rome_core.base.problems import Problem
@@ -42,6 +42,8 @@ NAMESPACE: dict[Sort | None, Namespace] = {
 }
 
 _CHUNKS_BETWEEN_POLLS = 256
+# To sort a declaration among others takes as long as to pass over so many.
+_COST_OF_SORTING = 10
 _CORRECT = Parsed(None, ())
 _START, _TITLE = attrgetter("start"), attrgetter("title")
 
@@ -319,6 +321,7 @@ class Module:
         old, new = list(map(_TITLE, removed)), list(map(_TITLE, added))
         before = {title: self.first.get(title) for title in old + new}
         self._find_firsts(old, new, added)
+        poll()
         changed = {
             title
             for title, was in before.items()
@@ -334,7 +337,7 @@ class Module:
         self.doubtful.update(filter(None, before.values()))
         self.doubtful.difference_update(removed)
         self.doubtful.update(added)
-        for sort, name in changed:
+        for sort, name in polled(changed, _CHUNKS_BETWEEN_POLLS):
             if sort in NAMESPACE and (header := self.declared(HEADER[NAMESPACE[sort]], name)):
                 self.doubtful.add(header)
             if sort in NAMESPACE and (fixity := self.declared("fixity", name)):
@@ -397,6 +400,11 @@ class Module:
             names = [each.name for each in self.declarations if each.sort in sorts]
             self._names[namespace] = dict.fromkeys(names).keys()
         return self._names[namespace]
+
+    def in_order(self, own: Set[Declaration]) -> list[Declaration]:
+        if len(own) * _COST_OF_SORTING < len(self.declarations):
+            return sorted(own, key=_START)
+        return list(filter(own.__contains__, self.declarations))
 
     def declaration_before(self, offset: int) -> Declaration | None:
         index = bisect_right(self.declarations, offset, key=_START)
