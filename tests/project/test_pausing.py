@@ -122,3 +122,22 @@ def test_reading_one_long_declaration_can_be_paused_and_cancelled():
             workspace.diagnostics(FILE)
         assert workspace.diagnostics(FILE) == []
     assert reading == ["_parse", "each"]
+
+
+@pytest.mark.parametrize("stop", [0, 2, 5])
+def test_the_reading_of_a_long_import_can_be_stopped_and_begun_again(tmp_path, stop):
+    padding = "\n  -- A comment.\n  (" * 1100
+    names = "".join(f"n{index} = tt\n" for index in range(300))
+    (tmp_path / "Long.rome").write_text(f"long = {padding}True{')' * 1100}\n{names}")
+    workspace, main, places = Workspace(), tmp_path / "Main.rome", []
+    workspace.open(main, "import Long\nwrong = succ long\n")
+
+    def checkpoint():
+        if "update" in (frame.name for frame in traceback.extract_stack()):
+            places.append(None)
+            if len(places) > stop:
+                raise Cancelled
+
+    with workspace.interruptible(checkpoint), pytest.raises(Cancelled):
+        workspace.diagnostics(main)
+    assert [each.code for each in workspace.diagnostics(main)] == ["type-mismatch"]

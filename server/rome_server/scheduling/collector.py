@@ -21,12 +21,15 @@ _blocks_after_thawing = 0
 
 
 def start() -> None:
+    global _blocks_after_thawing
+    _blocks_after_thawing = sys.getallocatedblocks()
     gc.freeze()
     gc.set_threshold(*_THRESHOLDS)
     gc.enable()
 
 
 def collect_if_due() -> None:
+    """For each checkpoint."""
     if gc.get_count()[1] >= _YOUNG_COLLECTIONS_PER_FULL:
         gc.collect()
         if len(gc.get_objects()) > _MOST_SURVIVORS:
