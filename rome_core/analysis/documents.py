@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher
 
 from rome_core.analysis.engine import Engine
-from rome_core.base.edits import Edit, Edits, edited, in_order
-from rome_core.base.lines import LINE_END
+from rome_core.base.edits import Edit, Edits, edited, in_order, least_edit
+from rome_core.base.lines import LINE_END, line_end_in
 from rome_core.base.spans import Span
 from rome_core.project.documents import Document
 from rome_core.project.modules import Module
-from rome_core.project.outline import common_ends
 from rome_core.syntax.literate.listings import Listing
 
 
@@ -101,7 +100,7 @@ def _edits(document: Document, listing: Listing, new: list[str]) -> Iterable[Edi
     old = _lines_of(code_in(document, listing))
     margins = (text[line.start : line.code] for line, code in zip(lines, old, strict=False) if code)
     margin = max(margins, key=len, default="")
-    newline = next(iter(LINE_END.findall(text, listing.opening.end, listing.end)), "\n")
+    newline = line_end_in(text[listing.opening.end : listing.end])
     starts = [*(line.start for line in lines), listing.end]
     for how, low, high, first, last in SequenceMatcher(None, old, new, False).get_opcodes():
         if how != "equal":
@@ -109,12 +108,4 @@ def _edits(document: Document, listing: Listing, new: list[str]) -> Iterable[Edi
             written = "".join((margin + line).rstrip() + newline for line in new[first:last])
             if start < end and text[end - 1] not in "\r\n":
                 written = written.removesuffix(newline)
-            yield _least(text[start:end], written, start)
-
-
-def _least(old: str, new: str, start: int) -> Edit:
-    """Without what both start and end with, but never from inside a CRLF."""
-    head, tail = common_ends(old, new)
-    head -= old.endswith("\r", 0, head)
-    tail -= tail > 0 and old[-tail] == "\n" and "\r" in old
-    return Span(start + head, start + len(old) - tail), new[head : len(new) - tail]
+            yield least_edit(start, text[start:end], written)

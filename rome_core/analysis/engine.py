@@ -191,6 +191,10 @@ class Engine:
     def term(self, symbol: Symbol) -> Global:
         return cast(Global, self.checks.export(symbol))
 
+    def type_of(self, symbol: Symbol) -> Type:
+        """A term's type, or the synonym that a type's name is."""
+        return self.term(symbol).type if symbol.namespace == "term" else self.synonym(symbol)
+
     def symbol_of(self, named: Synonym | Global) -> Symbol | None:
         namespace: Namespace = "type" if isinstance(named, Synonym) else "term"
         module = self.sources.modules.get(named.module)

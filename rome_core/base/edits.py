@@ -1,8 +1,9 @@
 """Changes to a text. A sequence of edits is in order, and their spans do not overlap."""
 
 import re
-from collections.abc import Iterable
-from itertools import accumulate
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, compress, count
+from operator import ne
 
 from rome_core.base.spans import Span
 
@@ -57,6 +58,21 @@ def difference(old: str, new: str) -> Edits:
         for how, low, high, first, last in changes
         if how != "equal"
     )
+
+
+def common_length(old: Sequence[object], new: Sequence[object]) -> int:
+    """That of the longest start that they share."""
+    return next(compress(count(), map(ne, old, new)), min(len(old), len(new)))
+
+
+def least_edit(start: int, old: str, new: str) -> Edit:
+    """For the `old` text at `start`. It leaves what both begin and end with, but splits no CRLF."""
+    head = common_length(old, new)
+    head -= old.endswith("\r", 0, head)
+    old, new = old[head:], new[head:]
+    tail = common_length(old[::-1], new[::-1])
+    tail -= tail > 0 and old[-tail] == "\n"
+    return Span(start + head, start + head + len(old) - tail), new[: len(new) - tail]
 
 
 def moved(span: Span, edits: Iterable[Edit]) -> Span | None:

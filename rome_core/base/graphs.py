@@ -1,7 +1,7 @@
 """Walks over dependency graphs. None uses the host's stack, so a chain may have any length."""
 
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 _N = TypeVar("_N", bound=Hashable)
@@ -52,6 +52,18 @@ def components(
                 for member in members:
                     numbers[member] = finished
                 yield members, len(members) > 1 or node in loops
+
+
+def preorder(
+    root: _N, successors: Callable[[_N], Sequence[_N]], seen: set[_N] | None = None
+) -> Iterator[_N]:
+    """What `root` reaches, each once and before its successors. Walks may share what is `seen`."""
+    pending, seen = [root], set() if seen is None else seen
+    while pending:
+        if (node := pending.pop()) not in seen:
+            seen.add(node)
+            yield node
+            pending += reversed(successors(node))
 
 
 def postorder(root: _N, successors: Callable[[_N], Iterable[_N]]) -> list[_N]:

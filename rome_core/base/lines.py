@@ -10,6 +10,12 @@ LINE_END = re.compile(r"\r\n|\r|\n")
 _BLOCK = 4096
 
 
+def line_end_in(text: str, default: str = "\n") -> str:
+    """The first, which stands for the text's own way to end a line."""
+    found = LINE_END.search(text)
+    return found[0] if found else default
+
+
 class LineIndex:
     def __init__(self, text: str) -> None:
         self.text = text

@@ -1,10 +1,9 @@
 """Names that might help. They depend on the whole scope, so they are sought each time anew."""
 
-from bisect import bisect_left
-from heapq import nsmallest
 from itertools import chain, islice
 
 from rome_core.analysis.engine import Engine, Memo
+from rome_core.analysis.model.vocabulary import outwards
 from rome_core.base.spelling import closest
 from rome_core.infer.errors import Hole, Unbound
 from rome_core.infer.fitting import fits
@@ -82,14 +81,8 @@ def _names_that_fit(engine: Engine, declaration: Declaration, expected: t.Type) 
 
 def _candidates(engine: Engine, declaration: Declaration) -> list[Symbol]:
     module, prelude = declaration.module, engine.linker.prelude(declaration.module)
-    index = bisect_left(module.declarations, declaration.start, key=lambda each: each.start)
-    sides = reversed(module.declarations[:index]), module.declarations[index:]
-    definitions = ((each for each in side if each.sort == "definition") for side in sides)
-    own = nsmallest(
-        _MOST_NAMES_TRIED,
-        chain.from_iterable(islice(side, _MOST_NAMES_TRIED) for side in definitions),
-        key=lambda each: abs(each.start - declaration.start),
-    )
+    around = outwards(module.declarations, declaration.start)
+    own = islice((each for each in around if each.sort == "definition"), _MOST_NAMES_TRIED)
     # One that uses this definition would make a cycle.
     names = [
         each.name for each in own if declaration.name not in (each.name, *each.names_used("term"))

@@ -4,16 +4,11 @@ from collections.abc import Iterator
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.diagnostics import findings
 from rome_core.diagnostics.findings import Found, site_of
 from rome_core.diagnostics.structure import users
 from rome_core.project.modules import Declaration, Module, Symbol
-from rome_core.types.conversion import convertible
-from rome_core.types.evaluation import evaluate
-from rome_core.types.kinds import same_kind
-
-_STEPS_OF_A_COMPARISON = 20_000
+from rome_core.types.conversion import surely_equal
 
 
 def shadowed(engine: Engine, module: Module) -> Iterator[Found]:
@@ -51,7 +46,7 @@ def _are_the_same(engine: Engine, one: Symbol, other: Symbol) -> bool:
     pairs = [(one, other)]
     for pair in pairs:
         engine.checkpoint()
-        if pair[0].namespace == "type" and _are_equal_types(engine, *pair):
+        if pair[0].namespace == "type" and surely_equal(*map(engine.synonym, pair)):
             continue
         for left, right in ((pair[0].header, pair[1].header), (pair[0].body, pair[1].body)):
             if _tokens(left) != _tokens(right):
@@ -61,15 +56,6 @@ def _are_the_same(engine: Engine, one: Symbol, other: Symbol) -> bool:
                 if first and second and first != second and (first, second) not in pairs:
                     pairs.append((first, second))
     return True
-
-
-def _are_equal_types(engine: Engine, one: Symbol, other: Symbol) -> bool:
-    left, right = engine.synonym(one), engine.synonym(other)
-    try:
-        with limited_to(_STEPS_OF_A_COMPARISON):
-            return same_kind(left.kind, right.kind) and convertible(evaluate(left), evaluate(right))
-    except (BudgetExceeded, RecursionError):
-        return False
 
 
 def _tokens(declaration: Declaration | None) -> list[str]:

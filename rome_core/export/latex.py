@@ -29,19 +29,14 @@ _IN_MATH = {
     **{chr(ord("₀") + digit): f"{{}}_{digit}" for digit in range(10)},
     **{symbol: _SYMBOLS[spelling] for symbol, spelling in TYPESET.items()},
 }
+_NAMED = {"ß": "ss", "æ": "ae", "Æ": "AE", "ø": "o", "Ø": "O", "œ": "oe", "…": "dots"}
 _CHARACTERS = {
     # The typewriter font has each of these at its ASCII code, in any encoding.
     **{each: f"\\symbol{{{ord(each)}}}" for each in '\\{}$&#^_%~"'},
     # Braces keep ligatures from forming.
     **{each: f"{{{each}}}" for each in "-`<>"},
     **{each: f"${math}$" for each, math in _IN_MATH.items()},
-    **dict(
-        zip(
-            "ßæÆøØœ…",
-            (rf"\{n}{{}}" for n in ("ss", "ae", "AE", "o", "O", "oe", "dots")),
-            strict=True,
-        )
-    ),
+    **{each: f"\\{name}{{}}" for each, name in _NAMED.items()},
     **{"’": "'", "–": "{-}", "—": "{-}{-}"},
 }
 

@@ -30,6 +30,10 @@ def free_uses(root: hir.Node) -> Iterator[Occurrence]:
     return (n for n in descendants(root) if isinstance(n, Occurrence) and n.binder is None)
 
 
+def uses_of(binder: hir.Name, root: hir.Node | None) -> list[hir.Node]:
+    return [n for n in descendants(root) if isinstance(n, Occurrence) and n.binder is binder]
+
+
 def path_at(root: hir.Node | None, offset: int) -> list[hir.Node]:
     """The nodes at a cursor, outermost first, brackets included.
 

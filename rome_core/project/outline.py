@@ -1,9 +1,8 @@
 """A file's text cut into declarations, and the stretch of them that an edit has changed."""
 
 from collections.abc import Sequence
-from itertools import compress, count
-from operator import ne
 
+from rome_core.base.edits import common_length
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.project.screening import LARGE, SAMPLE, is_foreign, is_stray
@@ -60,9 +59,5 @@ def _not_rome(start: int) -> Problem:
 
 def common_ends(old: Sequence[object], new: Sequence[object]) -> tuple[int, int]:
     """How many items are equal at the start, and then at the end."""
-    head = _common_length(old, new)
-    return head, _common_length(old[head:][::-1], new[head:][::-1])
-
-
-def _common_length(old: Sequence[object], new: Sequence[object]) -> int:
-    return next(compress(count(), map(ne, old, new)), min(len(old), len(new)))
+    head = common_length(old, new)
+    return head, common_length(old[head:][::-1], new[head:][::-1])

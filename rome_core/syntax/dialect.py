@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
-from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
+from rome_core.base.records import record
 from rome_core.syntax import tree
 from rome_core.syntax.layout import Layout
 from rome_core.syntax.lowering import Lowered, Names
@@ -25,11 +25,9 @@ NAMES = ("rome", "ro")
 SUFFIXES = tuple(f".{name}" for name in NAMES)
 
 
-class Dialect(ABC):
-    """What `rome check` may never need is a property, which loads it."""
-
+@record
+class Dialect:
     name: str
-    suffix: str
     # The module that every file imports, if there is one.
     prelude: str
     # Whether a declaration sees only what stands above it.
@@ -40,6 +38,19 @@ class Dialect(ABC):
     reserved: frozenset[str]
     layout: Layout
     parser: Parser
+    # Whether a term may be declared under this name, and whether a quote before it makes a label.
+    is_name: Callable[[str], bool]
+    is_label: Callable[[str], bool]
+    # For a declaration, a term, a type or an entailment, as the parser gave it.
+    lower: Callable[[tree.Node, Names], Lowered[Any]]
+    # What `rome check` may never need is loaded on first use, from `module:name`.
+    formatter_at: str
+    notation_at: str
+    printer_at: str
+
+    @property
+    def suffix(self) -> str:
+        return f".{self.name}"
 
     def scan(self, text: str, start: Start = "declaration") -> Iterator[Token]:
         """The tokens of a phrase or of a whole file, comments included."""
@@ -49,37 +60,29 @@ class Dialect(ABC):
         """Those that are no comments."""
         return [token for token in self.scan(text, start) if token.kind != "COMMENT"]
 
-    @abstractmethod
-    def is_name(self, text: str) -> bool:
-        """Whether a term may be declared under this name."""
+    @cached_property
+    def formatter(self) -> Formatter:
+        return cast("Formatter", _loaded(self.formatter_at))
 
-    @abstractmethod
-    def is_label(self, text: str) -> bool:
-        """Whether a quote followed by `text` is a label."""
-
-    @abstractmethod
-    def lower(self, node: tree.Node, names: Names) -> Lowered[Any]:
-        """A declaration, a term, a type or an entailment, as the parser gave it."""
-
-    @property
-    @abstractmethod
-    def formatter(self) -> Formatter: ...
-
-    @property
-    @abstractmethod
+    @cached_property
     def notation(self) -> Notation:
         """The printer of types."""
+        return cast("Notation", _loaded(self.notation_at))
 
-    @property
-    @abstractmethod
+    @cached_property
     def printer(self) -> type[Printer]:
         """That of generated code."""
+        return cast("type[Printer]", _loaded(self.printer_at))
+
+
+def _loaded(place: str) -> object:
+    module, name = place.split(":")
+    return getattr(import_module(f"rome_core.{module}"), name)
 
 
 @cache
 def dialect_named(name: str) -> Dialect:
-    dialect: Dialect = import_module(f"rome_core.syntax.{name}.dialect").DIALECT
-    return dialect
+    return cast(Dialect, _loaded(f"syntax.{name}.dialect:DIALECT"))
 
 
 def dialect_of(file: str) -> Dialect:

@@ -1,5 +1,6 @@
 """Text to trees. Every method answers with a tree and its problems, whatever the text."""
 
+import re
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterator
@@ -23,6 +24,13 @@ MAX_DEPTH = 5_000
 MAX_TOKENS = 1_000_000
 # So many tokens, or nodes, take a few milliseconds.
 _BETWEEN_POLLS = 4_000
+# Recovery never touches a heading of this form. (It reads `x : t = e` as a definition.)
+_PLAIN_HEADING = re.compile(
+    r"""(type\s+)?+ ([a-zA-Z][\w']*+)
+    (?: \s*+ (:) \s (?:[^=]++ | => | (?<=[\s\w]:)=)*+ \Z
+      | ((?:\s+@?[a-zA-Z][\w']*+)*+) \s*+ = \s )""",
+    re.ASCII | re.VERBOSE,
+)
 
 _T = TypeVar("_T")
 
@@ -61,13 +69,12 @@ def heading_of(declaration: Any) -> Heading | None:
 
 class Parser(ABC):
     automaton: Automaton
+    # The words that a plain heading does not have, and what may start a parameter in one.
+    reserved: frozenset[str]
+    type_parameter_sign: str
 
     @abstractmethod
     def scan(self, text: str, start: Start) -> Iterator[Token]: ...
-
-    @abstractmethod
-    def plain_heading(self, text: str) -> Heading | None:
-        """The heading, if it can be told without parsing."""
 
     @abstractmethod
     def recovery(self) -> "Recovery":
@@ -83,6 +90,20 @@ class Parser(ABC):
         """The tree of a declaration that has no problems. It spends nothing on recovery."""
         declaration, problems = self._parse("declaration", text, repair=False)
         return None if problems else declaration
+
+    def plain_heading(self, text: str) -> Heading | None:
+        """The heading, if it can be told without parsing."""
+        if not (plain := _PLAIN_HEADING.match(text)):
+            return None
+        keyword, name, colon, parameters = plain.groups("")
+        words = parameters.replace(self.type_parameter_sign, "")
+        # `typ R = {}` may be repaired, to declare `R`.
+        is_doubtful = not keyword and parameters.lstrip()[:1].isupper()
+        if is_doubtful or "@" in words or not self.reserved.isdisjoint([name, *words.split()]):
+            return None
+        if keyword:
+            return Heading("kind" if colon else "type", name)
+        return Heading("signature" if colon else "definition", name)
 
     def heading(self, text: str) -> Heading | None:
         """What `declaration` would say that the text declares, mostly without parsing it."""

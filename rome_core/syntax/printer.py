@@ -9,6 +9,7 @@ from enum import IntEnum
 from itertools import groupby
 
 from rome_core import hir
+from rome_core.base.graphs import preorder
 from rome_core.base.literals import digits, quote
 from rome_core.base.records import NamedTuple
 from rome_core.hir.source_map import Occurrence, children
@@ -289,11 +290,8 @@ class Printer:
                 text = f"{self.write(node.parameter, Level.LINK)} -> {self.write(node.result)}"
             case hir.TypeSum() | hir.TypeComplement():
                 sign = "+" if isinstance(node, hir.TypeSum) else "-"
-                left, right = (
-                    self.write(node.left, level),
-                    self.write(node.right, Level.APPLICATION),
-                )
-                text = f"{left} {sign} {right}"
+                left = self.write(node.left, level)
+                text = f"{left} {sign} {self.write(node.right, Level.APPLICATION)}"
             case hir.TypeForall() | hir.TypeExists() | hir.TypeLambda():
                 return self._binder(node)
             case hir.TypeQualified():
@@ -401,9 +399,5 @@ def kinded(binders: Sequence[hir.TypeBinder], prefix: str = "") -> list[str]:
 
 
 def _variables(root: hir.Node) -> Iterator[hir.Variable]:
-    pending = [root]
-    while pending:
-        node = pending.pop()
-        if isinstance(node, hir.Variable):
-            yield node
-        pending += [node.node] if isinstance(node, make.Quoted) else children(node)
+    nodes = preorder(root, lambda n: [n.node] if isinstance(n, make.Quoted) else children(n))
+    return (node for node in nodes if isinstance(node, hir.Variable))

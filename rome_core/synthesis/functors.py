@@ -9,7 +9,7 @@ from functools import partial
 from rome_core import hir
 from rome_core.analysis.shapes import as_written
 from rome_core.base.budget import spend
-from rome_core.hir.source_map import descendants
+from rome_core.hir.source_map import uses_of
 from rome_core.syntax import make
 from rome_core.synthesis.contexts import Binder, Path, exposed, rolled
 from rome_core.synthesis.goals import Goal, Position, Rule
@@ -110,7 +110,7 @@ class _Mapping:
         if layer is None:
             return None
         body = layer(make.use(value))
-        if not any(getattr(each, "binder", None) is again for each in descendants(body)):
+        if not uses_of(again, body):
             return layer
         return partial(make.call, make.constant("fix"), make.function([again, value], body))
 

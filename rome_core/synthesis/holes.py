@@ -11,7 +11,7 @@ from rome_core.analysis.trials import checked, draft_of, errors_in
 from rome_core.analysis.writing import Writer
 from rome_core.base.edits import Edits, in_order
 from rome_core.base.graphs import postorder
-from rome_core.hir.source_map import Locals, descendants, path_to
+from rome_core.hir.source_map import Locals, descendants, path_to, uses_of
 from rome_core.infer.entail.proofs import Given
 from rome_core.infer.facts import TermFact
 from rome_core.project.modules import Declaration, Module, Symbol
@@ -156,7 +156,6 @@ class Hole:
     @cached_property
     def _looping(self) -> set[hir.Name]:
         """What `fix` binds, where no case has yet given something smaller to call it on."""
-        assert self.declaration.node is not None
         found = set[hir.Name]()
         for node in path_to(self.declaration.node, self.node.span):
             match node:
@@ -167,8 +166,7 @@ class Hole:
         return found
 
     def _role(self, name: hir.Name) -> Role:
-        assert self.declaration.node is not None
-        if any(getattr(e, "binder", None) is name for e in descendants(self.declaration.node)):
+        if uses_of(name, self.declaration.node):
             return Role.USED
         others = (each for each in holes_of(self.declaration) if each is not self.node)
         if any(name in self._writer.locals_at(each.start).terms.values() for each in others):

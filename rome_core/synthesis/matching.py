@@ -19,7 +19,7 @@ from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import evaluate, head_normal, instantiate
 from rome_core.types.kinds import Kind, entry_kind
 from rome_core.types.readback import read_back
-from rome_core.types.recursion import unroll, unrolled
+from rome_core.types.recursion import row_under, unroll, unrolled
 from rome_core.types.shapes import Shapes
 from rome_core.types.values import Predicate, Value
 
@@ -61,8 +61,7 @@ def layer_of(type_: Value) -> Value:
 
 def row_of(type_: Value, former: t.Former) -> Value | None:
     """The head normal row of a record or a variant type, which may be recursive."""
-    layer = layer_of(type_)
-    return head_normal(layer.row) if isinstance(layer, v.Xi) and layer.former == former else None
+    return row_under(former, layer_of(type_))
 
 
 def is_recursive(type_: Value) -> bool:

@@ -196,9 +196,8 @@ class _Slot:
                 waiting += (each for each in found if each.effort == effort or index >= tried)
             work, tried = wide.work - before, len(rules)
             waiting.sort(key=self._score, reverse=True)
-            while waiting and self._score(waiting[-1]) <= least_waste + _COST_PER_EFFORT * (
-                effort + 1
-            ):
+            most = least_waste + _COST_PER_EFFORT * (effort + 1)
+            while waiting and self._score(waiting[-1]) <= most:
                 yield waiting.pop()
         yield from reversed(waiting)
 
@@ -344,4 +343,4 @@ class Refinement:
                 edits.setdefault(hole.declaration, []).extend(hole.rough_edits(term))
         except Unwritable:
             return None
-        return texts_after({each: in_order(set(made)) for each, made in edits.items()})
+        return texts_after({each: in_order(dict.fromkeys(made)) for each, made in edits.items()})

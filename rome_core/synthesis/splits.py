@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rome_core import hir
 from rome_core.analysis.shapes import as_written
-from rome_core.hir.source_map import descendants
+from rome_core.hir.source_map import uses_of
 from rome_core.syntax import make
 from rome_core.synthesis.calls import instances
 from rome_core.synthesis.contexts import Binder, Context, Path, Role, exposed
@@ -161,8 +161,7 @@ def _recursions(goal: Goal, path: Path) -> Iterator[Rule]:
         handlers.append(_Handler(body, partial(_handler, label, binding.name)))
 
     def build(subject: hir.Term, *bodies: hir.Term) -> hir.Term:
-        inside = (each for body in bodies for each in descendants(body))
-        if not any(getattr(each, "binder", None) is function for each in inside):
+        if not any(uses_of(function, body) for body in bodies):
             return _match(handlers, exposed(subject, path.type), *bodies)
         value = Binder(path.type)
         body = _match(handlers, exposed(make.use(value), path.type), *bodies)

@@ -6,7 +6,7 @@
 from collections.abc import Hashable, Iterable
 from itertools import starmap
 
-from rome_core.base.budget import spend
+from rome_core.base.budget import BudgetExceeded, limited_to, spend
 from rome_core.types import values as v
 from rome_core.types.evaluation import (
     apply,
@@ -23,12 +23,24 @@ from rome_core.types.kinds import ArrowKind, resolve, same_kind
 from rome_core.types.recursion import Unrollings, needs_unrolling
 from rome_core.types.roles import FLEXIBLE, RIGID, roles_of
 from rome_core.types.shapes import Shapes
+from rome_core.types.syntax import Type
 from rome_core.types.values import Value
+
+_WORK_ON_A_COMPARISON = 100_000
 
 
 def convertible(a: Value, b: Value) -> bool:
     """An unsolved metavariable equals only itself, and `Unknown` equals nothing."""
     return Conversion().types(a, b)
+
+
+def surely_equal(a: Type, b: Type) -> bool:
+    """False too if it takes long to tell."""
+    try:
+        with limited_to(_WORK_ON_A_COMPARISON):
+            return convertible(evaluate(a), evaluate(b))
+    except (BudgetExceeded, RecursionError):
+        return False
 
 
 def convertible_predicates(a: v.Predicate, b: v.Predicate) -> bool:

@@ -12,6 +12,7 @@ from rome_core.types import values as v
 from rome_core.types.evaluation import apply, apply_all, head_normal
 from rome_core.types.kinds import result_kind
 from rome_core.types.shapes import Shapes
+from rome_core.types.syntax import Former
 from rome_core.types.values import Value
 
 # Only so deep is a comparison suspected of going round in a circle.
@@ -46,6 +47,12 @@ def unrolled(value: Value) -> Value:
                 break
             value = head_normal(unroll(value))
     return value
+
+
+def row_under(former: Former, type_: Value) -> Value | None:
+    """The head normal ρ, if the type is Π ρ or Σ ρ as asked."""
+    formed = unrolled(type_)
+    return head_normal(formed.row) if type(formed) is v.Xi and formed.former == former else None
 
 
 class Unrollings:

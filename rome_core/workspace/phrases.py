@@ -46,7 +46,7 @@ class Phrase:
     """One question's text. `module` is an empty buffer that sees all that the text may name."""
 
     def __init__(self, engine: Engine, module: Module, text: str) -> None:
-        self._engine, self._module, self._text = engine, module, text
+        self.engine, self.module, self._text = engine, module, text
         self._parser, self._notation = module.dialect.parser, module.dialect.notation
         self._scope = engine.scope(module)
         self._problems: list[Finding] = []
@@ -81,7 +81,7 @@ class Phrase:
             tree.Name(*use.span, name)
             for (_, name, qualifier), use in self._references.items()
             if not qualifier and (len(name) == 1 or name[0].islower())
-            if self._engine.resolve(self._module, "type", name) is None
+            if self.engine.resolve(self.module, "type", name) is None
         )
         if variables:
             binders = tree.TypeBinders(*written.span, variables, None)
@@ -94,15 +94,15 @@ class Phrase:
 
     def program(self, declared: DeclaredType | None = None) -> Answer:
         checked = self._as_term(declared, explicit=True)
-        bodies = bodies_of(self._engine, self._uses, "the input cannot run")
+        bodies = bodies_of(self.engine, self._uses, "the input cannot run")
         if checked.term is None:
             raise RunFailed("errors", _USES_ERRORS)
-        program = Program(self._engine, self._module, checked.term, checked.type, bodies)
-        return Answer(typing(self._engine, self._module, "", checked.type), program=program)
+        program = Program(self.engine, self.module, checked.term, checked.type, bodies)
+        return Answer(typing(self.engine, self.module, "", checked.type), program=program)
 
     def type(self) -> Answer:
         type_ = self._as_term().type
-        return Answer(typing(self._engine, self._module, f"{self._written()} : ", type_))
+        return Answer(typing(self.engine, self.module, f"{self._written()} : ", type_))
 
     def kind(self) -> Answer:
         kind = self._as_type().kind
@@ -128,10 +128,10 @@ class Phrase:
             question.assumptions, question.goal, self._scope
         )
         self._note(problems)
-        bodies_of(self._engine, self._uses, _USES_ERRORS)
+        bodies_of(self.engine, self._uses, _USES_ERRORS)
         if derivation is None:
             raise RunFailed("errors", _USES_ERRORS)
-        names, visible = Names(), self._engine.shows(self._module)
+        names, visible = Names(), self.engine.shows(self.module)
         steps = _outline(derivation, "", "")
         lines = [
             (
@@ -147,7 +147,7 @@ class Phrase:
         return Answer("\n".join([*shown, "…"] if next(steps, None) else shown))
 
     def _written(self) -> str:
-        tokens = self._module.dialect.code(self._text, "term")
+        tokens = self.module.dialect.code(self._text, "term")
         return self._text[tokens[0].start : tokens[-1].end]
 
     def _as_term(
@@ -173,14 +173,14 @@ class Phrase:
         return self._lowered(node)
 
     def _lowered(self, node: tree.Node) -> Any:
-        lowered = self._module.dialect.lower(node, RecordedNames(self._module))
+        lowered = self.module.dialect.lower(node, RecordedNames(self.module))
         self._note(lowered.problems)
         self._references = lowered.uses
         return lowered.node
 
     @property
     def _uses(self) -> list[Symbol]:
-        return list(symbols_named(self._engine, self._module, self._references))
+        return list(symbols_named(self.engine, self.module, self._references))
 
     def _note(self, problems: tuple[Finding, ...]) -> None:
         self._problems += problems
@@ -190,12 +190,12 @@ class Phrase:
     def _require_whole(self, type_: Type) -> None:
         """A type that errors elsewhere have left unknown is no answer: those errors are."""
         if is_erroneous(type_):
-            bodies_of(self._engine, self._uses, _USES_ERRORS)
+            bodies_of(self.engine, self._uses, _USES_ERRORS)
 
     def _diagnostics(self) -> tuple[Diagnostic, ...]:
         if not self._problems:
             return ()
-        engine, module, text = self._engine, self._module, self._text
+        engine, module, text = self.engine, self.module, self._text
         distinct = {(each.code, each.span, each.gist): each for each in self._problems}.values()
         found = [diagnostic_in(engine, module, text, each) for each in distinct]
         # Only now, since the text could read as a declaration, and shadow what it names.

@@ -6,7 +6,7 @@ from rome_core.syntax import tree
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading, parse_declaration
 from rome_core.syntax.rome.tokens import scan
-from rome_core.syntax.walk import descendants
+from tests.syntax.programs import descendants
 
 _STAND_INS = ("1", '"text"', "True", "tt", "id", "nil", "#'other", "(\\ x. x)", "(#'a := 1)")
 _SIBLINGS = (("|", "++", "^"), ("in", "out"), ("prj", "inj"), ("con", "rcon", "case"), (":=", "="))

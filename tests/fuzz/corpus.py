@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rome_core.syntax import tree
 from rome_core.syntax.dialect import dialect_of
 from rome_core.syntax.ro.words import name_of
-from rome_core.syntax.walk import descendants
+from tests.syntax.programs import descendants
 
 PROJECT = Path(__file__).parents[2]
 FOLDERS = (

@@ -2,11 +2,13 @@
 
 from pathlib import Path
 
+from rome_core.base.graphs import preorder
 from rome_core.base.records import fields
 from rome_core.syntax import tree
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import parse_declaration
 from rome_core.syntax.rome.tokens import TYPESET, tokenise
+from rome_core.syntax.walk import children
 
 ROOT = Path(__file__).parents[2]
 FILES = sorted(
@@ -136,3 +138,7 @@ def mutated(random, text):
     elif random.random() < 0.2:
         end += random.randint(1, 60)
     return text[:start] + random.choice(["", random.choice(_NOISE)]) + text[end:]
+
+
+def descendants(root):
+    return preorder(root, children)

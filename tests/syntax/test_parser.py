@@ -5,8 +5,7 @@ import pytest
 from rome_core.syntax import parser, tree
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import parse_declaration, parse_entailment, parse_term, parse_type
-from rome_core.syntax.walk import descendants
-from tests.syntax.programs import program, shape
+from tests.syntax.programs import descendants, program, shape
 
 
 def bracketed(text, node):

@@ -6,8 +6,8 @@ from rome_core.syntax import tree
 from rome_core.syntax.rome.layout import split
 from rome_core.syntax.rome.parser import heading, parse_declaration
 from rome_core.syntax.rome.tokens import scan
-from rome_core.syntax.walk import children, descendants
-from tests.syntax.programs import CORRECT, applied, mutated, program, shape
+from rome_core.syntax.walk import children
+from tests.syntax.programs import CORRECT, applied, descendants, mutated, program, shape
 
 
 def only_problem(marked):

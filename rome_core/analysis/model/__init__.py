@@ -30,6 +30,7 @@ from rome_core.analysis.model.targets import (
     Target,
     meaning_of,
     occurrence_at,
+    target_at,
     target_of,
 )
 from rome_core.analysis.model.vocabulary import (
@@ -46,6 +47,6 @@ __all__ = [
     "all_parts", "draft_at", "entries_checked_against", "entries_in_scope",
     "holding", "kind_around", "labels_around", "labels_in", "labels_of", "meaning_of",
     "mentions", "nearest_first", "occurrence_at", "occurrences",
-    "scoped_variables", "signature_of", "spelt", "spine_of", "spot_at", "target_of", "types_with",
-    "user_modules", "uses_spelt",
+    "scoped_variables", "signature_of", "spelt", "spine_of", "spot_at", "target_at", "target_of",
+    "types_with", "user_modules", "uses_spelt",
 ]  # fmt: skip

@@ -5,9 +5,9 @@ from rome_core.analysis.engine import Examined
 from rome_core.infer.facts import TermFact
 from rome_core.types import syntax as t
 from rome_core.types import values as v
-from rome_core.types.evaluation import evaluate, head_normal
+from rome_core.types.evaluation import evaluate
 from rome_core.types.readback import read_back
-from rome_core.types.recursion import unrolled
+from rome_core.types.recursion import row_under, unrolled
 
 GAP = "?unwritten'"
 
@@ -28,17 +28,12 @@ def wants_an_open_handler(gap: TermFact | None) -> bool:
 
 
 def fields_wanted(gap: TermFact | None) -> dict[str, t.Type]:
-    return _entries(_row_under("Pi", evaluate(gap.type))) if gap else {}
+    return _entries(row_under("Pi", evaluate(gap.type))) if gap else {}
 
 
 def _row_handled(gap: TermFact | None) -> v.Value | None:
     function = gap and unrolled(evaluate(gap.type))
-    return _row_under("Sigma", function.parameter) if isinstance(function, v.Arrow) else None
-
-
-def _row_under(former: t.Former, value: v.Value) -> v.Value | None:
-    formed = unrolled(value)
-    return head_normal(formed.row) if isinstance(formed, v.Xi) and formed.former == former else None
+    return row_under("Sigma", function.parameter) if isinstance(function, v.Arrow) else None
 
 
 def _entries(row: v.Value | None) -> dict[str, t.Type]:

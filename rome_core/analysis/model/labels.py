@@ -1,14 +1,14 @@
 """The written row entries that a label may stand for."""
 
-import heapq
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine, Examined
 from rome_core.analysis.model.mentions import Mention, signature_of
 from rome_core.analysis.model.search import holding
 from rome_core.analysis.model.targets import Occurrence, occurrence_at
+from rome_core.analysis.model.vocabulary import outwards
+from rome_core.base.graphs import preorder
 from rome_core.base.spans import Site
 from rome_core.hir.source_map import descendants, path_to
 from rome_core.project.modules import Declaration
@@ -47,13 +47,7 @@ def _meant_for(examined: Examined, label: Mention) -> tuple[Site, ...]:
 
 def all_parts(type_: t.Type, seen: set[t.Type]) -> Iterator[t.Type]:
     """The type and all in it, or in its synonyms, that is not yet `seen`."""
-    pending = [type_]
-    while pending:
-        part = pending.pop()
-        if part not in seen:
-            seen.add(part)
-            yield part
-            pending += [part.body] if isinstance(part, t.Synonym) else reversed(t.parts(part))
+    return preorder(type_, lambda p: [p.body] if isinstance(p, t.Synonym) else t.parts(p), seen)
 
 
 def entries_in_scope(engine: Engine, use: Occurrence) -> Iterator[Occurrence]:
@@ -68,16 +62,10 @@ def entries_in_scope(engine: Engine, use: Occurrence) -> Iterator[Occurrence]:
         origin = use.declaration.start if module is here else 0
         alike = holding(module, f"'{name}")
         for sort in ("type", "signature"):
-            for declaration in _nearest_first(alike, origin):
+            for declaration in outwards(alike, origin):
                 is_wanted = declaration.sort == sort and declaration not in own
                 if is_wanted and _is_in_scope(engine, declaration, use.declaration):
                     yield from _entries(declaration, name)
-
-
-def _nearest_first(declarations: list[Declaration], offset: int) -> Iterable[Declaration]:
-    middle = bisect_left(declarations, offset, key=lambda each: each.start)
-    before, after = declarations[:middle], declarations[middle:]
-    return heapq.merge(reversed(before), after, key=lambda each: abs(each.start - offset))
 
 
 def _entries(declaration: Declaration, name: str) -> Iterator[Occurrence]:

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from rome_core import hir
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model.targets import Target, meaning_of, occurrence_at, target_of
+from rome_core.analysis.model.targets import Target, meaning_of, target_at
 from rome_core.base.records import record
 from rome_core.base.spans import Span
 from rome_core.hir.source_map import children, path_to
@@ -66,8 +66,7 @@ class Spot:
         """What the name here refers to."""
         if isinstance(self.node, hir.Variable | hir.TypeName):
             return meaning_of(self.engine, self.declaration, self.node)
-        found = occurrence_at(self.engine, self.module, self.declaration.start + self.node.start)
-        return found and target_of(self.engine, found)
+        return target_at(self.engine, self.module, self.declaration.start + self.node.start)
 
     def written_type(self, node: hir.Node) -> t.Type | None:
         if not isinstance(node, hir.Type | hir.Name):

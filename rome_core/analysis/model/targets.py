@@ -92,6 +92,11 @@ def target_of(engine: Engine, occurrence: Occurrence) -> Target | None:
     return engine.resolve(declaration, space, node.text, qualifier)
 
 
+def target_at(engine: Engine, module: Module, offset: int) -> Target | None:
+    occurrence = occurrence_at(engine, module, offset)
+    return occurrence and target_of(engine, occurrence)
+
+
 def meaning_of(
     engine: Engine, declaration: Declaration, use: hir.Variable | hir.TypeName
 ) -> Local | Symbol | None:

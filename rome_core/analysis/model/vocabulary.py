@@ -1,7 +1,8 @@
 """What is written in a module and in those that it imports, the nearest first."""
 
+import heapq
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, zip_longest
 from weakref import WeakKeyDictionary
 
@@ -51,6 +52,13 @@ def nearest_first(engine: Engine, module: Module, start: int) -> list[Declaratio
     own = module.declarations
     low = bisect_left(own, start, key=lambda each: each.start)
     high = low + (low < len(own) and own[low].start == start)
-    outwards = chain.from_iterable(zip_longest(reversed(own[:low]), own[high:]))
+    in_turn = chain.from_iterable(zip_longest(reversed(own[:low]), own[high:]))
     imported = (each.declarations for each in engine.visible_modules(module)[1:])
-    return [*filter(None, outwards), *chain.from_iterable(imported)]
+    return [*filter(None, in_turn), *chain.from_iterable(imported)]
+
+
+def outwards(declarations: list[Declaration], offset: int) -> Iterable[Declaration]:
+    """Some of a module's, by their distance from an offset."""
+    middle = bisect_left(declarations, offset, key=lambda each: each.start)
+    before, after = declarations[:middle], declarations[middle:]
+    return heapq.merge(reversed(before), after, key=lambda each: abs(each.start - offset))

@@ -23,18 +23,14 @@ from rome_core.analysis.trials.declarations import (
     under,
 )
 from rome_core.analysis.trials.names import Meanings, are_kept, meanings_in, resolutions_in
-from rome_core.base.budget import BudgetExceeded, limited_to
 from rome_core.base.edits import Edits, edited
 from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
 from rome_core.project.modules import NAMESPACE, Declaration, Module, Symbol
 from rome_core.syntax.layout import Chunk
 from rome_core.types import syntax as t
-from rome_core.types.conversion import convertible
-from rome_core.types.evaluation import evaluate
-from rome_core.types.kinds import same_kind
+from rome_core.types.conversion import surely_equal
 
-_WORK_ON_A_COMPARISON = 100_000
 _MOST_USERS = 500
 _START = attrgetter("start")
 
@@ -161,7 +157,7 @@ def _on_the_side(engine: Engine, file: Revision) -> Verdict | None:
         after = under(engine, checked(engine, signature, None, False), body, facts=False)
     else:
         after = checked(engine, body, None, False)
-    old_type = _type_of(engine, symbol)
+    old_type = engine.type_of(symbol)
     if after.type is None or not are_equivalent(old_type, after.type):
         return None
     # An equal type may be written so that it tells the inference of its users less.
@@ -172,19 +168,9 @@ def _on_the_side(engine: Engine, file: Revision) -> Verdict | None:
     return Verdict(before, errors_in(after.problems))
 
 
-def _type_of(engine: Engine, symbol: Symbol) -> t.Type:
-    return engine.term(symbol).type if symbol.namespace == "term" else engine.synonym(symbol)
-
-
 def are_equivalent(old: t.Type, new: t.Type) -> bool:
     """An error leaves nothing to compare."""
-    if old is new or t.is_erroneous(old):
-        return True
-    try:
-        with limited_to(_WORK_ON_A_COMPARISON):
-            return same_kind(old.kind, new.kind) and convertible(evaluate(old), evaluate(new))
-    except BudgetExceeded:
-        return False
+    return old is new or t.is_erroneous(old) or surely_equal(old, new)
 
 
 class _State(NamedTuple):
@@ -247,7 +233,7 @@ def _state_of(engine: Engine, name: _Name) -> _State:
         errors["missing-definition", text] += 1
     elif engine.cycles.holds(symbol):
         errors["recursive-definition", text] += 1
-    return _State(errors, _type_of(engine, symbol))
+    return _State(errors, engine.type_of(symbol))
 
 
 def _users_of(engine: Engine, modules: list[Module], changed: list[_Name]) -> list[_Name]:

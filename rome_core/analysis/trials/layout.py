@@ -3,7 +3,7 @@
 from rome_core.analysis.engine import Engine
 from rome_core.analysis.trials.changes import Change, Revision
 from rome_core.base.edits import Edits, difference, edited, shifted
-from rome_core.base.lines import LINE_END
+from rome_core.base.lines import LINE_END, line_end_in
 from rome_core.base.spans import Span
 from rome_core.project.modules import Declaration, Module
 
@@ -35,8 +35,7 @@ def _formatted(revision: Revision, declaration: Declaration) -> str:
 
 def with_line_ends(module: Module, text: str) -> str:
     """Those that the file has."""
-    found = LINE_END.search(module.text)
-    return LINE_END.sub(found[0], text) if found else text
+    return LINE_END.sub(line_end_in(module.text), text)
 
 
 def _has_outgrown(old: Declaration, new: Declaration) -> bool:

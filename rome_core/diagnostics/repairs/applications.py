@@ -8,6 +8,7 @@ from rome_core.base.edits import deletion, insertion
 from rome_core.base.spans import Span
 from rome_core.diagnostics.repairs.failures import Failure, Repair, applications, name_of, subject
 from rome_core.infer.errors import Unbound
+from rome_core.syntax import make, printer
 
 
 def _arguments_swapped(failure: Failure) -> Iterator[Repair]:
@@ -37,10 +38,8 @@ def _label_left_out(failure: Failure) -> Iterator[Repair]:
     """A `#` with no label takes the next argument for a type."""
     for node in failure.all(hir.Singleton):
         if node.type.extent.start > node.start + 1 and failure.errors_in(node, "unbound-type"):
-            sign, title = (
-                Span(node.start, node.start + 1),
-                "Expected a label such as `'x` after `#`",
-            )
+            sign = Span(node.start, node.start + 1)
+            title = "Expected a label such as `'x` after `#`"
             yield Repair(((sign, "?"),), sign, title, "Write a hole", "syntax")
 
 
@@ -50,8 +49,6 @@ def _type_as_argument(failure: Failure) -> Iterator[Repair]:
             name, errors = name_of(argument), failure.errors_at(argument)
             is_unbound = any(e.code == "unbound-name" and not e.replacements for e in errors)
             if is_unbound and (name[:1].isupper() or len(failure.errors) > 1):
-                from rome_core.syntax import make, printer
-
                 meant = failure.dialect.printer(printer.Place()).type_argument(
                     make.type_named(name)
                 )

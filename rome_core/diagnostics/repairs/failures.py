@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TypeVar
 
 from rome_core import hir
-from rome_core.base.edits import Edits
+from rome_core.base.edits import Edits, surrounding
 from rome_core.base.problems import Problem
 from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
@@ -32,6 +32,11 @@ class Repair(NamedTuple):
     notes: tuple[str, ...] = ()
     pointers: tuple[tuple[Span, str], ...] = ()
     error: Problem | None = None
+
+
+def bracketing(span: Span, title: str, around: hir.Node, *more: Span) -> Repair:
+    edits = tuple(edit for each in (span, *more) for edit in surrounding(each))
+    return Repair(edits, span, title, "Add the brackets", "missing-brackets", around.span)
 
 
 class Failure:

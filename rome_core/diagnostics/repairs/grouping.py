@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 
 from rome_core import hir
-from rome_core.base.edits import surrounding
 from rome_core.base.spans import Span
-from rome_core.diagnostics.repairs.failures import Failure, Repair, applications, name_of, subject
-
-_CODE, _ACTION = "missing-brackets", "Add the brackets"
+from rome_core.diagnostics.repairs.failures import (
+    Failure,
+    Repair,
+    applications,
+    bracketing,
+    name_of,
+    subject,
+)
 
 
 def _applied_argument(failure: Failure) -> Iterator[Repair]:
@@ -19,7 +23,7 @@ def _applied_argument(failure: Failure) -> Iterator[Repair]:
                 for last in dict.fromkeys((*rest[:2], rest[-1])):
                     span = Span(first.start, last.extent.end)
                     title = f"This argument of {subject(call.head)} needs brackets"
-                    yield Repair(surrounding(span), span, title, _ACTION, _CODE, call.span)
+                    yield bracketing(span, title, call)
 
 
 def _operator_in_an_argument(failure: Failure) -> Iterator[Repair]:
@@ -46,8 +50,7 @@ def _operator_in_an_argument(failure: Failure) -> Iterator[Repair]:
         start = (cases or call.arguments[-1:])[0].extent.start
         heads = [last.head] if isinstance(last, hir.Call) and not last.bracketed else []
         for end in (each.extent.end for each in (last, *heads)):
-            span = Span(start, end)
-            yield Repair(surrounding(span), span, title, _ACTION, _CODE, whole.span)
+            yield bracketing(Span(start, end), title, whole)
 
 
 def _field_runs_on(failure: Failure) -> Iterator[Repair]:
@@ -62,9 +65,8 @@ def _field_runs_on(failure: Failure) -> Iterator[Repair]:
                 break
         if spans:
             spans += [field.span] * (isinstance(field, hir.Labelled) and not field.bracketed)
-            edits = tuple(edit for span in spans for edit in surrounding(span))
             title = "`:=` takes all that follows it, so this field needs brackets"
-            yield Repair(edits, spans[0], title, _ACTION, _CODE, outer.span)
+            yield bracketing(spans[0], title, outer, *spans[1:])
 
 
 def _run_into(value: hir.Term) -> tuple[hir.Term, ...]:

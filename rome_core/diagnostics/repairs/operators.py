@@ -33,10 +33,8 @@ def _operator_left_out(failure: Failure) -> Iterator[Repair]:
             for operator in _operators_between(failure, call, before, after, joiners.get(call)):
                 title = f"Expected `{operator}` before this"
                 note = f"{_JOINED[operator]} are joined with `{operator}`."
-                edits, action = (
-                    (insertion(after.extent.start, f"{operator} "),),
-                    f"Insert `{operator}`",
-                )
+                edits = (insertion(after.extent.start, f"{operator} "),)
+                action = f"Insert `{operator}`"
                 yield Repair(edits, after.extent, title, action, "missing-operator", notes=(note,))
 
 

@@ -5,11 +5,11 @@ from copy import copy
 from typing import cast
 
 from rome_core import hir
-from rome_core.base.edits import insertion, surrounding
+from rome_core.base.edits import insertion
 from rome_core.base.problems import Problem, Related
 from rome_core.base.spans import Owner, Site, Span
 from rome_core.base.spelling import listed
-from rome_core.diagnostics.repairs.failures import Failure, Repair, name_of
+from rome_core.diagnostics.repairs.failures import Failure, Repair, bracketing, name_of
 from rome_core.infer.errors import OF_KINDS, Unbound
 
 
@@ -54,9 +54,7 @@ def _former_without_brackets(failure: Failure) -> Iterator[Repair]:
         if failure.errors_in(node, *OF_KINDS):
             span = Span(former.operand.extent.start, node.end)
             title = f"`{former.former}` takes only what comes next, so this needs brackets"
-            yield Repair(
-                surrounding(span), span, title, "Add the brackets", "missing-brackets", node.span
-            )
+            yield bracketing(span, title, node)
 
 
 def _argument_without_brackets(failure: Failure) -> Iterator[Repair]:
@@ -69,14 +67,7 @@ def _argument_without_brackets(failure: Failure) -> Iterator[Repair]:
             if name_of(inner.argument) and failure.errors_at(inner.argument):
                 span = Span(inner.argument.start, node.end)
                 title = "This argument needs brackets"
-                yield Repair(
-                    surrounding(span),
-                    span,
-                    title,
-                    "Add the brackets",
-                    "missing-brackets",
-                    node.span,
-                )
+                yield bracketing(span, title, node)
             inner = inner.function
 
 
@@ -87,8 +78,7 @@ def _former_too_many(failure: Failure) -> Iterator[Repair]:
             edits = ((Span(node.start, node.operand.extent.start), ""),)
             title = f"Expected a row, but `{node.former}` makes a type of it"
             notes = (f"Leave out the `{node.former}`.",)
-            span = node.span
-            yield Repair(edits, span, title, f"Remove `{node.former}`", notes=notes)
+            yield Repair(edits, node.span, title, f"Remove `{node.former}`", notes=notes)
 
 
 def _type_among_operators(failure: Failure) -> Iterator[Repair]:
@@ -98,10 +88,8 @@ def _type_among_operators(failure: Failure) -> Iterator[Repair]:
             first, second = (entry.type for entry in row.entries[:2])
             title = "This entry is a type, but the row's next entry is an operator"
             notes = ("The entries of a row are all of one kind. `\\_. t` is an operator.",)
-            edits, pointers = (
-                (insertion(first.extent.start, "\\_. "),),
-                ((second.extent, "an operator"),),
-            )
+            edits = (insertion(first.extent.start, "\\_. "),)
+            pointers = ((second.extent, "an operator"),)
             action = "Make it an operator"
             yield Repair(edits, first.extent, title, action, notes=notes, pointers=pointers)
 

@@ -1,11 +1,11 @@
 """Offers a hole's candidates. The menu waits only for a short search, and offers the longer one."""
 
 from collections.abc import Iterator
-from itertools import takewhile
 
 from rome_core import hir
 from rome_core.analysis.memos import Memo
 from rome_core.analysis.trials import Change
+from rome_core.base.edits import common_length
 from rome_core.base.errors import RomeError
 from rome_core.ide.assists.cursor import Assist, Cursor
 
@@ -18,10 +18,8 @@ _OFFERED = Memo(dict[int, list[Assist]])
 
 def assists(cursor: Cursor) -> Iterator[Assist]:
     if isinstance(node := cursor.path[-1], hir.Hole) and node in cursor.facts.terms:
-        known, offset = (
-            cursor.engine.memo(cursor.module, _OFFERED),
-            cursor.declaration.start + node.start,
-        )
+        known = cursor.engine.memo(cursor.module, _OFFERED)
+        offset = cursor.declaration.start + node.start
         if offset not in known:
             known[offset] = [*_fills(cursor, node)]
         yield from known[offset]
@@ -50,8 +48,7 @@ def _fills(cursor: Cursor, node: hir.Hole) -> Iterator[Assist]:
 def _excerpt(lines: list[str], index: int) -> str:
     """One that is long starts near where it differs from those before it."""
     line = lines[index]
-    starts = (takewhile(bool, map(str.__eq__, line, each)) for each in lines[:index])
-    alike = max(map(sum, starts), default=0)
+    alike = max((common_length(line, each) for each in lines[:index]), default=0)
     if len(line) > _LONGEST_TITLE and alike > _LONGEST_TITLE // 2:
         line = f"…{line[line.rfind(' ', 0, alike - _LONGEST_TITLE // 4) + 1 :]}"
     return line if len(line) <= _LONGEST_TITLE else f"{line[: _LONGEST_TITLE - 1]}…"

@@ -17,7 +17,7 @@ from rome_core.analysis.model import (
 from rome_core.analysis.trials import has_errors
 from rome_core.analysis.writing import Writer, free_in
 from rome_core.base.edits import Edit
-from rome_core.hir.source_map import Occurrence, children, descendants
+from rome_core.hir.source_map import Occurrence, children, uses_of
 from rome_core.ide.assists.cursor import Assist, Cursor
 from rome_core.project import discovery
 from rome_core.project.modules import Declaration, Symbol
@@ -45,15 +45,15 @@ def assists(cursor: Cursor) -> Iterator[Assist]:
         if isinstance(symbol, Symbol) and (cursor.is_asked or not symbol.module.is_library):
             yield from _top_level(cursor, symbol, f"Inline `{node.text}`", {declaration: [node]})
     elif node is getattr(cursor.path[0], "name", None) and (symbol := declaration.symbol):
-        uses = _uses_of(engine, symbol)
+        uses = _uses_by_user(engine, symbol)
         if any(each.module.file not in engine.sources.buffers for each in uses):
             engine.reread()
-            uses = _uses_of(engine, symbol)
+            uses = _uses_by_user(engine, symbol)
         if sum(map(len, uses.values())) <= _MOST_USES:
             yield from _top_level(cursor, symbol, f"Inline every use of `{symbol.name}`", uses)
 
 
-def _uses_of(engine: Engine, symbol: Symbol) -> dict[Declaration, list[hir.Node]]:
+def _uses_by_user(engine: Engine, symbol: Symbol) -> dict[Declaration, list[hir.Node]]:
     """Those in the workspace's own files, up to one too many."""
     own = {symbol.module.file, *discovery.files(engine.linker)}
     modules = [each for each in user_modules(engine, symbol.module) if each.file in own]
@@ -67,7 +67,7 @@ def _uses_of(engine: Engine, symbol: Symbol) -> dict[Declaration, list[hir.Node]
 
 def _let(cursor: Cursor, let: hir.Let, way: _Way) -> list[Edit]:
     writer = cursor.writer()
-    uses = [each for each in descendants(let.body) if getattr(each, "binder", None) is let.name]
+    uses = uses_of(let.name, let.body)
     if not uses:
         return []
     _rename_captors(writer, let, uses)
@@ -80,9 +80,8 @@ def _rename_captors(writer: Writer, let: hir.Let, uses: list[hir.Node]) -> None:
     outside = writer.locals_at(let.start).terms
     writer.renamed[let.name] = let.name.text
     for text, use in product(sorted({each.text for each in free_in(let.value)}), uses):
-        while (captor := writer.locals_at(use.start).terms.get(text)) and captor is not outside.get(
-            text
-        ):
+        meant = outside.get(text)
+        while (captor := writer.locals_at(use.start).terms.get(text)) and captor is not meant:
             names, taken = (f"{text}{number}" for number in count(1)), writer.renamed.values()
             writer.renamed[captor] = next(n for n in names if writer.unused(n, taken) == n)
 
@@ -185,7 +184,7 @@ class _Inliner:
         bound: list[tuple[hir.Name, hir.Term]] = []
         while given and isinstance(body, hir.Lambda) and not body.parameters[0].hidden:
             (first, *rest), argument, inner = body.parameters, given.pop(0), body.body
-            times = sum(getattr(each, "binder", None) is first.name for each in descendants(inner))
+            times = len(uses_of(first.name, inner))
             if times != 1 and not isinstance(getattr(argument, "node", argument), _ATOMS):
                 bound.append((self._binder(first.name if times else make.binder("_")), argument))
                 argument = make.use(bound[-1][0])

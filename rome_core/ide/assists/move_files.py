@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model import Occurrence, mentions, occurrence_at
+from rome_core.analysis.model import Occurrence, mentions, occurrence_at, target_of
 from rome_core.base.edits import Edit, Edits, in_order
 from rome_core.base.locations import Location, where
 from rome_core.base.spans import Span
@@ -46,7 +46,7 @@ def module_at(engine: Engine, module: Module, offset: int) -> Location | None:
 def rename_module(engine: Engine, module: Module, offset: int, new_name: str) -> ModuleRenaming:
     """Of the module that is named at the offset. It raises `RenameRefused` with the reason."""
     found, dialect = occurrence_at(engine, module, offset), module.dialect
-    target = found and found.mention.space == "module" and _target(engine, found)
+    target = found and _target(engine, found)
     if not found or not target:
         raise RenameRefused("There is no module here to rename")
     old_name, new_name = found.mention.text, canonical(new_name)
@@ -74,9 +74,8 @@ def _is_word(part: str) -> bool:
 
 
 def _target(engine: Engine, occurrence: Occurrence) -> Module | None:
-    declaration, mention = occurrence
-    find = engine.linker.target if declaration.sort == "import" else engine.linker.qualified
-    return find(declaration.module, mention.text)
+    target = target_of(engine, occurrence)
+    return target if isinstance(target, Module) else None
 
 
 class _Move:
@@ -84,6 +83,7 @@ class _Move:
 
     def __init__(self, engine: Engine, moves: dict[str, str]) -> None:
         self._engine, self._moves = engine, moves
+        self._back = {new: old for old, new in moves.items()}
         engine.reread(new_files=True)
 
     def _moved(self, path: str, moves: Mapping[str, str]) -> str:
@@ -145,11 +145,11 @@ class _Move:
 
     def _found(self, folders: list[str], name: str, module: Module) -> str | None:
         """As `import name` would find it, once the files have moved."""
-        sources, back = self._engine.sources, {new: old for old, new in self._moves.items()}
+        sources = self._engine.sources
         for folder in folders:
             path = os.path.join(folder, name.replace(".", os.sep) + module.dialect.suffix)
             stays = [path] * (self._moved(path, self._moves) == path)
-            for old in (self._moved(path, back), *stays):
+            for old in (self._moved(path, self._back), *stays):
                 is_there = sources.host.kind(old) == "file" or old in sources.buffers
                 if is_there and self._moved(old, self._moves) == path:
                     return path
@@ -158,7 +158,4 @@ class _Move:
     def _is_hidden(self, folders: list[str], name: str, module: Module) -> bool:
         """Whether a moved file is now found first. A name may also find its file by a link."""
         found = self._found(folders, name, module)
-        return (
-            found is not None
-            and self._moved(found, {n: o for o, n in self._moves.items()}) != found
-        )
+        return found is not None and self._moved(found, self._back) != found

@@ -7,8 +7,8 @@ from rome_core.analysis.engine import Engine
 from rome_core.analysis.model import (
     Occurrence,
     mentions,
-    occurrence_at,
     occurrences,
+    target_at,
     target_of,
     user_modules,
 )
@@ -28,8 +28,7 @@ class Calls(NamedTuple):
 @query
 def callable_at(engine: Engine, module: Module, offset: int) -> NamedItem | None:
     """The top-level term that is named at a cursor."""
-    occurrence = occurrence_at(engine, module, offset)
-    target = occurrence and target_of(engine, occurrence)
+    target = target_at(engine, module, offset)
     if isinstance(target, Symbol) and target.namespace == "term":
         return item_for(target.declaration)
     return None

@@ -89,14 +89,9 @@ def _hints(
         if type_arguments and isinstance(node, hir.Call):
             is_infix = node.head.start > node.start
             given[node.head] = is_infix or any(type(a) is hir.TypeArgument for a in node.arguments)
-        if (
-            type_arguments
-            and isinstance(node, hir.Variable | hir.Constant)
-            and not node.is_implicit
-        ):
-            found += (
-                [] if given.get(node) else _type_arguments(declaration.module, node, facts, outer)
-            )
+        is_open = type_arguments and not node.is_implicit and not given.get(node)
+        if is_open and isinstance(node, hir.Variable | hir.Constant):
+            found += _type_arguments(declaration.module, node, facts, outer)
     return sorted(found)
 
 

@@ -3,7 +3,12 @@
 from typing import NamedTuple
 
 from rome_core.analysis.engine import Engine
-from rome_core.analysis.model import Occurrence, occurrence_at, occurrences, target_of, user_modules
+from rome_core.analysis.model import (
+    Occurrence,
+    occurrences,
+    target_at,
+    user_modules,
+)
 from rome_core.base.locations import Location
 from rome_core.project.modules import Module
 from rome_core.workspace.queries import query
@@ -18,8 +23,7 @@ class Reference(NamedTuple):
 @query
 def references(engine: Engine, module: Module, offset: int) -> list[Reference]:
     """The mentions of what is at a cursor. Of those in the library, only the declarations."""
-    occurrence = occurrence_at(engine, module, offset)
-    target = occurrence and target_of(engine, occurrence)
+    target = target_at(engine, module, offset)
     if target is None:
         return []
     library = [each for each in engine.visible_modules(module)[1:] if each.is_library]
@@ -33,8 +37,7 @@ def references(engine: Engine, module: Module, offset: int) -> list[Reference]:
 @query
 def highlights(engine: Engine, module: Module, offset: int) -> list[Reference]:
     """The mentions of what is at a cursor, in its own file."""
-    occurrence = occurrence_at(engine, module, offset)
-    target = occurrence and target_of(engine, occurrence)
+    target = target_at(engine, module, offset)
     if target is None:
         return []
     return [_reference(each) for each in occurrences(engine, target, [module])]

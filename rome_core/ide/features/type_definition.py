@@ -12,6 +12,7 @@ from rome_core.analysis.model import (
     signature_of,
     target_of,
 )
+from rome_core.base.graphs import preorder
 from rome_core.base.locations import Location
 from rome_core.hir.source_map import path_at
 from rome_core.ide.features.definition import Link, entries_for, link_to
@@ -67,7 +68,7 @@ def _types_of(
 def _links(engine: Engine, declaration: Declaration, node: hir.Node, type_: t.Type) -> list[Link]:
     origin, links = declaration.location(node.span), []
     variables = _variables(engine, declaration) if type_.free else {}
-    for part in _parts_by_interest(type_):
+    for part in preorder(type_, _by_interest):
         if isinstance(part, t.Synonym) and (symbol := engine.symbol_of(part)):
             links.append(link_to(symbol, origin))
         elif isinstance(part, t.Var) and part in type_.free:
@@ -76,16 +77,9 @@ def _links(engine: Engine, declaration: Declaration, node: hir.Node, type_: t.Ty
     return list(dict.fromkeys(links))
 
 
-def _parts_by_interest(type_: t.Type) -> Iterator[t.Type]:
-    pending, seen = [type_], set()
-    while pending:
-        part = pending.pop()
-        if part not in seen:
-            seen.add(part)
-            yield part
-            inner = t.parts(part)
-            # The last part of these two is what they give, and it is taken off the stack first.
-            pending += inner if isinstance(part, t.Arrow | t.Qualified) else reversed(inner)
+def _by_interest(type_: t.Type) -> tuple[t.Type, ...]:
+    """Its parts, but what a function gives before what it takes."""
+    return t.parts(type_)[:: -1 if isinstance(type_, t.Arrow | t.Qualified) else 1]
 
 
 def _variables(engine: Engine, declaration: Declaration) -> dict[t.Type | str, Location]:

@@ -124,18 +124,11 @@ class Session:
         return self._about(partial(browsing.description, with_doc=True), name)
 
     def search(self, type: str) -> Answer:
-        def search(engine: Engine, module: Module, text: str) -> Answer:
-            return Phrase(engine, module, text).answer(partial(browsing.search, engine, module))
-
-        return self._about(search, type)
+        return self._ask(type, browsing.search)
 
     def fill(self, type: str) -> Answer:
         """The best terms of a type, as for a hole."""
-
-        def fill(engine: Engine, module: Module, text: str) -> Answer:
-            return Phrase(engine, module, text).answer(partial(browsing.fill, engine, module))
-
-        return self._about(fill, type)
+        return self._ask(type, browsing.fill)
 
     def completions(self, text: str, *, of_types: bool = False) -> tuple[int, list[str]]:
         """Where the word that ends the text starts, and the words that it could become."""

@@ -106,9 +106,9 @@ def _commented(text: str) -> str:
     return "\n".join(f"-- {line}".rstrip() for line in text.split("\n"))
 
 
-def search(engine: Engine, module: Module, phrase: Phrase) -> Answer:
+def search(phrase: Phrase) -> Answer:
     """The names that check at a type. Those that have just that type come first."""
-    wanted = phrase.closed_type()
+    engine, module, wanted = phrase.engine, phrase.module, phrase.closed_type()
     exact: list[Symbol] = []
     general: list[Symbol] = []
     for name, symbol in engine.in_scope(module, "term").items():
@@ -121,11 +121,12 @@ def search(engine: Engine, module: Module, phrase: Phrase) -> Answer:
     return Answer(found or "-- No name in scope has this type.")
 
 
-def fill(engine: Engine, module: Module, phrase: Phrase) -> Answer:
+def fill(phrase: Phrase) -> Answer:
     """The candidates for a hole that is all of a definition with this type."""
     from rome_core.synthesis.filling import filling
     from rome_core.synthesis.holes import Hole, holes_of
 
+    engine, module = phrase.engine, phrase.module
     notation, name = module.dialect.notation, unused("it", engine.in_scope(module, "term"))
     type_ = notation.show_type(phrase.closed_type(), limit=100_000, visible=engine.shows(module))
     with applied(engine, {module.file: (insertion(0, f"{name} : {type_}\n{name} = ?"),)}):

@@ -22,11 +22,8 @@ def agree(machine: Machine, left: Value, right: Value, type_: t.Type) -> bool:
         if isinstance(shape, v.Mu):
             waiting.append((left, right, unroll(shape)))
         elif isinstance(shape, v.Xi) and isinstance(row, v.Literal):
-            left, right, entries = (
-                machine.force(left),
-                machine.force(right),
-                [*row.entries.values()],
-            )
+            left, right = machine.force(left), machine.force(right)
+            entries = list(row.entries.values())
             if shape.former == "Pi":
                 waiting += reversed([(left[i], right[i], each) for i, each in enumerate(entries)])
             elif left[0] == right[0]:

@@ -25,7 +25,7 @@ from rome_core.types import values as v
 from rome_core.types.conversion import convertible
 from rome_core.types.evaluation import evaluate, head_normal
 from rome_core.types.readback import read_back
-from rome_core.types.recursion import unroll, unrolled
+from rome_core.types.recursion import row_under, unroll
 
 ELISION = "..."
 
@@ -69,10 +69,7 @@ def show_value(
 
 
 def _entries(type_: v.Value, former: t.Former) -> dict[str, v.Value] | None:
-    type_ = unrolled(type_)
-    if not isinstance(type_, v.Xi) or type_.former != former:
-        return None
-    row = head_normal(type_.row)
+    row = row_under(former, type_)
     return row.entries if isinstance(row, v.Literal) else None
 
 

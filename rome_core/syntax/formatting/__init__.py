@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from rome_core.base.edits import Edit, edited
-from rome_core.base.lines import LINE_END
+from rome_core.base.edits import Edit, edited, least_edit
+from rome_core.base.lines import LINE_END, line_end_in
 from rome_core.base.pretty import STEP, nest, render
 from rome_core.base.records import NamedTuple
-from rome_core.base.spans import Span
 from rome_core.syntax.comments import comments_in
 from rome_core.syntax.formatting.source import Source
 from rome_core.syntax.formatting.terms import TermPrinter
@@ -38,7 +37,7 @@ class Formatter(NamedTuple):
         `skip` is told the offset of each declaration that is left as it is.
         """
         end = len(text) if end is None else end
-        newline = _line_end(text, "\n")
+        newline = line_end_in(text)
         chunks, margin = self.layout.split(text), self.layout.margin_of(text)
         edits: list[Edit] = []
         position, first_editable = int(text.startswith("\ufeff")), start
@@ -51,7 +50,7 @@ class Formatter(NamedTuple):
                 ]
             # A selection of whole lines ends at the start of the next declaration, and leaves it.
             if chunk.text and start <= chunk.end and (chunk.start < end or chunk.start == start):
-                laid = self._laid_out(chunk, margin, _line_end(chunk.text, newline), checkpoint)
+                laid = self._laid_out(chunk, margin, line_end_in(chunk.text, newline), checkpoint)
                 if laid is None:
                     skip(chunk.start)
                     last_line = LINE_END.search(text, chunk.end)
@@ -95,17 +94,13 @@ class Formatter(NamedTuple):
     def _declaration_edits(self, chunk: Chunk, laid: str) -> Iterator[Edit]:
         old_end = new_end = 0
         for old, new in zip(self._code(chunk.text), self._code(laid), strict=True):
-            between = chunk.text[old_end : old.start]
-            yield from _difference(chunk.start + old_end, between, laid[new_end : new.start])
+            before, after = chunk.text[old_end : old.start], laid[new_end : new.start]
+            if before != after:
+                yield least_edit(chunk.start + old_end, before, after)
             old_end, new_end = old.end, new.end
 
     def _code(self, text: str) -> Iterator[Token]:
         return (token for token in self.layout.scan(text) if token.kind != "COMMENT")
-
-
-def _line_end(text: str, default: str) -> str:
-    found = LINE_END.search(text)
-    return found[0] if found else default
 
 
 def _gap_edits(text: str, start: int, end: int, newline: str) -> Iterator[Edit]:
@@ -129,19 +124,5 @@ def _gap_edits(text: str, start: int, end: int, newline: str) -> Iterator[Edit]:
             tidy = ends[0] * min(len(ends), 2) + indent
         else:
             tidy = blanks if low >= line_start and end < len(text) else " "
-        yield from _difference(low, blanks, tidy)
-
-
-def _difference(offset: int, old: str, new: str) -> Iterator[Edit]:
-    """The edit without what both start and end with. It never falls inside a CRLF."""
-    if old == new:
-        return
-    prefix = len(_common_start(old, new).removesuffix("\r"))
-    old, new = old[prefix:], new[prefix:]
-    suffix = len(_common_start(old[::-1], new[::-1]).removesuffix("\n"))
-    yield Span(offset + prefix, offset + prefix + len(old) - suffix), new[: len(new) - suffix]
-
-
-def _common_start(old: str, new: str) -> str:
-    pairs = enumerate(zip(old, new, strict=False))
-    return old[: next((index for index, (a, b) in pairs if a != b), len(new))]
+        if tidy != blanks:
+            yield least_edit(low, blanks, tidy)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from rome_core.base.lines import LINE_END
+from rome_core.base.lines import line_end_in
 from rome_core.base.spans import Span
 from rome_core.base.spelling import closest
 from rome_core.syntax.recovery.cursor import (
@@ -140,9 +140,8 @@ def signature_with_body(at: Cursor) -> Iterator[Repair]:
         head = at.text[: at.tokens[colon - 1].end]
         title = "A signature and its definition are separate declarations"
         problem = fault(title, at[0], f"Start a new line with `{head} =`.")
-        newline = next(iter(LINE_END.findall(at.text)), "\n")
         kept = at.text[at[-1].end : at[0].start].rstrip()
-        parted = (Span(at[-1].end + len(kept), at[0].start), f"{newline}{head} ")
+        parted = (Span(at[-1].end + len(kept), at[0].start), f"{line_end_in(at.text)}{head} ")
         untyped = (span_of(at.tokens[colon], at[-1]), "")
         yield Repair(problem, (untyped,), Remedy("Put the definition on its own line"), (parted,))
 

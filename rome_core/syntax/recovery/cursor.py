@@ -5,11 +5,10 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import chain, takewhile
-from operator import eq
+from itertools import chain
 from typing import NamedTuple
 
-from rome_core.base.edits import Edit, Edits, insertion
+from rome_core.base.edits import Edit, Edits, common_length, insertion
 from rome_core.base.problems import Problem
 from rome_core.base.spans import Span
 from rome_core.syntax.automaton import Automaton, Stack
@@ -194,8 +193,7 @@ class Cursor:
             if kind != "COMMENT"
         ]
         tokens.append(self.tokens[-1])
-        same = takewhile(bool, map(eq, tokens, self.tokens[: self.index]))
-        low = min(sum(same), len(tokens) - 1)
+        low = min(common_length(tokens, self.tokens[: self.index]), len(tokens) - 1)
         return low, len(self.tokens), tokens[low:]
 
     def _spliced(self, edits: Edits) -> tuple[int, int, list[Token]]:

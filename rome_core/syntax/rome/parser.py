@@ -1,14 +1,13 @@
 """The parser of `.rome`."""
 
 import os
-import re
 from collections.abc import Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from rome_core.base.budget import polled
 from rome_core.syntax.automaton import Automaton
-from rome_core.syntax.parser import MAX_TOKENS, Heading, Parser
+from rome_core.syntax.parser import MAX_TOKENS, Parser
 from rome_core.syntax.rome.building import RomeBuilder
 from rome_core.syntax.rome.lookahead import mark_conjunctions, mark_hiding
 from rome_core.syntax.rome.tokens import RESERVED, scan
@@ -17,17 +16,10 @@ from rome_core.syntax.tokens import Start, Token
 if TYPE_CHECKING:
     from rome_core.syntax.recovery.cursor import Recovery
 
-# Recovery never touches a heading of this form. (It reads `x : t = e` as a definition.)
-_PLAIN_HEADING = re.compile(
-    r"""(type\s+)?+ ([a-zA-Z][\w']*+)
-    (?: \s*+ (:) \s (?:[^=]++ | => | (?<=[\s\w]:)=)*+ \Z
-      | ((?:\s+[a-zA-Z][\w']*+)*+) \s*+ = \s )""",
-    re.ASCII | re.VERBOSE,
-)
-
 
 class _RomeParser(Parser):
     automaton = Automaton(os.path.dirname(__file__), RomeBuilder)
+    reserved, type_parameter_sign = RESERVED, ""
 
     def scan(self, text: str, start: Start) -> Iterator[Token]:
         tokens = scan(text)
@@ -41,17 +33,6 @@ class _RomeParser(Parser):
         if has_context:
             mark_conjunctions(first)
         return chain(first, tokens)
-
-    def plain_heading(self, text: str) -> Heading | None:
-        if plain := _PLAIN_HEADING.match(text):
-            keyword, name, colon, parameters = plain.groups("")
-            # `typ R = {}` may be repaired, to declare `R`.
-            is_doubtful = not keyword and parameters.lstrip()[:1].isupper()
-            if RESERVED.isdisjoint([name, *parameters.split()]) and not is_doubtful:
-                if keyword:
-                    return Heading("kind" if colon else "type", name)
-                return Heading("signature" if colon else "definition", name)
-        return None
 
     def recovery(self) -> "Recovery":
         from rome_core.syntax.rome.recovery import RECOVERY

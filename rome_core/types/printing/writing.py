@@ -94,10 +94,8 @@ class Writer:
             sign = f"{predicate.relation} "
             return group(self.at(Level.ROW, rows[0]), nest(2, LINE, sign, whole))
         is_sum = isinstance(rows[0], t.Sum) or rows[0] in self.implied
-        left, right = (
-            self.at(Level.ROW if is_sum else Level.APP, rows[0]),
-            self.at(Level.APP, rows[1]),
-        )
+        left = self.at(Level.ROW if is_sum else Level.APP, rows[0])
+        right = self.at(Level.APP, rows[1])
         return group(left, nest(2, LINE, "+ ", right, LINE, "~ ", whole))
 
     def separator(self, before: t.Predicate) -> Doc:

@@ -6,7 +6,7 @@ from rome_core import hir
 from rome_core.analysis.engine import Engine
 from rome_core.base.edits import Edit, insertion, shifted
 from rome_core.base.graphs import postorder
-from rome_core.base.lines import LINE_END
+from rome_core.base.lines import line_end_in
 from rome_core.base.problems import Problem, Related, Replacement
 from rome_core.diagnostics.findings import site_of
 from rome_core.hir.source_map import descendants
@@ -83,7 +83,7 @@ def _annotating(
         start = name.start - text[: name.start].endswith("@")
         return [insertion(start, "("), insertion(name.end, f" : {kind})")]
     if node.is_implicit and owner.sort == "type":
-        newline = next(iter(LINE_END.findall(owner.module.text)), "\n")
+        newline = line_end_in(owner.module.text)
         margin = " " * owner.module.lines.position(owner.start)[1]
         return [insertion(0, f"type {owner.name} : {whole}{newline}{margin}")]
     # The annotation would be that of the names before it too, so commas part it from its group.

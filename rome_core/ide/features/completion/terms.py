@@ -62,23 +62,16 @@ def complete_term(
         words += () if _is_operand(path) else keywords.of(module).whole_terms
         offers += [_Offer(Fit.UNKNOWN, each) for each in words if matches(each.label)]
     offers.sort(key=lambda offer: offer.fit)
-    return list(
-        _detailed(engine, offers, _MOST_PRINTED_IN_A_CROWD if is_crowded else _MOST_PRINTED)
-    ), is_incomplete
+    most = _MOST_PRINTED_IN_A_CROWD if is_crowded else _MOST_PRINTED
+    return list(_detailed(engine, offers, most)), is_incomplete
 
 
 def label_variables(engine: Engine, word: Word) -> list[Completion]:
     """The locals that could be the `l` of `r.l`."""
     typed = probe(engine, word.draft, word.replaced_by(f"{BLANK_LABEL} "), word.start)
     known = typed.examined.facts.surroundings
-    around = next(
-        (
-            known[each]
-            for each in reversed(typed.path)
-            if isinstance(each, hir.Term) and each in known
-        ),
-        None,
-    )
+    terms = (each for each in reversed(typed.path) if isinstance(each, hir.Term))
+    around = next((known[each] for each in terms if each in known), None)
     display = Display.at(engine, word.draft.place, around.type_variables if around else ())
     return [
         Completion(name, "local", display.line(type_))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from rome_core import hir
 from rome_core.analysis.model import Spot
+from rome_core.base.graphs import preorder
 from rome_core.base.spans import Site
 from rome_core.hir.source_map import path_to
 from rome_core.ide.derivations import predicates
@@ -64,14 +65,7 @@ def _entry_here(spot: Spot, label: str) -> t.Type | None:
 
 def _entries_in(types: Iterable[t.Type], label: str) -> Iterator[t.Type]:
     """Those of rows that hold the label alone, as the types of `sel` and `case` do."""
-    pending, seen = list(types)[::-1], set()
-    while pending:
-        type_ = pending.pop()
-        if type_ in seen:
-            continue
-        seen.add(type_)
-        match type_:
+    for part in (each for type_ in types for each in preorder(type_, t.parts)):
+        match part:
             case t.Row(((t.Label(name), entry),)) if name == label:
                 yield entry
-            case _:
-                pending += reversed(t.parts(type_))

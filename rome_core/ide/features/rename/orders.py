@@ -50,8 +50,7 @@ def _may_reveal(engine: Engine, definition: Declaration, known: dict[t.Type, boo
         return True
     used = [engine.resolve(definition, *reference) for reference in definition.uses]
     for symbol in filter(None, [definition.symbol, *used]):
-        type_ = engine.term(symbol).type if symbol.namespace == "term" else engine.synonym(symbol)
-        if type_ not in known:
+        if (type_ := engine.type_of(symbol)) not in known:
             parts = (each for each in all_parts(type_, set()) if isinstance(each, t.Qualified))
             known[type_] = any(each.predicate.relation in _REVEALING for each in parts)
         if known[type_]:

@@ -61,9 +61,9 @@ def _rows_with(
     seen: set[t.Type] = set()
     for declaration in declarations:
         if symbol := declaration.symbol:
-            is_type = symbol.namespace == "type"
-            type_ = engine.synonym(symbol).body if is_type else engine.term(symbol).type
-            rows = (each for each in all_parts(type_, seen) if isinstance(each, t.Row))
+            rows = (
+                each for each in all_parts(engine.type_of(symbol), seen) if isinstance(each, t.Row)
+            )
             if any(labels <= _labels_of(row) for row in rows):
                 yield declaration.location()
 
