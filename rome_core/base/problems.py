@@ -36,6 +36,13 @@ class Replacement(NamedTuple):
     edits: Edits
 
 
+class Remedy:
+    """The fix of one sort of mistake. Repairs that share one are reported, and offered, as one."""
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+
+
 class Problem(NamedTuple):
     code: str
     title: str

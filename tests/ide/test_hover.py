@@ -93,6 +93,9 @@ class TestNormalForms:
         fields = ", ".join(f"#'field{n} := tt" for n in range(300))
         assert card(f"$0wide = ({fields})")["heading"].endswith("\n-- abridged")
 
+    def test_an_ellipsis_in_a_string_abridges_nothing(self, card):
+        assert card('x = $0(" : …" ^ "a")')["heading"] == '(" : …" ^ "a") : String'
+
     def test_asked_for_it_is_whole(self, marked):
         name, text = marked(TOWER + "type Top = $0T6").ask(normal_form_at)
         assert (name, text.count("'Succ")) == ("T6", 64)

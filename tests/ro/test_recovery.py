@@ -167,3 +167,9 @@ def test_any_text_gives_a_sound_tree_and_sound_problems():
             text = mutated(random, text)
         for chunk in RO.layout.split(text):
             assert_sound(chunk.text)
+
+
+def test_a_fix_repairs_its_own_sort_of_mistake_and_none_that_only_reads_alike():
+    text = "x = f # Nat # Nat ('A : y -> y)"
+    (problem,) = (each for each in lowered(text)[1] if each.severity == "error")
+    assert edited(text, problem.replacements[0].edits) == "x = f #Nat #Nat ('A : y -> y)"

@@ -85,3 +85,23 @@ def test_an_inferred_type_is_folded_into_synonyms(tmp_path, suffix, term, expect
 def test_the_notation_of_ro(tmp_path, text, expected):
     printed = type_of_it(tmp_path, ".ro", text + "\nit = ?it" * text.startswith("it :"))
     assert printed == expected or (expected is None and "Named l => Point < z" in printed)
+
+
+@pytest.mark.parametrize(
+    ("synonym", "written", "expected"),
+    [
+        (
+            r"S a = Mu (\l. forall r. r -> (a -> l -> r) -> r)",
+            r"Mu (\l. forall r. r -> (Nat -> l -> r) -> r)",
+            "S Nat",
+        ),
+        (
+            "U m = {'one := forall a. a -> m a, 'two := Nat}",
+            "Pi {'one := forall a. a -> f a, 'two := Nat} -> f Nat",
+            "forall f. Pi (U f) -> f Nat",
+        ),
+    ],
+)
+def test_a_synonyms_argument_is_found_under_a_quantifier(tmp_path, synonym, written, expected):
+    text = f"type {synonym}\nother : {written}\nother = ?e\nit = other"
+    assert type_of_it(tmp_path, ".ro", text) == expected

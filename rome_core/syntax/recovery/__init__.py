@@ -9,9 +9,9 @@ import re
 from itertools import chain, pairwise
 
 from rome_core.base.edits import Edit, in_order
-from rome_core.base.problems import Problem, Replacement
+from rome_core.base.problems import Problem, Remedy, Replacement
 from rome_core.syntax.recovery import brackets, guesses
-from rome_core.syntax.recovery.cursor import Cursor, Recovery, Remedy, Repair
+from rome_core.syntax.recovery.cursor import Cursor, Recovery, Repair
 from rome_core.syntax.recovery.wording import unexpected
 from rome_core.syntax.tokens import WORD, Shadows, Start, Token
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from rome_core.base.lines import LineIndex
-from rome_core.base.problems import Problem
-from rome_core.syntax.recovery.cursor import Cursor, Remedy, Repair, after, fault, put, writing
+from rome_core.base.problems import Problem, Remedy
+from rome_core.syntax.recovery.cursor import Cursor, Repair, after, fault, put, writing
 from rome_core.syntax.tokens import BRACKETS, Token
 
 _CLOSE_AT_THE_END = Remedy("Close it at the end")

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from rome_core.base.lines import line_end_in
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
 from rome_core.base.spelling import closest
 from rome_core.syntax.recovery.cursor import (
     MISSING,
     NO_NAME,
     Cursor,
-    Remedy,
     Repair,
     after,
     before,

@@ -9,7 +9,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from rome_core.base.edits import Edit, Edits, common_length, insertion
-from rome_core.base.problems import Problem
+from rome_core.base.problems import Problem, Remedy
 from rome_core.base.spans import Span
 from rome_core.syntax.automaton import Automaton, Stack
 from rome_core.syntax.recovery.edited import EditedText
@@ -37,13 +37,6 @@ _UNWRITTEN = {
 # A repair after which so many tokens are read is as good as any.
 _HORIZON = 2_000
 _SPELLINGS = {"MISSING": MISSING, "NUMERAL": NO_NUMERAL, "OPERATOR": NO_OPERATOR, "NAME": NO_NAME}
-
-
-class Remedy:
-    """The fix of one sort of mistake. Repairs that share one are reported, and offered, as one."""
-
-    def __init__(self, title: str) -> None:
-        self.title = title
 
 
 @cache

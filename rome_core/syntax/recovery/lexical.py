@@ -3,17 +3,9 @@
 import re
 
 from rome_core.base.literals import quote
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
-from rome_core.syntax.recovery.cursor import (
-    MISSING,
-    NO_LABEL,
-    Cursor,
-    Remedy,
-    Repair,
-    fault,
-    put,
-    span_of,
-)
+from rome_core.syntax.recovery.cursor import MISSING, NO_LABEL, Cursor, Repair, fault, put, span_of
 from rome_core.syntax.recovery.wording import quoted
 from rome_core.syntax.tokens import Token
 

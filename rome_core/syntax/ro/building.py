@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from rome_core.base.edits import Edits, in_order
 from rome_core.base.literals import number
-from rome_core.base.problems import Problem, Replacement
+from rome_core.base.problems import Problem, Remedy, Replacement
 from rome_core.base.spans import Span
 from rome_core.syntax import tree
 from rome_core.syntax.building import MAX_DIGITS, Builder, KindPhrase
@@ -17,22 +18,31 @@ ARMS = "An arm is `'Label: name -> term` or `otherwise -> term`, and arms are jo
 SPACED_KEY = "There is no blank between a label and its colon"
 _PREDICATES = "A predicate is `x < z`, `x + y ~ z`, `t ~ u` or `Fold z`."
 
+_JOIN_SIGN, _JOIN_KEY = Remedy("Join them"), Remedy("Join them")
+_INSERT_BAR, _INSERT_COLON = Remedy("Insert `|`"), Remedy("Insert `:`")
+_IGNORE_PAYLOAD, _OTHERWISE = Remedy("Ignore the payload"), Remedy("Write `otherwise`")
+_WRITE_HOLE = Remedy("Write a hole")
+
 
 class RoBuilder(Builder):
     # The last arm that followed other items: what stands for it, and where its key is.
     _last_misplaced: tuple[Term | None, Span] = None, Span(0, 0)
+    _first_remedy: Remedy | None = None
 
     def _report(
-        self, title: str, span: Span, *notes: str, fix: Replacement | None = None
+        self, title: str, span: Span, *notes: str, fix: tuple[Remedy, Edits] | None = None
     ) -> tree.Missing:
         """Only the first problem is shown, so its fix repairs every mistake of its sort."""
-        first = self.problems[0] if self.problems else None
-        if fix and first and [each.title for each in first.replacements] == [fix.title]:
-            edits = tuple(sorted(first.replacements[0].edits + fix.edits))
-            self.problems[0] = first._replace(replacements=(Replacement(fix.title, edits),))
-        else:
-            fixes = (fix,) if fix else ()
-            self.problems.append(Problem("syntax", title, span, notes, replacements=fixes))
+        remedy, edits = fix or (None, ())
+        if not self.problems:
+            self._first_remedy = remedy
+        elif remedy and remedy is self._first_remedy:
+            first = self.problems[0]
+            joined = Replacement(remedy.title, in_order(first.replacements[0].edits + edits))
+            self.problems[0] = first._replace(replacements=(joined,))
+            return tree.Missing(*span)
+        fixes = (Replacement(remedy.title, edits),) if remedy else ()
+        self.problems.append(Problem("syntax", title, span, notes, replacements=fixes))
         return tree.Missing(*span)
 
     def _attached(self, sign: Token, node: Node) -> None:
@@ -42,7 +52,7 @@ class RoBuilder(Builder):
             if node.start == sign.end + 1:
                 edits = ((Span(sign.start, node.start), ""), edits[1])
             title = f"There is no blank after `{sign.text}`"
-            self._report(title, Span(sign.start, node.start), fix=Replacement("Join them", edits))
+            self._report(title, Span(sign.start, node.start), fix=(_JOIN_SIGN, edits))
 
     # Declarations
 
@@ -152,7 +162,7 @@ class RoBuilder(Builder):
         if not (_is_label(label) and isinstance(type, tree.TypeArrow)):
             return super().ascription(term, colon, type)
         span = Span(colon.start, colon.end)
-        fix = Replacement("Join them", ((Span(label.end, span.start), ""),))
+        fix = (_JOIN_KEY, ((Span(label.end, span.start), ""),))
         self._report(SPACED_KEY, span, ARMS, fix=fix if label.end + 1 == span.start else None)
         return tree.Missing(term.start, type.end)
 
@@ -166,7 +176,7 @@ class RoBuilder(Builder):
             # In the body of another arm, it is more likely the next one.
             self.problems.pop()
             span = self._last_misplaced[1]
-            fix = Replacement("Insert `|`", ((Span(span.start, span.start), "| "),))
+            fix = (_INSERT_BAR, ((Span(span.start, span.start), "| "),))
             self._report("Expected `|` before this arm", span, ARMS, fix=fix)
         if len(items) == 1 and _is_otherwise(first):
             return ro.Arm(first.start, body.end, first, None, body)
@@ -185,14 +195,14 @@ class RoBuilder(Builder):
     def _not_an_arm(self, items: list[Any], arrow: Token) -> None:
         first, last = items[0], items[-1]
         if len(items) == 2 and _is_label(first) and _is_binder(last):
-            fix = Replacement("Insert `:`", ((Span(first.end, first.end), ":"),))
+            fix = (_INSERT_COLON, ((Span(first.end, first.end), ":"),))
             self._report("Expected `:` after the label of this arm", first.span, ARMS, fix=fix)
         elif len(items) == 1 and (_is_label(first) or isinstance(first, ro.Constructor)):
             text = ": _" if _is_label(first) else " _"
-            fix = Replacement("Ignore the payload", ((Span(first.end, first.end), text),))
+            fix = (_IGNORE_PAYLOAD, ((Span(first.end, first.end), text),))
             self._report("Expected a name for the payload of this arm", first.span, ARMS, fix=fix)
         elif len(items) == 1 and isinstance(first, Name):
-            fix = Replacement("Write `otherwise`", ((first.span, "otherwise"),))
+            fix = (_OTHERWISE, ((first.span, "otherwise"),))
             self._report("The arm for all other cases is `otherwise`", first.span, fix=fix)
         elif isinstance(first, ro.Constructor):
             note = "Select the parts of a record from its name: `'Pair: p -> add p.'1 p.'2`."
@@ -206,7 +216,7 @@ class RoBuilder(Builder):
         has_operators = False
         for index, item in enumerate(items):
             if item.__class__ is Name:
-                fix = Replacement("Write a hole", ((item.span, "?"),))
+                fix = (_WRITE_HOLE, ((item.span, "?"),))
                 title = "`_` only binds; a term that is left out is written `?`"
                 items[index] = self._report(title, item.span, fix=fix)
             has_operators = has_operators or item.__class__ is ro.Operator

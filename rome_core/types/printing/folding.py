@@ -215,10 +215,11 @@ def _match(pattern: Value, value: Value, found: dict[t.Type, Value | None]) -> N
                 return _match(pattern, value, found)
         value = head_normal(value)
     if isinstance(pattern, v.Closure) and isinstance(value, v.Closure):
-        if same_kind(pattern.binder.var.kind, value.binder.var.kind):
-            _, argument = fresh("t", pattern.binder.var.kind)
+        _, argument = fresh("t", pattern.binder.var.kind)
+        if same_kind(argument.kind, value.binder.var.kind):
             _match(instantiate(pattern, argument), instantiate(value, argument), found)
-    elif type(pattern) is type(value):
+    # A parameter that is only ever applied, as in `forall a. a -> m a`, is among what is captured.
+    if type(pattern) is type(value):
         for part, other in zip(pattern.parts(), value.parts(), strict=False):
             spend()
             _match(part, other, found)

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     NO_NAME,
     Cursor,
-    Remedy,
     Repair,
     after,
     before,

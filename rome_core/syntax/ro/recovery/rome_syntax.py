@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from rome_core.base.edits import Edit
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery.cursor import (
     Cursor,
-    Remedy,
     Repair,
     after,
     before,

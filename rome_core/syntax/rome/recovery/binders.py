@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import islice, takewhile
 
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery import common
 from rome_core.syntax.recovery.cursor import (
     Cursor,
-    Remedy,
     Repair,
     after,
     before,

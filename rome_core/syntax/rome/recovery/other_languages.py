@@ -2,18 +2,10 @@
 
 from collections.abc import Iterator
 
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
 from rome_core.syntax.recovery import common
-from rome_core.syntax.recovery.cursor import (
-    NO_LABEL,
-    SELECT,
-    Cursor,
-    Remedy,
-    Repair,
-    fault,
-    put,
-    span_of,
-)
+from rome_core.syntax.recovery.cursor import NO_LABEL, SELECT, Cursor, Repair, fault, put, span_of
 from rome_core.syntax.recovery.wording import imports_note, phrase
 from rome_core.syntax.rome.recovery.ro_syntax import AS_IN_RO
 from rome_core.syntax.rome.tokens import is_label

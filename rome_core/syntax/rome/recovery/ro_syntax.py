@@ -4,17 +4,9 @@ from collections.abc import Iterator
 from itertools import count
 
 from rome_core.base.edits import Edit
+from rome_core.base.problems import Remedy
 from rome_core.base.spans import Span
-from rome_core.syntax.recovery.cursor import (
-    Cursor,
-    Remedy,
-    Repair,
-    after,
-    before,
-    fault,
-    put,
-    span_of,
-)
+from rome_core.syntax.recovery.cursor import Cursor, Repair, after, before, fault, put, span_of
 from rome_core.syntax.recovery.wording import phrase, unexpected
 from rome_core.syntax.tokens import BRACKETS
 
