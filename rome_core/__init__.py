@@ -149,4 +149,5 @@ else:
     def __getattr__(name):
         if name not in _EXPORTS:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_EXPORTS[name]}"), name)
+        found = globals()[name] = getattr(import_module(f"{__name__}.{_EXPORTS[name]}"), name)
+        return found

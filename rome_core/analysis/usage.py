@@ -16,6 +16,8 @@ class Usage:
         self._tallies: dict[Module, _Tally] = {}
         self._importers = Importers(linker, checkpoint)
         self._wanted: dict[Module, int] = {}
+        # Until a declaration changes, and for as long as the same imports can be read.
+        self._unused: dict[Module, tuple[list[object], list[ImportLink]]] = {}
 
     def changed(
         self, edited: dict[Module, set[Title]], dropped: list[Module], relinks: bool
@@ -27,7 +29,8 @@ class Usage:
             self._tallies.pop(module, None)
         if relinks:
             self._importers = Importers(self._linker, self._checkpoint)
-        self._wanted = {}
+        if relinks or dropped or any(edited.values()):
+            self._wanted, self._unused = {}, {}
 
     def taken(self, module: Module) -> list[Reference]:
         """The names that it uses and that, somewhere, are not its own."""
@@ -46,6 +49,12 @@ class Usage:
             return []
         if any(each.parsed.problems for each in module.doubtful):
             return []
+        faults: list[object] = [link.target and link.target.fault for link in links]
+        if module not in self._unused or self._unused[module][0] != faults:
+            self._unused[module] = faults, self._find_unused(module, links)
+        return self._unused[module][1]
+
+    def _find_unused(self, module: Module, links: list[ImportLink]) -> list[ImportLink]:
         unused: list[ImportLink] = []
         for link in self._idle(module, links):
             trials = [[link], [*unused, link]] if unused else [[link]]

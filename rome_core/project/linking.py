@@ -1,7 +1,7 @@
 """The graph of imports: which file each one finds, and which modules a module sees through them."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from itertools import islice
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from itertools import filterfalse, islice
 
 from rome_core import hir
 from rome_core.base.errors import UnreadableFile
@@ -75,11 +75,12 @@ class Graph:
     def sees(self, module: Module, member: Hashable) -> bool:
         return bool(self.reach(module) & self._bit.get(member, 0))
 
-    def seeing(self, modules: Iterable[Module], others: Iterable[Module]) -> list[Module]:
+    def seeing(self, modules: Collection[Module], others: Iterable[Module]) -> list[Module]:
         """Those of the modules that see any of the others."""
-        reaches = [(module, self.reach(module)) for module in modules]
-        bits = sum({self.bit(other) for other in others})
-        return [module for module, reach in reaches if reach & bits]
+        for module in list(filterfalse(self._reach.get, modules)):
+            self.reach(module)
+        bits, reach = sum({self.bit(other) for other in others}), self._reach
+        return [module for module in modules if reach[module] & bits]
 
     def is_cyclic(self, module: Module) -> bool:
         return self.sees(module, module) and module in self._cyclic

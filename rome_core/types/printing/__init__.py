@@ -14,7 +14,7 @@ from rome_core.types.normal import normal_form
 from rome_core.types.printing.abridging import as_tree
 from rome_core.types.printing.folding import Folding, Style, Synonyms
 from rome_core.types.printing.naming import Names
-from rome_core.types.printing.phrasing import Elided, Phrasing, Visible, phrase_parts
+from rome_core.types.printing.phrasing import Elided, Phrasing, Visible, phrase_parts, preorder
 from rome_core.types.printing.writing import ELLIPSIS, Level, Writer, filled, lay_out
 
 __all__ = [
@@ -111,12 +111,12 @@ class Notation(Style):
         """
         whole = t.Qualified(type_, t.STRING) if isinstance(type_, t.Predicate) else type_
         tree, names = as_tree(self._phrase(whole, limit, visible), limit), names or Names()
-        nodes = _nodes(tree)
+        nodes = preorder(tree)
         names.avoid(node.name for node in nodes if isinstance(node, t.Synonym))
         for node in nodes:
             if isinstance(node, t.Hidden) or (isinstance(node, t.Var) and node in tree.free):
                 names.of(node)
-        writer = self.writer(tree, names, visible, self.keeps_sums)
+        writer = self.writer(nodes, names, visible, self.keeps_sums)
         return Printed(nodes, writer, is_predicate=whole is not type_)
 
     def printed_normal_form(
@@ -170,14 +170,6 @@ class Notation(Style):
 ROME = Notation()
 show_type, show_normal_form = ROME.show_type, ROME.show_normal_form
 show_predicate = ROME.show_predicate
-
-
-def _nodes(tree: t.Type) -> list[t.Type]:
-    nodes, pending = [], [tree]
-    while pending:
-        nodes.append(node := pending.pop())
-        pending += reversed(phrase_parts(node))
-    return nodes
 
 
 def _sign(node: t.Type) -> tuple[object, ...]:

@@ -28,9 +28,12 @@ from rome_core.types.printing.phrasing import (
 )
 
 
-def needing_annotation(tree: t.Type) -> set[t.Type]:
-    """The binders and empty rows of a tree whose kinds would not be inferred back."""
-    return _Reader().annotations(tree)
+def needing_annotation(nodes: list[t.Type]) -> set[t.Type]:
+    """Of a tree's nodes, the binders and empty rows whose kinds would not be inferred back."""
+    for node in nodes:
+        if isinstance(node, t.Binder) or (isinstance(node, t.Row) and not node.entries):
+            return _Reader().annotations(nodes[0])
+    return set()
 
 
 class _Place(NamedTuple):

@@ -3,23 +3,15 @@
 from collections import Counter
 
 from rome_core.types import syntax as t
-from rome_core.types.printing.phrasing import phrase_parts
 
 
-def implied_rows(tree: t.Type, annotated: set[t.Type]) -> list[tuple[t.Type, t.Predicate]]:
+def implied_rows(nodes: list[t.Type], annotated: set[t.Type]) -> list[tuple[t.Type, t.Predicate]]:
     """Each such row whose text would be read back as it is, with the predicate that defines it."""
-    binders: list[t.Forall] = []
-    uses: Counter[t.Type] = Counter()
-    formed: set[t.Type] = set()
-    pending = [tree]
-    while pending:
-        node = pending.pop()
-        uses[node] += isinstance(node, t.Var)
-        if isinstance(node, t.Forall):
-            binders.append(node)
-        elif isinstance(node, t.Xi):
-            formed.add(node.row)
-        pending += phrase_parts(node)
+    tree, binders = nodes[0], [node for node in nodes if isinstance(node, t.Forall)]
+    if not any(binder.var.is_implied for binder in binders):
+        return []
+    uses = Counter(nodes)
+    formed = {node.row for node in nodes if isinstance(node, t.Xi)}
     inner = {binder.body for binder in binders}
     found: list[tuple[t.Type, t.Predicate]] = []
     for first in (binder for binder in binders if binder not in inner):

@@ -74,6 +74,14 @@ def phrase_parts(phrase: t.Type) -> tuple[t.Type, ...]:
     return (phrase.operator,) if isinstance(phrase, Mapping) else t.parts(phrase)
 
 
+def preorder(tree: t.Type) -> list[t.Type]:
+    nodes, pending = [], [tree]
+    while pending:
+        nodes.append(node := pending.pop())
+        pending += reversed(phrase_parts(node))
+    return nodes
+
+
 class Phrasing(Readback):
     """Its results have no `Map`, and may have the four forms above."""
 

@@ -24,7 +24,7 @@ from rome_core.types.printing.abridging import Repeat
 from rome_core.types.printing.annotating import needing_annotation
 from rome_core.types.printing.implied import implied_rows
 from rome_core.types.printing.naming import Names
-from rome_core.types.printing.phrasing import Elided, Mapping, Visible
+from rome_core.types.printing.phrasing import Elided, Mapping, Visible, preorder
 
 ELLIPSIS = "…"
 _ROOM_BESIDE_A_LABEL = 36
@@ -57,11 +57,12 @@ class Writer:
     """It writes `.rome`. The public methods are where another dialect may differ."""
 
     def __init__(
-        self, tree: t.Type, names: Names, visible: Visible | None, keeps_sums: bool
+        self, nodes: list[t.Type], names: Names, visible: Visible | None, keeps_sums: bool
     ) -> None:
+        """`nodes` are those of a tree, with the root first."""
         self._names, self._visible = names, visible
-        self.annotated = needing_annotation(tree)
-        implied = implied_rows(tree, self.annotated) if keeps_sums else []
+        self.annotated = needing_annotation(nodes)
+        implied = implied_rows(nodes, self.annotated) if keeps_sums else []
         self.implied = dict(implied)
         self._implied_predicates = {id(predicate) for _, predicate in implied}
 
@@ -205,7 +206,7 @@ class Writer:
 
     def _repeat(self, repeat: Repeat) -> str:
         if repeat.text is None:
-            writer = type(self)(repeat.tree, self._names, self._visible, keeps_sums=False)
+            writer = type(self)(preorder(repeat.tree), self._names, self._visible, keeps_sums=False)
             repeat.text = lay_out(writer.outermost(repeat.tree), None)
         return repeat.text
 
