@@ -68,16 +68,18 @@ class Engine:
         self._queries = 0
         self._is_trying = False
 
-    @contextmanager
-    def querying(self) -> Iterator[None]:
-        """Surrounds a query. One that would disturb a paused query is cancelled."""
+    def query(self, question: Callable[["Engine"], _T]) -> _T:
+        """One that would disturb a paused query is cancelled."""
         if self._queries and (self._is_trying or is_crowded()):
             raise Cancelled
         self._queries += 1
         try:
             self.settle()
-            with self.checks.pausing(), limited_to(math.inf), polling(self.poll):
-                yield
+            with limited_to(math.inf), polling(self.poll):
+                if self._queries == 1:
+                    return question(self)
+                with self.checks.pausing():
+                    return question(self)
         finally:
             self._queries -= 1
 
@@ -88,7 +90,9 @@ class Engine:
 
     def settle(self) -> None:
         """Takes in the changes made since the last query."""
-        if self._queries > 1 and self.sources.is_behind:
+        if not self.sources.is_behind:
+            return
+        if self._queries > 1:
             raise Cancelled
         # It parses what has been edited, but must not be left half done.
         with polling(None):

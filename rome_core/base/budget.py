@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -75,11 +74,14 @@ class limited_to:
         _meter.left, _meter.until_poll = self._outer
 
 
-@contextmanager
-def polling(poll: Callable[[], None] | None) -> Iterator[None]:
+class polling:
     """Calls `poll` every few milliseconds of the enclosed work. It cancels the work by raising."""
-    outer, _meter.poll = _meter.poll, poll
-    try:
-        yield
-    finally:
-        _meter.poll = outer
+
+    def __init__(self, poll: Callable[[], None] | None) -> None:
+        self._poll = poll
+
+    def __enter__(self) -> None:
+        self._outer, _meter.poll = _meter.poll, self._poll
+
+    def __exit__(self, *_: object) -> None:
+        _meter.poll = self._outer

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from rome_core.analysis.engine import Engine
@@ -183,11 +184,7 @@ class Workspace:
         return found.name if found and found.sort in ("signature", "definition") else None
 
     def _ask(self, question: Callable[[Engine], _T]) -> _T:
-        def query() -> _T:
-            with self._engine.querying():
-                return question(self._engine)
-
-        return self._host.run(query)
+        return self._host.run(partial(self._engine.query, question))
 
     def _ask_about(self, file: File, question: Callable[[Engine, Module], _T]) -> _T:
         def about_module(engine: Engine) -> _T:

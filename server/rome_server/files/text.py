@@ -44,7 +44,7 @@ class Text:
     def _blocks_between(self, line: int, start: int, end: int | None) -> list[_Block]:
         """From the start of that line to the start of another, or to the end of the text."""
         line_ends = _LINE_END.finditer(self.content, start, end or len(self.content))
-        starts = [start, *(each.end() for each in line_ends), *([] if end else [len(self.content)])]
+        starts = [start, *map(re.Match.end, line_ends), *([] if end else [len(self.content)])]
         lines = len(starts) - 1
         # Equal parts, so that typing at one place leaves no trail of small blocks.
         parts = lines // _LINES_IN_A_BLOCK + 1
@@ -76,6 +76,8 @@ class Text:
     def offset(self, position: types.Position) -> int:
         """Past the end of a line or the text means that end; inside a character, its start."""
         start, end = self.line_span(position.line)
+        if self._codec is None:
+            return min(start + position.character, end)
         offsets = range(start, min(end, start + position.character) + 1)
         fitting = bisect_right(offsets, position.character, key=lambda to: self.width(start, to))
         return offsets[fitting - 1]

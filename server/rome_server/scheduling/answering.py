@@ -2,7 +2,6 @@
 
 import time
 from concurrent.futures import CancelledError
-from dataclasses import replace
 from typing import Any
 
 from pygls.exceptions import JsonRpcContentModified
@@ -55,7 +54,7 @@ class Answering:
         document = self._document = self._session.documents.at(self._uri) if self._uri else None
         if document is None:
             return
-        self._asked_about = replace(document)
+        self._asked_about = Document(**vars(document))
         document.last_asked[self._reply.method] = document.version
         if position := getattr(self._params, "position", None):
             document.focus = document.text.offset(position)
