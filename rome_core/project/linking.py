@@ -56,6 +56,7 @@ class Graph:
         self._bit: dict[Hashable, int] = {}
         self._reach: dict[Module, int] = {}
         self._cyclic: set[Module] = set()
+        self._targets: set[Module] = set()
         self._ranking: tuple[Module, dict[Module, int]] | None = None
 
     def imported(self, module: Module) -> list[Module]:
@@ -75,10 +76,12 @@ class Graph:
     def sees(self, module: Module, member: Hashable) -> bool:
         return bool(self.reach(module) & self._bit.get(member, 0))
 
-    def seeing(self, modules: Collection[Module], others: Iterable[Module]) -> list[Module]:
+    def seeing(self, modules: Collection[Module], others: Collection[Module]) -> list[Module]:
         """Those of the modules that see any of the others."""
         for module in list(filterfalse(self._reach.get, modules)):
             self.reach(module)
+        if self._targets.isdisjoint(others):
+            return [other for other in others if other in modules]
         bits, reach = sum({self.bit(other) for other in others}), self._reach
         return [module for module in modules if reach[module] & bits]
 
@@ -105,6 +108,7 @@ class Graph:
                 reach |= self._numbered(member)
                 for edge in self._edges(member):
                     if edge.target:
+                        self._targets.add(edge.target)
                         reach |= self._reach.get(edge.target, 0)
                         reach |= self._numbered((edge.name, edge.target))
                     if edge.listed is not None:
