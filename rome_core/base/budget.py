@@ -1,7 +1,7 @@
 """A bound on the work spent on one definition or one printed type, and a way to interrupt it."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -9,6 +9,7 @@ _T = TypeVar("_T")
 
 _STEPS_BETWEEN_POLLS = 1_000
 _ITEMS_PER_STEP = 32
+_ITEMS_BETWEEN_POLLS = 250
 
 
 class BudgetExceeded(Exception):
@@ -58,6 +59,11 @@ def polled(items: Iterable[_T], between_polls: int) -> Iterator[_T]:
                 poll()
 
     return chain.from_iterable(batches())
+
+
+def paced(items: Collection[_T]) -> Iterable[_T]:
+    """`polled`, for items of a few microseconds each. There are seldom many."""
+    return items if len(items) < _ITEMS_BETWEEN_POLLS else polled(items, _ITEMS_BETWEEN_POLLS)
 
 
 class limited_to:

@@ -201,7 +201,7 @@ def _check_body(
 ) -> CheckedDefinition:
     solver = context.solver
     report, recorder, unifier = solver.report, solver.recorder, solver.unifier
-    begin = None
+    solver.writes_term, begin = term, None
     if declared is not None and declared.type.free:
         begin, declared = partial(begin_partial, declared), None
     if declared is None:

@@ -150,6 +150,7 @@ class Solver:
         # What can be said only once every type is final, such as what a hole wants.
         self.afterwards: deque[Callable[[], None]] = deque()
         self.merges: dict[int, int] = {}
+        self.writes_term = False
         # The editor asks about every node, and an alternative may change the rule for any.
         self.takes_shortcuts = recorder is None and not choices.taken
 

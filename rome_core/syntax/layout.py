@@ -59,6 +59,8 @@ STRING = r""" "(?:[^"\\\r\n]++|\\[^\r\n]?)*+"? | [“”„][^“”"\r\n]*+[“
 # Telling a misplaced declaration from a continuation means reading the one before it.
 _LONGEST_LOOK_BACK = 5_000
 _LINES_BETWEEN_POLLS = 512
+# In characters. Each step copies its part of a text, which is quick only while that fits the cache.
+_STEPS = [4**power for power in reversed(range(8))]
 _BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
 # Spares the scanning of most lines of a large file that is not Rome at all.
 _MAY_BE_UNFINISHED = re.compile(r"[(\[{]|let|\W\Z")
@@ -253,17 +255,18 @@ def _start(chunk: Chunk) -> int:
 
 
 def _common_ends(old: str, new: str) -> tuple[int, int]:
-    """The lengths of a common prefix and suffix that do not overlap, found in halving steps."""
+    """The lengths of a common prefix and suffix that do not overlap, found in shrinking steps."""
     shorter = min(len(old), len(new))
     prefix = suffix = 0
-    steps = [1 << power for power in reversed(range(shorter.bit_length()))]
-    for step in steps:
-        if prefix + step <= shorter and new.startswith(old[prefix : prefix + step], prefix):
+    for step in _STEPS:
+        while prefix + step <= shorter and new.startswith(old[prefix : prefix + step], prefix):
             prefix += step
-    for step in steps:
-        end = len(old) - suffix
-        if prefix + suffix + step <= shorter:
-            suffix += step * new.endswith(old[end - step : end], 0, len(new) - suffix)
+    for step in _STEPS:
+        while prefix + suffix + step <= shorter:
+            end = len(old) - suffix
+            if not new.endswith(old[end - step : end], 0, len(new) - suffix):
+                break
+            suffix += step
     return prefix, suffix
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from rome_core import hir
-from rome_core.base.budget import polled
+from rome_core.base.budget import paced
 from rome_core.base.problems import Problem
 from rome_core.base.records import NamedTuple
 from rome_core.base.spans import Span
@@ -17,7 +17,6 @@ from rome_core.types.kinds import LABEL, STAR, ArrowKind, Kind, RowKind
 _Node = TypeVar("_Node", bound=hir.Node)
 # It makes a named tuple in half the time that the class does.
 _new = tuple.__new__
-_BETWEEN_POLLS = 250
 Forms = dict[type, Callable[[Any, Any], hir.Node]]
 
 
@@ -136,8 +135,7 @@ class Lowering(Resolver, ABC):
         return self.forms[type(node)](self, node)
 
     def each(self, nodes: Sequence[tree.Node]) -> tuple[Any, ...]:
-        paced = nodes if len(nodes) < _BETWEEN_POLLS else polled(nodes, _BETWEEN_POLLS)
-        return tuple([self.forms[type(node)](self, node) for node in paced])
+        return tuple([self.forms[type(node)](self, node) for node in paced(nodes)])
 
     def under(self, space: dict[str, hir.Name], names: Iterable[hir.Name], body: tree.Node) -> Any:
         mark = self.bind(space, names)

@@ -5,11 +5,12 @@ from itertools import takewhile
 from typing import TypeGuard, cast
 
 from rome_core import hir
+from rome_core.base.budget import paced
 from rome_core.base.records import NamedTuple
 from rome_core.infer.blame import Checked, Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import records
-from rome_core.infer.elaborate.building import Build, Operand, Writer, applied
+from rome_core.infer.elaborate.building import Build, Operand, Writer, applied, unbuilt
 from rome_core.infer.entail.goals import Goal, Use
 from rome_core.infer.entail.proofs import Proof, combines
 from rome_core.infer.recorder import Instance
@@ -82,10 +83,12 @@ class _Combination:
         parts: list[_Part] = []
         for operand in operands:
             row = context.fresh("y" if parts else "x", ROW_OF_TYPES)
-            parts.append(_Part(row, context.check(operand, self._type_at(row), why)))
+            build = context.check(operand, self._type_at(row), why)
+            # To free those of many operands at one go would hold up the editor.
+            parts.append(_Part(row, build if solver.writes_term else unbuilt))
         if is_long:
             solver.run()
-        rows = [head_normal(part.row) for part in parts]
+        rows = [head_normal(part.row) for part in paced(parts)]
         literals = cast(list[v.Literal], list(takewhile(_is_literal, rows)))
         if len(literals) == len(parts) and self._is_union_of(literals):
             return lambda writer: self._joined(parts)(writer)

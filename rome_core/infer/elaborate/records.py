@@ -4,7 +4,7 @@ By the rules, each field is a record of its own row, and `++` must show those to
 """
 
 from rome_core import hir
-from rome_core.base.budget import spend
+from rome_core.base.budget import paced, spend
 from rome_core.infer.blame import Parent, Reason
 from rome_core.infer.context import Context
 from rome_core.infer.elaborate import heads, labels
@@ -24,7 +24,7 @@ def check_record(
 ) -> dict[str, Build] | None:
     """Each field's term, by its label. None if the shortcut does not apply."""
     fields: dict[str, tuple[hir.Labelled, v.Label]] = {}
-    for node in nodes:
+    for node in paced(nodes):
         if type(node) is not hir.Labelled or type(node.label) is not hir.Singleton:
             return None
         if (label := constant_label(context, node.label.type)) is None or label.name in fields:
@@ -42,7 +42,7 @@ def check_record(
         return None
     return {
         name: _check_field(context, node, label, literal.entries[name], reason)
-        for name, (node, label) in fields.items()
+        for name, (node, label) in paced(fields.items())
     }
 
 

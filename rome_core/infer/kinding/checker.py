@@ -8,6 +8,7 @@ from functools import partial, reduce
 from typing import Literal
 
 from rome_core import hir
+from rome_core.base.budget import paced
 from rome_core.base.records import NamedTuple
 from rome_core.infer import errors
 from rome_core.infer.alternatives import Alternative, Choices
@@ -201,10 +202,10 @@ class KindChecker:
 
     def _row(self, node: hir.TypeRow, kind: Kind) -> Builder:  # k-row
         entry = self._entry_kind(kind)
-        entries = [(self._key(e.label), self.check(e.type, entry)) for e in node.entries]
+        entries = [(self._key(e.label), self.check(e.type, entry)) for e in paced(node.entries)]
 
         def build() -> t.Type:
-            return rows.literal(self._report, node, [(a(), b()) for a, b in entries], entry)
+            return rows.literal(self._report, node, [(a(), b()) for a, b in paced(entries)], entry)
 
         return self._has_kind(node, row_kind(entry), kind, build)
 

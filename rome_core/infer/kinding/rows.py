@@ -1,6 +1,7 @@
 """Row literals, put in label order (k-row)."""
 
 from rome_core import hir
+from rome_core.base.budget import paced
 from rome_core.infer.errors import DuplicateLabel, VariableLabel
 from rome_core.infer.report import Report
 from rome_core.types import syntax as t
@@ -14,7 +15,7 @@ def literal(
 ) -> t.Type:
     by_name: dict[str, tuple[t.Type, t.Type]] = {}
     written: dict[str, hir.Type] = {}
-    for node, (label, entry) in zip(row.entries, entries, strict=True):
+    for node, (label, entry) in zip(paced(row.entries), entries, strict=True):
         constant = label if type(label) is t.Label else head_normal(evaluate(label))
         if isinstance(constant, v.Unknown):
             return t.Unknown(RowKind(kind))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from rome_core.base.budget import spend_on_items
+from rome_core.base.budget import paced, spend_on_items
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.unify.abstraction import variable_of
 from rome_core.infer.unify.store import Mismatch, flexible_head
@@ -252,7 +252,7 @@ def union(*rows: v.Literal) -> v.Literal:
     """Of two entries with one label, the later stays."""
     entries: dict[str, Value] = {}
     origins: dict[str, t.Origin] = {}
-    for row in rows:
+    for row in paced(rows):
         entries |= row.entries
         # A row may remember where labels were written that it no longer has.
         for label in row.entries:

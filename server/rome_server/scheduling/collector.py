@@ -16,6 +16,9 @@ _MOST_SURVIVORS = 8_000
 # about 30 times as long as that takes.
 _GROWTH = 1.25
 _SECONDS_FOR_A_BLOCK, _SHORTEST_PAUSE = 15e-6, 5.0
+# Each edit copies its text, and to get fresh pages for that can take ten times as long. Once glibc
+# has freed a block of this size, it keeps that much for reuse.
+_REUSED_BYTES = 16 << 20
 
 _blocks_after_thawing = 0
 
@@ -26,6 +29,7 @@ def start() -> None:
     gc.freeze()
     gc.set_threshold(*_THRESHOLDS)
     gc.enable()
+    bytes(_REUSED_BYTES)
 
 
 def collect_if_due() -> None:
