@@ -222,6 +222,7 @@ def _check_body(
     else:
         type_ = inferred.source or Refolding(unifier.unfoldings).type(inferred)
     found = recorder.finish(Refolding(unifier.unfoldings)) if recorder else None
+    solver.recorder = None
     explicit = None
     if term and not report.is_erroneous:
         types = (type_, *(used.type for used in solver.globals.values() if used))

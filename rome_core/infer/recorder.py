@@ -92,6 +92,8 @@ class Recorder:
     def finish(self, reader: Readback) -> Facts:
         self._reader = reader
         facts = self.facts
+        # The facts keep this recorder, and only the garbage collector would free a cycle.
+        del self.facts
         for node, context, type_of in self._partial:
             if (type_ := type_of()) is not None:
                 self.term(node, context, type_)

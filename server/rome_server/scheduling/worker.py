@@ -25,6 +25,8 @@ logger = logging.getLogger(__name__)
 # than the last, and even a job that keeps no progress is finished in the end.
 _TIME_SLICE = 0.015
 _BETWEEN_POLLS = 0.0005
+# Requests come in bursts. Idle work would hold the interpreter, and so delay the next one.
+_BURST = 0.003
 
 
 class Priority(IntEnum):
@@ -97,6 +99,9 @@ class Worker:
             while other := self._more_urgent_than(job):
                 if not self._attempt(other):
                     self._stop_for(other)
+                if job.priority == Priority.IDLE:
+                    with self._condition:
+                        self._condition.wait_for(lambda: self._arrivals, _BURST)
             self._next_poll = time.monotonic() + _BETWEEN_POLLS
 
     @contextmanager
