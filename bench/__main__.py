@@ -9,6 +9,9 @@ from pathlib import Path
 from bench import playground, processes, revisions, shapes, wire
 from bench.tables import Part, Unmeasurable, print_table
 
+# Each figure of these tables is the median of so many runs. The others take their own samples.
+_RUNS = {"A whole process": 9, "At ten times the size": 3}
+
 
 def _tables(files: list[Path]) -> dict[str, dict[str, Part]]:
     """By part, and then by title."""
@@ -71,7 +74,7 @@ def main() -> None:
         for part in [arguments.part] if arguments.part else tables:
             for title, figures in tables[part].items():
                 try:
-                    print_table(title, figures, own, other)
+                    print_table(title, figures, own, other, _RUNS.get(title, 1))
                 except Unmeasurable as reason:
                     failures.append(f"{title}: {reason}")
     sys.exit("\n".join(failures) or None)

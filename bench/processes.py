@@ -10,17 +10,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from statistics import median
 from typing import NamedTuple
 
 from bench import shapes
 from bench.revisions import Revision
 from bench.tables import Figure, Unmeasurable, growth
 
-_RUNS = 5
-# In seconds: a command is not run again once it has taken the first in all, and is ended after the
-# second, or after the third if it is known to be long.
-_ENOUGH, _PATIENCE, _LONG_PATIENCE = 6, 20, 120
+# In seconds: a command that has taken the first is not run again. It is ended after the second, or
+# after the third if it is known to be long.
+_ENOUGH, _PATIENCE, _LONG_PATIENCE = 3, 20, 120
 
 # The command, the shape, its size, and the most seconds that it may take.
 _TARGETS = (
@@ -91,14 +89,14 @@ def cost_of(
     statuses: tuple[int, ...] = (0,),
     patience: int = _PATIENCE,
 ) -> Cost:
-    """The median of a few runs."""
-    runs: list[Cost] = []
-    while len(runs) < _RUNS and sum(run.seconds for run in runs) < _ENOUGH:
-        status, cost = _once(revision, arguments, folder, patience)
-        if status not in statuses:
-            raise Unmeasurable(f"ends with status {status}")
-        runs.append(cost)
-    return Cost(*map(median, zip(*runs, strict=True)))
+    status, cost = _once(revision, arguments, folder, patience)
+    if status not in statuses:
+        raise Unmeasurable(f"ends with status {status}")
+    return cost
+
+
+# What is not worth a second run.
+_known: dict[tuple[str, str, str, int], Cost | Unmeasurable] = {}
 
 
 def _on_shape(revision: Revision, command: str, shape: str, size: int) -> Cost:
@@ -107,7 +105,16 @@ def _on_shape(revision: Revision, command: str, shape: str, size: int) -> Cost:
     arguments = [command, *named, *(["main"] if command == "run" else [])]
     statuses = (1,) if shape in shapes.FAULTY else (0,)
     patience = _LONG_PATIENCE if size >= 10_000 else _PATIENCE
-    return cost_of(revision, arguments, revision.folder_of(files), statuses, patience)
+    known = _known.get(key := (revision.name, command, shape, size))
+    try:
+        known = known or cost_of(revision, arguments, revision.folder_of(files), statuses, patience)
+    except Unmeasurable as reason:
+        known = reason
+    if isinstance(known, Unmeasurable) or known.seconds > _ENOUGH:
+        _known[key] = known
+    if isinstance(known, Unmeasurable):
+        raise known
+    return known
 
 
 def _figure(

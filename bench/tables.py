@@ -1,6 +1,7 @@
 """Figures beside their targets, and beside another revision's, as Markdown tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from math import inf
 from typing import NamedTuple
 
 from bench.revisions import Revision
@@ -29,15 +30,17 @@ class Figure(NamedTuple):
 Part = Callable[[Revision], Iterator[Figure]]
 
 
-def print_table(title: str, part: Part, own: Revision, other: Revision | None) -> None:
-    """The two take turns, a figure at a time, so that a slow spell of the machine hits both."""
+def print_table(title: str, part: Part, own: Revision, other: Revision | None, runs: int) -> None:
+    """The two take turns, a run at a time, so that a slow spell of the machine hits both."""
     headings = [title, own.name, *([other.name, "Ratio"] if other else []), "Target", ""]
     print("", _row(headings), _row(["---"] * len(headings)), sep="\n")
-    others = part(other) if other else None
-    for figure in part(own):
-        cells = [figure.work, str(figure)]
-        if others is not None:
-            cells += _compared(figure, others)
+    turns = [(part(own), part(other) if other else iter(())) for _ in range(runs)]
+    while True:
+        pairs = [(next(ours, None), _next_if_any(theirs)) for ours, theirs in turns]
+        figure, beside = (_median(figures) for figures in zip(*pairs, strict=True))
+        if figure is None:
+            return
+        cells = [figure.work, str(figure), *(_compared(figure, beside) if other else [])]
         if figure.target is None:
             cells += ["", ""]
         else:
@@ -46,11 +49,21 @@ def print_table(title: str, part: Part, own: Revision, other: Revision | None) -
         print(_row(cells), flush=True)
 
 
-def _compared(figure: Figure, others: Iterator[Figure]) -> list[str]:
+def _next_if_any(figures: Iterator[Figure]) -> Figure | None:
     try:
-        other = next(others, None)
+        return next(figures, None)
     except Unmeasurable as reason:
-        return [str(reason), ""]
+        return Figure("", None, "", None, str(reason))
+
+
+def _median(figures: Iterable[Figure | None]) -> Figure | None:
+    ranked = sorted(
+        filter(None, figures), key=lambda each: inf if each.value is None else each.value
+    )
+    return ranked[len(ranked) // 2] if ranked else None
+
+
+def _compared(figure: Figure, other: Figure | None) -> list[str]:
     if other is None:
         return ["", ""]
     if not figure.value or not other.value or figure.unit in ("%", "×"):
