@@ -57,9 +57,7 @@ def _next_if_any(figures: Iterator[Figure]) -> Figure | None:
 
 
 def _median(figures: Iterable[Figure | None]) -> Figure | None:
-    ranked = sorted(
-        filter(None, figures), key=lambda each: inf if each.value is None else each.value
-    )
+    ranked = sorted(filter(None, figures), key=lambda f: inf if f.value is None else f.value)
     return ranked[len(ranked) // 2] if ranked else None
 
 
