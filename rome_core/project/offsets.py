@@ -12,7 +12,7 @@ _BLOCK_SIZE = 256
 
 @record
 class _Block:
-    """A run of items, by the index and the offset of its first."""
+    """A run of items: the index of its first, and the offset from which all count theirs."""
 
     index: int
     start: int
@@ -23,7 +23,7 @@ _INDEX = attrgetter("index")
 
 
 class Placed:
-    """An item that counts its offset from the start of its block."""
+    """An item that counts its offset from that of its block."""
 
     __slots__ = ("_block", "_offset")
 
@@ -52,6 +52,11 @@ class Blocks:
         begin, end = blocks[low].index, blocks[high].index if high < len(blocks) else len(items)
         for item in items[first + new : end]:
             item._offset += shift
+        if high == low + 1 and new == old:
+            # As after most edits, the block keeps its bounds.
+            for item in items[first : first + new]:
+                item._block, item._offset = blocks[low], item.start - blocks[low].start
+            return
         # Equal parts, so that typing at one place leaves no trail of small blocks.
         parts = (end - begin) // _BLOCK_SIZE + 1
         bounds = (begin + (end - begin) * part // parts for part in range(parts + 1))

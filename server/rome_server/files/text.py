@@ -3,8 +3,8 @@
 import re
 from bisect import bisect_left, bisect_right
 from functools import cached_property
-from itertools import pairwise
-from operator import attrgetter
+from itertools import pairwise, repeat
+from operator import attrgetter, sub
 from typing import NamedTuple
 
 from lsprotocol import types
@@ -50,7 +50,7 @@ class Text:
         parts = lines // _LINES_IN_A_BLOCK + 1
         bounds = (lines * part // parts for part in range(parts + 1))
         return [
-            _Block(line + a, starts[a], [each - starts[a] for each in starts[a : b + 1]])
+            _Block(line + a, starts[a], [*map(sub, starts[a : b + 1], repeat(starts[a]))])
             for a, b in pairwise(bounds)
         ]
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import lru_cache
 from pathlib import Path, PurePath
 from urllib.parse import quote, unquote
 
@@ -19,6 +20,12 @@ _DRIVE = re.compile(r"/[A-Za-z]:(?=/|$)")
 
 def path_of(uri: str) -> str | None:
     """The same path for every spelling of a `file:` URI."""
+    return _path_of(uri, os.name)
+
+
+# Each message asks several times.
+@lru_cache(maxsize=64)
+def _path_of(uri: str, system: str) -> str | None:
     parts = _FILE_URI.fullmatch(uri)
     if parts is None:
         return None
@@ -26,7 +33,7 @@ def path_of(uri: str) -> str | None:
     if not _is_possible(path):
         return None
     if drive := _DRIVE.match(path):
-        path = (drive[0][1:] if os.name == "nt" else drive[0]).lower() + (path[3:] or "/")
+        path = (drive[0][1:] if system == "nt" else drive[0]).lower() + (path[3:] or "/")
     elif parts["host"] not in (None, "", "localhost"):
         path = f"//{parts['host']}{path}"
     return os.path.normpath(path)

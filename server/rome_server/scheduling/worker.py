@@ -82,7 +82,7 @@ class Worker:
         self._protected: Job | None = None
         self._blocked: set[Job] = set()
         self._started = self._next_poll = 0.0
-        self._stopped = False
+        self._is_finishing = self._stopped = False
 
     def start(self) -> None:
         deep_thread(self._work, name="analysis").start()
@@ -118,6 +118,7 @@ class Worker:
         """Waits until only idle work is left, or until that much is done, and stops."""
         limit = time.process_time() + seconds_of_work
         with self._condition:
+            self._is_finishing = True
             while not self._is_drained() and time.process_time() < limit:
                 self._condition.wait(_TIME_SLICE)
             self._stopped = True
@@ -194,7 +195,7 @@ class Worker:
         while True:
             with self._condition:
                 self._is_changing = False
-                if self._is_drained():
+                if self._is_finishing and self._is_drained():
                     self._condition.notify_all()
                 item = self._take()
             if self._stopped:
