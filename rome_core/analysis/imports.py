@@ -17,7 +17,7 @@ def unused(engine: Engine, module: Module) -> list[ImportLink]:
 def not_offered(engine: Engine, link: ImportLink) -> list[hir.Name]:
     """The names in its list that the module neither declares nor imports."""
     target = link.target
-    if target is None or target.fault or is_incomplete(engine, target):
+    if not link.written.names or target is None or target.fault or is_incomplete(engine, target):
         return []
     prelude = engine.linker.prelude(target)
 
@@ -25,7 +25,7 @@ def not_offered(engine: Engine, link: ImportLink) -> list[hir.Name]:
         givers = {engine.scopes.declarer(target, hir.Reference(each, name)) for each in BODY}
         return target in givers or bool(givers - {None, prelude})
 
-    return [name for name in link.written.names or () if name.text and not is_offered(name.text)]
+    return [name for name in link.written.names if name.text and not is_offered(name.text)]
 
 
 def in_other_dialect(engine: Engine, link: ImportLink) -> str | None:

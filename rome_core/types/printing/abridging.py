@@ -68,11 +68,13 @@ class _Fitting:
                 return Elided(phrase.kind)
             if isinstance(phrase, t.Row) and phrase.entries:
                 return self._fit_row(phrase, room, brackets + 1)
-        shares = _share(room - _own_length(phrase), [self.length(part) for part in parts])
-        fitted = [
-            self.fit(part, shares[place], brackets + _is_bracketed(phrase, place))
-            for place, part in enumerate(parts)
-        ]
+            shares = _share(room - _own_length(phrase), [self.length(part) for part in parts])
+            fitted = [
+                self.fit(part, shares[place], brackets + _is_bracketed(phrase, place))
+                for place, part in enumerate(parts)
+            ]
+        else:
+            fitted = [self.fit(part, room, brackets) for part in parts]
         copy = with_parts(phrase, fitted)
         copy.kind = phrase.kind
         return copy
