@@ -11,8 +11,8 @@ from tests.server.editor import TIMEOUT, eventually
 
 # Each definition needs the one before it, so a question about the last needs them all.
 LONG = "d0 = \\r. sel r #'x\n" + "".join(
-    f"d{index} = \\r. const (d{index - 1} r) (sel r #'x)\n" for index in range(1, 3000)
-).replace("d2999", "$0d2999")
+    f"d{index} = \\r. const (d{index - 1} r) (sel r #'x)\n" for index in range(1, 9000)
+).replace("d8999", "$0d8999")
 HOVER, ACTION = types.TEXT_DOCUMENT_HOVER, types.TEXT_DOCUMENT_CODE_ACTION
 
 
@@ -58,9 +58,9 @@ def test_one_long_definition_is_finished_under_a_stream_of_requests(vscode, is_o
 
 
 def test_a_long_check_starts_where_the_user_is_and_shows_its_progress(vscode):
-    independent = "".join(f"d{n} = \\r. const (sel r #'y) (sel r #'x)\n" for n in range(2500))
+    independent = "".join(f"d{n} = \\r. const (sel r #'y) (sel r #'x)\n" for n in range(7500))
     long = vscode.open(
-        "Long.rome", f"{independent}last = not $0tt\n".replace("d2000 =", "d2000 = 1")
+        "Long.rome", f"{independent}last = not $0tt\n".replace("d7000 =", "d7000 = 1")
     )
     long.type("t")
     first = eventually(lambda: (p := vscode.latest(long.uri)) and p.version == long.version and p)
