@@ -313,7 +313,7 @@ class Checks:
         is_term = check.sort == "definition"
         declared = self.declared_type(check.module, check.name) if is_term else None
         inputs = declaration, header, declaration.lowered, declared
-        scope = RecordingScope(check.module, partial(self._answer, check), self._instances.of)
+        scope = self.scope(declaration, partial(self._answer, check))
         # A name that inference passes over can still close a cycle, so every use counts as read.
         used = {use: n.export if n and n not in running else None for use, n in needs.items()}
         running.add(check)

@@ -73,7 +73,7 @@ def _bind(
 
     body = partial(Context.check, node=node.body, expected=expected, reason=reason)
     check: Callable[[], Build] = partial(packages.with_opened, context, bound, expected, body)
-    if not solver.takes_shortcuts and solver.choices.has(Alternative.LATE_TERMS):
+    if solver.choices.has(Alternative.LATE_TERMS):
         for each in bound:
             check = partial(once_known, context, node.body.start, each.binding.type, check)
     return abstracted(binders, later(context, node.body.start, check))
