@@ -9,6 +9,15 @@ import { eventually, shows, summon, type Workbench } from "./support/workbench.t
 const errorsAre = (code: Workbench, count: number) =>
   eventually(async () => assert.equal(await code.errors.count(), count));
 
+/** The lenses of Main.rome as it is on disk, each by its first word. */
+const LENSES = ["Run", "Run", "Run", "distance"];
+
+const lensesAre = (code: Workbench, expected: string[]) =>
+  eventually(async () => {
+    const titles = await code.lenses.allInnerTexts();
+    assert.deepEqual(titles.map((title) => title.split(/\s/)[0]).sort(), expected);
+  });
+
 async function jumpsToShapes(code: Workbench, marked: string, cursor: RegExp): Promise<void> {
   await code.moveTo(marked);
   await code.press("F12");
@@ -23,7 +32,7 @@ async function listing(code: Workbench, marked: string, command: string, expecte
 }
 
 async function clickLastLens(code: Workbench, title: string, count: number): Promise<void> {
-  const lenses = code.page.locator(".codelens-decoration a:visible", { hasText: title });
+  const lenses = code.lenses.filter({ hasText: title });
   const tops = await lenses.evaluateAll((all) => all.map((a) => a.getBoundingClientRect().y));
   assert.equal(tops.length, count);
   await lenses.nth(tops.indexOf(Math.max(...tops))).click();
@@ -203,10 +212,11 @@ const SCENES: Record<string, (code: Workbench) => Promise<void>> = {
   },
 
   async "a setting takes effect at once"(code) {
-    const lens = code.page.locator(".codelens-decoration", { hasText: "forall" });
-    await lens.waitFor();
+    await shows(code.lenses, /distance : forall/);
     code.configure({ "rome.codeLens.signatures": false });
-    await lens.waitFor({ state: "detached" });
+    await lensesAre(code, ["Run", "Run", "Run"]);
+    code.configure({});
+    await lensesAre(code, LENSES);
   },
 
   async "the server restarts"(code) {
@@ -268,6 +278,9 @@ async function reset(code: Workbench): Promise<void> {
   await code.open("Main.rome");
   await code.revert();
   await code.command("View: Close Editors in Other Groups");
+  // VS Code shows the last scene's lenses and errors until it has asked the server again.
+  await lensesAre(code, LENSES);
+  await errorsAre(code, 0);
 }
 
 test("editing a workspace", (t) =>

@@ -56,6 +56,9 @@ export class Workbench {
   get errors(): Locator {
     return this.page.locator(".editor-group-container.active .squiggly-error");
   }
+  get lenses(): Locator {
+    return this.page.locator(".editor-group-container.active .codelens-decoration a:visible");
+  }
   get hover(): Locator {
     return this.page.locator(".monaco-editor .monaco-hover");
   }
