@@ -89,6 +89,9 @@ class Task:
         """Makes a guess that gets the work going."""
         raise NotImplementedError
 
+    def note_solved(self, meta: Meta) -> None:
+        """Told of each metavariable that it has waited on, whether or not it is asleep."""
+
     def guess_first(self) -> bool:
         """For one that `reveals`: makes a guess of its own, so that another need not guess."""
         return False
@@ -242,6 +245,7 @@ class Solver:
                 while postponed:
                     self._wake(postponed.pop())
                 for task in change.waiting or ():
+                    task.note_solved(change)
                     self._wake(task)
                 # It now refers to nothing that refers to it, so it is freed with its last use.
                 change.waiting = change.value = None

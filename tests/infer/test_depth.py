@@ -85,16 +85,29 @@ def test_equations_that_breed_each_other_end_in_a_mismatch():
 LINKS = 1_000
 FIELDS = [f"'x{number}" for number in range(LINKS)]
 ADDED = "".join(f" ++ (#{label} := 0)" for label in FIELDS)
+RECORD = "(" + ", ".join(f"#{label} := 0" for label in FIELDS) + ")"
 
 
 @pytest.mark.parametrize(
     "program",
     [
         "f r = " + "prj (" * LINKS + "r" + ")" * LINKS,
+        "f r = " + "inj (" * 3 * LINKS + "r" + ")" * 3 * LINKS,
         f"f r = r{ADDED}",
+        f"f r = (#'y := 0){ADDED} ++ r",
+        f"f r = r ++ {RECORD}",
+        f"x = prj {RECORD}",
         f"f : forall r. Pi r -> Pi (r + {{{' := Nat, '.join(FIELDS)} := Nat}})\nf r = r{ADDED}",
     ],
-    ids=["projections", "fields added", "fields added under a signature"],
+    ids=[
+        "projections",
+        "injections",
+        "fields added",
+        "fields put in front",
+        "a record added",
+        "a record projected",
+        "fields added under a signature",
+    ],
 )
 def test_a_chain_takes_a_bounded_number_of_steps_for_each_link(program, monkeypatch):
     monkeypatch.setattr(declarations, "MOST_STEPS", 100 * LINKS)

@@ -42,6 +42,12 @@ class Goal(Task):
         self.proof: Proof | None = None
         self.is_open = True
         self._is_listed = False
+        # The parts whose unknowns it does not wait on yet. A wide record wakes it once for each
+        # field, so to search all of its rows each time would be quadratic.
+        self._unsearched = list(predicate.rows)
+
+    def note_solved(self, meta: Meta) -> None:
+        self._unsearched.append(cast(Value, meta.solution))
 
     def attempt(self) -> None:
         if self.is_open and self.context.givens and self._has_a_choice():
@@ -100,10 +106,11 @@ class Goal(Task):
 
     def _retry_or_sleep(self, *, has_learnt: bool) -> None:
         solver = self.context.solver
-        heads = mentions(*map(head_normal, self.predicate.rows), *self.predicate.rows)
+        heads = mentions(*map(head_normal, self._unsearched), *self._unsearched)
         if has_learnt or (Hidden in map(type, heads) and self._assume_packed(heads)):
             solver.add(self)
             return
+        self._unsearched.clear()
         blockers = [head for head in heads if type(head) is Meta]
         solver.suspend(self, blockers + solver.edges_of(self.context.givens).unknowns, None)
         if not self._is_listed:

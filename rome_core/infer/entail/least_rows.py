@@ -6,6 +6,7 @@ The paper leaves such rows open. Each rule here is a heuristic, shown with a pro
 from collections.abc import Callable, Collection, Iterator
 
 from rome_core.base.budget import spend_on_items
+from rome_core.base.graphs import components
 from rome_core.infer import errors
 from rome_core.infer.entail.assumed_rows import rows_to_try
 from rome_core.infer.entail.bounds import Bounds, Node
@@ -13,6 +14,7 @@ from rome_core.infer.entail.goals import Goal
 from rome_core.infer.entail.improvement import determined
 from rome_core.infer.entail.lookahead import left_unproved
 from rome_core.infer.entail.proofs import contains
+from rome_core.infer.solver import Solver
 from rome_core.infer.unify.rows import is_open, open_base, restricted, shaped_like
 from rome_core.infer.unify.store import unsolved
 from rome_core.types import values as v
@@ -35,7 +37,7 @@ def choose_rows(
     Those `freed` are in goals about an inner assumption, and are looked for in that first.
     """
     graph = _GoalGraph(goals)
-    if _shorten_chains(graph, is_kept):
+    if _shorten_chains(goals[0].context.solver, graph, is_kept):
         return True
     near = graph.linked_to([meta for meta in graph.goals_on if is_kept(meta)])
     hanging = determined(near, is_kept)
@@ -49,22 +51,23 @@ def choose_rows(
     return has_choice and _Chooser(goals, graph, is_fixed, freed).choose()
 
 
-def _shorten_chains(graph: "_GoalGraph", is_kept: Callable[[Meta], bool]) -> bool:
+def _shorten_chains(solver: Solver, graph: "_GoalGraph", is_kept: Callable[[Meta], bool]) -> bool:
     """In `prj (prj (... r))`, each row between two others is taken to be the lower one."""
-    links = [
-        (below, middle)
+    lower = {
+        middle: head_normal(below.predicate.rows[0])
         for meta, goals in graph.goals_on.items()
         if len(goals) == 2 and not is_kept(meta) and all(g.predicate.relation == "<" for g in goals)
         for below, above in (goals, goals[::-1])
         if head_normal(below.predicate.rows[1]) is (middle := v.neutral(meta))
         and head_normal(above.predicate.rows[0]) is middle
-    ]
-    if len(links) < _LONG_CHAIN:
+    }
+    if len(lower) < _LONG_CHAIN:
         return False
-    solver, has_solved = links[0][0].context.solver, False
-    for below, middle in sorted(links, key=lambda link: link[0].serial):
+    has_solved = False
+    # From the bottom up, lest each row be solved by a chain of those below it.
+    for rows, _ in components(lower, lambda row: lower.keys() & [lower[row]]):
         with solver.trial() as trial:
-            solver.unifier.attempt(middle, head_normal(below.predicate.rows[0]))
+            solver.unifier.attempt(rows[0], lower[rows[0]])
             has_solved |= trial.has_solved and not trial.has_postponed and trial.keep()
     solver.commit(None, None)
     return has_solved
