@@ -45,9 +45,13 @@ _SCALED = (
     ("tower", 100),
     ("synonyms", 300),
     ("unbound", 100),
-    ("holes", 100),
-    ("projections", 100),
-    ("extensions", 100),
+    # Five thousand levels of nesting is the limit.
+    ("holes", 400),
+    ("projections", 400),
+    ("injections", 400),
+    ("record", 400),
+    ("updates", 400),
+    ("extensions", 1000),
 )
 
 

@@ -191,10 +191,26 @@ def projections(n: int) -> str:
     return f"{signature}\nmain r = {'prj (' * n}r{')' * n}\n"
 
 
+def injections(n: int) -> str:
+    return f"main v = {'inj (' * n}v{')' * n}\n"
+
+
 def extensions(n: int) -> str:
     """A record of an unknown row, extended by `n` fields one at a time."""
     fields = (f"(#'f{i} := zero)" for i in range(n))
     return f"main r = {_listed('++', ['r', *fields])}\n"
+
+
+def record(n: int) -> str:
+    """A pattern of `n` fields, which are all added to a record of an unknown row at once."""
+    pattern = _listed(",", (f"#'f{i} := x{i}" for i in range(n)))
+    fields = _listed(",", (f"#'f{i} := succ x{i}" for i in range(n)))
+    return f"main r ( {pattern} ) =\n  r ++ ( {fields} )\n"
+
+
+def updates(n: int) -> str:
+    """`n` changes to one field of a record of an unknown row."""
+    return "import Record\nmain r =" + "\n  let r = modify #'x succ r;" * n + "\n  r\n"
 
 
 def functors(n: int) -> str:
@@ -228,7 +244,8 @@ def noise(n: int) -> str:
 
 _TEXTS = (
     *(many, many_ro, wide, languages, tower, fib, power, power_ro, factorial, synonyms),
-    *(holes, lets, lambdas, projections, extensions, functors, evaluator, noise),
+    *(holes, lets, lambdas, projections, injections, extensions, record, updates),
+    *(functors, evaluator, noise),
 )
 SHAPES: dict[str, Callable[[int], str]] = {each.__name__.replace("_", "."): each for each in _TEXTS}
 NAMES = (*SHAPES, "unbound")

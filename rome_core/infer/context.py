@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
     Check = Callable[["Context", hir.Term, Value, Reason | None, tuple[Var, ...]], Build]
 
+_BINDINGS_PER_KEPT_SCOPE = 100
+
 
 @record
 class Binding:
@@ -33,6 +35,8 @@ class Binding:
     # The name as it was before it was opened, if it is bound to a package.
     package: Binding | None = None
     outer: Binding | None = None
+    # Γ up to here, kept at intervals so that the holes of a long chain do not each walk all of it.
+    scope: dict[str, Binding] | None = None
 
 
 @record
@@ -50,11 +54,16 @@ class Context:
     def bindings(self) -> dict[str, Binding]:
         """Γ by name, outermost first, to be shown. A use finds its own through `solver.locals`."""
         chain, binding = [], self.innermost
-        while binding is not None:
+        while binding is not None and binding.scope is None:
             chain.append(binding)
             binding = binding.outer
         spend_on_items(len(chain))
-        return {each.var.name: each for each in reversed(chain)}
+        found = dict(binding.scope or {}) if binding else {}
+        for count, each in enumerate(reversed(chain), 1):
+            found[each.var.name] = each
+            if count % _BINDINGS_PER_KEPT_SCOPE == 0:
+                each.scope = dict(found)
+        return found
 
     def _copy(self) -> Context:
         return Context(

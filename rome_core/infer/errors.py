@@ -37,13 +37,16 @@ class _Circumstances:
     repeats: tuple[Error, ...] = ()
 
 
+_ONLY_FOR_ADVICE = "hint", "locals"
+
+
 @record
 class Error(_Circumstances):
     span: Span
 
     @property
     def gist(self) -> Hashable:
-        facts = [getattr(self, name) for name in fields(self) if name != "hint"]
+        facts = [getattr(self, name) for name in fields(self) if name not in _ONLY_FOR_ADVICE]
         return type(self).__name__, gist_of(facts)
 
 

@@ -118,3 +118,10 @@ def test_a_name_in_use_is_not_respelt(check):
 def test_a_type_before_a_double_arrow_can_become_a_parameter(check, name):
     text = "type Eq a = a -> a -> String\nf : forall a. Eq a => a -> a\nf _ x = x\n"
     assert check.fixed(text, "`->`", name) == text.replace("=>", "->")
+
+
+def test_a_name_that_is_unbound_twice_is_reported_where_it_is_first_used(check):
+    text = "f = (\\x. nowhere) nowhere"
+    [error] = errors_in(check(text))
+    assert error.location.start.offset == text.index("nowhere")
+    assert [each.message for each in error.related] == ["the same again"]

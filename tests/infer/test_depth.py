@@ -97,6 +97,8 @@ RECORD = "(" + ", ".join(f"#{label} := 0" for label in FIELDS) + ")"
         f"f r = (#'y := 0){ADDED} ++ r",
         f"f r = r ++ {RECORD}",
         f"x = prj {RECORD}",
+        "f (" + ", ".join(f"#{label} := {label[1:]}" for label in FIELDS) + ") = x0",
+        "import Record\nf r = " + "let r = modify #'a succ r; " * (LINKS // 4) + "r",
         f"f : forall r. Pi r -> Pi (r + {{{' := Nat, '.join(FIELDS)} := Nat}})\nf r = r{ADDED}",
     ],
     ids=[
@@ -106,6 +108,8 @@ RECORD = "(" + ", ".join(f"#{label} := 0" for label in FIELDS) + ")"
         "fields put in front",
         "a record added",
         "a record projected",
+        "a record pattern",
+        "one field modified again and again",
         "fields added under a signature",
     ],
 )
@@ -114,6 +118,16 @@ def test_a_chain_takes_a_bounded_number_of_steps_for_each_link(program, monkeypa
     workspace = Workspace(verify=True)
     workspace.open("untitled:1", program)
     assert workspace.diagnostics("untitled:1") == []
+
+
+def test_each_hole_of_a_long_chain_is_shown_its_own_scope():
+    lets = "".join(f"let x{i % 150} = \\y{i}. const ?h{i} (not y{i}); " for i in range(350))
+    workspace = Workspace()
+    workspace.open("untitled:1", f"f = {lets}tt")
+    holes = [each.message for each in workspace.diagnostics("untitled:1") if each.code == "hole"]
+    for i in (20, 99, 100, 101, 149, 150, 200, 349):
+        assert f"({min(i, 150) + 1 - 12} more)" in holes[i]
+        assert f"y{i} : Bool" in holes[i] and f"y{i - 1} :" not in holes[i]
 
 
 def test_a_chain_of_synonyms_is_skipped_along(monkeypatch):

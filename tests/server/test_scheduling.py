@@ -31,7 +31,7 @@ def test_a_checked_file_is_served_while_another_is_checked_and_asked_about(vscod
 
 
 WIDE = "record = ({}, #'bad := nowhere)\n".format(
-    ", ".join(f"#'f{index} := not True" for index in range(1000))
+    ", ".join(f"#'f{index} := not True" for index in range(8000))
 )
 
 

@@ -108,20 +108,24 @@ def _equate_entries(bounds: Bounds) -> None:
 
 def _equate_combinations(bounds: Bounds) -> None:
     """Two combinations that agree in two rows agree in the third."""
-    sharing: dict[Node, list[Goal]] = {}
+    sharing: dict[Node, dict[Goal, None]] = {}
     for goal, nodes in bounds.rows.items():
         if goal.predicate.relation != "+" or not goal.is_open:
             continue
         left, right, whole = goal.predicate.rows
+        # Of goals that have been made the same, later ones need to meet only the first.
+        first = goal
         for other in dict.fromkeys(found for node in nodes for found in sharing.get(node, ())):
             theirs = other.predicate.rows
             for own in ((left, right, whole), (right, left, whole)):
                 if _agree(own, theirs):
                     for pair in zip(own, theirs, strict=True):
                         goal.context.solver.equate(goal.context, *pair, goal)
+                    if first is goal and all(map(convertible, own, theirs)):
+                        first = other
                     break
         for node in nodes:
-            sharing.setdefault(node, []).append(goal)
+            sharing.setdefault(node, {})[first] = None
 
 
 def _agree(own: tuple[Value, ...], theirs: tuple[Value, ...]) -> bool:

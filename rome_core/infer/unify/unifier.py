@@ -17,6 +17,8 @@ from rome_core.types.recursion import Unrollings, needs_unrolling, unrolls
 from rome_core.types.roles import FLEXIBLE, UNUSED, roles_of
 from rome_core.types.values import Value
 
+_MANY_TASKS = 32
+
 
 class Unifier(Store):
     def __init__(self, *, tracks_labels: bool = False, postpones_cycles: bool = False) -> None:
@@ -265,9 +267,10 @@ class Unifier(Store):
         return True
 
 
-def _solved_sooner(meta: t.Meta) -> tuple[bool, float]:
-    """Of two metavariables, one that wakes nothing; else the deeper, which can mention more."""
-    return meta.waiting is None, meta.level
+def _solved_sooner(meta: t.Meta) -> tuple[int, float]:
+    """Of two metavariables, one that wakes far less; else the deeper, which can mention more."""
+    woken = 1 + len(meta.waiting) // _MANY_TASKS if meta.waiting else 0
+    return -woken, meta.level
 
 
 def _urgency(folded: v.Folded) -> tuple[bool, int]:
