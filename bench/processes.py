@@ -61,9 +61,13 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def _once(
-    revision: Revision, arguments: list[str], folder: Path, patience: int
-) -> tuple[int, Cost]:
+def _cost_of(
+    revision: Revision,
+    arguments: list[str],
+    folder: Path,
+    statuses: tuple[int, ...] = (0,),
+    patience: int = _PATIENCE,
+) -> Cost:
     command = revision.command("rome_core", *arguments)
     # On Linux a child's peak memory starts from its parent's, so that is reset.
     with suppress(OSError):
@@ -81,22 +85,11 @@ def _once(
         deadline.cancel()
     if seconds >= patience:
         raise Unmeasurable(f"over {patience} s")
+    if child.returncode not in statuses:
+        raise Unmeasurable(f"ends with status {child.returncode}")
     unit = 1 if sys.platform == "darwin" else 1024
     megabytes = usage.ru_maxrss * unit / 1e6
-    return child.returncode, Cost(seconds, usage.ru_utime + usage.ru_stime, megabytes)
-
-
-def cost_of(
-    revision: Revision,
-    arguments: list[str],
-    folder: Path,
-    statuses: tuple[int, ...] = (0,),
-    patience: int = _PATIENCE,
-) -> Cost:
-    status, cost = _once(revision, arguments, folder, patience)
-    if status not in statuses:
-        raise Unmeasurable(f"ends with status {status}")
-    return cost
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, megabytes)
 
 
 # What is not worth a second run.
@@ -104,21 +97,24 @@ _known: dict[tuple[str, str, str, int], Cost | Unmeasurable] = {}
 
 
 def _on_shape(revision: Revision, command: str, shape: str, size: int) -> Cost:
+    known = _known.get(key := (revision.name, command, shape, size))
+    if isinstance(known, Unmeasurable):
+        raise known
+    if known:
+        return known
     files = shapes.files(shape, size)
     named = [*files] if len(files) == 1 else [os.curdir]
     arguments = [command, *named, *(["main"] if command == "run" else [])]
     statuses = (1,) if shape in shapes.FAULTY else (0,)
     patience = _LONG_PATIENCE if size >= 10_000 else _PATIENCE
-    known = _known.get(key := (revision.name, command, shape, size))
     try:
-        known = known or cost_of(revision, arguments, revision.folder_of(files), statuses, patience)
+        cost = _cost_of(revision, arguments, revision.folder_of(files), statuses, patience)
     except Unmeasurable as reason:
-        known = reason
-    if isinstance(known, Unmeasurable) or known.seconds > _ENOUGH:
-        _known[key] = known
-    if isinstance(known, Unmeasurable):
-        raise known
-    return known
+        _known[key] = reason
+        raise
+    if cost.seconds > _ENOUGH:
+        _known[key] = cost
+    return cost
 
 
 def _figure(
@@ -136,10 +132,10 @@ def commands(files: list[Path], revision: Revision) -> Iterator[Figure]:
     """`files` are further programs to check, which may have errors."""
     folder = revision.folder_of({"Main.rome": "main = succ zero\n"})
     yield _figure(
-        "check one line", None, partial(cost_of, revision, ["check", "Main.rome"], folder)
+        "check one line", None, partial(_cost_of, revision, ["check", "Main.rome"], folder)
     )[0]
     for file in files:
-        measure = partial(cost_of, revision, ["check", str(file)], folder, (0, 1))
+        measure = partial(_cost_of, revision, ["check", str(file)], folder, (0, 1))
         yield _figure(f"check `{file.name}`", None, measure)[0]
     for command, shape, size, target in _TARGETS:
         work = f"{command} `{shape} {size}`"

@@ -4,8 +4,10 @@ Each has a work budget and reports passing it as a problem. With `facts`, it als
 editor asks about; that costs time and memory, so the engine asks one declaration at a time.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import TypeVar
 
 from rome_core import hir
 from rome_core.base.budget import BudgetExceeded, limited_to
@@ -52,6 +54,8 @@ from rome_core.types.kinds import (
 )
 from rome_core.types.readback import Readback
 
+_T = TypeVar("_T")
+
 # A step is one comparison of two types or one β-reduction: a few microseconds.
 STEPS_PER_DECLARATION = 500_000
 STEPS_PER_CHARACTER = 10
@@ -59,17 +63,16 @@ STEPS_PER_CHARACTER = 10
 MOST_STEPS = 1_000_000
 
 
-_OUT_OF_BUDGET = BudgetExceeded, RecursionError
-
-
-def _budget(node: hir.Node) -> limited_to:
+def _within_budget(
+    report: Report, node: hir.Node, blamed: hir.Node, work: Callable[[], _T]
+) -> _T | None:
     steps = STEPS_PER_DECLARATION + STEPS_PER_CHARACTER * (node.end - node.start)
-    return limited_to(min(steps, MOST_STEPS))
-
-
-def _too_complex(report: Report, blamed: hir.Node, kind: Kind = STAR) -> t.Type:
-    report.add(TooComplex(blamed.span), "budget")
-    return t.Unknown(kind)
+    try:
+        with limited_to(min(steps, MOST_STEPS)):
+            return work()
+    except (BudgetExceeded, RecursionError):
+        report.add(TooComplex(blamed.span), "budget")
+        return None
 
 
 def check_synonym(
@@ -85,11 +88,8 @@ def check_synonym(
         found = Facts() if facts else None
         own = kind or store.fresh_kind()
         checker = KindChecker(scope, store, report, found, choices, Surroundings({}))
-        try:
-            with _budget(definition):
-                body = checker.declared(definition.body, own, is_synonym=True)
-        except _OUT_OF_BUDGET:
-            body = _too_complex(report, name, own)
+        check = partial(checker.declared, definition.body, own, is_synonym=True)
+        body = _within_budget(report, definition, name, check) or t.Unknown(own)
         if kind is None and report.is_erroneous and _is_in_doubt(own, report):
             body = t.Unknown(ANY_KIND)
         is_open, uses_open_kinds = is_partly_unknown(own), checker.synonyms.have_open_kinds
@@ -146,11 +146,8 @@ def _check_closed(
         report, store = Report(Owner(scope.module, "signature", name)), Store()
         found, surroundings = Facts() if facts else None, Surroundings({}, 0 if name else None)
         checker = KindChecker(scope, store, report, found, choices, surroundings)
-        try:
-            with _budget(node):
-                type_ = checker.declared(node, kind or store.fresh_kind())
-        except _OUT_OF_BUDGET:
-            type_ = _too_complex(report, node)
+        check = partial(checker.declared, node, kind or store.fresh_kind())
+        type_ = _within_budget(report, node, node, check) or t.Unknown(STAR)
         store.default_kinds(type_)
         return CheckedType(type_, _offering_kinds(report, choices), found)
 
@@ -182,12 +179,10 @@ def check_definition(
     def attempt(choices: Choices) -> CheckedDefinition:
         report = Report(Owner(scope.module, "definition", definition.name.text))
         context = _start(scope, report, Recorder(report.owner) if facts else None, choices)
-        try:
-            with _budget(definition):
-                checked = _check_body(context, definition.body, declared, term)
-        except _OUT_OF_BUDGET:
-            unknown = _too_complex(report, definition.name)
-            type_ = declared.type if declared and not declared.type.free else unknown
+        check = partial(_check_body, context, definition.body, declared, term)
+        checked = _within_budget(report, definition, definition.name, check)
+        if checked is None:
+            type_ = declared.type if declared and not declared.type.free else t.Unknown(STAR)
             checked = CheckedDefinition(type_, _offering_kinds(report, choices), (), None, None)
         for alternative in context.solver.unifier.alternatives:
             choices.offer(alternative)
@@ -245,7 +240,7 @@ def check_entailment(
 ) -> Entailed:
     """Whether `assumptions => goal`, for all values of the names that the scope lacks."""
     report = Report(Owner(scope.module, "definition", ""))
-    context, nodes, found = _start(scope, report, None, Choices()), (*assumptions, goal), None
+    context, nodes = _start(scope, report, None, Choices()), (*assumptions, goal)
     store = context.solver.unifier
     names = [use.text for node in nodes for use in free_uses(node) if not use.module]
     variables: dict[hir.Name | str, t.Var] = {
@@ -253,12 +248,8 @@ def check_entailment(
         for n in names
         if n != "Named" and not scope.type_named(n)
     }
-    try:
-        with _budget(goal):
-            found = _derive(context, variables, assumptions, goal)
-    except _OUT_OF_BUDGET:
-        _too_complex(report, goal)
-    return Entailed(found, report.problems())
+    derive = partial(_derive, context, variables, assumptions, goal)
+    return Entailed(_within_budget(report, goal, goal, derive), report.problems())
 
 
 def _derive(

@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Protocol
 
 from rome_core import hir
-from rome_core.base.budget import poll, polled
+from rome_core.base.budget import paced, poll
 from rome_core.base.lines import LineIndex
 from rome_core.base.locations import Location, locate
 from rome_core.base.problems import Problem
@@ -41,7 +41,6 @@ NAMESPACE: dict[Sort | None, Namespace] = {
     sort: namespace for sorts in (HEADER, BODY) for namespace, sort in sorts.items()
 }
 
-_CHUNKS_BETWEEN_POLLS = 256
 # To sort a declaration among others takes as long as to pass over so many.
 _COST_OF_SORTING = 10
 _CORRECT = Parsed(None, ())
@@ -303,7 +302,7 @@ class Module:
         end = len(old) - tail
         removed, added = old[head:end], []
         reusable = {declaration.text: declaration for declaration in reversed(removed)}
-        for chunk in polled(chunks, _CHUNKS_BETWEEN_POLLS):
+        for chunk in paced(chunks):
             if new := reusable.pop(chunk.text, None):
                 new._move_to(chunk)
             added.append(new := new or Declaration(self, chunk))
@@ -337,7 +336,7 @@ class Module:
         self.doubtful.update(filter(None, before.values()))
         self.doubtful.difference_update(removed)
         self.doubtful.update(added)
-        for sort, name in polled(changed, _CHUNKS_BETWEEN_POLLS):
+        for sort, name in paced(changed):
             if sort in NAMESPACE and (header := self.declared(HEADER[NAMESPACE[sort]], name)):
                 self.doubtful.add(header)
             if sort in NAMESPACE and (fixity := self.declared("fixity", name)):

@@ -107,12 +107,12 @@ def _binder_types(text: str, node: hir.Node, facts: Facts, outer: Display) -> It
         type_ = facts.binders.get(name)
         if type_ is not None and is_known(type_) and name.text != "_" and not name.is_implicit:
             display = _display_at(node.body, facts, outer)
-            brief = _brief(display, type_)
-            is_whole = not brief.is_abridged and len(brief.text()) <= _LONGEST
+            printed, brief = _brief(display, type_)
+            is_whole = not printed.is_abridged and len(brief) <= _LONGEST
             tooltip = "" if is_whole else display.typing(name.text, type_, 4 * SHORT)
             # Without the comma, the next name would read as an argument of this type.
             comma = "," * bool(following and "," not in text[name.end : following.start])
-            yield InlayHint(name.end, "type", f": {_cut(brief.text())}{comma}", tooltip)
+            yield InlayHint(name.end, "type", f": {_cut(brief)}{comma}", tooltip)
 
 
 def _synonym_kind(examined: Examined) -> list[InlayHint]:
@@ -142,7 +142,7 @@ def _type_arguments(
     fact = facts.terms.get(use)
     if fact is not None and fact.type_arguments:
         display = _display_at(use, facts, outer)
-        shown = [_as_argument(module, _brief(display, each)) for _, each in fact.type_arguments]
+        shown = [_as_argument(module, *_brief(display, each)) for _, each in fact.type_arguments]
         named = [
             display.block(argument, after=f"{name} = ", limit=2 * SHORT)
             for name, argument in fact.type_arguments
@@ -151,8 +151,8 @@ def _type_arguments(
         yield InlayHint(use.end, "type argument", label, "\n".join(named))
 
 
-def _as_argument(module: Module, type_: Printed) -> str:
-    text = _cut(type_.text())
+def _as_argument(module: Module, type_: Printed, text: str) -> str:
+    text = _cut(text)
     if module.dialect.name == "rome":
         return f"[{text}]"
     return f"@{text}" if level_of_printed(type_) is Level.ATOM else f"@({text})"
@@ -163,12 +163,13 @@ def _display_at(term: hir.Term, facts: Facts, outer: Display) -> Display:
     return outer.within(around.type_variables if around else ())
 
 
-def _brief(display: Display, type_: t.Type) -> Printed:
+def _brief(display: Display, type_: t.Type) -> tuple[Printed, str]:
     """The printer's limit is rough, so it is lowered until the text fits."""
     for limit in (2 * _LONGEST, _LONGEST, _LONGEST // 2):
-        if len((printed := display.printed(type_, limit)).text()) <= _LONGEST:
+        printed = display.printed(type_, limit)
+        if len(text := printed.text()) <= _LONGEST:
             break
-    return printed
+    return printed, text
 
 
 def _cut(text: str, length: int = _LONGEST) -> str:

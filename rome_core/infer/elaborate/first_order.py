@@ -2,7 +2,7 @@
 
 `spines` gives each α a metavariable. Here the written type is matched instead, so in `sel r #'x`
 the variables are simply bound to the row of `r`, to `'x` and to its entry there. The work is done
-in the order of `spines`, which is left whatever is unusual or wrong, with nothing changed.
+in the order of `spines`. A use that is unusual or wrong is left to `spines`, with nothing changed.
 """
 
 from rome_core import hir

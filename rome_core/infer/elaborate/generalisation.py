@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import count, islice
 
 from rome_core import hir
+from rome_core.base.graphs import preorder
 from rome_core.base.records import NamedTuple
 from rome_core.infer.alternatives import Alternative
 from rome_core.infer.context import Context
@@ -126,12 +127,8 @@ def _quantify(context: Context, predicates: list[Predicate], type_: Value) -> li
 def _in_order_of_mention(variables: list[t.Var], type_: t.Type) -> list[t.Var]:
     if len(variables) < 2:
         return variables
-    places: dict[t.Type, int] = {}
-    pending = [type_]
-    while pending:
-        if (part := pending.pop()).free and part not in places:
-            places[part] = len(places)
-            pending += reversed(t.parts(part))
+    parts = preorder(type_, lambda part: t.parts(part) if part.free else ())
+    places = {part: place for place, part in enumerate(parts)}
     return sorted(variables, key=lambda var: places.get(var, len(places)))
 
 

@@ -32,13 +32,13 @@ def check_record(
         fields[label.name] = node, label
     spend(len(fields))
     literal = head_normal(row)
-    if type(literal) is not v.Literal:
+    if flexible_head(literal):
         entries = {name: context.fresh() for name in sorted(fields)}
         origins = {name: label.origin for name, (_, label) in fields.items() if label.origin}
         literal = v.Literal(entries, origins, ROW_OF_TYPES)
-        if not flexible_head(head_normal(row)) or not context.solver.equate_outright(literal, row):
+        if not context.solver.equate_outright(literal, row):
             return None
-    if literal.entries.keys() != fields.keys():
+    if type(literal) is not v.Literal or literal.entries.keys() != fields.keys():
         return None
     return {
         name: _check_field(context, node, label, literal.entries[name], reason)

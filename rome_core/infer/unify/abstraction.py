@@ -42,9 +42,11 @@ def assign_in_scope(store: Store, meta: t.Meta, value: Value) -> bool:
     if value.source is None and type(value) is not v.Label:
         level, deeper = meta.level, []
         for head in mentions(value):
-            if head is meta or (head.level > level and type(head) is not t.Meta):
+            if head is meta:
                 return False
-            if head.level > level and type(head) is t.Meta:
+            if head.level > level:
+                if type(head) is not t.Meta:
+                    return False
                 deeper.append(head)
         for head in deeper:
             store.lower(head, level)

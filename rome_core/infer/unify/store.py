@@ -12,8 +12,6 @@ from rome_core.types.values import Value
 
 # Kinds share their parts, so a short type can have a kind of exponential size.
 _LARGEST_KIND = 100_000
-# A walk over no more costs the budget nothing.
-_FEW_PARTS = 10
 
 
 class Mismatch(Exception):
@@ -208,8 +206,7 @@ def mentions(*values: Value) -> Set[Var | Meta]:
             else:
                 heads[value.head] = None
                 reached += value.arguments
-    if len(reached) > _FEW_PARTS:
-        spend_on_items(3 * len(reached))
+    spend_on_items(3 * len(reached))
     return heads.keys()
 
 

@@ -63,8 +63,8 @@ def _without_other_cases(word: Word) -> tuple[Word, set[str]] | None:
 
     They take long to check, and seldom tell what the variant is.
     """
-    draft, root = word.draft, word.draft.place.node
-    match path_at(root, word.start) if root else []:
+    draft = word.draft
+    match path_at(draft.place.node, word.start):
         case [*_, hir.Chain(operator="|", operands=cases), own, hir.Singleton(), _]:
             others = [labels_handled(each) for each in cases if each is not own]
         case _:
